@@ -1,0 +1,34 @@
+use super::{Construction, Ring};
+use crate::Vector;
+
+pub(crate) struct Midpoint;
+
+impl Construction<2> for Midpoint {
+    #[inline(always)]
+    fn offset<R: Ring>([a, b]: &[Vector<R>; 2]) -> (Vector<R>, R) {
+        (b - a, R::from_integer(2))
+    }
+}
+
+/// The crossing of the line through the first two points with the line through the last two.
+pub(crate) struct Crossing;
+
+impl Construction<4> for Crossing {
+    #[inline(always)]
+    fn offset<R: Ring>([a, b, c, d]: &[Vector<R>; 4]) -> (Vector<R>, R) {
+        let (along, across) = (b - a, d - c);
+        (along.scaled(&(c - a).cross(&across)), along.cross(&across))
+    }
+}
+
+pub(crate) struct Circumcenter;
+
+impl Construction<3> for Circumcenter {
+    #[inline(always)]
+    fn offset<R: Ring>([a, b, c]: &[Vector<R>; 3]) -> (Vector<R>, R) {
+        let (b, c) = (b - a, c - a);
+        let numerator = &c.scaled(&b.squared_length()) - &b.scaled(&c.squared_length());
+        let area = b.cross(&c);
+        (numerator.perpendicular(), area.plus(&area))
+    }
+}

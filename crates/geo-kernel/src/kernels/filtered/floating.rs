@@ -1,0 +1,48 @@
+//! Hand-derived filters for the hot predicates, after Fortune and Van Wyk, and Shewchuk.
+//!
+//! Write u = 2⁻⁵³ and η = 2⁻¹⁰⁷⁵. An operation multiplies its exact result by a factor within u of
+//! one, and a product may also lose η to underflow. The last addition of a formula cannot change its
+//! sign. After an overflow the bound is infinite or NaN, and the filter declines.
+
+use core::cmp::Ordering;
+
+use crate::Point;
+use crate::formula::InCircle;
+use crate::number::{ROUNDOFF, UNDERFLOW, power_of_two};
+
+#[inline(always)]
+fn sign_beyond(value: f64, bound: f64) -> Option<Ordering> {
+    let sign = if value > 0.0 { Ordering::Greater } else { Ordering::Less };
+    (value.abs() > bound).then_some(sign)
+}
+
+/// The sign of (b - a) × (d - c).
+///
+/// Each of the two products has passed three roundings, so it is off by at most (3u + O(u²)) times
+/// its size, plus η. The factor 4u leaves room for the O(u²), for the last subtraction and for the
+/// roundings of the bound itself.
+#[inline(always)]
+pub(super) fn cross([a, b, c, d]: [&Point; 4]) -> Option<Ordering> {
+    let left = (b.x() - a.x()) * (d.y() - c.y());
+    let right = (b.y() - a.y()) * (d.x() - c.x());
+    sign_beyond(left - right, 4.0 * ROUNDOFF * (left.abs() + right.abs()) + UNDERFLOW)
+}
+
+/// The sign of A(b × c) + B(c × a) + C(a × b), where d is the origin and A = |a|², and so on.
+///
+/// A lift passes four roundings, a cross product four, their product one and the first sum one. The
+/// error is thus at most (10u + O(u²)) times the same sum with every product taken positive. Since
+/// |bₓc_y| + |b_y cₓ| ≤ |b||c| ≤ (B + C)/2, that sum is at most AB + (A + B)C, which costs less to
+/// compute. The factor 11u leaves room as above.
+///
+/// Underflow costs a lift or a cross product at most 2η, which the other factor magnifies: less than
+/// 8η(A + B + C + 1) in all. Adding τ = 2⁻⁴⁸⁰ to both A + B and C raises the bound by
+/// 11uτ(A + B + C + τ), which is more.
+#[inline(always)]
+pub(super) fn in_circle(points: [&Point; 4]) -> Option<Ordering> {
+    const TAU: f64 = power_of_two(-480);
+    let (determinant, [a, b, c]) = InCircle::with_lifts(&points.map(Point::vector::<f64>));
+    // If the determinant overflows while the sum does not, some term or partial sum is within 10u
+    // of the whole sum. The terms that remain are then too small to change its sign.
+    sign_beyond(determinant, 11.0 * ROUNDOFF * (a * b + (a + b + TAU) * (c + TAU)))
+}

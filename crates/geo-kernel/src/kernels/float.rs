@@ -1,0 +1,52 @@
+use core::cmp::Ordering;
+
+use super::compare;
+use crate::formula::{Construction, Predicate};
+use crate::{Coordinates, Kernel, Point, RationalPoint};
+
+/// Plain doubles: the speed baseline, and a way to see what rounding breaks.
+///
+/// Its predicates can be wrong and can contradict each other. An algorithm then gives a wrong
+/// result or [`Error::Inconsistent`](crate::Error::Inconsistent), but it always returns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Float;
+
+impl Kernel for Float {
+    type Point = Point;
+    type Closed = Self;
+
+    #[inline]
+    fn point(coordinates: [f64; 2]) -> Option<Point> {
+        Point::new(coordinates)
+    }
+
+    #[inline]
+    fn lift(point: &Point) -> Point {
+        *point
+    }
+
+    #[inline]
+    fn nearest(point: &Point) -> [f64; 2] {
+        point.coordinates()
+    }
+
+    fn to_rational(point: &Point) -> RationalPoint {
+        (*point).into()
+    }
+
+    fn from_rational(point: &RationalPoint) -> Option<Point> {
+        Point::new(point.nearest())
+    }
+
+    #[inline(always)]
+    fn sign<F: Predicate<N>, const N: usize>(points: [&Point; N]) -> Ordering {
+        compare(F::value(&points.map(Point::vector::<f64>)), 0.0)
+    }
+
+    #[inline]
+    fn construct<F: Construction<N>, const N: usize>(points: [&Point; N]) -> Option<Point> {
+        let points = points.map(Point::vector::<f64>);
+        let (offset, divisor) = F::offset(&points);
+        Point::new((points.first()? + &offset.map(|value| value / divisor)).into())
+    }
+}

@@ -1,0 +1,19 @@
+//! The kernels: one way each to evaluate formulas.
+
+mod exact;
+mod filtered;
+mod float;
+mod lazy;
+
+pub use exact::Exact;
+pub use filtered::Filtered;
+pub use float::Float;
+pub use lazy::Lazy;
+
+use core::cmp::Ordering;
+
+/// The order of two doubles, with NaN equal to everything.
+#[inline(always)]
+fn compare(a: f64, b: f64) -> Ordering {
+    (a > b).cmp(&(a < b))
+}

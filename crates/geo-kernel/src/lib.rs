@@ -1,0 +1,44 @@
+//! Numbers, predicates and constructions for exact geometry in the plane.
+//!
+//! Every geox algorithm is generic over a [`Kernel`] and decides only through its predicates.
+//! [`Filtered`] is exact and nearly as fast as [`Float`], which rounds; [`Exact`] is the plain
+//! big-number reference. A constructed point belongs to the kernel's [`Closed`](Kernel::Closed)
+//! partner, and is as good an input as any other.
+//!
+//! ```
+//! use geo_kernel::{Filtered, Kernel, Lazy, Line, Orientation, Point};
+//!
+//! let [a, b, c, d] = [[0.0, 0.0], [3.0, 1.0], [1.0, 0.0], [1.0, 1.0]]
+//!     .map(|xy| Point::new(xy).unwrap());
+//! let first = Line::<Filtered>::new(a, b).unwrap();
+//! let crossing = first.crossing(&Line::new(c, d).unwrap()).unwrap();
+//! assert_eq!(crossing.nearest(), [1.0, 1.0 / 3.0]);
+//!
+//! // The crossing lies on the line, although its nearest doubles do not.
+//! let rounded = Point::new(crossing.nearest()).unwrap();
+//! assert_eq!(Lazy::orientation(&a.into(), &b.into(), &crossing), Orientation::Collinear);
+//! assert_eq!(Filtered::orientation(&a, &b, &rounded), Orientation::Clockwise);
+//! ```
+
+#![cfg_attr(not(test), no_std)]
+
+extern crate alloc;
+
+mod error;
+pub mod formula;
+mod kernel;
+mod kernels;
+mod number;
+mod point;
+mod shape;
+mod side;
+pub mod sort;
+
+pub use error::Error;
+pub use kernel::{ClosedPoint, ExactKernel, Kernel};
+pub use kernels::{Exact, Filtered, Float, Lazy};
+pub use num_bigint::BigInt;
+pub use number::{Rational, nearest_double};
+pub use point::{Coordinates, LazyPoint, Point, RationalPoint, ToPoint, to_points};
+pub use shape::{Affine, Circle, Contact, Line, Place, Ray, Segment, Vector};
+pub use side::{Orientation, Side};

@@ -1,0 +1,11 @@
+//! The kernels' points, and how a caller's points become them.
+
+mod double;
+mod input;
+mod lazy;
+mod rational;
+
+pub use double::Point;
+pub use input::{Coordinates, ToPoint, to_points};
+pub use lazy::LazyPoint;
+pub use rational::RationalPoint;

@@ -1,0 +1,85 @@
+//! Sorting by predicates.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use crate::Kernel;
+
+/// An input point that repeats an earlier one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Duplicate {
+    /// Its position in the input.
+    pub index: usize,
+    /// The position of the first point equal to it, which stands for it in results.
+    pub first: usize,
+}
+
+/// The first index of each distinct point, in lexicographic order; and the repeats, by index.
+///
+/// It takes O(n log n) time, and calls predicates only where nearest doubles tie.
+pub fn distinct<K: Kernel>(points: &[K::Point]) -> (Vec<usize>, Vec<Duplicate>) {
+    let key = |(index, point)| (ordered_bits(K::nearest(point)[0]), index);
+    let mut keys: Vec<_> = points.iter().enumerate().map(key).collect();
+    keys.sort_unstable_by_key(|key| key.0);
+    let (mut order, mut duplicates) = (Vec::with_capacity(points.len()), Vec::new());
+    let compare = |a: usize, b: usize| K::compare_xy(&points[a], &points[b]);
+    for run in keys.chunk_by_mut(|a, b| a.0 == b.0) {
+        run.sort_unstable_by(|a, b| compare(a.1, b.1).then(a.1.cmp(&b.1)));
+        for equal in run.chunk_by(|a, b| compare(a.1, b.1).is_eq()) {
+            let first = equal[0].1;
+            order.push(first);
+            duplicates.extend(equal[1..].iter().map(|&(_, index)| Duplicate { index, first }));
+        }
+    }
+    duplicates.sort_unstable();
+    (order, duplicates)
+}
+
+/// An integer that sorts as the double does, with both zeros equal.
+#[inline]
+fn ordered_bits(value: f64) -> i64 {
+    let bits = (value + 0.0).to_bits() as i64;
+    bits ^ ((bits >> 63) & i64::MAX)
+}
+
+/// A stable merge sort that accepts a comparison that is not a total order.
+///
+/// Under [`Float`](crate::Float), comparisons of slopes, angles and distances can be cyclic, and the
+/// standard sorts may then panic. This one leaves the items in some order after O(n log n) steps.
+pub fn tolerant_by<T: Copy>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) {
+    merge_sort(items, &mut Vec::new(), &mut compare);
+}
+
+fn merge_sort<T: Copy>(
+    items: &mut [T],
+    buffer: &mut Vec<T>,
+    compare: &mut impl FnMut(&T, &T) -> Ordering,
+) {
+    if items.len() <= 8 {
+        for end in 1..items.len() {
+            let (item, mut slot) = (items[end], end);
+            while slot > 0 && compare(&item, &items[slot - 1]).is_lt() {
+                items[slot] = items[slot - 1];
+                slot -= 1;
+            }
+            items[slot] = item;
+        }
+        return;
+    }
+    let middle = items.len() / 2;
+    merge_sort(&mut items[..middle], buffer, compare);
+    merge_sort(&mut items[middle..], buffer, compare);
+    buffer.clear();
+    buffer.extend_from_slice(&items[..middle]);
+    let (mut left, mut right) = (0, middle);
+    while left < middle {
+        let slot = left + right - middle;
+        if right < items.len() && compare(&items[right], &buffer[left]).is_lt() {
+            items[slot] = items[right];
+            right += 1;
+        } else {
+            items[slot] = buffer[left];
+            left += 1;
+        }
+    }
+}
