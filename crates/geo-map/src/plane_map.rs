@@ -57,6 +57,13 @@ pub trait PlaneMap {
     /// The length that a table indexed by darts needs.
     fn dart_bound(&self) -> usize;
 
+    /// Whether the face left of a dart belongs to the mesh, for a map that tells its cells from the
+    /// space around and between them. Any other map gives `None`.
+    #[inline]
+    fn is_filled(&self, _dart: Self::Dart) -> Option<bool> {
+        None
+    }
+
     /// Where a dart ends.
     #[inline]
     fn target(&self, dart: Self::Dart) -> Self::Vertex {

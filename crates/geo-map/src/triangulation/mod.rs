@@ -155,4 +155,9 @@ impl PlaneMap for Triangulation {
     fn dart_bound(&self) -> usize {
         self.origins.len()
     }
+
+    #[inline]
+    fn is_filled(&self, dart: Dart) -> Option<bool> {
+        Some(dart.0 < self.inner)
+    }
 }

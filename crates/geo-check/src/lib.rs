@@ -1,0 +1,39 @@
+//! Checkers: each proves a geometric result right, or returns a witness that it is wrong.
+//!
+//! A checker takes plain data, so it can judge any library's output. It ties the result to the
+//! input, decides with exact predicates, takes near-linear time and is safe on any garbage. It
+//! shares no algorithm with the crates that produce results.
+//!
+//! ```
+//! use geo_check::{Proximity, Violation};
+//! use geo_kernel::Filtered;
+//!
+//! let kite = [[0, 0], [2, -1], [4, 0], [2, 1]];
+//! let check = |triangles: [[usize; 3]; 2]| {
+//!     geo_check::delaunay_triangles::<Filtered>(&kite, triangles, Proximity::Nearest)
+//! };
+//! assert_eq!(check([[0, 1, 3], [1, 2, 3]]), Ok(()));
+//! assert_eq!(
+//!     check([[0, 1, 2], [0, 2, 3]]),
+//!     Err(Violation::NotDelaunay { triangle: [2, 0, 1], point: 3 })
+//! );
+//! ```
+
+#![cfg_attr(not(test), no_std)]
+
+extern crate alloc;
+
+mod bits;
+mod points;
+
+pub use geo_map::{EdgeLabel, Proximity};
+pub use points::{
+    Violation, convex_face, convex_subdivision, delaunay, delaunay_diagram, delaunay_faces,
+    delaunay_labels, delaunay_triangles, hull, hull_boundary, triangles, triangulation,
+};
+
+/// Fails with `witness` unless the condition holds.
+#[inline(always)]
+fn ensure<W>(condition: bool, witness: W) -> Result<(), W> {
+    if condition { Ok(()) } else { Err(witness) }
+}

@@ -1,0 +1,41 @@
+//! What makes a map safe to walk.
+
+use geo_map::PlaneMap;
+
+use super::Violation;
+use crate::bits::Bits;
+use crate::ensure;
+
+/// Where a dart starts, as the index of a point.
+#[inline(always)]
+pub(super) fn origin<M: PlaneMap>(map: &M, dart: M::Dart) -> usize {
+    map.vertex_index(map.origin(dart))
+}
+
+/// Both ends of a dart, as indices of points.
+#[inline(always)]
+pub(super) fn ends<M: PlaneMap>(map: &M, dart: M::Dart) -> [usize; 2] {
+    [origin(map, dart), origin(map, map.reverse(dart))]
+}
+
+/// The vertices that darts leave, if every link is in range and keeps its law.
+///
+/// `next` is then a permutation, so every walk around a face or a vertex ends.
+pub(super) fn require_links<M: PlaneMap>(map: &M, point_count: usize) -> Result<Bits, Violation> {
+    let mut origins = Bits::new(point_count);
+    let in_range = |dart| map.dart_index(dart) < map.dart_bound();
+    for dart in map.darts() {
+        let (next, reverse) = (map.next(dart), map.reverse(dart));
+        let is_sound = in_range(next)
+            && in_range(reverse)
+            && reverse != dart
+            && map.reverse(reverse) == dart
+            && map.previous(next) == dart
+            && map.origin(next) == map.origin(reverse);
+        ensure(is_sound, Violation::BrokenDart(map.dart_index(dart)))?;
+        let vertex = origin(map, dart);
+        ensure(vertex < point_count, Violation::OutOfRange(vertex))?;
+        origins.insert(vertex);
+    }
+    Ok(origins)
+}

@@ -1,0 +1,19 @@
+//! Checkers for structures whose vertices are input points.
+
+mod convex;
+mod delaunay;
+mod hull;
+mod laws;
+mod sites;
+mod subdivision;
+mod triangulation;
+mod violation;
+
+pub use convex::convex_face;
+pub use delaunay::{
+    delaunay, delaunay_diagram, delaunay_faces, delaunay_labels, delaunay_triangles,
+};
+pub use hull::{hull, hull_boundary};
+pub use subdivision::convex_subdivision;
+pub use triangulation::{triangles, triangulation};
+pub use violation::Violation;
