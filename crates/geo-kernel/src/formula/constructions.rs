@@ -27,7 +27,7 @@ impl Construction<3> for Circumcenter {
     #[inline(always)]
     fn offset<R: Ring>([a, b, c]: &[Vector<R>; 3]) -> (Vector<R>, R) {
         let (b, c) = (b - a, c - a);
-        let numerator = &c.scaled(&b.squared_length()) - &b.scaled(&c.squared_length());
+        let numerator = &b.scaled(&c.squared_length()) - &c.scaled(&b.squared_length());
         let area = b.cross(&c);
         (numerator.perpendicular(), area.plus(&area))
     }
