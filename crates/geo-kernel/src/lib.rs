@@ -33,6 +33,8 @@ mod point;
 mod shape;
 mod side;
 pub mod sort;
+#[cfg(test)]
+mod tests;
 
 pub use error::Error;
 pub use kernel::{ClosedPoint, ExactKernel, Kernel};

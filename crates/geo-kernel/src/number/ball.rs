@@ -8,8 +8,8 @@ use super::{INFLATION, ROUNDOFF, UNDERFLOW};
 /// A real number that lies within `radius` of `center`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ball {
-    center: f64,
-    radius: f64,
+    pub(super) center: f64,
+    pub(super) radius: f64,
 }
 
 impl Ball {

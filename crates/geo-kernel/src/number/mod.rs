@@ -7,6 +7,8 @@
 mod ball;
 mod homogeneous;
 mod ring;
+#[cfg(test)]
+mod tests;
 mod wide;
 
 pub(crate) use ball::Ball;

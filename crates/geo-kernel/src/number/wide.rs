@@ -14,9 +14,9 @@ use super::{INFLATION, ROUNDOFF, UNDERFLOW, power_of_two};
 /// After cancellation `low` need not be small beside `high`. No bound below assumes that it is.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Wide {
-    high: f64,
-    low: f64,
-    radius: f64,
+    pub(super) high: f64,
+    pub(super) low: f64,
+    pub(super) radius: f64,
 }
 
 /// The rounded sum and its exact error.

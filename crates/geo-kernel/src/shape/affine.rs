@@ -44,15 +44,16 @@ impl Affine {
     /// An exact rotation about the origin, within `tolerance` radians of `angle`, counter-clockwise.
     ///
     /// Its sine and cosine are fractions whose squares sum to one; a looser tolerance gives shorter
-    /// ones. Tolerances below 10⁻¹⁵ act as that. The result is `None` unless the angle is finite and
-    /// the tolerance positive.
+    /// ones. The angle is worked out in doubles, so no tolerance is met below 10⁻¹⁵ times the lesser
+    /// of one and the angle's size, or below 10⁻³⁰⁰. The result is `None` unless the angle is finite
+    /// and the tolerance positive.
     pub fn rotation(angle: f64, tolerance: f64) -> Option<Self> {
         // The tangent t of half an angle gives the point ((1 - t²)/(1 + t²), 2t/(1 + t²)). Taking out
         // a half turn keeps |t| ≤ 1, and the angle changes at most twice as fast as t does.
         let (sine, cosine) = libm::sincos(angle);
         let half_turn = cosine < 0.0;
         let tangent = if half_turn { -sine } else { sine } / (1.0 + cosine.abs());
-        let tolerance = Some(tolerance).filter(|&value| value > 0.0)?.clamp(1e-16, 1.0);
+        let tolerance = Some(tolerance).filter(|&value| value > 0.0)?.clamp(1e-300, 1.0);
         let bits = 2 - libm::ilogb(tolerance);
         let t = Rational::from_float(libm::ldexp(libm::round(libm::ldexp(tangent, bits)), -bits))?;
         let (one, square) = (Rational::one(), &t * &t);

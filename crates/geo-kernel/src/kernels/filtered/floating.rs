@@ -42,7 +42,7 @@ pub(super) fn cross([a, b, c, d]: [&Point; 4]) -> Option<Ordering> {
 pub(super) fn in_circle(points: [&Point; 4]) -> Option<Ordering> {
     const TAU: f64 = power_of_two(-480);
     let (determinant, [a, b, c]) = InCircle::with_lifts(&points.map(Point::vector::<f64>));
-    // If the determinant overflows while the sum does not, some term or partial sum is within 10u
-    // of the whole sum. The terms that remain are then too small to change its sign.
+    // Each term is at most half the sum. If that is finite, only an addition of terms can overflow,
+    // and the one term that may remain is then too small to change the sign.
     sign_beyond(determinant, 11.0 * ROUNDOFF * (a * b + (a + b + TAU) * (c + TAU)))
 }

@@ -10,6 +10,8 @@
 mod adaptive;
 mod fixed;
 mod floating;
+#[cfg(test)]
+mod tests;
 
 use core::cmp::Ordering;
 

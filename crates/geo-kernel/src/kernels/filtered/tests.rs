@@ -1,0 +1,74 @@
+//! Each tier, alone, must be right wherever it answers, and must answer where it is meant to.
+
+use core::cmp::Ordering;
+
+use super::{adaptive, fixed, floating};
+use crate::formula::{Area, Cross, Distances, InCircle, Predicate};
+use crate::number::{Ball, Homogeneous, Wide};
+use crate::tests::oracle;
+use crate::tests::samples::Samples;
+use crate::{BigInt, Coordinates, Point};
+
+type Tier<const N: usize> = fn([&Point; N]) -> Option<Ordering>;
+
+/// Runs the given tiers and then those of any formula. Each must settle some case that all before it
+/// left open, so the samples reach every one in earnest.
+fn check<F: Predicate<N>, const N: usize>(
+    oracle: fn(&[[BigInt; 2]; 4]) -> Ordering,
+    own: &[Tier<N>],
+) {
+    let ball: Tier<N> = |points| F::value(&points.map(Point::vector::<Ball>)).sign();
+    let wide: Tier<N> = |points| F::value(&points.map(Point::vector::<Wide>)).sign();
+    let big: Tier<N> = |points| {
+        let points = points.map(|point| Homogeneous::from_doubles(point.coordinates()));
+        Some(Homogeneous::sign::<F, N>(points.each_ref()))
+    };
+    let mut tiers = if own.is_empty() { vec![ball] } else { own.to_vec() };
+    tiers.extend([wide, big]);
+    let (mut samples, mut settled) = (Samples::new(), vec![0; tiers.len()]);
+    for _ in 0..30_000 {
+        let quadruple = samples.quadruple();
+        let points = core::array::from_fn(|at| &quadruple[at]);
+        let expected = oracle(&oracle::integers(&quadruple));
+        for (number, tier) in tiers.iter().chain([&ball]).enumerate() {
+            assert!(tier(points).is_none_or(|sign| sign == expected), "tier {number}: {points:?}");
+        }
+        settled[tiers.iter().position(|tier| tier(points).is_some()).unwrap()] += 1;
+    }
+    assert!(settled.iter().all(|&count| count >= 10), "{settled:?}");
+}
+
+#[test]
+fn every_tier_of_orientation_is_reached_and_right() {
+    let floating = |[a, b, c]: [&Point; 3]| floating::cross([a, b, a, c]);
+    check::<Area, 3>(oracle::orientation, &[floating, fixed::orientation, adaptive::orientation]);
+}
+
+#[test]
+fn every_tier_of_turn_is_reached_and_right() {
+    check::<Cross, 4>(oracle::turn, &[floating::cross, fixed::turn]);
+}
+
+#[test]
+fn every_tier_of_in_circle_is_reached_and_right() {
+    let own = [floating::in_circle, fixed::in_circle, adaptive::in_circle];
+    check::<InCircle, 4>(oracle::in_circle, &own);
+}
+
+#[test]
+fn every_tier_of_a_plain_formula_is_reached_and_right() {
+    check::<Distances, 4>(oracle::distances, &[]);
+}
+
+#[test]
+fn machine_integers_hold_the_largest_coordinates_that_they_accept() {
+    let top = libm::ldexp(1.0, 60).next_down();
+    let values = [-top, top, 1.0];
+    for code in 0..3usize.pow(8) {
+        let digit = |at: u32| values[code / 3usize.pow(at) % 3];
+        let points = [0, 2, 4, 6].map(|at| Point::new([digit(at), digit(at + 1)]).unwrap());
+        let integers = oracle::integers(&points);
+        assert_eq!(fixed::in_circle(points.each_ref()), Some(oracle::in_circle(&integers)));
+        assert_eq!(fixed::turn(points.each_ref()), Some(oracle::turn(&integers)));
+    }
+}

@@ -1,0 +1,131 @@
+//! Each operation on balls and double-doubles must enclose its result for the worst operands.
+
+use core::ops::{Add, Mul, Sub};
+
+use num_traits::{Signed, Zero};
+
+use super::{Ball, Wide};
+use crate::tests::oracle::is_nearest;
+use crate::tests::samples::Samples;
+use crate::{BigInt, Rational};
+
+/// Every double is a whole multiple of two to minus this.
+const SCALE: usize = 1074;
+
+fn units(value: f64) -> Option<BigInt> {
+    let value = Rational::from_float(value)?;
+    Some(value.numer() << (SCALE + 1 - value.denom().bits() as usize))
+}
+
+trait Enclosure:
+    Copy + core::fmt::Debug + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
+    fn to_parts(self) -> [f64; 3];
+
+    /// The least and the greatest number that it stands for, unless it has overflowed.
+    fn ends(self) -> Option<[BigInt; 2]> {
+        let [high, low, radius] = self.to_parts().map(units);
+        let (center, radius) = (high? + low?, radius?);
+        Some([&center - &radius, center + radius])
+    }
+
+    /// Whether it holds a number, given as a fraction of units.
+    fn holds(self, numerator: &BigInt, denominator: &BigInt) -> bool {
+        self.ends().is_none_or(|ends| {
+            let [low, high] = ends.map(|end| end * denominator - numerator);
+            low.is_zero() || low.sign() != high.sign()
+        })
+    }
+}
+
+impl Enclosure for Ball {
+    fn to_parts(self) -> [f64; 3] {
+        [self.center, 0.0, self.radius]
+    }
+}
+
+impl Enclosure for Wide {
+    fn to_parts(self) -> [f64; 3] {
+        [self.high, self.low, self.radius]
+    }
+}
+
+/// Pairs of operands: exact, blurred, unnormalized, and cancelling.
+fn operands() -> impl Iterator<Item = [Wide; 2]> {
+    let mut samples = Samples::new();
+    (0..12_000).map(move |_| {
+        let first = samples.double();
+        let second = [samples.double(), first * samples.unit(), -first, 3.0, 0.0][samples.below(5)];
+        [first, second].map(|high| {
+            let mut fraction =
+                || high * samples.unit() * [0.0, 0.0, 1e-16, 1e-16, 1e-32, 0.9][samples.below(6)];
+            Wide { high, low: fraction(), radius: fraction().abs() }
+        })
+    })
+}
+
+/// The extremes of a sum, a product and a quotient lie at the ends of their operands.
+fn corners<E: Enclosure>([a, b]: [E; 2]) -> impl Iterator<Item = (BigInt, BigInt)> {
+    let (a, b) = (a.ends().unwrap(), b.ends().unwrap());
+    (0..4).map(move |corner| (a[corner / 2].clone(), b[corner % 2].clone()))
+}
+
+fn check_ring<E: Enclosure>(pair @ [a, b]: [E; 2]) {
+    let one = BigInt::from(1);
+    for (x, y) in corners(pair) {
+        assert!((a + b).holds(&(&x + &y), &one), "{a:?} + {b:?}");
+        assert!((a - b).holds(&(&x - &y), &one), "{a:?} - {b:?}");
+        assert!((a * b).holds(&(x * y), &(&one << SCALE)), "{a:?} * {b:?}");
+    }
+}
+
+#[test]
+fn balls_enclose_sums_and_products() {
+    for pair in operands() {
+        check_ring(pair.map(|wide| Ball { center: wide.high, radius: wide.radius }));
+    }
+}
+
+#[test]
+fn double_doubles_enclose_sums_and_products() {
+    operands().for_each(check_ring);
+}
+
+#[test]
+fn double_doubles_enclose_quotients_and_refuse_doubtful_divisors() {
+    for pair @ [a, b] in operands() {
+        let [low, high] = b.ends().unwrap();
+        assert!(low.is_positive() || high.is_negative() || (a / b).ends().is_none());
+        assert!(corners(pair).all(|(x, y)| (a / b).holds(&(x << SCALE), &y)), "{a:?} / {b:?}");
+    }
+}
+
+#[test]
+fn a_settled_sign_or_nearest_double_holds_at_both_ends() {
+    let mut settled = 0;
+    for wide in operands().flat_map(|[a, b]| [a, a + b]).map(Wide::normalized) {
+        let Some(ends) = wide.ends() else {
+            assert_eq!((wide.sign(), wide.nearest()), (None, None));
+            continue;
+        };
+        for end in ends {
+            assert!(wide.sign().is_none_or(|sign| sign == end.cmp(&BigInt::ZERO)), "{wide:?}");
+            let value = Rational::new_raw(end, BigInt::from(1) << SCALE);
+            assert!(wide.nearest().is_none_or(|double| is_nearest(double, &value)), "{wide:?}");
+        }
+        settled += usize::from(wide.nearest().is_some());
+    }
+    assert!(settled > 10_000);
+}
+
+#[test]
+fn a_rounded_number_is_enclosed_up_to_halfway_to_its_neighbours() {
+    let mut samples = Samples::new();
+    for double in (0..2000).map(|_| samples.double()).chain([0.0, 1.0]) {
+        for neighbor in [double.next_down(), double.next_up()] {
+            let twice = units(double).unwrap() + units(neighbor).unwrap();
+            assert!(Ball::rounding_to(double).holds(&twice, &2.into()));
+            assert!(Wide::rounding_to(0.0, double).holds(&twice, &2.into()));
+        }
+    }
+}

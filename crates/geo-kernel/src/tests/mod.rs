@@ -1,0 +1,6 @@
+//! The kernels against plain arithmetic. Number types and tiers are tested beside their code.
+
+mod constructions;
+pub(crate) mod oracle;
+mod predicates;
+pub(crate) mod samples;
