@@ -1,0 +1,119 @@
+//! The default algorithm: insertion within blocks, and divide and conquer between them.
+//!
+//! A kd-tree parts the points into blocks that fit the cache. Each block is triangulated by
+//! Bowyer and Watson's insertion, in random rounds along a Hilbert curve, and the tree's cuts are
+//! then merged away. Blocks depend on the input alone, so threads cannot change the result.
+
+mod block;
+mod curve;
+mod insertion;
+mod partition;
+mod rounds;
+
+use alloc::vec::Vec;
+
+use geo_kernel::sort::Duplicate;
+use geo_kernel::{Error, Kernel, ToPoint};
+use geo_map::Triangulation;
+
+use self::block::Builder;
+use self::partition::{Node, Partition};
+use crate::delaunay::Built;
+use crate::mesh::{Mesh, Storage, merge};
+
+/// About the most points in a block. Its triangles then take a megabyte.
+const BLOCK_SIZE: usize = 16_384;
+
+pub(crate) fn triangulate<K: Kernel>(points: &[impl ToPoint<K>]) -> Built {
+    triangulate_in_blocks::<K>(points, BLOCK_SIZE).map_err(|error| {
+        let first = points.iter().position(|point| point.to_point().is_none());
+        first.map_or(error, |index| Error::NotFinite { index })
+    })
+}
+
+fn triangulate_in_blocks<K: Kernel>(points: &[impl ToPoint<K>], block_size: usize) -> Built {
+    let partition = Partition::new::<K>(points, block_size);
+    let mut storage = Storage::new(points.len());
+    let job = Job { points, partition: &partition };
+    let piece =
+        job.build::<K>(&mut storage.mesh(), Partition::ROOT, threads(), &mut Builder::new())?;
+    drop(partition);
+
+    let Piece { outer, free, mut duplicates } = piece;
+    duplicates.sort_unstable();
+    let map = match outer {
+        Some(outer) => {
+            let unused = duplicates.iter().map(|duplicate| duplicate.index as u32).collect();
+            storage.finish(outer, &free, points.len(), unused)?
+        }
+        None => Triangulation::from_path(points.len(), &[0][..points.len().min(1)])
+            .map_err(|_| Error::Inconsistent)?,
+    };
+    Ok((map, duplicates))
+}
+
+/// The triangulation of the points below one node of the partition.
+struct Piece {
+    /// An outer dart, unless there are fewer than two distinct points.
+    outer: Option<u32>,
+    /// The room that repeated points leave free.
+    free: Vec<u32>,
+    duplicates: Vec<Duplicate>,
+}
+
+struct Job<'a, P> {
+    points: &'a [P],
+    partition: &'a Partition,
+}
+
+impl<P> Job<'_, P> {
+    /// Builds a subtree as up to `tasks` parallel tasks.
+    fn build<K: Kernel>(
+        &self,
+        mesh: &mut Mesh<'_>,
+        node: usize,
+        tasks: usize,
+        builder: &mut Builder<K>,
+    ) -> Result<Piece, Error>
+    where
+        P: ToPoint<K>,
+    {
+        let (axis, count, [low, high]) = match self.partition.node(node) {
+            Node::Block(rows) => return builder.build(mesh, self.points, rows),
+            Node::Cut { axis, count, children } => (axis, count, children),
+        };
+        let [mut first, mut second] = mesh.split(count);
+        let (first, second) = if tasks > 1 {
+            join(
+                || self.build(&mut first, low, tasks / 2, builder),
+                || self.build(&mut second, high, tasks / 2, &mut Builder::new()),
+            )
+        } else {
+            (self.build(&mut first, low, 1, builder), self.build(&mut second, high, 1, builder))
+        };
+        let (mut piece, second) = (first?, second?);
+        let outers = piece.outer.zip(second.outer).ok_or(Error::Inconsistent)?;
+        let point = |row: u32| self.points[row as usize].to_point().ok_or(Error::Inconsistent);
+        piece.outer = Some(merge::<K, _>(mesh, count, outers.into(), axis, point)?);
+        piece.free.extend(second.free);
+        piece.duplicates.extend(second.duplicates);
+        Ok(piece)
+    }
+}
+
+#[cfg(feature = "rayon")]
+use rayon::join;
+
+#[cfg(not(feature = "rayon"))]
+fn join<A, B>(first: impl FnOnce() -> A, second: impl FnOnce() -> B) -> (A, B) {
+    (first(), second())
+}
+
+/// How many tasks keep the thread pool busy.
+fn threads() -> usize {
+    #[cfg(feature = "rayon")]
+    if rayon::current_num_threads() > 1 {
+        return 8 * rayon::current_num_threads();
+    }
+    1
+}

@@ -1,0 +1,64 @@
+//! What the textbook algorithms share: their start and their end.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use geo_kernel::sort::{self, Duplicate};
+use geo_kernel::{Error, Kernel, ToPoint, to_points};
+use geo_map::Triangulation;
+
+use crate::delaunay::Built;
+use crate::mesh::{Mesh, Storage};
+
+/// Distinct points, which a mesh numbers by their position here.
+pub(super) struct Sites<K: Kernel> {
+    pub(super) points: Vec<K::Point>,
+    /// The caller's index of each.
+    rows: Vec<usize>,
+    duplicates: Vec<Duplicate>,
+    input_count: usize,
+}
+
+impl<K: Kernel> Sites<K> {
+    /// All the distinct points, in lexicographic order.
+    pub(super) fn sorted(input: &[impl ToPoint<K>]) -> Result<Self, Error> {
+        let all = to_points::<K>(input)?;
+        let (rows, duplicates) = sort::distinct::<K>(&all);
+        let points = rows.iter().map(|&row| all[row].clone()).collect();
+        Ok(Self { points, rows, duplicates, input_count: input.len() })
+    }
+
+    /// The points with the given distinct indices, in that order.
+    pub(super) fn chosen(
+        input: &[impl ToPoint<K>],
+        rows: Vec<usize>,
+        duplicates: Vec<Duplicate>,
+    ) -> Result<Self, Error> {
+        let point = |&index: &usize| input[index].to_point().ok_or(Error::NotFinite { index });
+        let points = rows.iter().map(point).collect::<Result<_, _>>()?;
+        Ok(Self { points, rows, duplicates, input_count: input.len() })
+    }
+
+    /// Runs an algorithm, if there are at least two points. It must return an outer dart, and fill
+    /// the room of every point but the last.
+    pub(super) fn triangulate(
+        self,
+        algorithm: impl FnOnce(&mut Mesh<'_>, &[K::Point]) -> Result<u32, Error>,
+    ) -> Built {
+        if self.points.len() < 2 {
+            let map = Triangulation::from_path(self.input_count, &self.rows);
+            return Ok((map.map_err(|_| Error::Inconsistent)?, self.duplicates));
+        }
+        let mut used = vec![false; self.input_count];
+        for &row in &self.rows {
+            if core::mem::replace(&mut used[row], true) {
+                return Err(Error::Inconsistent);
+            }
+        }
+        let unused = (0..self.input_count as u32).filter(|&row| !used[row as usize]).collect();
+        let mut storage = Storage::new(self.points.len());
+        let outer = algorithm(&mut storage.mesh(), &self.points)?;
+        storage.rename(|vertex| self.rows[vertex as usize] as u32);
+        Ok((storage.finish(outer, &[], self.input_count, unused)?, self.duplicates))
+    }
+}

@@ -1,0 +1,37 @@
+//! Exact Delaunay triangulations and diagrams.
+//!
+//! Any points will do: none, repeated, collinear or cocircular. Where four points share a circle,
+//! the diagonal avoids the lexicographically largest, so the triangles depend on neither the
+//! algorithm nor the order of the input.
+//!
+//! ```
+//! use geo_delaunay::Delaunay;
+//! use geo_kernel::Exact;
+//!
+//! let points = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]];
+//! let mesh = geo_delaunay::triangulate(&points)?;
+//! for [a, b, c] in mesh.triangles() {
+//!     println!("{:?} {:?} {:?}", points[a], points[b], points[c]);
+//! }
+//!
+//! let same = Delaunay::<Exact>::new(&points)?;
+//! assert_eq!(same.triangulation().sorted_triangles(), [[0, 1, 2], [1, 3, 2]]);
+//! # Ok::<(), geo_delaunay::Error>(())
+//! ```
+
+#![cfg_attr(not(feature = "std"), no_std)]
+
+extern crate alloc;
+
+mod blocks;
+mod classical;
+mod criterion;
+mod delaunay;
+mod diagram;
+mod mesh;
+
+pub use classical::sweep_triangulation;
+pub use delaunay::{Algorithm, Delaunay, triangulate};
+pub use diagram::Diagram;
+pub use geo_kernel::Error;
+pub use geo_map::{Dimension, EdgeLabel, PlaneMap, Proximity, Triangulation};

@@ -1,0 +1,70 @@
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use geo_kernel::sort::{self, Duplicate};
+use geo_kernel::{Error, Filtered, Kernel, ToPoint};
+
+use crate::cull;
+use crate::monotone_chain::{self, Keep};
+
+/// The convex hull of some points under the default kernel: [`Hull::new`].
+pub fn convex_hull(points: &[impl ToPoint<Filtered>]) -> Result<Hull, Error> {
+    Hull::new(points)
+}
+
+/// A convex hull, as indices into the points that it was built from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hull<K: Kernel = Filtered> {
+    vertices: Vec<usize>,
+    duplicates: Vec<Duplicate>,
+    kernel: PhantomData<K>,
+}
+
+impl<K: Kernel> Hull<K> {
+    /// The hull whose vertices are the extreme points. Collinear points have two.
+    ///
+    /// It takes O(n log n) time, and little more than one pass if most points lie well inside. It
+    /// fails only on a coordinate that is not finite.
+    pub fn new(points: &[impl ToPoint<K>]) -> Result<Self, Error> {
+        Self::build(points, Keep::Extreme)
+    }
+
+    /// The hull whose vertices are all the points on its boundary, those inside an edge too.
+    /// Collinear points are listed once each, from the smallest to the largest.
+    pub fn with_boundary_points(points: &[impl ToPoint<K>]) -> Result<Self, Error> {
+        Self::build(points, Keep::Boundary)
+    }
+
+    /// The vertices, counter-clockwise from the lexicographically smallest. A point that is repeated
+    /// goes by its first index.
+    pub fn vertices(&self) -> &[usize] {
+        &self.vertices
+    }
+
+    /// The later input points that equal a vertex, by increasing index.
+    pub fn duplicates(&self) -> &[Duplicate] {
+        &self.duplicates
+    }
+
+    fn build(points: &[impl ToPoint<K>], keep: Keep) -> Result<Self, Error> {
+        let rows = cull::candidates::<K>(points);
+        let mut candidates = Vec::with_capacity(rows.len());
+        for &index in &rows {
+            candidates.push(points[index].to_point().ok_or(Error::NotFinite { index })?);
+        }
+        let (order, mut duplicates) = sort::distinct::<K>(&candidates);
+        let mut vertices = monotone_chain::hull::<K>(&candidates, &order, keep);
+        if !duplicates.is_empty() {
+            let mut sorted = vertices.clone();
+            sorted.sort_unstable();
+            duplicates.retain(|duplicate| sorted.binary_search(&duplicate.first).is_ok());
+        }
+        if rows.len() < points.len() {
+            vertices.iter_mut().for_each(|vertex| *vertex = rows[*vertex]);
+            for Duplicate { index, first } in &mut duplicates {
+                (*index, *first) = (rows[*index], rows[*first]);
+            }
+        }
+        Ok(Self { vertices, duplicates, kernel: PhantomData })
+    }
+}
