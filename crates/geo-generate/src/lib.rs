@@ -1,0 +1,26 @@
+//! Seeded inputs for tests and benchmarks.
+//!
+//! Each kind of [`Points`] and [`Segments`] is hard for a different reason. A kind, a count and a
+//! seed give the same finite doubles on every platform.
+//!
+//! ```
+//! use geo_generate::{Points, Segments};
+//!
+//! let sites = Points::Clusters.generate(1000, 7);
+//! assert_eq!(sites, Points::Clusters.generate(1000, 7));
+//!
+//! for kind in Segments::ALL {
+//!     assert_eq!(kind.generate(50, 7).len(), 50, "{kind}");
+//! }
+//! ```
+
+#![cfg_attr(not(test), no_std)]
+
+extern crate alloc;
+
+mod points;
+mod random;
+mod segments;
+
+pub use points::Points;
+pub use segments::Segments;
