@@ -18,9 +18,11 @@
 
 extern crate alloc;
 
+mod degenerate;
 mod points;
 mod random;
 mod segments;
 
+pub use degenerate::degenerate_points;
 pub use points::Points;
 pub use segments::Segments;

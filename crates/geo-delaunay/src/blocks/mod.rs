@@ -117,3 +117,28 @@ fn threads() -> usize {
     }
     1
 }
+
+#[cfg(test)]
+mod tests {
+    use geo_generate::degenerate_points;
+    use geo_kernel::{Filtered, Float};
+    use geo_map::Proximity;
+
+    use super::*;
+
+    #[test]
+    fn tiny_blocks_give_the_triangles_of_one_block() {
+        for seed in 0..600 {
+            let points = degenerate_points(10 + seed as usize / 4, seed);
+            let whole = triangulate::<Filtered>(&points).unwrap();
+            let block_size = [2, 3, 5, 11, 40][seed as usize % 5];
+            let (map, duplicates) = triangulate_in_blocks::<Filtered>(&points, block_size).unwrap();
+            assert_eq!(geo_check::delaunay::<Filtered>(&points, &map, Proximity::Nearest), Ok(()));
+            assert_eq!((map.sorted_triangles(), duplicates), (whole.0.sorted_triangles(), whole.1));
+            match triangulate_in_blocks::<Float>(&points, block_size) {
+                Ok((map, _)) => assert_eq!(geo_map::genus(&map), 0),
+                Err(error) => assert_eq!(error, Error::Inconsistent),
+            }
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! The contract of a Delaunay triangulation, for every algorithm under every kernel.
+
+use geo_delaunay::{Algorithm, Delaunay, Dimension, Error, PlaneMap, Proximity, triangulate};
+use geo_generate::{Points, degenerate_points};
+use geo_kernel::sort::{self, Duplicate};
+use geo_kernel::{
+    Exact, ExactKernel, Filtered, Float, Kernel, Lazy, Orientation, Point, Side, ToPoint, to_points,
+};
+
+/// The triangles, once all algorithms agree on them and the checker has accepted each result.
+fn checked<K: ExactKernel>(
+    points: &[impl ToPoint<K>],
+    algorithms: &[Algorithm],
+) -> Vec<[usize; 3]> {
+    let (_, duplicates) = sort::distinct::<K>(&to_points::<K>(points).unwrap());
+    let mut results = algorithms.iter().map(|&algorithm| {
+        let result = Delaunay::<K>::with_algorithm(points, algorithm).unwrap();
+        let verdict = geo_check::delaunay::<K>(points, result.triangulation(), Proximity::Nearest);
+        assert_eq!(verdict, Ok(()), "{algorithm:?}");
+        assert_eq!(result.duplicates(), duplicates, "{algorithm:?}");
+        result.triangulation().sorted_triangles()
+    });
+    let first = results.next().unwrap();
+    assert!(results.all(|other| other == first), "the algorithms disagree");
+    first
+}
+
+/// Every triangle with an empty circle that the rule for ties allows. That rule cuts the largest
+/// point off a cocircular face again and again, so the largest corner of a triangle has no smaller
+/// point of the circle beside it.
+fn brute_force(points: &[[f64; 2]]) -> Vec<[usize; 3]> {
+    let points = to_points::<Filtered>(points).unwrap();
+    let (order, _) = sort::distinct::<Filtered>(&points);
+    let turn =
+        |a: usize, b: usize, c: usize| Filtered::orientation(&points[a], &points[b], &points[c]);
+    let mut triangles = Vec::new();
+    for (rank, &c) in order.iter().enumerate() {
+        let smaller = &order[..rank];
+        for (&a, &b) in smaller.iter().flat_map(|a| smaller.iter().map(move |b| (a, b))) {
+            let side =
+                |d: usize| Filtered::in_circle(&points[a], &points[b], &points[c], &points[d]);
+            let beside = |d| [turn(b, c, d), turn(c, a, d)].contains(&Orientation::Clockwise);
+            if turn(a, b, c) == Orientation::CounterClockwise
+                && order.iter().all(|&d| side(d) != Side::Inside)
+                && !smaller.iter().any(|&d| side(d) == Side::On && beside(d))
+            {
+                triangles.push([a, b, c].min([b, c, a]).min([c, a, b]));
+            }
+        }
+    }
+    triangles.sort();
+    triangles
+}
+
+#[test]
+fn low_dimensions_are_ordinary_results() {
+    let cases: [(&[[i32; 2]], _, _); 4] = [
+        (&[], Dimension::Empty, 0),
+        (&[[1, 2], [1, 2]], Dimension::Point, 0),
+        (&[[2, 2], [0, 0], [1, 1], [0, 0], [3, 3]], Dimension::Line, 3),
+        (&[[0, 0], [1, 0], [0, 1]], Dimension::Plane, 3),
+    ];
+    for (points, dimension, edges) in cases {
+        checked::<Filtered>(points, Algorithm::ALL);
+        let map = triangulate(points).unwrap().into_triangulation();
+        assert_eq!((map.dimension(), map.edges().count()), (dimension, edges));
+    }
+}
+
+#[test]
+fn all_algorithms_and_kernels_give_the_triangles_of_the_definition() {
+    for seed in 0..360 {
+        let points = degenerate_points(seed as usize / 12, seed);
+        let expected = brute_force(&points);
+        assert_eq!(checked::<Filtered>(&points, Algorithm::ALL), expected, "seed {seed}");
+        if seed % 5 == 0 {
+            assert_eq!(checked::<Exact>(&points, Algorithm::ALL), expected, "seed {seed}");
+            assert_eq!(checked::<Lazy>(&points, Algorithm::ALL), expected, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn all_algorithms_agree_on_larger_inputs() {
+    for points in Points::ALL.map(|kind| kind.generate(2000, 1)) {
+        assert!(!checked::<Filtered>(&points, Algorithm::ALL).is_empty());
+    }
+    for seed in 0..24 {
+        checked::<Filtered>(&degenerate_points(400, seed), Algorithm::ALL);
+    }
+}
+
+#[test]
+fn merged_blocks_agree_with_divide_and_conquer() {
+    for kind in [Points::Clusters, Points::Grid, Points::Lattice] {
+        let triangles =
+            checked::<Filtered>(&kind.generate(40_000, 1), &[Algorithm::Blocks, Algorithm::Dwyer]);
+        assert!(triangles.len() > 40_000);
+    }
+}
+
+#[test]
+fn exact_kernels_list_the_triangles_in_the_same_order() {
+    let points = Points::Lattice.generate(1000, 5);
+    let filtered = triangulate(&points).unwrap().into_triangulation();
+    assert_eq!(&filtered, Delaunay::<Exact>::new(&points).unwrap().triangulation());
+}
+
+#[cfg(feature = "rayon")]
+#[test]
+fn threads_do_not_change_even_the_order_of_the_triangles() {
+    let points = Points::Lattice.generate(70_000, 5);
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| triangulate(&points).unwrap())
+    });
+    assert!(one == three);
+}
+
+#[test]
+fn a_repeated_point_goes_by_its_first_row() {
+    let points = [[1.0, 0.0], [0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [-0.0, 0.0]];
+    assert_eq!(checked::<Filtered>(&points, Algorithm::ALL), [[0, 3, 1]]);
+    let expected = [Duplicate { index: 2, first: 0 }, Duplicate { index: 4, first: 1 }];
+    assert_eq!(triangulate(&points).unwrap().duplicates(), expected);
+}
+
+#[test]
+fn circumcenters_are_valid_input() {
+    let sites = Points::Grid.generate(150, 2).into_iter().chain(Points::Square.generate(50, 2));
+    let sites: Vec<_> = sites.map(|xy| Point::new(xy).unwrap()).collect();
+    let center = |[a, b, c]: [usize; 3]| Filtered::circumcenter(&sites[a], &sites[b], &sites[c]);
+    let mut points: Vec<_> = triangulate(&sites).unwrap().triangles().flat_map(center).collect();
+    points.extend(sites.iter().map(Filtered::lift));
+    assert_eq!(
+        checked::<Lazy>(&points, Algorithm::ALL),
+        checked::<Exact>(&points, &[Algorithm::Blocks])
+    );
+}
+
+#[test]
+fn the_first_point_that_is_not_finite_is_named() {
+    let mut points = Points::Square.generate(40_000, 1);
+    (points[777][1], points[778][0], points[30_000]) =
+        (f64::NAN, f64::INFINITY, [-f64::INFINITY; 2]);
+    for &algorithm in Algorithm::ALL {
+        let result = Delaunay::<Filtered>::with_algorithm(&points, algorithm);
+        assert_eq!(result, Err(Error::NotFinite { index: 777 }));
+    }
+    assert_eq!(Delaunay::<Filtered>::furthest(&points), Err(Error::NotFinite { index: 777 }));
+}
+
+#[test]
+fn float_gives_a_plane_map_or_an_error() {
+    let (mut errors, mut wrong) = (0, 0);
+    for seed in 0..1200 {
+        let points = degenerate_points([6, 20, 60, 200, 33][seed as usize % 5], seed);
+        let nearest =
+            Algorithm::ALL.iter().map(|&way| Delaunay::<Float>::with_algorithm(&points, way));
+        for result in nearest.chain([Delaunay::furthest(&points)]) {
+            let Ok(result) = result else {
+                assert_eq!(result, Err(Error::Inconsistent));
+                errors += 1;
+                continue;
+            };
+            assert_eq!(geo_map::genus(result.triangulation()), 0, "seed {seed}");
+            let verdict = geo_check::delaunay::<Filtered>(
+                &points,
+                result.triangulation(),
+                result.proximity(),
+            );
+            wrong += usize::from(verdict.is_err());
+            if let Ok(diagram) = result.into_diagram(&points) {
+                assert_eq!(geo_map::genus(&diagram), 0, "seed {seed}");
+            }
+        }
+    }
+    assert!(errors > 0 && wrong > 0, "the inputs must be hard for doubles");
+}
