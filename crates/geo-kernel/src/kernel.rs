@@ -2,7 +2,7 @@ use core::cmp::Ordering;
 use core::fmt::Debug;
 
 use crate::formula::{self, Construction, Predicate};
-use crate::{Orientation, RationalPoint, Side, ToPoint};
+use crate::{Orientation, RationalPoint, Rounded, Side, ToPoint};
 
 /// A point constructed by the kernel `K`.
 pub type ClosedPoint<K> = <<K as Kernel>::Closed as Kernel>::Point;
@@ -144,6 +144,19 @@ pub trait Kernel: Copy + Debug + Default + Send + Sync + 'static {
         d: &Self::Point,
     ) -> Option<ClosedPoint<Self>> {
         Self::construct::<formula::Crossing, 4>([a, b, c, d])
+    }
+
+    /// The nearest doubles of the [`crossing`](Self::crossing), without the cost of making it.
+    fn nearest_crossing(points: [&Self::Point; 4]) -> Option<Rounded> {
+        let [a, b, c, d] = points;
+        let nearest = Self::Closed::nearest(&Self::crossing(a, b, c, d)?);
+        Some(Rounded { nearest, exact: false })
+    }
+
+    /// Whether a point is known to equal its nearest doubles. `false` claims nothing.
+    #[inline]
+    fn is_doubles(_point: &Self::Point) -> bool {
+        false
     }
 
     /// The centre of the circle through three points, or `None` if they are collinear.

@@ -38,7 +38,7 @@ mod tests;
 
 pub use error::Error;
 pub use kernel::{ClosedPoint, ExactKernel, Kernel};
-pub use kernels::{Exact, Filtered, Float, Lazy};
+pub use kernels::{Exact, Filtered, Float, Lazy, Rounded};
 pub use num_bigint::BigInt;
 pub use number::{Rational, nearest_double};
 pub use point::{Coordinates, LazyPoint, Point, RationalPoint, ToPoint, to_points};

@@ -27,6 +27,11 @@ impl Kernel for Exact {
         point.nearest()
     }
 
+    #[inline]
+    fn nearest_crossing(points: [&RationalPoint; 4]) -> Option<super::Rounded> {
+        super::crossing::exact(points)
+    }
+
     fn to_rational(point: &RationalPoint) -> RationalPoint {
         point.clone()
     }

@@ -30,6 +30,16 @@ impl Kernel for Float {
         point.coordinates()
     }
 
+    #[inline]
+    fn nearest_crossing(points: [&Point; 4]) -> Option<super::Rounded> {
+        super::crossing::float(points)
+    }
+
+    #[inline]
+    fn is_doubles(_: &Point) -> bool {
+        true
+    }
+
     fn to_rational(point: &Point) -> RationalPoint {
         (*point).into()
     }

@@ -33,6 +33,16 @@ impl Kernel for Lazy {
         point.nearest()
     }
 
+    #[inline]
+    fn nearest_crossing(points: [&LazyPoint; 4]) -> Option<super::Rounded> {
+        super::crossing::lazy(points)
+    }
+
+    #[inline]
+    fn is_doubles(point: &LazyPoint) -> bool {
+        point.as_doubles().is_some()
+    }
+
     fn to_rational(point: &LazyPoint) -> RationalPoint {
         point.to_rational()
     }

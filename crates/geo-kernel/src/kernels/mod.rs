@@ -1,10 +1,12 @@
 //! The kernels: one way each to evaluate formulas.
 
+mod crossing;
 mod exact;
 mod filtered;
 mod float;
 mod lazy;
 
+pub use crossing::Rounded;
 pub use exact::Exact;
 pub use filtered::Filtered;
 pub use float::Float;

@@ -50,6 +50,16 @@ impl Kernel for Filtered {
         point.coordinates()
     }
 
+    #[inline]
+    fn nearest_crossing(points: [&Point; 4]) -> Option<super::Rounded> {
+        super::crossing::filtered(points)
+    }
+
+    #[inline]
+    fn is_doubles(_: &Point) -> bool {
+        true
+    }
+
     fn to_rational(point: &Point) -> RationalPoint {
         (*point).into()
     }
