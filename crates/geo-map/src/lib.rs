@@ -22,13 +22,17 @@ extern crate alloc;
 mod angle;
 mod dart;
 mod label;
+mod partition;
 mod plane_map;
+mod subdivision;
 mod topology;
 mod triangulation;
 
 pub use angle::sort_by_angle;
 pub use dart::Dart;
 pub use label::{EdgeLabel, Proximity};
+pub use partition::Partition;
 pub use plane_map::PlaneMap;
+pub use subdivision::{Subdivision, SubdivisionBuilder};
 pub use topology::{components, face_cycles, genus, vertex_darts};
 pub use triangulation::{Dimension, MeshError, Triangulation};
