@@ -1,0 +1,10 @@
+//! Exact points and segments in flat tables, and every predicate that the algorithms use on them.
+
+mod formulas;
+mod node;
+mod segments;
+mod sorted;
+
+pub(crate) use node::{Line, Node, Points};
+pub use segments::Segments;
+pub(crate) use sorted::{Sorted, Span};

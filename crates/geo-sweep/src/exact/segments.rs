@@ -1,0 +1,168 @@
+use alloc::vec;
+use alloc::vec::Vec;
+
+use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, ToPoint};
+
+use super::{Line, Node, Points};
+use crate::NONE;
+
+/// A list of directed segments under the kernel `K`: the input of every algorithm here.
+///
+/// Each segment lies on a line through two input points. Its ends are those points or, if it was
+/// [cut from an arrangement](crate::Arrangement::cut), crossings of two such lines. However often
+/// segments are cut and arranged again, the numbers that define them never grow.
+///
+/// ```
+/// use geo_kernel::Exact;
+/// use geo_sweep::{Algorithm, Segments};
+///
+/// let segments = Segments::<Exact>::new(&[[[0, 0], [2, 2]], [[0, 2], [2, 0]]])?;
+/// assert_eq!(segments.pairs(Algorithm::BentleyOttmann)?, [[0, 1]]);
+/// # Ok::<(), geo_kernel::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Segments<K: Kernel = Filtered> {
+    pub(crate) points: Points<K>,
+    /// The ends of cut segments. An end is a position here plus `CUT`, or a position in `points`.
+    pub(super) cuts: Vec<Node>,
+    pub(super) records: Vec<Record>,
+}
+
+pub(super) const CUT: u32 = 1 << 31;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Record {
+    pub(super) ends: [u32; 2],
+    /// It has the segment's direction.
+    pub(super) line: Line,
+}
+
+impl<K: Kernel> Segments<K> {
+    /// The most segments that a list can hold.
+    pub const MAX_LEN: usize = 1 << 27;
+
+    /// The segments between these pairs of points. An error names the first that is not finite.
+    pub fn new<P: ToPoint<K>>(segments: &[[P; 2]]) -> Result<Self, Error> {
+        Error::check_size(segments.len(), Self::MAX_LEN)?;
+        let mut list = Self::default();
+        list.push_points(segments.as_flattened())
+            .map_err(|point| Error::NotFinite { index: point / 2 })?;
+        list.records.extend((0..segments.len() as u32).map(|index| {
+            let ends = [2 * index, 2 * index + 1];
+            Record { ends, line: ends }
+        }));
+        Ok(list)
+    }
+
+    /// Adds a segment from each point to the next, and from the last to the first.
+    ///
+    /// An error names the first segment whose start is not finite, and leaves the list as it was.
+    pub fn push_ring<P: ToPoint<K>>(&mut self, ring: &[P]) -> Result<(), Error> {
+        Error::check_size(self.len() + ring.len(), Self::MAX_LEN)?;
+        let first = self.points.0.len() as u32;
+        self.push_points(ring).map_err(|point| Error::NotFinite { index: self.len() + point })?;
+        let end = self.points.0.len() as u32;
+        self.records.extend((first..end).map(|from| {
+            let ends = [from, if from + 1 == end { first } else { from + 1 }];
+            Record { ends, line: ends }
+        }));
+        Ok(())
+    }
+
+    /// Adds all the points, or none and tells which is not finite.
+    fn push_points<P: ToPoint<K>>(&mut self, points: &[P]) -> Result<(), usize> {
+        let table = &mut self.points.0;
+        table.reserve(points.len());
+        for (index, point) in points.iter().enumerate() {
+            let Some(point) = point.to_point() else {
+                table.truncate(table.len() - index);
+                return Err(index);
+            };
+            table.push(point);
+        }
+        Ok(())
+    }
+
+    /// Adds the segments of another list after its own.
+    pub fn append(&mut self, other: &Self) -> Result<(), Error> {
+        Error::check_size(self.len() + other.len(), Self::MAX_LEN)?;
+        let (points, cuts) = (self.points.0.len() as u32, self.cuts.len() as u32);
+        self.points.0.extend_from_slice(&other.points.0);
+        self.cuts.extend(other.cuts.iter().map(|node| node.renumbered(|point| point + points)));
+        self.records.extend(other.records.iter().map(|record| Record {
+            ends: record.ends.map(|end| end + if end < CUT { points } else { cuts }),
+            line: record.line.map(|point| point + points),
+        }));
+        Ok(())
+    }
+
+    /// The number of segments.
+    pub fn len(&self) -> usize {
+        self.records.len()
+    }
+
+    /// Whether there is no segment.
+    pub fn is_empty(&self) -> bool {
+        self.records.is_empty()
+    }
+
+    /// The exact start and end of a segment.
+    pub fn ends(&self, segment: usize) -> [ClosedPoint<K>; 2] {
+        self.records[segment].ends.map(|end| self.points.closed(&self.node(end)))
+    }
+
+    /// The nearest doubles of the start and end of a segment.
+    #[inline]
+    pub fn nearest_ends(&self, segment: usize) -> [[f64; 2]; 2] {
+        self.records[segment].ends.map(|end| self.node(end).nearest)
+    }
+
+    /// Whether every end is known to equal its nearest doubles. `false` claims nothing.
+    pub fn is_doubles(&self) -> bool {
+        self.cuts.iter().all(Node::is_doubles) && self.points.0.iter().all(K::is_doubles)
+    }
+
+    /// Two input points on the line of a segment, in its direction.
+    #[inline]
+    pub fn line(&self, segment: usize) -> [&K::Point; 2] {
+        self.records[segment].line.map(|point| &self.points[point])
+    }
+
+    #[inline]
+    pub(super) fn node(&self, end: u32) -> Node {
+        if end < CUT { self.points.node(end) } else { self.cuts[(end - CUT) as usize] }
+    }
+
+    /// New segments between some of `nodes`, each along one of these segments or against it. They
+    /// keep only the points that they need.
+    pub(crate) fn cut(
+        &self,
+        nodes: &[Node],
+        pieces: impl Iterator<Item = ([usize; 2], usize, bool)>,
+    ) -> Result<Self, Error> {
+        let mut list = Self::default();
+        list.records.reserve(pieces.size_hint().0);
+        list.cuts.reserve(pieces.size_hint().0);
+        let mut positions = vec![NONE; self.points.0.len()];
+        let mut keep = |point: u32| {
+            if positions[point as usize] == NONE {
+                positions[point as usize] = list.points.0.len() as u32;
+                list.points.0.push(self.points[point].clone());
+            }
+            positions[point as usize]
+        };
+        let mut cut_at = vec![0; nodes.len()];
+        for (ends, segment, forward) in pieces {
+            let [from, to] = self.records[segment].line.map(&mut keep);
+            let ends = ends.map(|end| {
+                if cut_at[end] == 0 {
+                    cut_at[end] = CUT + list.cuts.len() as u32;
+                    list.cuts.push(nodes[end].renumbered(&mut keep));
+                }
+                cut_at[end]
+            });
+            list.records.push(Record { ends, line: if forward { [from, to] } else { [to, from] } });
+        }
+        Error::check_size(list.len(), Self::MAX_LEN).map(|()| list)
+    }
+}

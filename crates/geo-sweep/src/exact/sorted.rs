@@ -1,0 +1,168 @@
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use geo_kernel::Kernel;
+
+use super::segments::CUT;
+use super::{Line, Node, Points, Segments};
+use crate::radix;
+
+/// Segments in the order of a sweep: what every algorithm starts from.
+///
+/// Ends are compared once, here. After that, comparing two ends is comparing their ranks.
+pub(crate) struct Sorted<'a, K: Kernel> {
+    pub(crate) points: &'a Points<K>,
+    /// The distinct end points in lexicographic order. A position here is a rank.
+    pub(crate) ends: Vec<Node>,
+    /// The segments, by their low ends and then by their indices.
+    pub(crate) spans: Vec<Span>,
+}
+
+/// A segment that is directed from its lexicographically least end.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Span {
+    /// The rank of its first end.
+    pub(crate) low: u32,
+    /// The rank of its last end, which equals `low` if it has zero length.
+    pub(crate) high: u32,
+    /// It runs from low to high.
+    pub(crate) line: Line,
+    /// Twice the index of the segment, plus one if the segment runs from high to low.
+    pub(crate) directed: u32,
+}
+
+impl Span {
+    /// The segment's position in the input.
+    #[inline]
+    pub(crate) fn index(&self) -> u32 {
+        self.directed / 2
+    }
+}
+
+impl<'a, K: Kernel> Sorted<'a, K> {
+    /// Sorts the segments in O(n log n) time. The `extra` nodes are ranked among the ends.
+    pub(crate) fn new(segments: &'a Segments<K>, extra: &[Node]) -> Self {
+        let Segments { points, cuts, records } = segments;
+        let (first_cut, first_extra) = (points.0.len(), points.0.len() + cuts.len());
+        let item =
+            |end: u32| if end < CUT { end as usize } else { first_cut + (end - CUT) as usize };
+        let node = |item: usize| match item {
+            _ if item < first_cut => points.node(item as u32),
+            _ if item < first_extra => cuts[item - first_cut],
+            _ => extra[item - first_extra],
+        };
+        // A point that only defines a line or a crossing is no end.
+        let mut ranks = vec![0; first_extra + extra.len()];
+        records.iter().flat_map(|record| record.ends).for_each(|end| ranks[item(end)] = 1);
+        ranks[first_extra..].fill(1);
+        let ends = rank(points, node, &mut ranks);
+
+        let mut starts = vec![0u32; ends.len() + 1];
+        for record in records {
+            let [from, to] = record.ends.map(|end| ranks[item(end)]);
+            starts[from.min(to) as usize + 1] += 1;
+        }
+        (1..starts.len()).for_each(|rank| starts[rank] += starts[rank - 1]);
+        let mut spans = vec![Span::default(); records.len()];
+        for (index, record) in records.iter().enumerate() {
+            let [from, to] = record.ends.map(|end| ranks[item(end)]);
+            let (low, high, back) = (from.min(to), from.max(to), usize::from(to < from));
+            let line = [record.line[back], record.line[1 - back]];
+            let place = &mut starts[low as usize];
+            spans[*place as usize] = Span { low, high, line, directed: (2 * index + back) as u32 };
+            *place += 1;
+        }
+        Self { points, ends, spans }
+    }
+
+    /// The end with this rank.
+    #[inline]
+    pub(crate) fn end(&self, rank: u32) -> &Node {
+        &self.ends[rank as usize]
+    }
+
+    /// `Greater` if the node lies above the span's line, or left of it if that is vertical.
+    #[inline(always)]
+    pub(crate) fn side(&self, span: &Span, node: &Node) -> Ordering {
+        self.points.side([&self.points[span.line[0]], &self.points[span.line[1]]], node)
+    }
+
+    /// The sides of `span` on which the ends of `other` lie, multiplied: positive if they lie
+    /// strictly on one side, and negative if strictly on both.
+    #[inline(always)]
+    fn straddle(&self, span: &Span, other: &Span) -> i8 {
+        self.side(span, self.end(other.low)) as i8 * self.side(span, self.end(other.high)) as i8
+    }
+
+    /// Whether two spans share a point.
+    #[inline]
+    pub(crate) fn meet(&self, first: &Span, second: &Span) -> bool {
+        if first.high <= second.low || second.high <= first.low {
+            return first.high == second.low || second.high == first.low;
+        }
+        first.low == second.low
+            || first.high == second.high
+            || (self.straddle(first, second) <= 0) & (self.straddle(second, first) <= 0)
+    }
+
+    /// The one point that two spans share, if it is an end of neither.
+    pub(crate) fn crossing(&self, first: &Span, second: &Span) -> Option<Node> {
+        if self.straddle(first, second) >= 0 || self.straddle(second, first) >= 0 {
+            return None;
+        }
+        match self.side(first, self.end(second.high)) {
+            Ordering::Greater => self.points.crossing(first.line, second.line),
+            _ => self.points.crossing(second.line, first.line),
+        }
+    }
+}
+
+/// The distinct nodes in order, of the items whose entry in `ranks` is not zero. Those entries
+/// become the items' ranks.
+///
+/// A radix sort on a coarse x leaves short runs, unless x ties or the nodes cluster.
+fn rank<K: Kernel>(
+    points: &Points<K>,
+    node: impl Fn(usize) -> Node,
+    ranks: &mut [u32],
+) -> Vec<Node> {
+    let items = || (0..ranks.len()).filter(|&item| ranks[item] != 0);
+    let (mut count, mut least, mut most) = (0usize, f64::INFINITY, f64::NEG_INFINITY);
+    for x in items().map(|item| node(item).nearest[0]) {
+        count += 1;
+        least = if x < least { x } else { least };
+        most = if x > most { x } else { most };
+    }
+    let bits = (count.max(1).ilog2() + 10).min(32);
+    let last = ((1u64 << bits) - 1) as f64;
+    // An infinite range, or none, gives NaN or zero for every node: one run.
+    let scale = (last / (most - least)).min(f64::MAX);
+    let coarse = |item: usize| u64::from(((node(item).nearest[0] - least) * scale) as u32);
+    let mut keys = Vec::with_capacity(count);
+    keys.extend(items().map(|item| coarse(item) << 32 | item as u64));
+    radix::sort(&mut keys, 32..32 + bits);
+
+    let mut ends: Vec<Node> = keys.iter().map(|&key| node(key as u32 as usize)).collect();
+    let (mut seen, mut distinct, mut tied) = (0, 0, Vec::new());
+    for run in keys.chunk_by(|a, b| a >> 32 == b >> 32) {
+        if let [key] = run {
+            ends[distinct] = ends[seen];
+            ranks[*key as u32 as usize] = distinct as u32;
+            distinct += 1;
+        } else {
+            tied.clear();
+            tied.extend(ends[seen..].iter().zip(run).map(|(node, &key)| (*node, key as u32)));
+            tied.sort_by(|a, b| points.compare(&a.0, &b.0));
+            for equal in tied.chunk_by(|a, b| points.compare(&a.0, &b.0).is_eq()) {
+                // The simplest definition makes the cheapest predicates.
+                ends[distinct] = equal.iter().find(|a| !a.0.is_crossing()).unwrap_or(&equal[0]).0;
+                equal.iter().for_each(|&(_, item)| ranks[item as usize] = distinct as u32);
+                distinct += 1;
+            }
+        }
+        seen += run.len();
+    }
+    ends.truncate(distinct);
+    ends
+}

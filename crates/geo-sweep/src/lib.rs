@@ -1,0 +1,54 @@
+//! Segment intersection, exact arrangements, and rounding that keeps them planar.
+//!
+//! Segments are closed. They may have zero length, be vertical, overlap, repeat, end on each other
+//! or meet many at a point. The functions here use the default kernel and algorithm; [`Segments`]
+//! and [`Arrangement`] offer the choice, and more questions.
+//!
+//! ```
+//! let segments = [[[0, 0], [4, 4]], [[0, 4], [4, 0]], [[4, 0], [4, 4]], [[5, 0], [6, 0]]];
+//! assert_eq!(geo_sweep::pairs(&segments)?, [[0, 1], [0, 2], [1, 2]]);
+//!
+//! let arrangement = geo_sweep::arrange(&segments)?;
+//! assert_eq!(arrangement.nearest(2), [2.0, 2.0]);
+//! assert_eq!(arrangement.map().face_count(), 2);
+//! # Ok::<(), geo_kernel::Error>(())
+//! ```
+
+#![cfg_attr(not(test), no_std)]
+
+extern crate alloc;
+
+mod arrangement;
+mod exact;
+mod methods;
+mod options;
+mod queries;
+mod radix;
+mod sweep;
+
+use alloc::vec::Vec;
+
+pub use arrangement::{Arrangement, Cover};
+pub use exact::Segments;
+use geo_kernel::{Coordinates, Error};
+pub use methods::Algorithm;
+pub use options::Options;
+pub use queries::Intersection;
+
+/// The index that stands for none.
+const NONE: u32 = u32::MAX;
+
+/// Two segments that share a point, if any do. See [`Segments::any_pair`].
+pub fn any_pair<P: Coordinates>(segments: &[[P; 2]]) -> Result<Option<[usize; 2]>, Error> {
+    <Segments>::new(segments)?.any_pair()
+}
+
+/// Every `[i, j]` with `i < j` whose segments share a point, sorted. See [`Segments::pairs`].
+pub fn pairs<P: Coordinates>(segments: &[[P; 2]]) -> Result<Vec<[usize; 2]>, Error> {
+    <Segments>::new(segments)?.pairs(Options::default())
+}
+
+/// The vertices, edges and faces that segments induce. See [`Arrangement`].
+pub fn arrange<P: Coordinates>(segments: &[[P; 2]]) -> Result<Arrangement, Error> {
+    Arrangement::new(Segments::new(segments)?, Options::default())
+}

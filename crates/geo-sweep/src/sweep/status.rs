@@ -1,0 +1,139 @@
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+/// A place in the [`Status`]. It stays valid until it is removed, and is then used again.
+pub(crate) type Slot = u32;
+
+/// The slot below the lowest and above the highest. It holds no item, and stands for "no child".
+pub(crate) const RIM: Slot = 0;
+
+/// The items on the sweep line from bottom to top: a treap, after Aragon and Seidel, whose nodes
+/// also form a ring.
+///
+/// Only a search compares, and takes O(log n) expected steps. Everything else goes by slot, takes
+/// O(1) expected steps and so holds up under any kernel.
+pub(crate) struct Status {
+    /// The rim is the root, and the tree is its upper subtree.
+    entries: Vec<Entry>,
+    free: Vec<Slot>,
+    random: u32,
+}
+
+/// Pairs hold the lower, then the upper.
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    item: u32,
+    children: [Slot; 2],
+    neighbors: [Slot; 2],
+    parent: Slot,
+    priority: u32,
+}
+
+impl Status {
+    pub(crate) fn new() -> Self {
+        let rim = Entry { priority: u32::MAX, ..Entry::default() };
+        Self { entries: vec![rim], free: Vec::new(), random: 0x9e37_79b9 }
+    }
+
+    #[inline]
+    fn entry(&mut self, slot: Slot) -> &mut Entry {
+        &mut self.entries[slot as usize]
+    }
+
+    #[inline]
+    pub(crate) fn item(&self, slot: Slot) -> u32 {
+        self.entries[slot as usize].item
+    }
+
+    #[inline]
+    pub(crate) fn set_item(&mut self, slot: Slot, item: u32) {
+        self.entry(slot).item = item;
+    }
+
+    #[inline]
+    pub(crate) fn below(&self, slot: Slot) -> Slot {
+        self.entries[slot as usize].neighbors[0]
+    }
+
+    #[inline]
+    pub(crate) fn above(&self, slot: Slot) -> Slot {
+        self.entries[slot as usize].neighbors[1]
+    }
+
+    /// A slot whose item holds the target, or else the slot below the target. `side` tells where
+    /// the target lies relative to an item.
+    #[inline]
+    pub(crate) fn search(&self, side: impl Fn(u32) -> Ordering) -> Result<Slot, Slot> {
+        let (mut below, mut slot) = (RIM, self.entries[RIM as usize].children[1]);
+        while slot != RIM {
+            let entry = &self.entries[slot as usize];
+            let side = side(entry.item);
+            if side.is_eq() {
+                return Ok(slot);
+            }
+            below = core::hint::select_unpredictable(side.is_gt(), slot, below);
+            slot = entry.children[usize::from(side.is_gt())];
+        }
+        Err(below)
+    }
+
+    /// Adds an item just above the slot `below`.
+    pub(crate) fn insert(&mut self, below: Slot, item: u32) -> Slot {
+        self.random ^= self.random << 13;
+        self.random ^= self.random >> 17;
+        self.random ^= self.random << 5;
+        let (above, priority) = (self.above(below), self.random);
+        let (parent, side) =
+            if self.entry(below).children[1] == RIM { (below, 1) } else { (above, 0) };
+        let slot = self.free.pop().unwrap_or_else(|| {
+            self.entries.push(Entry::default());
+            self.entries.len() as Slot - 1
+        });
+        let neighbors = [below, above];
+        *self.entry(slot) = Entry { item, children: [RIM; 2], neighbors, parent, priority };
+        self.entry(parent).children[side] = slot;
+        self.entry(below).neighbors[1] = slot;
+        self.entry(above).neighbors[0] = slot;
+        while self.entries[self.entries[slot as usize].parent as usize].priority < priority {
+            self.rotate_up(slot);
+        }
+        slot
+    }
+
+    pub(crate) fn remove(&mut self, slot: Slot) {
+        let heir = loop {
+            match self.entry(slot).children {
+                [RIM, only] | [only, RIM] => break only,
+                [lower, upper] => {
+                    let lower_first = self.entry(lower).priority > self.entry(upper).priority;
+                    self.rotate_up(if lower_first { lower } else { upper });
+                }
+            }
+        };
+        let Entry { parent, neighbors: [below, above], .. } = *self.entry(slot);
+        self.replace_child(parent, slot, heir);
+        self.entry(below).neighbors[1] = above;
+        self.entry(above).neighbors[0] = below;
+        self.free.push(slot);
+    }
+
+    /// The rim's own parent is never read, so `new` may be the rim.
+    #[inline]
+    fn replace_child(&mut self, parent: Slot, old: Slot, new: Slot) {
+        let children = &mut self.entry(parent).children;
+        children[usize::from(children[1] == old)] = new;
+        self.entry(new).parent = parent;
+    }
+
+    #[inline]
+    fn rotate_up(&mut self, slot: Slot) {
+        let parent = self.entry(slot).parent;
+        let grandparent = self.entry(parent).parent;
+        let inner = usize::from(self.entry(parent).children[0] == slot);
+        let handed_over = core::mem::replace(&mut self.entry(slot).children[inner], parent);
+        self.replace_child(parent, slot, handed_over);
+        self.replace_child(grandparent, parent, slot);
+        self.entry(parent).parent = slot;
+    }
+}

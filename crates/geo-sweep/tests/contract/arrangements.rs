@@ -1,0 +1,154 @@
+use std::collections::BTreeMap;
+
+use geo_kernel::{Contact, Error, Exact, Filtered, Float, Kernel, Lazy, RationalPoint, Segment};
+use geo_map::{PlaneMap, components, genus};
+use geo_sweep::{Algorithm, Arrangement, Cover, Options, Segments};
+
+use crate::inputs::{Rows, degenerate, lattice, star};
+
+/// Vertices in order, the segments through each, and the covers of each edge from left to right.
+#[derive(Debug, PartialEq)]
+struct Graph {
+    points: Vec<RationalPoint>,
+    edges: BTreeMap<[usize; 2], Vec<Cover>>,
+}
+
+fn exact_ends<K: Kernel>(segments: &Segments<K>) -> Vec<Segment<Exact>> {
+    let ends = (0..segments.len()).map(|index| segments.ends(index));
+    ends.map(|[a, b]| Segment::new(K::Closed::to_rational(&a), K::Closed::to_rational(&b)))
+        .collect()
+}
+
+/// The graph, and the segments through each of its vertices.
+fn plain_graph(segments: &[Segment<Exact>]) -> (Graph, Vec<Vec<usize>>) {
+    let mut points = Vec::new();
+    for (count, first) in segments.iter().enumerate() {
+        points.extend([first.start.clone(), first.end.clone()]);
+        for second in
+            segments[..count].iter().filter(|other| first.contact(other) == Contact::Cross)
+        {
+            points.extend(Exact::crossing(&first.start, &first.end, &second.start, &second.end));
+        }
+    }
+    points.sort_by(Exact::compare_xy);
+    points.dedup();
+    let (mut edges, mut through) = (BTreeMap::<_, Vec<_>>::new(), vec![vec![]; points.len()]);
+    for (segment, line) in segments.iter().enumerate() {
+        let on: Vec<_> =
+            (0..points.len()).filter(|&at| line.locate(&points[at]).is_some()).collect();
+        let forward = Exact::compare_xy(&line.start, &line.end).is_lt();
+        on.iter().for_each(|&vertex| through[vertex].push(segment));
+        for &ends in on.array_windows() {
+            edges.entry(ends).or_default().push(Cover { segment, forward });
+        }
+    }
+    (Graph { points, edges }, through)
+}
+
+fn graph_of<K: Kernel>(arrangement: &Arrangement<K>) -> Graph {
+    let map = arrangement.map();
+    let covers = |dart| {
+        let mut covers: Vec<_> = arrangement.covers(dart).collect();
+        covers.sort();
+        (map.ends(dart), covers)
+    };
+    let points = map.vertices().map(|vertex| K::Closed::to_rational(&arrangement.point(vertex)));
+    Graph { points: points.collect(), edges: map.edges().map(covers).collect() }
+}
+
+/// The laws of a plane map, and Euler's formula.
+fn assert_plane<K: Kernel>(arrangement: &Arrangement<K>) {
+    let map = arrangement.map();
+    for dart in map.darts() {
+        assert_eq!(map.previous(map.next(dart)), dart);
+        assert_eq!(map.origin(map.next(dart)), map.target(dart));
+        assert_eq!(map.face(map.next(dart)), map.face(dart));
+    }
+    let (faces, parts) = (0..map.face_count(), components(map).len());
+    let inside = |face| map.holes(face).count() + map.isolated_vertices(face).count();
+    assert_eq!((genus(map), faces.map(inside).sum()), (0, parts));
+    assert_eq!(map.vertex_bound() + map.face_count(), map.edge_count() + parts + 1);
+}
+
+fn assert_arrangement<K: Kernel>(segments: &Segments<K>) {
+    let (expected, through) = plain_graph(&exact_ends(segments));
+    let meetings = expected.points.iter().cloned().zip(through).filter(|(_, on)| on.len() > 1);
+    let meetings: Vec<_> = meetings.collect();
+    let default = Arrangement::new(segments.clone(), Algorithm::Auto).unwrap();
+    assert_plane(&default);
+    for &algorithm in Algorithm::ALL {
+        let arrangement = Arrangement::new(segments.clone(), algorithm).unwrap();
+        assert_eq!(graph_of(&arrangement), expected, "{algorithm:?} {segments:?}");
+        assert_eq!(arrangement.map(), default.map());
+        let found = segments.intersections(algorithm).unwrap().into_iter();
+        let found = found.map(|at| (K::Closed::to_rational(&at.point), at.segments));
+        assert_eq!(found.collect::<Vec<_>>(), meetings);
+    }
+}
+
+fn list<K: Kernel>(rows: &Rows) -> Segments<K> {
+    Segments::new(rows).unwrap()
+}
+
+#[test]
+fn vertices_edges_and_covers_are_the_plain_ones() {
+    degenerate().for_each(|rows| assert_arrangement(&list::<Filtered>(&rows)));
+    degenerate().step_by(7).for_each(|rows| assert_arrangement(&list::<Lazy>(&rows)));
+    degenerate().step_by(7).for_each(|rows| assert_arrangement(&list::<Exact>(&rows)));
+}
+
+#[test]
+fn segments_with_constructed_ends_are_as_good_as_any() {
+    for rows in degenerate().step_by(4) {
+        let arrangement = geo_sweep::arrange(&rows).unwrap();
+        let darts = arrangement.map().darts().step_by(7).take(12);
+        let mut pieces = arrangement.cut(darts.map(|dart| [dart; 2])).unwrap();
+        let crosswise: Rows = rows.array_windows().take(6).map(|[a, b]| [a[0], b[1]]).collect();
+        pieces.append(&list(&crosswise)).unwrap();
+        pieces.append(&list(&rows.iter().copied().take(3).collect())).unwrap();
+        assert_arrangement(&pieces);
+        let expected = pieces.pairs(Algorithm::AllPairs);
+        Algorithm::ALL.iter().for_each(|&algorithm| assert_eq!(pieces.pairs(algorithm), expected));
+    }
+}
+
+#[test]
+fn many_segments_through_one_point_cost_no_more_than_their_edges() {
+    let arrangement = geo_sweep::arrange(&star(100_000)).unwrap();
+    assert_eq!(arrangement.map().vertex_bound(), 200_001);
+    assert_eq!(arrangement.nearest(100_000), [1.0 / 3.0; 2]);
+}
+
+#[test]
+fn many_segments_on_one_line_cost_no_more_than_their_edges() {
+    let nested: Vec<_> = (1..=100_000).map(|size| [[-size, 0], [size, 0]]).collect();
+    let arrangement = geo_sweep::arrange(&nested).unwrap();
+    let covers = |edge| arrangement.covers(arrangement.map().edges().nth(edge).unwrap()).count();
+    assert_eq!([0, 99_999, 199_997, 199_998].map(covers), [1, 100_000, 2, 1]);
+}
+
+#[test]
+fn the_limit_counts_vertices() {
+    let segments = list::<Filtered>(&star(20));
+    for &algorithm in Algorithm::ALL {
+        let within =
+            |limit| Arrangement::new(segments.clone(), Options::from(algorithm).limit(limit));
+        assert!(within(41).is_ok());
+        assert_eq!(within(40).unwrap_err(), Error::TooLarge { limit: 40 });
+    }
+}
+
+#[test]
+fn float_gives_a_plane_map_or_an_error() {
+    for rows in degenerate().chain((0..20).map(|seed| lattice(seed, 100, 10))) {
+        for &algorithm in Algorithm::ALL {
+            match Arrangement::new(list::<Float>(&rows), algorithm) {
+                Ok(arrangement) => {
+                    assert_plane(&arrangement);
+                    assert!(graph_of(&arrangement).edges.values().all(|covers| !covers.is_empty()));
+                }
+                Err(error) => assert_eq!(error, Error::Inconsistent),
+            }
+        }
+    }
+}

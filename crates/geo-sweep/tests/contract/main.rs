@@ -1,0 +1,5 @@
+//! One suite for every algorithm and kernel, against plain answers in big rationals.
+
+mod arrangements;
+mod inputs;
+mod pairs;
