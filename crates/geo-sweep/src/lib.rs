@@ -24,6 +24,7 @@ mod methods;
 mod options;
 mod queries;
 mod radix;
+mod rounding;
 mod sweep;
 
 use alloc::vec::Vec;
@@ -34,6 +35,7 @@ use geo_kernel::{Coordinates, Error};
 pub use methods::Algorithm;
 pub use options::Options;
 pub use queries::Intersection;
+pub use rounding::{Precision, Rounding};
 
 /// The index that stands for none.
 const NONE: u32 = u32::MAX;

@@ -3,3 +3,4 @@
 mod arrangements;
 mod inputs;
 mod pairs;
+mod rounding;
