@@ -72,3 +72,13 @@ fn machine_integers_hold_the_largest_coordinates_that_they_accept() {
         assert_eq!(fixed::turn(points.each_ref()), Some(oracle::turn(&integers)));
     }
 }
+
+/// The left product is the lesser, but its first factor rounds up to a tie between subnormals.
+#[test]
+fn the_floating_filter_declines_products_that_underflow_into_the_wrong_order() {
+    let (step, tiny) = (libm::ldexp(1.0, -30), libm::ldexp(1.0, -55));
+    let points = [[tiny, 0.0], [1.5, 1.5 + 1.5 * step], [0.0, 0.0], [1.0 - step, 1.0]]
+        .map(|xy| Point::new(xy.map(|value| libm::ldexp(value, -537))).unwrap());
+    assert!(oracle::turn(&oracle::integers(&points)).is_lt());
+    assert_eq!(floating::cross(points.each_ref()), None);
+}
