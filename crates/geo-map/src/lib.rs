@@ -21,6 +21,7 @@ extern crate alloc;
 
 mod angle;
 mod dart;
+mod editable;
 mod label;
 mod partition;
 mod plane_map;
@@ -30,6 +31,7 @@ mod triangulation;
 
 pub use angle::sort_by_angle;
 pub use dart::Dart;
+pub use editable::{Corner, DartId, EditError, EditableMap, FaceId, VertexId};
 pub use label::{EdgeLabel, Proximity};
 pub use partition::Partition;
 pub use plane_map::PlaneMap;

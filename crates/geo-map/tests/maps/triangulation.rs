@@ -1,0 +1,81 @@
+use geo_map::{
+    Dimension, EditableMap, MeshError, PlaneMap, Triangulation, components, face_cycles, genus,
+};
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64;
+
+use crate::assert_laws;
+
+#[test]
+fn outer_darts_run_clockwise_around_the_triangles() {
+    let mesh = Triangulation::from_triangles(6, [[4, 0, 2], [1, 2, 0]]).unwrap();
+    assert_laws(&mesh);
+    assert_eq!(mesh.dimension(), Dimension::Plane);
+    assert_eq!(mesh.vertices().collect::<Vec<_>>(), [0, 1, 2, 4]);
+    assert_eq!(mesh.sorted_triangles(), [[0, 1, 2], [0, 2, 4]]);
+    let first = mesh.outer_darts().find(|&dart| mesh.origin(dart) == 0).unwrap();
+    assert_eq!(mesh.cycle(first).map(|dart| mesh.origin(dart)).collect::<Vec<_>>(), [0, 4, 2, 1]);
+    assert_eq!((mesh.triangle_of(first), mesh.is_filled(first)), (None, Some(false)));
+    let darts = mesh.darts_of(1).unwrap();
+    assert_eq!(darts.map(|dart| mesh.origin(dart)), [1, 2, 0]);
+    assert_eq!(darts.map(|dart| mesh.triangle_of(dart)), [Some(1); 3]);
+    assert_eq!(mesh.darts_of(2), None);
+}
+
+#[test]
+fn paths_have_one_face_and_the_dimension_of_their_length() {
+    let dimensions = [Dimension::Empty, Dimension::Point, Dimension::Line, Dimension::Line];
+    for (length, dimension) in dimensions.into_iter().enumerate() {
+        let path = Triangulation::from_path(5, &[3, 0, 4][..length]).unwrap();
+        assert_laws(&path);
+        assert_eq!(path.dimension(), dimension);
+        assert_eq!(face_cycles(&path).count(), usize::from(length > 1));
+        assert_eq!((components(&path).len(), genus(&path)), (length.min(1), 0));
+    }
+}
+
+#[test]
+fn a_torus_has_genus_one_and_a_sphere_beside_it_adds_none() {
+    let torus =
+        (0..7).flat_map(|at| [[0, 1, 3], [0, 3, 2]].map(|steps| steps.map(|s| (at + s) % 7)));
+    let sphere = [[7, 8, 9], [7, 9, 10], [7, 10, 8], [8, 10, 9]];
+    let mesh = Triangulation::from_triangles(11, torus.chain(sphere)).unwrap();
+    assert_laws(&mesh);
+    assert_eq!(components(&mesh).iter().map(Vec::len).collect::<Vec<_>>(), [7, 4]);
+    assert_eq!((genus(&mesh), mesh.outer_darts().len()), (1, 0));
+
+    let copy = EditableMap::<usize>::from_map(&mesh, |vertex| vertex);
+    assert_laws(&copy);
+    assert_eq!((genus(&copy), copy.faces().len()), (1, 18));
+}
+
+#[test]
+fn each_kind_of_bad_mesh_gets_its_error() {
+    for (triangles, error) in [
+        (&[[0, 1, 5]][..], MeshError::OutOfRange(5)),
+        (&[[0, 1, usize::MAX]], MeshError::OutOfRange(usize::MAX)),
+        (&[[0, 1, 0]], MeshError::RepeatedVertex(0)),
+        (&[[0, 1, 2], [3, 0, 1]], MeshError::RepeatedDart([0, 1])),
+        (&[[0, 1, 2], [2, 3, 4]], MeshError::Pinched(2)),
+    ] {
+        assert_eq!(Triangulation::from_triangles(5, triangles.iter().copied()), Err(error));
+    }
+    assert_eq!(Triangulation::from_triangles(usize::MAX, []), Err(MeshError::TooLarge));
+    assert_eq!(Triangulation::from_path(2, &[0, 2]), Err(MeshError::OutOfRange(2)));
+    assert_eq!(Triangulation::from_path(2, &[0, 1, 0]), Err(MeshError::RepeatedVertex(0)));
+}
+
+#[test]
+fn random_triangles_are_refused_or_form_a_lawful_map() {
+    let (mut rng, mut accepted) = (Pcg64::seed_from_u64(1), 0);
+    for round in 0..100_000 {
+        let triangles: Vec<_> =
+            (0..2 + round % 4).map(|_| [(); 3].map(|()| rng.random_range(0..6))).collect();
+        if let Ok(mesh) = Triangulation::from_triangles(6, triangles.iter().copied()) {
+            assert_laws(&mesh);
+            assert!(mesh.triangles().eq(triangles));
+            accepted += 1;
+        }
+    }
+    assert!(accepted > 1000);
+}
