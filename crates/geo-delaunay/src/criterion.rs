@@ -12,9 +12,15 @@ pub(crate) fn is_illegal<K: Kernel>(points: [&K::Point; 4], proximity: Proximity
     let [a, b, c, d] = points;
     let side = K::in_circle(a, b, c, d);
     if side == Side::On {
-        return largest::<K>(points) < 2;
+        return loses_tie::<K>(points);
     }
     (side == Side::Inside) == (proximity == Proximity::Nearest)
+}
+
+/// The same, where the four points are known to be cocircular.
+#[inline]
+pub(crate) fn loses_tie<K: Kernel>(points: [&K::Point; 4]) -> bool {
+    largest::<K>(points) < 2
 }
 
 /// Whether the circle of a counter-clockwise triangle holds a fourth point, wherever that lies.

@@ -1,6 +1,7 @@
 use core::cmp::Ordering;
 use core::fmt::Debug;
 
+use crate::batch::{Column, Signs};
 use crate::formula::{self, Construction, Predicate};
 use crate::{Orientation, RationalPoint, Rounded, Side, ToPoint};
 
@@ -80,6 +81,17 @@ pub trait Kernel: Copy + Debug + Default + Send + Sync + 'static {
     #[inline]
     fn in_circle(a: &Self::Point, b: &Self::Point, c: &Self::Point, d: &Self::Point) -> Side {
         Side::from_sign(Self::sign::<formula::InCircle, 4>([a, b, c, d]))
+    }
+
+    /// [`orientation`](Self::orientation) on the first `count` rows of a [batch](crate::batch).
+    fn orientations([a, b, c]: [&Column<Self::Point>; 3], count: usize) -> Signs {
+        Signs::evaluate(count, |row| Self::orientation(&a[row], &b[row], &c[row]).sign())
+    }
+
+    /// [`in_circle`](Self::in_circle) on the first `count` rows of a [batch](crate::batch).
+    fn in_circles([a, b, c, d]: [&Column<Self::Point>; 4], count: usize) -> Signs {
+        let side = |row: usize| Self::in_circle(&a[row], &b[row], &c[row], &d[row]);
+        Signs::evaluate(count, |row| (side(row) as i8).cmp(&0))
     }
 
     /// The order of the distance from `a` to `b` against the distance from `c` to `d`.

@@ -20,10 +20,11 @@
 //! assert_eq!(Filtered::orientation(&a, &b, &rounded), Orientation::Clockwise);
 //! ```
 
-#![cfg_attr(not(test), no_std)]
+#![cfg_attr(not(any(test, feature = "std")), no_std)]
 
 extern crate alloc;
 
+pub mod batch;
 mod error;
 pub mod formula;
 mod kernel;

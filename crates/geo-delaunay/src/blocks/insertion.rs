@@ -12,16 +12,15 @@
 //! edge. A cavity has no vertex inside, so its triangles form a tree and need no marks.
 
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
 
+use geo_kernel::batch::{Column, WIDTH, first_rows, rows};
 use geo_kernel::{Error, Kernel, Orientation};
-use geo_map::Proximity;
 
-use crate::criterion::is_illegal;
+use crate::criterion::loses_tie;
 use crate::mesh::{GHOST, Mesh};
 
 /// The most points in a batch. A set of lanes is a `u64`.
-pub(super) const LANES: usize = 64;
+pub(super) const LANES: usize = WIDTH;
 
 /// Triangle `t` has the darts `4t` to `4t + 2`.
 #[derive(Clone, Copy, Default)]
@@ -55,6 +54,7 @@ struct Front {
     /// Where the triangle on this edge will go.
     slot: u32,
     lane: u32,
+    vertex: u32,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -124,65 +124,67 @@ impl Inserter {
     pub(super) fn insert<K: Kernel>(
         &mut self,
         points: &[K::Point],
+        tests: &mut Tests<K>,
         lanes: &mut [Lane],
     ) -> Result<u64, Error> {
-        let mut batch = [&points[0]; LANES];
-        batch
-            .iter_mut()
-            .zip(&*lanes)
-            .for_each(|(point, lane)| *point = &points[lane.vertex as usize]);
-        let repeated = self.locate::<K>(points, &batch, lanes)?;
-        let edges = self.dig::<K>(points, &batch, lanes, repeated)?;
-        Ok(self.fill(lanes, edges))
+        let located = self.locate(points, tests, lanes)?;
+        let edges = self.dig(points, tests, lanes, located)?;
+        Ok(self.fill(edges))
     }
 
     /// Walks each lane to a triangle whose circle holds its point, and which touches it or is a ghost.
     /// In a Delaunay triangulation such a walk visits no triangle twice. Returns the set of lanes
-    /// whose points are there already.
+    /// whose points are new.
     #[inline(never)]
     fn locate<K: Kernel>(
         &mut self,
         points: &[K::Point],
-        batch: &[&K::Point; LANES],
+        tests: &mut Tests<K>,
         lanes: &mut [Lane],
     ) -> Result<u64, Error> {
         let triangles = &self.triangles[..];
         let mut walking: [u8; LANES] = core::array::from_fn(|lane| lane as u8);
-        let (mut head, mut tail, mut repeated) = (0, lanes.len(), 0);
-        while head < tail {
-            if head > LANES * triangles.len() {
-                return Err(Error::Inconsistent);
+        let (mut count, mut located) = (lanes.len(), first_rows(lanes.len()));
+        for _ in 0..triangles.len() {
+            let mut ghosts = 0;
+            for (row, &number) in walking[..count].iter().enumerate() {
+                let Lane { vertex, near } = lanes[usize::from(number)];
+                let [a, b, c, _] = triangles[near as usize].origins;
+                ghosts |= tests.set(row, points, [a, b, c, vertex]);
             }
-            let number = usize::from(walking[head % LANES]) % LANES;
-            let (lane, point) = (&mut lanes[number], batch[number]);
-            let Triangle { origins, reverses } = &triangles[lane.near as usize];
-            let (arrived, exit) = match [0, 1, 2].map(|corner| points.get(origins[corner] as usize))
-            {
-                [Some(a), Some(b), Some(c)] => {
-                    let sides = [
-                        K::orientation(point, a, b),
-                        K::orientation(point, b, c),
-                        K::orientation(point, c, a),
-                    ];
-                    if sides.contains(&Orientation::Collinear)
-                        && let Some(corner) = find_equal::<K>([a, b, c], point)
-                    {
-                        self.repeats.push([lane.vertex, origins[corner]]);
-                        repeated |= 1 << number;
-                        head += 1;
-                        continue;
+            let [a, b, c, p] = &tests.0;
+            let sides = [[a, b, p], [b, c, p], [c, a, p]].map(|edge| K::orientations(edge, count));
+            let mut beyond = sides.map(|side| side.negative & !ghosts);
+            for row in rows(ghosts) {
+                let Lane { vertex, near } = lanes[usize::from(walking[row])];
+                let [a, b, c, _] = triangles[near as usize].origins;
+                let (holds, outer) = ghost_test::<K>(points, [a, b, c, vertex]);
+                beyond[outer] |= u64::from(!holds) << row;
+            }
+            let moving = beyond[0] | beyond[1] | beyond[2];
+            // A point on the lines of two edges is their common corner.
+            for (corner, other) in [(0, 2), (1, 0), (2, 1)] {
+                for row in rows(sides[corner].zero & sides[other].zero & !(ghosts | moving)) {
+                    let Lane { vertex, near } = lanes[usize::from(walking[row])];
+                    if located >> walking[row] & 1 == 1 {
+                        self.repeats.push([vertex, triangles[near as usize].origins[corner]]);
+                        located &= !(1 << walking[row]);
                     }
-                    let [first, second, third] = sides.map(|side| side == Orientation::Clockwise);
-                    (!(first | second | third), usize::from(!first) << usize::from(!second))
                 }
-                corners => ghost_test::<K>(corners, point),
-            };
-            lane.near = select_unpredictable(arrived, lane.near, reverses[exit % 4] / 4);
-            walking[tail % LANES] = number as u8;
-            tail += usize::from(!arrived);
-            head += 1;
+            }
+            count = 0;
+            for row in rows(moving) {
+                let exit = (!beyond[0] >> row & 1) << (!beyond[1] >> row & 1);
+                let near = &mut lanes[usize::from(walking[row])].near;
+                *near = triangles[*near as usize].reverses[exit as usize] / 4;
+                walking[count % LANES] = walking[row];
+                count += 1;
+            }
+            if count == 0 {
+                return Ok(located);
+            }
         }
-        Ok(repeated)
+        Err(Error::Inconsistent)
     }
 
     /// Finds the cavities breadth first, and returns the number of edges in `self.rim`.
@@ -190,54 +192,72 @@ impl Inserter {
     fn dig<K: Kernel>(
         &mut self,
         points: &[K::Point],
-        batch: &[&K::Point; LANES],
+        tests: &mut Tests<K>,
         lanes: &[Lane],
-        repeated: u64,
+        located: u64,
     ) -> Result<usize, Error> {
         let (mut head, mut tail, mut edges) = (0, 0, 0);
-        self.make_room(4 * LANES);
-        for (lane, &Lane { vertex, near }) in (0..).zip(lanes) {
-            if repeated >> lane & 1 == 0 {
-                let slots = [near, 2 * self.room(vertex), 2 * self.room(vertex) + 1];
-                let darts = &self.triangles[near as usize].reverses;
-                let fronts = [0, 1, 2].map(|at| Front { dart: darts[at], slot: slots[at], lane });
-                self.fronts[tail..tail + 3].copy_from_slice(&fronts);
-                tail += 3;
-            }
+        self.make_room(3 * LANES);
+        for lane in rows(located) {
+            let Lane { vertex, near } = lanes[lane];
+            let slots = [near, 2 * self.room(vertex), 2 * self.room(vertex) + 1];
+            let darts = &self.triangles[near as usize].reverses;
+            let fronts = [0, 1, 2].map(|at| Front {
+                dart: darts[at],
+                slot: slots[at],
+                lane: lane as u32,
+                vertex,
+            });
+            self.fronts[tail..tail + 3].copy_from_slice(&fronts);
+            tail += 3;
         }
-        loop {
-            let (triangles, fronts) = (&self.triangles[..], &mut self.fronts[..]);
-            let rim = &mut self.rim[..fronts.len()];
-            while head < tail && tail + 2 <= fronts.len() {
-                let front @ Front { dart, slot, lane } = fronts[head];
-                let point = batch[lane as usize % LANES];
-                let Triangle { origins, reverses } = &triangles[dart as usize / 4];
-                let [own, next, previous] = corners_from(dart);
-                let corners = [origins[own], origins[next], origins[previous]];
-                let (falls, ends) = match corners.map(|vertex| points.get(vertex as usize)) {
-                    [Some(a), Some(b), Some(c)] => (
-                        is_illegal::<K>([a, b, c, point], Proximity::Nearest),
-                        [corners[0] + LANES as u32, corners[1] + LANES as u32],
-                    ),
-                    ghost => (
-                        ghost_test::<K>(ghost, point).0,
-                        [key(corners[0], lane), key(corners[1], lane)],
-                    ),
-                };
-                rim[edges] = Rim { front, ends };
-                fronts[tail] = Front { dart: reverses[next], slot, lane };
-                fronts[tail + 1] = Front { dart: reverses[previous], slot: dart / 4, lane };
-                edges += usize::from(!falls);
-                tail += 2 * usize::from(falls);
-                head += 1;
-            }
-            if head == tail {
-                return Ok(edges);
-            } else if tail > 4 * lanes.len() * triangles.len() {
+        let mut corners = [[0; 4]; WIDTH];
+        while head < tail {
+            if tail > 4 * lanes.len() * self.triangles.len() {
                 return Err(Error::Inconsistent);
             }
-            self.make_room(2 * tail);
+            self.make_room(tail + 2 * WIDTH);
+            let triangles = &self.triangles[..];
+            let (old, new) = self.fronts.split_at_mut(tail);
+            let new = new[..2 * WIDTH].as_chunks_mut().0;
+            let rim = &mut self.rim[edges..][..WIDTH];
+            let fronts = &old[head..tail.min(head + WIDTH)];
+
+            let mut ghosts = 0;
+            for (row, (front, corners)) in fronts.iter().zip(&mut corners).enumerate() {
+                let [a, b, c] = corners_from(front.dart)
+                    .map(|at| triangles[front.dart as usize / 4].origins[at]);
+                *corners = [a, b, c, front.vertex];
+                ghosts |= tests.set(row, points, [a, b, c, front.vertex]);
+            }
+            let sides = K::in_circles(tests.0.each_ref(), fronts.len());
+            let mut falling = sides.positive & !ghosts;
+            for row in rows(sides.zero & !ghosts) {
+                falling |=
+                    u64::from(loses_tie::<K>(tests.0.each_ref().map(|column| &column[row]))) << row;
+            }
+            for row in rows(ghosts) {
+                falling |= u64::from(ghost_test::<K>(points, corners[row]).0) << row;
+            }
+
+            for (pair, row) in new.iter_mut().zip(rows(falling)) {
+                let front = fronts[row];
+                let [_, next, previous] = corners_from(front.dart);
+                let reverses = &triangles[front.dart as usize / 4].reverses;
+                *pair = [
+                    Front { dart: reverses[next], ..front },
+                    Front { dart: reverses[previous], slot: front.dart / 4, ..front },
+                ];
+            }
+            for (edge, row) in rim.iter_mut().zip(rows(first_rows(fronts.len()) & !falling)) {
+                let front = fronts[row];
+                *edge = Rim { front, ends: [0, 1].map(|end| key(corners[row][end], front.lane)) };
+            }
+            head += fronts.len();
+            edges += fronts.len() - falling.count_ones() as usize;
+            tail += 2 * falling.count_ones() as usize;
         }
+        Ok(edges)
     }
 
     fn make_room(&mut self, size: usize) {
@@ -250,7 +270,7 @@ impl Inserter {
     /// Joins each vertex to the edges of its rim, unless that meets another rim or, as rounded
     /// predicates can make it, itself. Returns the set of lanes where it does.
     #[inline(never)]
-    fn fill(&mut self, lanes: &[Lane], edges: usize) -> u64 {
+    fn fill(&mut self, edges: usize) -> u64 {
         let (rim, rim_at) = (&self.rim[..edges], &mut self.rim_at[..]);
         for (position, edge) in (0..).zip(rim) {
             rim_at[edge.ends[1] as usize] = position;
@@ -260,13 +280,13 @@ impl Inserter {
             waiting |= u64::from(rim_at[edge.ends[1] as usize] != position) << edge.front.lane;
         }
         let triangles = &mut self.triangles[..];
-        for &Rim { front: Front { dart, slot, lane }, ends: [origin, target] } in rim {
+        for &Rim { front: Front { dart, slot, lane, vertex }, ends: [origin, target] } in rim {
             if waiting >> lane & 1 == 0 {
                 let neighbor = rim[rim_at[origin as usize] as usize].front.slot;
                 let triangle = &mut triangles[slot as usize];
                 triangle.origins[0] = vertex_of(target);
                 triangle.origins[1] = vertex_of(origin);
-                triangle.origins[2] = lanes[lane as usize].vertex;
+                triangle.origins[2] = vertex;
                 triangle.reverses[0] = dart;
                 triangle.reverses[1] = 4 * neighbor + 2;
                 triangles[neighbor as usize].reverses[2] = 4 * slot + 1;
@@ -287,22 +307,39 @@ impl Inserter {
     }
 }
 
-#[cold]
-fn find_equal<K: Kernel>(corners: [&K::Point; 3], point: &K::Point) -> Option<usize> {
-    corners.iter().position(|corner| K::compare_xy(corner, point).is_eq())
+/// The arguments of a batch of predicates: the corners of triangles, and the points to test.
+pub(super) struct Tests<K: Kernel>([Column<K::Point>; 4]);
+
+impl<K: Kernel> Tests<K> {
+    pub(super) fn new(any: &K::Point) -> Self {
+        Self(core::array::from_fn(|_| core::array::from_fn(|_| any.clone())))
+    }
+
+    /// Fills a row or, if the triangle is a ghost, returns the set of that row.
+    #[inline(always)]
+    fn set(&mut self, row: usize, points: &[K::Point], vertices: [u32; 4]) -> u64 {
+        for (column, vertex) in self.0.iter_mut().zip(vertices) {
+            let Some(point) = points.get(vertex as usize) else {
+                core::hint::cold_path();
+                return 1 << row;
+            };
+            column[row % WIDTH].clone_from(point);
+        }
+        0
+    }
 }
 
-/// Whether the circle of a ghost triangle holds the point, and the corner where its outer dart starts.
+/// Whether the circle of a ghost triangle holds a point, and the corner where its outer dart starts.
 #[cold]
-fn ghost_test<K: Kernel>(corners: [Option<&K::Point>; 3], point: &K::Point) -> (bool, usize) {
-    let (a, b, outer) = match corners {
-        [Some(a), Some(b), _] => (a, b, 0),
-        [_, Some(a), Some(b)] => (a, b, 1),
-        [Some(b), _, Some(a)] => (a, b, 2),
-        _ => return (false, 0),
+fn ghost_test<K: Kernel>(points: &[K::Point], [a, b, c, vertex]: [u32; 4]) -> (bool, usize) {
+    let (from, to, outer) = match [a, b, c] {
+        [_, _, GHOST] => (a, b, 0),
+        [GHOST, _, _] => (b, c, 1),
+        _ => (c, a, 2),
     };
-    let holds = match K::orientation(a, b, point) {
-        Orientation::Collinear => K::compare_xy(a, point) == K::compare_xy(point, b),
+    let [from, to, point] = [from, to, vertex].map(|vertex| &points[vertex as usize]);
+    let holds = match K::orientation(from, to, point) {
+        Orientation::Collinear => K::compare_xy(from, point) == K::compare_xy(point, to),
         turn => turn == Orientation::CounterClockwise,
     };
     (holds, outer)

@@ -9,7 +9,7 @@ use geo_kernel::{Error, Kernel};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::insertion::{Inserter, LANES, Lane};
+use super::insertion::{Inserter, LANES, Lane, Tests};
 
 /// Each round has this many times the points of all before it.
 const GROWTH: usize = 4;
@@ -49,6 +49,7 @@ pub(super) fn insert_all<K: Kernel>(
     first: u32,
 ) -> Result<(), Error> {
     let (mut done, mut ends) = (0, Vec::from([first]));
+    let tests = &mut Tests::<K>::new(&points[0]);
     for round in (0..=order.len().max(1).ilog(GROWTH)).rev() {
         let vertices = &order[done..order.len() / GROWTH.pow(round)];
         done += vertices.len();
@@ -57,7 +58,7 @@ pub(super) fn insert_all<K: Kernel>(
         let count = stretches.len();
         let start = |stream: usize| ends[(count - 1 - stream) * ends.len() / count];
         let mut starts = Vec::from_iter((0..count).map(start));
-        run::<K>(inserter, points, stretches, &mut starts)?;
+        run::<K>(inserter, points, tests, stretches, &mut starts)?;
         if count > 0 {
             ends = starts;
         }
@@ -69,6 +70,7 @@ pub(super) fn insert_all<K: Kernel>(
 fn run<'a, K: Kernel>(
     inserter: &mut Inserter,
     points: &[K::Point],
+    tests: &mut Tests<K>,
     stretches: impl Iterator<Item = &'a [u32]>,
     near: &mut [u32],
 ) -> Result<(), Error> {
@@ -79,7 +81,7 @@ fn run<'a, K: Kernel>(
         for (lane, &(stream, rest)) in lanes.iter_mut().zip(&streams) {
             *lane = Lane { vertex: rest[0], near: near[stream] };
         }
-        let waiting = inserter.insert::<K>(points, lanes)?;
+        let waiting = inserter.insert::<K>(points, tests, lanes)?;
         for (number, (lane, (stream, rest))) in lanes.iter().zip(&mut streams).enumerate() {
             near[*stream] = lane.near;
             *rest = &rest[usize::from(waiting >> number & 1 == 0)..];

@@ -1,6 +1,7 @@
 use core::cmp::Ordering;
 
-use super::compare;
+use super::{compare, vectorized};
+use crate::batch::{Column, Signs};
 use crate::formula::{Construction, Predicate};
 use crate::{Coordinates, Kernel, Point, RationalPoint};
 
@@ -51,6 +52,16 @@ impl Kernel for Float {
     #[inline(always)]
     fn sign<F: Predicate<N>, const N: usize>(points: [&Point; N]) -> Ordering {
         compare(F::value(&points.map(Point::vector::<f64>)), 0.0)
+    }
+
+    #[inline]
+    fn orientations(columns: [&Column<Point>; 3], count: usize) -> Signs {
+        vectorized::orientations::<false>(columns, count)
+    }
+
+    #[inline]
+    fn in_circles(columns: [&Column<Point>; 4], count: usize) -> Signs {
+        vectorized::in_circles::<false>(columns, count)
     }
 
     #[inline]

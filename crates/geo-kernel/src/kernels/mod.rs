@@ -5,6 +5,7 @@ mod exact;
 mod filtered;
 mod float;
 mod lazy;
+mod vectorized;
 
 pub use crossing::Rounded;
 pub use exact::Exact;

@@ -2,6 +2,7 @@ use core::cmp::Ordering;
 
 use super::oracle;
 use super::samples::Samples;
+use crate::batch::{Signs, WIDTH};
 use crate::{
     Affine, Coordinates, Exact, Filtered, Float, Kernel, Lazy, LazyPoint, Point, Rational,
     RationalPoint, Vector,
@@ -41,6 +42,31 @@ fn exact_kernels_are_right_on_all_doubles_and_float_is_not() {
         float_faults += usize::from(answers::<Float>(&points) != expected);
     }
     assert!(float_faults > 1000);
+}
+
+#[test]
+fn a_batch_has_the_answers_of_its_rows_and_no_others() {
+    fn check<K: Kernel>(rounds: usize) {
+        let mut samples = Samples::new();
+        for count in (0..=WIDTH + 1).cycle().take(rounds) {
+            let rows: [_; WIDTH] = core::array::from_fn(|_| {
+                samples.quadruple().map(|point| K::point(point.coordinates()).unwrap())
+            });
+            let [a, b, c, d] = [0, 1, 2, 3].map(|at| rows.each_ref().map(|row| row[at].clone()));
+            let one_by_one = |predicate: usize| {
+                let [negative, zero, positive] = [-1, 0, 1].map(|sign| {
+                    let has_sign = |row| answers::<K>(&rows[row])[predicate] as i8 == sign;
+                    (0..count.min(WIDTH)).map(|row| u64::from(has_sign(row)) << row).sum()
+                });
+                Signs { positive, zero, negative }
+            };
+            assert_eq!(K::orientations([&a, &b, &c], count), one_by_one(0));
+            assert_eq!(K::in_circles([&a, &b, &c, &d], count), one_by_one(2));
+        }
+    }
+    check::<Filtered>(200);
+    check::<Float>(200);
+    check::<Lazy>(20);
 }
 
 /// A similarity keeps ties and near ties, and takes the points off the doubles.

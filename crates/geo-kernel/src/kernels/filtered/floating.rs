@@ -11,24 +11,36 @@ use crate::formula::InCircle;
 use crate::number::{ROUNDOFF, UNDERFLOW, power_of_two};
 
 #[inline(always)]
-fn sign_beyond(value: f64, bound: f64) -> Option<Ordering> {
+fn sign_beyond((value, bound): (f64, f64)) -> Option<Ordering> {
     let sign = if value > 0.0 { Ordering::Greater } else { Ordering::Less };
     (value.abs() > bound).then_some(sign)
 }
 
-/// The sign of (b - a) × (d - c).
+/// The sign of (b - a) × (d - c), if doubles prove it.
+#[inline(always)]
+pub(super) fn cross(points: [&Point; 4]) -> Option<Ordering> {
+    sign_beyond(cross_estimate(points))
+}
+
+/// The sign of the in-circle determinant, if doubles prove it.
+#[inline(always)]
+pub(super) fn in_circle(points: [&Point; 4]) -> Option<Ordering> {
+    sign_beyond(in_circle_estimate(points))
+}
+
+/// The value of (b - a) × (d - c), and a bound beyond which its sign is right.
 ///
 /// Each of the two products has passed three roundings, so it is off by at most (3u + O(u²)) times
 /// its size, plus η. The factor 4u leaves room for the O(u²), for the last subtraction and for the
 /// roundings of the bound itself.
 #[inline(always)]
-pub(super) fn cross([a, b, c, d]: [&Point; 4]) -> Option<Ordering> {
+pub(crate) fn cross_estimate([a, b, c, d]: [&Point; 4]) -> (f64, f64) {
     let left = (b.x() - a.x()) * (d.y() - c.y());
     let right = (b.y() - a.y()) * (d.x() - c.x());
-    sign_beyond(left - right, 4.0 * ROUNDOFF * (left.abs() + right.abs()) + UNDERFLOW)
+    (left - right, 4.0 * ROUNDOFF * (left.abs() + right.abs()) + UNDERFLOW)
 }
 
-/// The sign of A(b × c) + B(c × a) + C(a × b), where d is the origin and A = |a|², and so on.
+/// Likewise for A(b × c) + B(c × a) + C(a × b), where d is the origin and A = |a|², and so on.
 ///
 /// A lift passes four roundings, a cross product four, their product one and the first sum one. The
 /// error is thus at most (10u + O(u²)) times the same sum with every product taken positive. Since
@@ -39,10 +51,10 @@ pub(super) fn cross([a, b, c, d]: [&Point; 4]) -> Option<Ordering> {
 /// 8η(A + B + C + 1) in all. Adding τ = 2⁻⁴⁸⁰ to both A + B and C raises the bound by
 /// 11uτ(A + B + C + τ), which is more.
 #[inline(always)]
-pub(super) fn in_circle(points: [&Point; 4]) -> Option<Ordering> {
+pub(crate) fn in_circle_estimate(points: [&Point; 4]) -> (f64, f64) {
     const TAU: f64 = power_of_two(-480);
     let (determinant, [a, b, c]) = InCircle::with_lifts(&points.map(Point::vector::<f64>));
     // Each term is at most half the sum. If that is finite, only an addition of terms can overflow,
     // and the one term that may remain is then too small to change the sign.
-    sign_beyond(determinant, 11.0 * ROUNDOFF * (a * b + (a + b + TAU) * (c + TAU)))
+    (determinant, 11.0 * ROUNDOFF * (a * b + (a + b + TAU) * (c + TAU)))
 }

@@ -9,13 +9,14 @@
 
 mod adaptive;
 mod fixed;
-mod floating;
+pub(super) mod floating;
 #[cfg(test)]
 mod tests;
 
 use core::cmp::Ordering;
 
-use super::compare;
+use super::{compare, vectorized};
+use crate::batch::{Column, Signs};
 use crate::formula::{self, Construction, Predicate};
 use crate::number::Ball;
 use crate::{
@@ -105,6 +106,18 @@ impl Kernel for Filtered {
     fn in_circle(a: &Point, b: &Point, c: &Point, d: &Point) -> Side {
         let sign = floating::in_circle([a, b, c, d]).unwrap_or_else(|| exact_in_circle(a, b, c, d));
         Side::from_sign(sign)
+    }
+
+    #[inline]
+    fn orientations(columns @ [a, b, c]: [&Column<Point>; 3], count: usize) -> Signs {
+        vectorized::orientations::<true>(columns, count)
+            .refine(|row| exact_orientation(&a[row], &b[row], &c[row]))
+    }
+
+    #[inline]
+    fn in_circles(columns @ [a, b, c, d]: [&Column<Point>; 4], count: usize) -> Signs {
+        vectorized::in_circles::<true>(columns, count)
+            .refine(|row| exact_in_circle(&a[row], &b[row], &c[row], &d[row]))
     }
 }
 

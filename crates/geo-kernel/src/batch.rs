@@ -1,0 +1,85 @@
+//! Many tests of one kind at once, which lets a kernel use vector instructions.
+//!
+//! ```
+//! use geo_kernel::batch::WIDTH;
+//! use geo_kernel::{Filtered, Kernel, Point};
+//!
+//! let point = |x: usize, y: usize| Point::new([x as f64, y as f64]).unwrap();
+//! let (a, b) = ([point(0, 0); WIDTH], [point(1, 1); WIDTH]);
+//! let c = std::array::from_fn(|row| point(2, row));
+//!
+//! let turns = Filtered::orientations([&a, &b, &c], 5);
+//! assert_eq!([turns.negative, turns.zero, turns.positive], [0b00011, 0b00100, 0b11000]);
+//! ```
+
+use core::cmp::Ordering;
+
+/// The most tests in a batch.
+pub const WIDTH: usize = 64;
+
+/// One argument of each test of a batch.
+pub type Column<P> = [P; WIDTH];
+
+/// The answers to a batch, as sets of rows: bit `i` stands for test `i`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Signs {
+    /// Counter-clockwise, or inside.
+    pub positive: u64,
+    /// Collinear, or on the circle.
+    pub zero: u64,
+    /// Clockwise, or outside.
+    pub negative: u64,
+}
+
+/// The members of a set of rows, in increasing order.
+#[inline(always)]
+pub fn rows(mut set: u64) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
+        let row = (set != 0).then(|| set.trailing_zeros() as usize % WIDTH);
+        set &= set.wrapping_sub(1);
+        row
+    })
+}
+
+/// The set of the first `count` rows, or of all if there are fewer.
+#[inline(always)]
+pub fn first_rows(count: usize) -> u64 {
+    if count < WIDTH { (1 << count) - 1 } else { u64::MAX }
+}
+
+impl Signs {
+    /// The first `count` rows, by whether their values lie beyond their bounds. The rest are zero.
+    #[inline(always)]
+    pub(crate) fn estimate(count: usize, estimate: impl Fn(usize) -> (f64, f64)) -> Self {
+        let (all, mut positive, mut negative) = (first_rows(count), 0, 0);
+        // Whole groups of eight leave no scalar remainder.
+        for row in 0..count.min(WIDTH).next_multiple_of(8) {
+            let (value, bound) = estimate(row);
+            positive |= u64::from(value > bound) << row;
+            negative |= u64::from(value < -bound) << row;
+        }
+        Self {
+            positive: positive & all,
+            zero: all & !(positive | negative),
+            negative: negative & all,
+        }
+    }
+
+    /// The first `count` rows, one by one.
+    #[inline]
+    pub(crate) fn evaluate(count: usize, sign: impl Fn(usize) -> Ordering) -> Self {
+        Self { zero: first_rows(count), ..Self::default() }.refine(sign)
+    }
+
+    /// Asks again about the rows that are zero.
+    #[inline(always)]
+    pub(crate) fn refine(mut self, sign: impl Fn(usize) -> Ordering) -> Self {
+        for row in rows(self.zero) {
+            let sign = sign(row);
+            self.positive |= u64::from(sign.is_gt()) << row;
+            self.negative |= u64::from(sign.is_lt()) << row;
+        }
+        self.zero &= !(self.positive | self.negative);
+        self
+    }
+}

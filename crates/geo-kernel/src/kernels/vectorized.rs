@@ -1,0 +1,38 @@
+//! The floating formulas on batches, compiled for each vector unit and picked at run time.
+
+use multiversion::multiversion;
+
+use super::filtered::floating;
+use crate::Point;
+use crate::batch::{Column, Signs};
+
+/// The orientations in doubles. With `FILTER`, a sign that rounding may have changed is zero.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl+avx512bw", "x86_64+avx2"))]
+pub(super) fn orientations<const FILTER: bool>(
+    columns: [&Column<Point>; 3],
+    count: usize,
+) -> Signs {
+    let [a, b, c] = columns;
+    Signs::estimate(
+        count,
+        #[inline(always)]
+        |row| {
+            let (value, bound) = floating::cross_estimate([&a[row], &b[row], &a[row], &c[row]]);
+            (value, if FILTER { bound } else { 0.0 })
+        },
+    )
+}
+
+/// The in-circle tests in doubles, likewise.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl+avx512bw", "x86_64+avx2"))]
+pub(super) fn in_circles<const FILTER: bool>(columns: [&Column<Point>; 4], count: usize) -> Signs {
+    let [a, b, c, d] = columns;
+    Signs::estimate(
+        count,
+        #[inline(always)]
+        |row| {
+            let (value, bound) = floating::in_circle_estimate([&a[row], &b[row], &c[row], &d[row]]);
+            (value, if FILTER { bound } else { 0.0 })
+        },
+    )
+}
