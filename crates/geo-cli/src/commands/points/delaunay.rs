@@ -1,0 +1,173 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use geo_delaunay::{Algorithm, Proximity};
+use geo_io::{Document, Geometry, Numbering, Shapes, Value, Vertex};
+use serde::Deserialize;
+
+use crate::commands::{Command, Files, Outcome};
+use crate::context::{Context, Writer};
+use crate::failure::Failure;
+use crate::indices::{self, witness};
+use crate::mode::Mode;
+use crate::options::one_of;
+use crate::terminal::counted;
+
+/// The Delaunay triangulation of points
+///
+/// Triangles run counter-clockwise from their least index, and are sorted. Collinear points have
+/// none. Every algorithm, thread count and exact kernel writes the same bytes.
+#[derive(Args, Debug)]
+pub(super) struct Delaunay {
+    /// Points, or any geometry for its vertices
+    points: PathBuf,
+
+    /// How to build it; the first is the fastest, and the default
+    #[arg(long, value_parser = one_of(Algorithm::ALL, Algorithm::name), conflicts_with = "furthest")]
+    algorithm: Option<Algorithm>,
+
+    #[command(flatten)]
+    variant: Variant,
+}
+
+/// "triangles": counter-clockwise, in any order, with ties broken either way
+#[derive(Args, Debug)]
+pub(super) struct Check {
+    #[command(flatten)]
+    files: Files,
+
+    #[command(flatten)]
+    variant: Variant,
+}
+
+#[derive(Args, Debug)]
+struct Variant {
+    /// The furthest-site triangulation, whose every circle holds all the points
+    #[arg(long)]
+    furthest: bool,
+
+    /// Leave each set of cocircular points as one face; the JSON form has "faces"
+    #[arg(long)]
+    diagram: bool,
+}
+
+impl Command for Delaunay {
+    const NAME: &str = "delaunay";
+    const EXAMPLE: &str = "cities.csv --check -o mesh.svg";
+
+    fn run<M: Mode>(self, context: &Context) -> Outcome {
+        let (layer, numbering) = context.read_points::<M::Point>(&self.points)?;
+        let (points, numbering) = (&layer.into_points(), &numbering);
+        let algorithm = self.algorithm.unwrap_or_default();
+        let delaunay = context.compute(|| match self.variant.furthest {
+            true => geo_delaunay::Delaunay::<M::Kernel>::furthest(points),
+            false => geo_delaunay::Delaunay::with_algorithm(points, algorithm),
+        })?;
+        let (proximity, repeats) = (delaunay.proximity(), delaunay.duplicates().len());
+        let explain = |violation| witness(violation, numbering);
+        let faces = if self.variant.diagram {
+            let diagram = context.compute(|| delaunay.into_diagram(points))?;
+            let faces: Vec<_> = context.compute(|| diagram.faces().map(indices::narrow).collect());
+            context.check(|| {
+                geo_check::delaunay_diagram::<M::Checker>(points, &diagram, proximity)
+                    .map_err(explain)
+            })?;
+            let summary = counted(faces.len(), "face");
+            context.write(|writer| write_faces(writer, points, numbering, faces))?;
+            summary
+        } else {
+            context.check(|| {
+                geo_check::delaunay::<M::Checker>(points, delaunay.triangulation(), proximity)
+                    .map_err(explain)
+            })?;
+            let summary = counted(delaunay.triangles().len(), "triangle");
+            context.write(|writer| {
+                // The adjacency is freed here, before the writer takes its own memory.
+                let triangles = delaunay.into_triangulation().indices().to_vec();
+                write_triangles(writer, points, numbering, triangles)
+            })?;
+            summary
+        };
+        Ok(match repeats {
+            0 => format!("{}, {faces}", counted(points.len(), "point")),
+            _ => format!(
+                "{} ({}), {faces}",
+                counted(points.len(), "point"),
+                counted(repeats, "repeat")
+            ),
+        })
+    }
+}
+
+fn write_triangles<P: Vertex>(
+    writer: Writer,
+    points: &[P],
+    numbering: &Numbering,
+    mut triangles: Vec<[u32; 3]>,
+) -> Result<(), Failure> {
+    indices::sort_faces(&mut triangles);
+    let (doubles, numbers) = (P::to_doubles(points), numbering.numbers(triangles.as_flattened()));
+    let numbers = numbers.as_chunks::<3>().0;
+    let corner = |corner: usize| move |i: usize| Some(Value::Index(numbers[i][corner] as usize));
+    let document = Document::new(&doubles, Shapes::Triangles(&triangles))
+        .property("a", corner(0))
+        .property("b", corner(1))
+        .property("c", corner(2))
+        .member("triangles", numbers);
+    writer.write_on(points, numbering, document.dots(&doubles))
+}
+
+fn write_faces<P: Vertex>(
+    writer: Writer,
+    points: &[P],
+    numbering: &Numbering,
+    mut faces: Vec<Vec<u32>>,
+) -> Result<(), Failure> {
+    indices::sort_faces(&mut faces);
+    let doubles = P::to_doubles(points);
+    let polygons: Vec<_> = faces.iter().map(|face| Geometry::polygon([face.clone()])).collect();
+    let numbers: Vec<_> = faces.iter().map(|face| numbering.numbers(face)).collect();
+    let document = Document::new(&doubles, Shapes::Geometries(&polygons)).dots(&doubles);
+    writer.write_on(points, numbering, document.member("faces", numbers))
+}
+
+/// The JSON form of a triangulation.
+#[derive(Deserialize)]
+struct Triangles {
+    triangles: Vec<[usize; 3]>,
+}
+
+/// The JSON form of a diagram.
+#[derive(Deserialize)]
+struct Faces {
+    faces: Vec<Vec<usize>>,
+}
+
+impl Command for Check {
+    const NAME: &str = "delaunay";
+    const EXAMPLE: &str = "cities.csv mesh.json";
+
+    fn run<M: Mode>(self, context: &Context) -> Outcome {
+        let Self { files, variant } = self;
+        let (layer, numbering) = context.read_points::<M::Point>(&files.input)?;
+        let (points, numbering) = (layer.points(), &numbering);
+        let proximity = if variant.furthest { Proximity::Furthest } else { Proximity::Nearest };
+        let explain = |violation| witness(violation, numbering);
+        if variant.diagram {
+            let Faces { mut faces } = context.read_json(&files.result)?;
+            indices::resolve(faces.iter_mut().flatten(), numbering, points.len())?;
+            context.judge(|| {
+                geo_check::delaunay_faces::<M::Checker>(points, &faces, proximity).map_err(explain)
+            })?;
+            return Ok(format!("a Delaunay diagram with {}", counted(faces.len(), "face")));
+        }
+        let Triangles { mut triangles } = context.read_json(&files.result)?;
+        indices::resolve(triangles.as_flattened_mut(), numbering, points.len())?;
+        let count = counted(triangles.len(), "triangle");
+        context.judge(|| {
+            geo_check::delaunay_triangles::<M::Checker>(points, triangles, proximity)
+                .map_err(explain)
+        })?;
+        Ok(format!("a Delaunay triangulation with {count}"))
+    }
+}

@@ -1,0 +1,5 @@
+//! Set operations, overlay and validity.
+
+use super::Family;
+
+pub(super) const FAMILY: Family = Family { heading: "Polygons", commands: &[], checks: &[] };

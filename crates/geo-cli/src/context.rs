@@ -1,0 +1,212 @@
+//! The four phases of a command: read, compute, check, write.
+
+use std::cell::{Cell, OnceCell};
+use std::fmt::Display;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use geo_io::{Document, Format, Layer, Numbering, Source, Vertex};
+use geo_kernel::RationalPoint;
+use serde::de::DeserializeOwned;
+
+use crate::commands::Outcome;
+use crate::failure::Failure;
+use crate::input::{self, Expect, Name};
+use crate::options::Options;
+use crate::terminal::{self, Progress, counted};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Phase {
+    Read,
+    Compute,
+    Check,
+    Write,
+}
+
+/// The options of a run, and the time that it has spent in each phase.
+#[derive(Debug)]
+pub(crate) struct Context {
+    pub(crate) options: Options,
+    times: [Cell<Duration>; 4],
+    /// The format of the first input, which the output follows by default.
+    source: OnceCell<Source>,
+    checked: Cell<bool>,
+}
+
+impl Context {
+    /// Checks the options, and starts the threads.
+    pub(crate) fn new(options: Options) -> Result<Self, Failure> {
+        options.output.validate()?;
+        let pool = rayon::ThreadPoolBuilder::new().use_current_thread();
+        pool.num_threads(options.threads.map_or(0, usize::from))
+            .build_global()
+            .map_err(|error| Failure::Unusable(format!("cannot start the threads: {error}")))?;
+        let (times, source, checked) = Default::default();
+        Ok(Self { options, times, source, checked })
+    }
+
+    /// Reads a file of geometry, and prints the reader's notes.
+    pub(crate) fn read<P: Vertex>(&self, path: &Path, expect: Expect) -> Result<Layer<P>, Failure> {
+        let layer =
+            self.timed(Phase::Read, path == "-", || self.options.input.layer(path, expect))?;
+        self.source.get_or_init(|| layer.source());
+        layer.notes().iter().for_each(|note| self.note(path, note));
+        Ok(layer)
+    }
+
+    /// Reads a file for its vertices, with the numbers that they go by.
+    pub(crate) fn read_points<P: Vertex>(
+        &self,
+        path: &Path,
+    ) -> Result<(Layer<P>, Numbering), Failure> {
+        let layer = self.read(path, Expect::Points)?;
+        let numbering = self.timed(Phase::Read, false, || layer.point_numbering());
+        self.note_skipped(path, &numbering);
+        Ok((layer, numbering))
+    }
+
+    /// Reads a file for its edges, with the numbers that they go by.
+    #[allow(dead_code)]
+    pub(crate) fn read_segments<P: Vertex>(
+        &self,
+        path: &Path,
+    ) -> Result<(Vec<[P; 2]>, Numbering), Failure> {
+        let layer = self.read(path, Expect::Segments)?;
+        let read = self.timed(Phase::Read, false, || (layer.segments(), layer.segment_numbering()));
+        self.note_skipped(path, &read.1);
+        Ok(read)
+    }
+
+    /// Reads a result in the JSON form.
+    pub(crate) fn read_json<T: DeserializeOwned>(&self, path: &Path) -> Result<T, Failure> {
+        self.timed(Phase::Read, path == "-", || input::json(path))
+    }
+
+    /// Times all the work from the parsed coordinates to the result in doubles and indices.
+    pub(crate) fn compute<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.timed(Phase::Compute, false, work)
+    }
+
+    /// Runs a checker if `--check` was given.
+    pub(crate) fn check<W: Display>(
+        &self,
+        checker: impl FnOnce() -> Result<(), W>,
+    ) -> Result<(), Failure> {
+        if self.options.check { self.judge(checker) } else { Ok(()) }
+    }
+
+    /// Runs a checker. Its witness becomes the message of exit status 1.
+    pub(crate) fn judge<W: Display>(
+        &self,
+        checker: impl FnOnce() -> Result<(), W>,
+    ) -> Result<(), Failure> {
+        self.checked.set(true);
+        self.timed(Phase::Check, false, checker)
+            .map_err(|witness| Failure::Rejected(format!("the check failed: {witness}")))
+    }
+
+    /// Lets `describe` make a document and write it to the [`Writer`], unless the format is `none`.
+    pub(crate) fn write(
+        &self,
+        describe: impl FnOnce(Writer) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let output = &self.options.output;
+        let Some(format) = output.format(self.source.get().copied()) else { return Ok(()) };
+        self.timed(Phase::Write, output.is_terminal(), || {
+            describe(Writer { context: self, format })
+        })
+    }
+
+    /// Prints the summary or the failure, and then the times.
+    pub(crate) fn finish(self, outcome: Outcome) -> ExitCode {
+        let status = outcome.map_or_else(Failure::report, |summary| {
+            if !self.options.quiet && !summary.is_empty() {
+                let verdict = if self.checked.get() { "; the check passed" } else { "" };
+                terminal::say(format_args!("{summary}{verdict}"));
+            }
+            ExitCode::SUCCESS
+        });
+        if self.options.stats {
+            let [read, compute, check, write] =
+                self.times.map(|time| time.get().as_secs_f64() * 1e3);
+            terminal::say(format_args!(
+                r#"{{"read_ms":{read:.3},"compute_ms":{compute:.3},"check_ms":{check:.3},"write_ms":{write:.3}}}"#
+            ));
+        }
+        status
+    }
+
+    fn note_skipped(&self, path: &Path, numbering: &Numbering) {
+        if numbering.skipped() > 0 {
+            let rows = counted(numbering.skipped(), "row");
+            self.note(path, format_args!("skipped {rows} without coordinates"));
+        }
+    }
+
+    /// Tells the user something about a file, unless `--quiet` was given.
+    pub(crate) fn note(&self, path: &Path, note: impl Display) {
+        if !self.options.quiet {
+            terminal::say(format_args!("note: {}: {note}", Name(path)));
+        }
+    }
+
+    fn timed<T>(&self, phase: Phase, uses_terminal: bool, work: impl FnOnce() -> T) -> T {
+        let _timer = self.timer(phase, uses_terminal);
+        work()
+    }
+
+    /// Progress is not shown while the work itself may be using the terminal.
+    fn timer(&self, phase: Phase, uses_terminal: bool) -> Timer<'_> {
+        let shown = !self.options.quiet && !uses_terminal && io::stderr().is_terminal();
+        let name = ["reading", "computing", "checking", "writing"][phase as usize];
+        let _progress = shown.then(|| Progress::start(name));
+        Timer { total: &self.times[phase as usize], start: Instant::now(), _progress }
+    }
+}
+
+/// Adds the time of its life to a total.
+struct Timer<'a> {
+    total: &'a Cell<Duration>,
+    start: Instant,
+    _progress: Option<Progress>,
+}
+
+impl Drop for Timer<'_> {
+    fn drop(&mut self) {
+        self.total.update(|total| total + self.start.elapsed());
+    }
+}
+
+/// The output of a command.
+#[derive(Debug)]
+pub(crate) struct Writer<'a> {
+    context: &'a Context,
+    pub(crate) format: Format,
+}
+
+impl Writer<'_> {
+    /// The exact coordinates of some points, if `--fractions` asks for them.
+    pub(crate) fn fractions<P: Vertex>(&self, points: &[P]) -> Option<Vec<RationalPoint>> {
+        let wanted = self.context.options.output.fractions;
+        wanted.then(|| points.iter().map(P::to_rational).collect()).flatten()
+    }
+
+    pub(crate) fn write(self, document: Document) -> Result<(), Failure> {
+        self.context.options.output.write(&|sink| document.write(self.format, sink))
+    }
+
+    /// Writes a result on input points. Its JSON form lists them only under `--fractions`.
+    pub(crate) fn write_on<'a, P: Vertex>(
+        self,
+        points: &[P],
+        numbering: &'a Numbering,
+        document: Document<'a>,
+    ) -> Result<(), Failure> {
+        match self.fractions(points) {
+            Some(exact) => self.write(document.points_member(Some(exact), numbering)),
+            None => self.write(document),
+        }
+    }
+}

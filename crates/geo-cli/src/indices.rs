@@ -1,0 +1,47 @@
+//! Indices between the libraries, which count points, and files, which count rows.
+
+use std::fmt::Display;
+
+use geo_io::Numbering;
+use rayon::slice::ParallelSliceMut;
+
+use crate::failure::Failure;
+use crate::terminal::counted;
+
+/// Indices as the writers take them. The readers admit no more points than `u32` can number.
+pub(crate) fn narrow(indices: impl IntoIterator<Item = usize>) -> Vec<u32> {
+    indices.into_iter().map(|index| index as u32).collect()
+}
+
+/// Puts the faces of a plane map in an order that no algorithm can influence: each starts from its
+/// least corner, and all are sorted. The first two corners name a dart, so they decide.
+pub(crate) fn sort_faces<F: AsRef<[u32]> + AsMut<[u32]> + Send>(faces: &mut [F]) {
+    for corners in faces.iter_mut().map(F::as_mut) {
+        let least = (0..corners.len()).min_by_key(|&corner| corners[corner]);
+        corners.rotate_left(least.unwrap_or(0));
+    }
+    let dart = |face: &F| u64::from(face.as_ref()[0]) << 32 | u64::from(face.as_ref()[1]);
+    faces.par_sort_unstable_by_key(dart);
+}
+
+/// Turns the numbers in a result that was read into indices among `count` points.
+pub(crate) fn resolve<'a>(
+    numbers: impl IntoIterator<Item = &'a mut usize>,
+    numbering: &Numbering,
+    count: usize,
+) -> Result<(), Failure> {
+    let indices: Vec<_> = numbering.indices(count).collect();
+    numbers.into_iter().try_for_each(|number| {
+        let missing = || Failure::Rejected(format!("the check failed: there is no point {number}"));
+        *number = indices.get(*number).copied().flatten().ok_or_else(missing)?;
+        Ok(())
+    })
+}
+
+/// A checker's witness, with a warning where its indices are not row numbers.
+pub(crate) fn witness(witness: impl Display, numbering: &Numbering) -> String {
+    match numbering.skipped() {
+        0 => witness.to_string(),
+        rows => format!("{witness} (not counting {} without coordinates)", counted(rows, "row")),
+    }
+}

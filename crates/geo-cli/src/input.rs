@@ -1,0 +1,146 @@
+//! Reading the files that a command names.
+
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::{fmt, fs};
+
+use clap::{Args, ValueEnum};
+use geo_io::{DecimalMark, Layer, ReadError, ReadOptions, Setting, Vertex};
+use serde::de::DeserializeOwned;
+
+use crate::failure::Failure;
+
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Input")]
+pub(crate) struct InputOptions {
+    /// Read decimals, big integers and p/q as the exact numbers that they spell
+    #[arg(long, global = true)]
+    pub(crate) as_typed: bool,
+
+    /// The column of x, by name or by position from 1; for segments, two with a comma between
+    #[arg(long, global = true, value_name = "COLUMN", value_delimiter = ',')]
+    x: Vec<String>,
+
+    /// The column of y, likewise
+    #[arg(long, global = true, value_name = "COLUMN", value_delimiter = ',')]
+    y: Vec<String>,
+
+    /// The column of WKT or hex WKB
+    #[arg(long, global = true, value_name = "COLUMN", conflicts_with_all = ["x", "y"])]
+    geometry: Option<String>,
+
+    /// Skip and count the rows that have an empty coordinate; the others keep their numbers
+    #[arg(long, global = true)]
+    skip_empty: bool,
+
+    /// What parts the cells: a character, "tab" or "space" [default: detected]
+    #[arg(long, global = true, value_name = "CHAR", value_parser = delimiter)]
+    delimiter: Option<u8>,
+
+    /// The decimal mark of coordinates in columns [default: detected]
+    #[arg(long, global = true, value_name = "MARK")]
+    decimal: Option<Mark>,
+
+    /// What a row is that starts with # and reads as data
+    #[arg(long, global = true, value_name = "ARE")]
+    hash_rows: Option<HashRows>,
+
+    /// The encoding of the text, such as shift_jis [default: UTF-8, UTF-16 or Windows-1252]
+    #[arg(long, global = true, value_name = "LABEL")]
+    encoding: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Mark {
+    Point,
+    Comma,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+enum HashRows {
+    Comments,
+    Data,
+}
+
+fn delimiter(text: &str) -> Result<u8, &'static str> {
+    match text.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        b"space" => Ok(b' '),
+        &[byte] => Ok(byte),
+        _ => Err("expected one ASCII character, \"tab\" or \"space\""),
+    }
+}
+
+/// What a command wants of a table whose four columns have no known names.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Expect {
+    Points,
+    Segments,
+}
+
+impl InputOptions {
+    pub(crate) fn layer<P: Vertex>(
+        &self,
+        path: &Path,
+        expect: Expect,
+    ) -> Result<Layer<P>, Failure> {
+        let mut options = ReadOptions::default();
+        (options.x, options.y) = (self.x.clone(), self.y.clone());
+        options.geometry = self.geometry.clone();
+        options.skip_empty = self.skip_empty;
+        options.delimiter = self.delimiter;
+        options.decimal = self.decimal.map(|mark| match mark {
+            Mark::Point => DecimalMark::Point,
+            Mark::Comma => DecimalMark::Comma,
+        });
+        options.comments = self.hash_rows.map(|rows| rows == HashRows::Comments);
+        options.encoding = self.encoding.clone();
+        options.expect_segments = expect == Expect::Segments;
+        geo_io::read(content(path)?, &options).map_err(|error| explain(path, &error))
+    }
+}
+
+/// Reads a result in the JSON form.
+pub(crate) fn json<T: DeserializeOwned>(path: &Path) -> Result<T, Failure> {
+    let text =
+        geo_io::decode(content(path)?).map_err(|error| Failure::in_file(Name(path), error))?;
+    serde_json::from_str(&text).map_err(|error| Failure::in_file(Name(path), error))
+}
+
+fn content(path: &Path) -> Result<Vec<u8>, Failure> {
+    static STDIN_TAKEN: AtomicBool = AtomicBool::new(false);
+    let content = if path != "-" {
+        fs::read(path)
+    } else if STDIN_TAKEN.swap(true, Ordering::Relaxed) {
+        Err(io::Error::other("it can stand for one file only"))
+    } else {
+        let mut content = Vec::new();
+        io::stdin().read_to_end(&mut content).map(|_| content)
+    };
+    content.map_err(|error| Failure::in_file(Name(path), error))
+}
+
+/// The error, with the option that settles it.
+fn explain(path: &Path, error: &ReadError) -> Failure {
+    let advice = error.setting().map_or("", |setting| match setting {
+        Setting::Columns => "; choose with --x and --y",
+        Setting::Geometry => "; choose with --geometry",
+        Setting::Delimiter => "; quote the cells that hold the delimiter, or give --delimiter",
+        Setting::Decimal => "; give --decimal point or --decimal comma",
+        Setting::Comments => "; give --hash-rows comments or --hash-rows data",
+        Setting::Encoding => "; give --encoding",
+        Setting::SkipEmpty => "; --skip-empty skips such rows",
+        Setting::Exact => "; --as-typed reads it exactly",
+    });
+    Failure::in_file(Name(path), format_args!("{error}{advice}"))
+}
+
+/// A path as messages show it.
+pub(crate) struct Name<'a>(pub(crate) &'a Path);
+
+impl fmt::Display for Name<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0 == "-" { f.write_str("standard input") } else { self.0.display().fmt(f) }
+    }
+}

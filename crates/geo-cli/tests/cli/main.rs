@@ -1,0 +1,11 @@
+//! The `geox` binary as its users call it, with a module for each family of commands.
+
+mod harness;
+
+mod convex;
+mod points;
+mod polygons;
+mod proximity;
+mod search;
+mod segments;
+mod space;

@@ -1,0 +1,36 @@
+//! File formats for plane geometry.
+//!
+//! [`read`] takes CSV, WKT, hex WKB or GeoJSON as people save them, and gives a [`Layer`] of
+//! doubles or of exact fractions. Where a file is ambiguous, the error names the [`Setting`] that
+//! settles it. A result becomes a [`Document`], which can be written in every [`Format`].
+//!
+//! ```
+//! use geo_io::{Document, Format, Layer, ReadOptions, Shapes};
+//!
+//! let file = "Name;Lat;Lon\nBern;46,95;7,45\nGraz;47,07;15,44\nPisa;43,72;10,4\n";
+//! let layer: Layer = geo_io::read(file, &ReadOptions::default())?;
+//! assert_eq!(layer.points()[0], [7.45, 46.95]);
+//!
+//! let mut wkt = Vec::new();
+//! Document::new(layer.points(), Shapes::Triangles(&[[0, 2, 1]])).write(Format::Wkt, &mut wkt)?;
+//! assert_eq!(wkt, b"POLYGON ((7.45 46.95, 10.4 43.72, 15.44 47.07, 7.45 46.95))\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod figure;
+mod geometry;
+mod layer;
+mod numbering;
+mod properties;
+mod read;
+mod vertex;
+mod write;
+
+pub use figure::Figure;
+pub use geometry::{Geometry, Kind};
+pub use layer::{Feature, Layer};
+pub use numbering::Numbering;
+pub use properties::{Properties, Value};
+pub use read::{DecimalMark, ReadError, ReadOptions, Setting, Source, decode, read};
+pub use vertex::Vertex;
+pub use write::{Document, Format, Shapes};

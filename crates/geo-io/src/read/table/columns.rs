@@ -1,0 +1,149 @@
+//! Choosing the columns that hold a table's geometry.
+
+use super::is_geometry;
+use super::names::{self, Named};
+use super::numerals::{is_missing, is_numeral};
+use super::outline::Outline;
+use crate::read::quoted;
+use crate::{ReadError, ReadOptions, Setting};
+
+/// Where the geometry is.
+pub(super) enum Columns {
+    /// The x and y of a point, or of each end of a segment.
+    Coordinates(Vec<usize>),
+    /// WKT or hex WKB.
+    Geometry(usize),
+}
+
+impl Columns {
+    /// The columns that the options ask for; or else a column of geometries, columns with known
+    /// names, or the only numbers that can be meant. A guess leaves a note.
+    pub(super) fn choose(
+        outline: &Outline,
+        options: &ReadOptions,
+        notes: &mut Vec<String>,
+    ) -> Result<Self, ReadError> {
+        if let Some(name) = &options.geometry {
+            return find(outline, name, Setting::Geometry).map(Self::Geometry);
+        }
+        if !options.x.is_empty() || !options.y.is_empty() {
+            return requested(outline, options).map(Self::Coordinates);
+        }
+        let geometries = holding(outline, is_geometry);
+        let (columns, guessed) = match (&geometries[..], named(outline, options)) {
+            (&[column], Named::Nothing) => (Self::Geometry(column), false),
+            (&[column], _) => (Self::Geometry(column), true),
+            ([_, _, ..], _) => {
+                let cause = format!("{} all hold geometries", list(outline, &geometries));
+                return Err(ReadError::new(cause).settled_by(Setting::Geometry));
+            }
+            (_, Named::Found { columns, among_others }) => {
+                (Self::Coordinates(columns), among_others)
+            }
+            (_, Named::Ambiguous) => return Err(unclear(outline)),
+            (_, Named::Nothing) => match empty_geometry_column(outline) {
+                Some(column) => (Self::Geometry(column), false),
+                None => {
+                    let columns = by_position(outline, options).ok_or_else(|| unclear(outline))?;
+                    let guessed = outline.header.is_some() || columns.len() < outline.width;
+                    (Self::Coordinates(columns), guessed)
+                }
+            },
+        };
+        if guessed {
+            notes.push(format!("the coordinates were taken from {}", list(outline, columns.all())));
+        }
+        Ok(columns)
+    }
+
+    pub(super) fn all(&self) -> &[usize] {
+        match self {
+            Self::Coordinates(columns) => columns,
+            Self::Geometry(column) => std::slice::from_ref(column),
+        }
+    }
+}
+
+fn named(outline: &Outline, options: &ReadOptions) -> Named {
+    let header = outline.header.as_ref();
+    header
+        .map_or(Named::Nothing, |header| names::coordinates(&header.cells, options.expect_segments))
+}
+
+fn requested(outline: &Outline, options: &ReadOptions) -> Result<Vec<usize>, ReadError> {
+    if options.x.len() != options.y.len() || options.x.len() > 2 {
+        let cause = "x and y need one column each for points, or two each for segments";
+        return Err(ReadError::new(cause).settled_by(Setting::Columns));
+    }
+    let names = options.x.iter().zip(&options.y).flat_map(|(x, y)| [x, y]);
+    names.map(|name| find(outline, name, Setting::Columns)).collect()
+}
+
+/// The column with this name, or with this name in another case, or at this position.
+fn find(outline: &Outline, name: &str, setting: Setting) -> Result<usize, ReadError> {
+    let names = outline.header.as_ref().map_or(&[][..], |header| &header.cells);
+    let by_position = || name.parse::<usize>().ok()?.checked_sub(1).filter(|&c| c < outline.width);
+    let column = names.iter().position(|cell| cell == name);
+    let column = column.or_else(|| names.iter().position(|cell| names::same(cell, name)));
+    column.or_else(by_position).ok_or_else(|| {
+        let cause = format!("there is no column {} among {}", quoted(name), list_all(outline));
+        ReadError::new(cause).settled_by(setting)
+    })
+}
+
+/// The columns in which any of the first rows passes a test.
+fn holding(outline: &Outline, test: fn(&str) -> bool) -> Vec<usize> {
+    (0..outline.width).filter(|&column| outline.data().any(|row| test(row.cell(column)))).collect()
+}
+
+/// A column that is named for geometries, though the first rows have none.
+fn empty_geometry_column(outline: &Outline) -> Option<usize> {
+    let known = ["wkt", "wkb", "geom", "geometry", "the_geom", "wkb_geometry"];
+    let mut names = outline.header.as_ref()?.cells.iter();
+    names.position(|name| known.iter().any(|known| names::same(name, known)))
+}
+
+/// The numeric columns, if there is only one way to take them.
+fn by_position(outline: &Outline, options: &ReadOptions) -> Option<Vec<usize>> {
+    let filled = holding(outline, |cell| !is_missing(cell));
+    let mut numeric = holding(outline, is_numeral);
+    let may_be_id = |column| outline.data().all(|row| !row.cell(column).contains(['.', ',']));
+    if let Some(header) = &outline.header {
+        numeric.retain(|&column| !names::is_identifier(header.cell(column)));
+        // Beside other data, two numbers may as well be a population and an area.
+        let is_known = |column: &usize| match numeric.contains(column) {
+            true => !names::is_axis(header.cell(*column)),
+            false => names::is_identifier(header.cell(*column)),
+        };
+        filled.iter().all(is_known).then_some(())?;
+    }
+    match numeric[..] {
+        [_, _] => Some(numeric),
+        [_, _, _, _] if options.expect_segments => Some(numeric),
+        [x, y, _] if outline.header.is_none() && !may_be_id(x) => Some(vec![x, y]),
+        _ => None,
+    }
+}
+
+fn unclear(outline: &Outline) -> ReadError {
+    let cause = match outline.width {
+        0 | 1 => return ReadError::new("found no coordinates: this is not CSV, WKT or GeoJSON"),
+        _ => format!("cannot tell which of {} are the coordinates", list_all(outline)),
+    };
+    ReadError::new(cause).settled_by(Setting::Columns)
+}
+
+fn list_all(outline: &Outline) -> String {
+    list(outline, &Vec::from_iter(0..outline.width))
+}
+
+/// Columns as a message names them.
+fn list(outline: &Outline, columns: &[usize]) -> String {
+    let name = |&column: &usize| match &outline.header {
+        Some(header) => quoted(header.cell(column)),
+        None => (column + 1).to_string(),
+    };
+    let names: Vec<_> = columns.iter().take(20).map(name).collect();
+    let more = if names.len() < columns.len() { ", ..." } else { "" };
+    format!("the column{} {}{more}", if columns.len() == 1 { "" } else { "s" }, names.join(", "))
+}

@@ -1,0 +1,186 @@
+//! Delimited text: find the outline, choose the columns, settle the decimal mark, read the rows.
+
+mod columns;
+mod names;
+mod numerals;
+mod outline;
+mod records;
+
+use columns::Columns;
+use numerals::{is_missing, is_numeral};
+use outline::Outline;
+use records::{Record, Records};
+
+use super::{quoted, wkb, wkt};
+use crate::properties::Class;
+use crate::{DecimalMark, Kind, Layer, ReadError, ReadOptions, Setting, Source, Vertex};
+
+pub(super) fn read<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer<P>, ReadError> {
+    if options.delimiter.is_some_and(|mark| !mark.is_ascii() || matches!(mark, b'"' | b'\n')) {
+        return Err(ReadError::new("the delimiter must be ASCII, and no quote or line feed"));
+    }
+    let mut layer = Layer::new(Source::Table);
+    let outline = Outline::find(text, options);
+    let Some(top) = outline.header.as_ref().or(outline.rows.first()) else { return Ok(layer) };
+    let columns = Columns::choose(&outline, options, &mut layer.notes)
+        .map_err(|error| error.at(text, top.offset))?;
+    let start = outline.rows.first().map_or(text.len(), |row| row.offset);
+    let mark = match (options.decimal, &columns) {
+        (None, Columns::Coordinates(columns)) => {
+            numerals::decimal_mark(text, start, outline.delimiter, columns)?
+        }
+        (mark, _) => mark.unwrap_or(DecimalMark::Point),
+    };
+    let properties = property_columns(&outline, &columns, &mut layer);
+    let table = Table { outline, columns, properties, mark, options };
+    let mut records = Records::new(text, start, table.outline.delimiter);
+    let mut record = Record::default();
+    while records.next(&mut record)? {
+        table.read_row(&record, &mut layer).map_err(|error| error.at(text, record.offset))?;
+    }
+    Ok(layer)
+}
+
+fn is_geometry(cell: &str) -> bool {
+    wkb::recognizes(cell) || wkt::extent(cell).is_some()
+}
+
+/// A header without the mark that makes it a comment.
+fn strip_comment_mark<'a>(header: &Record<'a>, delimiter: u8) -> Record<'a> {
+    let mut header = header.clone();
+    if header.marked {
+        header.cells[0] = header.cell(0).trim_start_matches(['#', '/', ' ']).to_owned().into();
+        if delimiter == b' ' && header.cell(0).is_empty() {
+            header.cells.remove(0);
+        }
+    }
+    header
+}
+
+/// Each column that travels on, with its place among the properties.
+fn property_columns<P>(
+    outline: &Outline,
+    columns: &Columns,
+    layer: &mut Layer<P>,
+) -> Vec<(usize, u32)> {
+    let others = (0..outline.width).filter(|column| !columns.all().contains(column));
+    let property = |column: usize| {
+        let name = match outline.header.as_ref().map_or("", |header| header.cell(column)) {
+            "" if outline.data().all(|row| row.cell(column).is_empty()) => return None,
+            "" => &format!("column_{}", column + 1),
+            name => name,
+        };
+        Some((column, layer.properties.add_column(name)))
+    };
+    others.filter_map(property).collect()
+}
+
+struct Table<'a> {
+    outline: Outline<'a>,
+    columns: Columns,
+    properties: Vec<(usize, u32)>,
+    mark: DecimalMark,
+    options: &'a ReadOptions,
+}
+
+impl Table<'_> {
+    #[inline]
+    fn read_row<P: Vertex>(&self, record: &Record, layer: &mut Layer<P>) -> Result<(), ReadError> {
+        if record.marked && self.is_comment(record)? {
+            return Ok(());
+        }
+        // Files that were joined end to end repeat their header.
+        if self.outline.header.as_ref().is_some_and(|header| header.cells == record.cells) {
+            return Ok(());
+        }
+        if record.cells.len() != self.outline.width {
+            self.check_width(record)?;
+        }
+        let row = layer.row_count();
+        match &self.columns {
+            Columns::Coordinates(columns) => self.read_coordinates(record, columns, layer)?,
+            Columns::Geometry(column) => match record.cell(*column) {
+                cell if is_missing(cell) => layer.end_row(Kind::Collection),
+                cell if wkb::recognizes(cell) => wkb::read_cell(cell, layer)?,
+                cell => wkt::read_cell(cell, layer)?,
+            },
+        }
+        for &(column, property) in &self.properties {
+            layer.properties.push(row, property, Class::Untyped, record.cell(column));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn read_coordinates<P: Vertex>(
+        &self,
+        record: &Record,
+        columns: &[usize],
+        layer: &mut Layer<P>,
+    ) -> Result<(), ReadError> {
+        let is_empty = |&column: &usize| is_missing(record.cell(column));
+        if self.options.skip_empty && columns.iter().any(is_empty) {
+            layer.end_row(Kind::Collection);
+            return Ok(());
+        }
+        for &[x, y] in columns.as_chunks().0 {
+            let (x, y) = (record.cell(x), record.cell(y));
+            let plain = (self.mark == DecimalMark::Point).then(|| P::parse(x, y).ok()).flatten();
+            layer.push(match plain {
+                Some(point) => point,
+                None => P::parse(&self.respell(x)?, &self.respell(y)?)?,
+            });
+        }
+        layer.end_plain_row(columns.len() / 2);
+        Ok(())
+    }
+
+    fn respell<'c>(&self, cell: &'c str) -> Result<std::borrow::Cow<'c, str>, ReadError> {
+        numerals::plain(cell, self.mark).ok_or_else(|| {
+            if is_missing(cell) {
+                ReadError::new("a coordinate is empty").settled_by(Setting::SkipEmpty)
+            } else if is_numeral(cell) {
+                let cause = format!("{} does not have the file's decimal mark", quoted(cell));
+                ReadError::new(cause).settled_by(Setting::Decimal)
+            } else {
+                ReadError::new(format!("{} is not a number", quoted(cell)))
+            }
+        })
+    }
+
+    /// A row such as `#3,1.5,2.5` may be data that was struck out, or may have the id `#3`.
+    fn is_comment(&self, record: &Record) -> Result<bool, ReadError> {
+        let holds_value =
+            |&column: &usize| is_numeral(record.cell(column)) || is_geometry(record.cell(column));
+        let reads_as_data = record.cells.len() == self.outline.width
+            && self.columns.all().iter().all(holds_value)
+            && !record.cell(0).starts_with("# ");
+        match self.options.comments {
+            None if reads_as_data => {
+                let cause =
+                    format!("the row of {} may be a comment or data", quoted(record.cell(0)));
+                Err(ReadError::new(cause).settled_by(Setting::Comments))
+            }
+            comments => Ok(comments.unwrap_or(true)),
+        }
+    }
+
+    /// Empty cells may be left off a row's end, or added to it. Any other difference may mean that
+    /// the coordinates have moved to other columns.
+    fn check_width(&self, record: &Record) -> Result<(), ReadError> {
+        let (found, expected) = (record.cells.len(), self.outline.width);
+        let complete = self.columns.all().iter().all(|&column| column < found);
+        let fits = match found < expected {
+            true => self.outline.delimiter != b' ' && (complete || self.options.skip_empty),
+            false => record.width() <= expected,
+        };
+        if fits {
+            return Ok(());
+        }
+        let cells = if found == 1 { "cell" } else { "cells" };
+        let error = ReadError::new(format!(
+            "the row has {found} {cells}, and the table {expected} columns"
+        ));
+        Err(if found > expected { error.settled_by(Setting::Delimiter) } else { error })
+    }
+}

@@ -1,0 +1,155 @@
+//! What the names in a header mean.
+
+/// The names of x and of y. Where a table has several pairs, the first listed is taken.
+const AXES: [[&[&str]; 2]; 4] = [
+    [&["x"], &["y"]],
+    [
+        &["lon", "lng", "long", "longitude", "longitud", "längengrad"],
+        &["lat", "latitude", "latitud", "breitengrad"],
+    ],
+    [
+        &["easting", "eastings", "east", "rechtswert"],
+        &["northing", "northings", "north", "hochwert"],
+    ],
+    [&["e"], &["n"]],
+];
+
+/// Words that may go with the name of an axis, as in `POINT_X` or `lat_deg`.
+const FILLERS: [&str; 16] = [
+    "coord",
+    "coords",
+    "coordinate",
+    "coordinates",
+    "point",
+    "pos",
+    "position",
+    "decimal",
+    "deg",
+    "degrees",
+    "dd",
+    "m",
+    "ft",
+    "utm",
+    "wgs",
+    "gps",
+];
+
+/// The words for the two ends of a segment.
+const ENDS: [[&str; 2]; 6] =
+    [["1", "2"], ["0", "1"], ["start", "end"], ["from", "to"], ["a", "b"], ["source", "target"]];
+
+const IDENTIFIERS: [&str; 19] = [
+    "id", "fid", "gid", "oid", "uid", "objectid", "index", "idx", "no", "nr", "num", "number",
+    "row", "key", "code", "name", "label", "unnamed", "point",
+];
+
+/// A column that is named for an axis.
+struct Axis {
+    column: usize,
+    family: usize,
+    axis: usize,
+    /// The rest of the name, such as `start`.
+    qualifier: String,
+}
+
+/// The coordinate columns that a header names.
+pub(super) enum Named {
+    /// There is no pair of x and y.
+    Nothing,
+    /// The columns of x and y for a point, or for each end of a segment; and whether others would
+    /// have served.
+    Found { columns: Vec<usize>, among_others: bool },
+    /// There are several pairs, and none comes first.
+    Ambiguous,
+}
+
+pub(super) fn coordinates(names: &[impl AsRef<str>], expect_segments: bool) -> Named {
+    let axes = names.iter().enumerate().filter_map(|(column, name)| axis(column, name.as_ref()));
+    let axes: Vec<_> = axes.collect();
+    let pairs = |family: usize, qualifier: Option<&str>| {
+        let named = |a: &&Axis| a.family == family && qualifier.is_none_or(|q| a.qualifier == q);
+        let xs = axes.iter().filter(named).filter(|x| x.axis == 0);
+        let pairs = xs.flat_map(|x| {
+            let ys = axes.iter().filter(|y| y.axis == 1 && y.family == x.family);
+            ys.filter(|y| y.qualifier == x.qualifier).map(|y| vec![x.column, y.column])
+        });
+        pairs.take(3).collect::<Vec<_>>()
+    };
+    let families = || 0..AXES.len();
+    let all: Vec<_> = families().flat_map(|family| pairs(family, None)).collect();
+    let point = || families().map(|family| pairs(family, Some(""))).find(|pairs| !pairs.is_empty());
+    let segment = || {
+        let mut ends =
+            families().flat_map(|f| ENDS.map(|ends| ends.map(|end| pairs(f, Some(end)))));
+        let both = ends.find(|ends| ends.iter().all(|pairs| pairs.len() == 1))?;
+        Some(vec![both.concat().concat()])
+    };
+    let chosen = if expect_segments { segment().or_else(point) } else { point().or_else(segment) };
+    match &chosen.unwrap_or_else(|| all.clone())[..] {
+        [] => Named::Nothing,
+        [columns] => {
+            Named::Found { columns: columns.clone(), among_others: 2 * all.len() > columns.len() }
+        }
+        _ => Named::Ambiguous,
+    }
+}
+
+/// Whether a column is named for an axis.
+pub(super) fn is_axis(name: &str) -> bool {
+    axis(0, name).is_some()
+}
+
+/// Whether a column numbers or names its rows. One without a name does, as pandas and R write it.
+pub(super) fn is_identifier(name: &str) -> bool {
+    let words = words(name);
+    words.is_empty() || words.iter().any(|word| IDENTIFIERS.contains(&word.as_str()))
+}
+
+fn axis(column: usize, name: &str) -> Option<Axis> {
+    let mut words = words(name);
+    if let [word] = &words[..]
+        && let Some(split) = split_joined(word)
+    {
+        words = split;
+    }
+    words.retain(|word| !FILLERS.contains(&word.as_str()));
+    AXES.iter().enumerate().find_map(|(family, pair)| {
+        let (position, axis) = words.iter().enumerate().find_map(|(position, word)| {
+            Some((position, pair.iter().position(|names| names.contains(&word.as_str()))?))
+        })?;
+        let qualifier = [&words[..position], &words[position + 1..]].concat().concat();
+        Some(Axis { column, family, axis, qualifier })
+    })
+}
+
+/// Parts a name such as `xcoord`, `startx` or `ax`.
+fn split_joined(word: &str) -> Option<Vec<String>> {
+    let qualifies = |rest: &&str| FILLERS.contains(rest) || ENDS.as_flattened().contains(rest);
+    ["x", "y", "lon", "lat"].into_iter().find_map(|axis| {
+        let rest = word.strip_prefix(axis).or(word.strip_suffix(axis)).filter(qualifies)?;
+        Some(vec![axis.to_owned(), rest.to_owned()])
+    })
+}
+
+/// The words and numbers of a name in lower case, without a unit in brackets.
+fn words(name: &str) -> Vec<String> {
+    let name = name.split(['(', '[']).find(|part| !part.is_empty()).unwrap_or_default();
+    let (mut words, mut previous) = (Vec::<String>::new(), ' ');
+    for letter in name.chars() {
+        let continues = previous.is_alphanumeric()
+            && previous.is_numeric() == letter.is_numeric()
+            && !(previous.is_lowercase() && letter.is_uppercase());
+        match words.last_mut() {
+            _ if !letter.is_alphanumeric() => {}
+            Some(word) if continues => word.extend(letter.to_lowercase()),
+            _ => words.push(letter.to_lowercase().collect()),
+        }
+        previous = letter;
+    }
+    words
+}
+
+/// Whether two names differ in case at most.
+pub(super) fn same(a: &str, b: &str) -> bool {
+    a.to_lowercase() == b.to_lowercase()
+}

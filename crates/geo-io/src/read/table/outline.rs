@@ -1,0 +1,136 @@
+//! Finding a table's delimiter, header and first row.
+
+use std::cmp::Reverse;
+
+use super::names::{self, Named};
+use super::numerals::{is_missing, is_numeral};
+use super::records::{Record, Records};
+use super::{is_geometry, strip_comment_mark};
+use crate::ReadOptions;
+
+/// The delimiters to try. Of those that fit equally well, the first is taken.
+const DELIMITERS: [u8; 5] = *b"\t;|, ";
+
+/// How many records are looked at. The header must be among them.
+const SAMPLE: usize = 100;
+
+/// The top of a table.
+pub(super) struct Outline<'a> {
+    pub(super) delimiter: u8,
+    pub(super) header: Option<Record<'a>>,
+    /// The first records below the header, comments among them.
+    pub(super) rows: Vec<Record<'a>>,
+    /// The number of columns.
+    pub(super) width: usize,
+}
+
+impl<'a> Outline<'a> {
+    /// The outline under the delimiter that fits best: by whether it finds a header with known
+    /// names, then by the most rows of data, then by the fewest cells of text in those.
+    pub(super) fn find(text: &'a str, options: &ReadOptions) -> Self {
+        let (declared, start) = match text.as_bytes() {
+            [b's', b'e', b'p', b'=', mark, b'\n', ..] => (Some(*mark), 6),
+            _ => (None, 0),
+        };
+        let under = |delimiter| {
+            let sample = Records::new(text, start, delimiter).sample(SAMPLE);
+            let data = || sample.iter().filter(|record| is_data(record));
+            let words = data().flat_map(|row| &row.cells).filter(|cell| !is_value(cell)).count();
+            let named = named_header(&sample, delimiter, options);
+            let fit = (named.is_some(), data().count(), Reverse(words));
+            (fit, Self::new(sample, delimiter, named))
+        };
+        if let Some(delimiter) = options.delimiter.or(declared) {
+            return under(delimiter).1;
+        }
+        let better = |best: (_, Self), next: (_, Self)| if next.0 > best.0 { next } else { best };
+        DELIMITERS[1..].iter().map(|&next| under(next)).fold(under(DELIMITERS[0]), better).1
+    }
+
+    fn new(mut sample: Vec<Record<'a>>, delimiter: u8, named: Option<usize>) -> Self {
+        let (header, first) = match named {
+            Some(header) => (Some(header), header + 1),
+            None => unnamed_top(&sample),
+        };
+        let rows = sample.split_off(first);
+        let header = header.map(|header| strip_comment_mark(&sample[header], delimiter));
+        let width = header.as_ref().map_or_else(|| usual_width(&rows), |header| header.cells.len());
+        Self { delimiter, header, rows, width }
+    }
+
+    /// The first rows, without comments.
+    pub(super) fn data(&self) -> impl Iterator<Item = &Record<'a>> {
+        self.rows.iter().filter(|row| !row.marked)
+    }
+}
+
+fn is_value(cell: &str) -> bool {
+    is_numeral(cell) || is_geometry(cell)
+}
+
+/// Whether a record has two numbers or a geometry.
+fn is_data(record: &Record) -> bool {
+    let cells = || record.cells.iter();
+    !record.marked
+        && (cells().filter(|cell| is_numeral(cell)).nth(1).is_some()
+            || cells().any(|cell| is_geometry(cell)))
+}
+
+/// The width that most rows of data have, or of those that tie, the first.
+fn usual_width(records: &[Record]) -> usize {
+    let widths: Vec<_> =
+        records.iter().filter(|row| is_data(row)).map(|row| row.cells.len()).collect();
+    let count = |width: &usize| widths.iter().filter(|other| *other == width).count();
+    widths.iter().copied().rev().max_by_key(count).unwrap_or(0)
+}
+
+/// The position of the record that names the coordinate columns.
+///
+/// A comment can be the header, as NumPy writes it, if it stands right above rows of its width.
+fn named_header(sample: &[Record], delimiter: u8, options: &ReadOptions) -> Option<usize> {
+    let wanted = options.x.iter().chain(&options.y).chain(&options.geometry);
+    let wanted: Vec<_> = wanted.filter(|name| name.parse::<usize>().is_err()).collect();
+    let has_names = |record: &Record| {
+        let has = |name: &&String| record.cells.iter().any(|cell| names::same(cell, name));
+        (!wanted.is_empty() && wanted.iter().all(has))
+            || !matches!(names::coordinates(&record.cells, false), Named::Nothing)
+    };
+    let is_header = |position: usize| {
+        let (record, below) = (&sample[position], sample.get(position + 1));
+        let header = strip_comment_mark(record, delimiter);
+        // Prose splits at spaces too, and may well speak of x and y.
+        let may_be_prose = record.marked || delimiter == b' ';
+        let heads = |row: &Record| is_data(row) && row.cells.len() == header.cells.len();
+        (!may_be_prose || below.map_or(!record.marked, heads)) && has_names(&header)
+    };
+    let header = (0..sample.len()).find(|&position| is_header(position))?;
+    // Rows of numbers above it belong to the table: the header is a stray.
+    let numbers = |row: &Record| is_data(row) && row.cells.iter().all(|cell| is_value(cell));
+    (!sample[..header].iter().any(numbers)).then_some(header)
+}
+
+/// The positions of the header and the first row, in a table whose names say nothing.
+///
+/// Whatever could be a damaged row counts as a row, so that it is refused and not dropped.
+fn unnamed_top(sample: &[Record]) -> (Option<usize>, usize) {
+    let width = usual_width(sample);
+    let is_row = |record: &Record| {
+        let cells = || record.cells.iter();
+        let values = cells().filter(|cell| is_value(cell)).count();
+        let starts_with_digit = |cell: &str| {
+            cell.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit())
+        };
+        !record.marked
+            && ((values > 0 && record.width() == width)
+                || (is_data(record) && record.cells.len() == width)
+                || cells().any(|cell| is_geometry(cell))
+                || (cells().all(|cell| is_missing(cell) || is_numeral(cell)))
+                || (record.width() == width && cells().all(|cell| starts_with_digit(cell))))
+    };
+    let Some(first) = sample.iter().position(is_row) else {
+        let header = sample.iter().position(|record| !record.marked);
+        return (header, header.map_or(sample.len(), |header| header + 1));
+    };
+    let above = sample[..first].iter().rposition(|record| !record.marked);
+    (above.filter(|&above| sample[above].cells.len() == width), first)
+}

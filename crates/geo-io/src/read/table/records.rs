@@ -1,0 +1,167 @@
+//! Splitting text into records and cells.
+//!
+//! Beyond RFC 4180, cells are trimmed, a run of blanks can be the delimiter, and WKT needs no
+//! quotes. A quote that is never closed is an error, since it would swallow the rows after it.
+
+use std::borrow::Cow;
+
+use crate::ReadError;
+use crate::read::wkt;
+
+/// One row of a table.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Record<'a> {
+    pub(super) cells: Vec<Cow<'a, str>>,
+    /// Where it starts in the text.
+    pub(super) offset: usize,
+    /// Whether it starts with the mark of a comment.
+    pub(super) marked: bool,
+}
+
+impl Record<'_> {
+    /// A cell, which is empty past the end of the record.
+    #[inline]
+    pub(super) fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    /// The number of cells up to the last that is not empty.
+    #[inline]
+    pub(super) fn width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+}
+
+/// The records of a text from some offset on.
+#[derive(Clone)]
+pub(super) struct Records<'a> {
+    text: &'a str,
+    offset: usize,
+    delimiter: u8,
+}
+
+impl<'a> Records<'a> {
+    pub(super) fn new(text: &'a str, offset: usize, delimiter: u8) -> Self {
+        Self { text, offset, delimiter }
+    }
+
+    /// Fills in the next record that has anything in it, and says whether there was one.
+    #[inline]
+    pub(super) fn next(&mut self, record: &mut Record<'a>) -> Result<bool, ReadError> {
+        while self.offset < self.text.len() {
+            record.offset = self.offset;
+            self.skip_blanks();
+            let rest = &self.text.as_bytes()[self.offset..];
+            record.marked = matches!(rest, [b'#', ..] | [b'/', b'/', ..]);
+            if record.marked {
+                // A comment ends with its line, whatever quotes or brackets it holds.
+                let end = self.offset + memchr::memchr(b'\n', rest).unwrap_or(rest.len());
+                let _ = Self { text: &self.text[..end], ..*self }.split(&mut record.cells);
+                self.offset = end + 1;
+            } else {
+                self.split(&mut record.cells)?;
+            }
+            if record.width() > 0 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    #[inline]
+    fn split(&mut self, cells: &mut Vec<Cow<'a, str>>) -> Result<(), ReadError> {
+        cells.clear();
+        loop {
+            self.skip_blanks();
+            cells.push(match self.byte() {
+                Some(b'"') => self.quoted_cell()?,
+                _ => Cow::Borrowed(self.bare_cell()),
+            });
+            self.skip_blanks();
+            match self.byte() {
+                None | Some(b'\n') => {
+                    self.offset += 1;
+                    return Ok(());
+                }
+                Some(byte) if byte == self.delimiter => self.offset += 1,
+                Some(_) if self.delimiter == b' ' => {}
+                Some(_) => return Err(self.fault("a cell goes on after its closing quote")),
+            }
+        }
+    }
+
+    #[inline]
+    fn bare_cell(&mut self) -> &'a str {
+        let rest = &self.text[self.offset..];
+        let may_be_wkt = self.byte().is_some_and(|byte| byte.is_ascii_alphabetic());
+        let wkt = may_be_wkt.then(|| wkt::extent(rest)).flatten().unwrap_or(0);
+        let tail = &rest.as_bytes()[wkt..];
+        let end = match self.delimiter {
+            b' ' => memchr::memchr3(b' ', b'\t', b'\n', tail),
+            delimiter => memchr::memchr2(delimiter, b'\n', tail),
+        };
+        let cell = &rest[..wkt + end.unwrap_or(tail.len())];
+        self.offset += cell.len();
+        trimmed(cell)
+    }
+
+    fn quoted_cell(&mut self) -> Result<Cow<'a, str>, ReadError> {
+        let rest = &self.text[self.offset + 1..];
+        let mut quotes = memchr::memchr_iter(b'"', rest.as_bytes()).peekable();
+        let mut doubled = false;
+        while let Some(quote) = quotes.next() {
+            if quotes.next_if_eq(&(quote + 1)).is_some() {
+                doubled = true;
+            } else {
+                self.offset += quote + 2;
+                let cell = trimmed(&rest[..quote]);
+                return Ok(if doubled { cell.replace("\"\"", "\"").into() } else { cell.into() });
+            }
+        }
+        Err(self.fault("a quote is never closed"))
+    }
+
+    #[inline]
+    fn byte(&self) -> Option<u8> {
+        self.text.as_bytes().get(self.offset).copied()
+    }
+
+    #[inline]
+    fn skip_blanks(&mut self) {
+        while self.byte() == Some(b' ') || (self.byte() == Some(b'\t') && self.delimiter != b'\t') {
+            self.offset += 1;
+        }
+    }
+
+    fn fault(&self, cause: &str) -> ReadError {
+        ReadError::new(cause).at(self.text, self.offset)
+    }
+
+    /// The first records, up to a count. A line that cannot be split is passed as one cell.
+    pub(super) fn sample(mut self, count: usize) -> Vec<Record<'a>> {
+        let (mut sample, mut record, mut left) = (Vec::new(), Record::default(), count);
+        while left > 0 {
+            match self.next(&mut record) {
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(_) => {
+                    let line = self.text[record.offset..].lines().next().unwrap_or_default();
+                    record.cells = vec![line.into()];
+                    self.offset = record.offset + line.len() + 1;
+                }
+            }
+            left -= usize::from(!record.marked);
+            sample.push(record.clone());
+        }
+        sample
+    }
+}
+
+/// Without white space and invisible marks at either end.
+#[inline]
+fn trimmed(cell: &str) -> &str {
+    match cell.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => cell,
+        _ => cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')),
+    }
+}

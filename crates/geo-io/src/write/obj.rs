@@ -1,0 +1,46 @@
+//! Wavefront OBJ. A face cannot have holes, so a polygon that has some is written as its rings.
+
+use std::io;
+
+use super::text::{in_batches, push_integer, push_pair};
+use super::{Document, Sink};
+use crate::geometry::{Part, Role};
+
+pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
+    in_batches(sink, document.points.len(), |range, text| {
+        for &point in &document.points[range] {
+            text.extend_from_slice(b"v ");
+            push_pair(text, point, b' ');
+            text.extend_from_slice(b" 0\n");
+        }
+    })?;
+    in_batches(sink, document.shapes.len(), |range, text| {
+        document.shapes.visit(range, |_, shape| {
+            for member in shape.members() {
+                member.iter().for_each(|part| element(text, document, part, member.len() > 1));
+            }
+        });
+    })
+}
+
+fn element(text: &mut Vec<u8>, document: &Document, part: &Part, has_holes: bool) {
+    let point = |vertex: &u32| document.points[*vertex as usize];
+    let vertices = match &part.vertices[..] {
+        [first, _, _, .., last] if part.role.is_ring() && point(first) == point(last) => {
+            &part.vertices[..part.vertices.len() - 1]
+        }
+        all => all,
+    };
+    let (letter, closing) = match part.role {
+        Role::Point => (b'p', None),
+        Role::Line => (b'l', None),
+        _ if has_holes || vertices.len() < 3 => (b'l', vertices.first()),
+        _ => (b'f', None),
+    };
+    text.push(letter);
+    for &vertex in vertices.iter().chain(closing) {
+        text.push(b' ');
+        push_integer(text, vertex as usize + 1);
+    }
+    text.push(b'\n');
+}

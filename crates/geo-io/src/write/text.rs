@@ -1,0 +1,106 @@
+//! Formatting numbers and positions quickly, and on several threads.
+
+use std::io;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::{Document, Shapes, Sink};
+
+/// The items that one thread formats at a time: few enough for their text to stay in its cache.
+const BATCH: usize = 2048;
+
+/// Formats `count` items in batches, and writes them in order while the next are formatted.
+pub(super) fn in_batches(
+    sink: Sink,
+    count: usize,
+    format: impl Fn(Range<usize>, &mut Vec<u8>) + Sync,
+) -> io::Result<()> {
+    let threads = rayon::current_num_threads();
+    let mut write = |texts: &[Vec<u8>]| texts.iter().try_for_each(|text| sink.write_all(text));
+    let (mut ready, mut next) = (vec![Vec::new(); threads], vec![Vec::new(); threads]);
+    for first in (0..count).step_by(threads * BATCH) {
+        let fill = |(batch, text): (usize, &mut Vec<u8>)| {
+            let start = count.min(first + batch * BATCH);
+            text.clear();
+            format(start..count.min(start + BATCH), text);
+        };
+        rayon::join(|| write(&ready), || next.par_iter_mut().enumerate().for_each(fill)).0?;
+        std::mem::swap(&mut ready, &mut next);
+    }
+    write(&ready)
+}
+
+/// Appends the shortest decimal that reads back as the same finite double.
+#[inline]
+pub(super) fn push_double(text: &mut Vec<u8>, value: f64) {
+    let mut buffer = zmij::Buffer::new();
+    let digits = buffer.format_finite(value);
+    // JSON parsers take `-0` for an integer, and lose its sign.
+    let whole = digits.strip_suffix(".0").filter(|whole| *whole != "-0");
+    text.extend_from_slice(whole.unwrap_or(digits).as_bytes());
+}
+
+#[inline]
+pub(super) fn push_integer(text: &mut Vec<u8>, value: usize) {
+    text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+}
+
+#[inline]
+pub(super) fn push_pair(text: &mut Vec<u8>, [x, y]: [f64; 2], separator: u8) {
+    push_double(text, x);
+    text.push(separator);
+    push_double(text, y);
+}
+
+/// Two doubles of at most 24 characters each and their separator; the last byte is the length.
+type Slot = [u8; 50];
+
+/// The text of a document's points.
+pub(super) struct Positions<'a> {
+    pub(super) points: &'a [[f64; 2]],
+    separator: u8,
+    /// A mesh names each point eight times, so its points are formatted once, ahead.
+    slots: Vec<Slot>,
+}
+
+impl<'a> Positions<'a> {
+    pub(super) fn new(document: &Document<'a>, separator: u8) -> Self {
+        let points = document.points;
+        let slot = |text: &mut Vec<u8>, &point: &[f64; 2]| {
+            text.clear();
+            push_pair(text, point, separator);
+            let mut slot: Slot = [text.len() as u8; _];
+            slot[..text.len()].copy_from_slice(text);
+            slot
+        };
+        let slots = match document.shapes {
+            Shapes::Triangles(mesh) if mesh.len() > points.len() => {
+                points.par_iter().map_init(Vec::new, slot).collect()
+            }
+            _ => Vec::new(),
+        };
+        Self { points, separator, slots }
+    }
+
+    #[inline]
+    pub(super) fn push(&self, text: &mut Vec<u8>, vertex: u32) {
+        match self.slots.get(vertex as usize) {
+            Some(slot @ [.., length]) => {
+                let end = text.len() + usize::from(*length);
+                text.extend_from_slice(slot);
+                text.truncate(end);
+            }
+            None => push_pair(text, self.points[vertex as usize], self.separator),
+        }
+    }
+
+    /// Whether a ring needs its first vertex again at its end.
+    #[inline]
+    pub(super) fn is_open(&self, ring: &[u32]) -> bool {
+        match *ring {
+            [first, _, _, .., last] => self.points[first as usize] != self.points[last as usize],
+            _ => true,
+        }
+    }
+}
