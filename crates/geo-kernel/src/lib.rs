@@ -1,4 +1,4 @@
-//! Numbers, predicates and constructions for exact geometry in the plane.
+//! Numbers, predicates and constructions for exact geometry in the plane and in [`space`].
 //!
 //! Every geox algorithm is generic over a [`Kernel`] and decides only through its predicates.
 //! [`Filtered`] is exact and nearly as fast as [`Float`], which rounds; [`Exact`] is the plain
@@ -34,6 +34,7 @@ mod point;
 mod shape;
 mod side;
 pub mod sort;
+pub mod space;
 #[cfg(test)]
 mod tests;
 

@@ -17,6 +17,6 @@ use core::cmp::Ordering;
 
 /// The order of two doubles, with NaN equal to everything.
 #[inline(always)]
-fn compare(a: f64, b: f64) -> Ordering {
+pub(crate) fn compare(a: f64, b: f64) -> Ordering {
     (a > b).cmp(&(a < b))
 }

@@ -6,6 +6,7 @@
 
 mod ball;
 mod homogeneous;
+mod limbs;
 mod ring;
 #[cfg(test)]
 mod tests;
@@ -13,6 +14,7 @@ mod wide;
 
 pub(crate) use ball::Ball;
 pub(crate) use homogeneous::Homogeneous;
+pub(crate) use limbs::Limbs;
 use num_traits::ToPrimitive;
 pub use ring::Ring;
 pub(crate) use wide::Wide;

@@ -2,7 +2,7 @@ use core::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::BigInt;
 
-use super::{Ball, Rational, Wide};
+use super::{Ball, Limbs, Rational, Wide};
 
 /// Numbers with addition, subtraction and multiplication.
 ///
@@ -77,6 +77,15 @@ macro_rules! big_ring {
             }
         }
     )*};
+}
+
+impl<const N: usize> sealed::Sealed for Limbs<N> {}
+
+impl<const N: usize> Ring for Limbs<N> {
+    #[inline(always)]
+    fn from_integer(value: i32) -> Self {
+        Self::from(i64::from(value))
+    }
 }
 
 floating_ring!(f64, Ball, Wide);

@@ -67,6 +67,11 @@ impl Wide {
         Self { high, low, radius: self.radius }
     }
 
+    /// A double near the number, with no bound on how near.
+    pub(crate) fn estimate(self) -> f64 {
+        self.high + self.low
+    }
+
     /// The sign, if the bound settles it.
     #[inline(always)]
     pub(crate) fn sign(self) -> Option<Ordering> {

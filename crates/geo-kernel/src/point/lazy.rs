@@ -134,7 +134,7 @@ impl LazyPoint {
 }
 
 /// A fraction to twice the precision of its nearest double.
-fn refine(value: &Rational, nearest: f64) -> Wide {
+pub(crate) fn refine(value: &Rational, nearest: f64) -> Wide {
     let Some(rounded) = Rational::from_float(nearest) else {
         return Wide::rounding_to(nearest, nearest);
     };

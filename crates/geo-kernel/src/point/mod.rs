@@ -8,4 +8,5 @@ mod rational;
 pub use double::Point;
 pub use input::{Coordinates, ToPoint, to_points};
 pub use lazy::LazyPoint;
+pub(crate) use lazy::refine;
 pub use rational::RationalPoint;
