@@ -153,7 +153,8 @@ impl Inserter {
                 ghosts |= tests.set(row, points, [a, b, c, vertex]);
             }
             let [a, b, c, p] = &tests.0;
-            let sides = [[a, b, p], [b, c, p], [c, a, p]].map(|edge| K::orientations(edge, count));
+            let side = |from, to| K::orientations([from, to, p], count);
+            let sides = [side(a, b), side(b, c), side(c, a)];
             let mut beyond = sides.map(|side| side.negative & !ghosts);
             for row in rows(ghosts) {
                 let Lane { vertex, near } = lanes[usize::from(walking[row])];
@@ -200,14 +201,10 @@ impl Inserter {
         self.make_room(3 * LANES);
         for lane in rows(located) {
             let Lane { vertex, near } = lanes[lane];
-            let slots = [near, 2 * self.room(vertex), 2 * self.room(vertex) + 1];
-            let darts = &self.triangles[near as usize].reverses;
-            let fronts = [0, 1, 2].map(|at| Front {
-                dart: darts[at],
-                slot: slots[at],
-                lane: lane as u32,
-                vertex,
-            });
+            let [first, second, third, _] = self.triangles[near as usize].reverses;
+            let front = |dart, slot| Front { dart, slot, lane: lane as u32, vertex };
+            let room = 2 * self.room(vertex);
+            let fronts = [front(first, near), front(second, room), front(third, room + 1)];
             self.fronts[tail..tail + 3].copy_from_slice(&fronts);
             tail += 3;
         }

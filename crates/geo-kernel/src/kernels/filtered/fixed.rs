@@ -12,19 +12,17 @@ type Integers = [i64; 2];
 /// The points times one power of two, if that makes them all integers below 2⁶⁰.
 #[inline(always)]
 fn to_integers<const N: usize>(points: [&Point; N]) -> Option<[Integers; N]> {
-    let points = points.map(Point::coordinates);
-    let magnitudes = points.as_flattened().iter().map(|value| value.abs().to_bits());
+    let magnitudes = points.iter().map(|p| p.x().abs().to_bits().max(p.y().abs().to_bits()));
     // Every coordinate is below 2^top. The floor keeps both scales normal.
     let top = ((magnitudes.max()? >> 52) as i32 - 1022).max(-960);
     let (scale, inverse) = (power_of_two(60 - top), power_of_two(top - 60));
-    let mut exact = true;
-    let integers = points.map(|point| {
-        point.map(|value| {
-            let integer = (value * scale) as i64;
-            exact &= integer as f64 * inverse == value;
-            integer
-        })
-    });
+    let (mut integers, mut exact) = ([[0; 2]; N], true);
+    for (pair, point) in integers.iter_mut().zip(points) {
+        for (integer, value) in pair.iter_mut().zip(point.coordinates()) {
+            *integer = (value * scale) as i64;
+            exact &= *integer as f64 * inverse == value;
+        }
+    }
     exact.then_some(integers)
 }
 

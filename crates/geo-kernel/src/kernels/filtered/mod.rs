@@ -3,13 +3,14 @@
 //! | Tier | Orientation, turn, in-circle | Any other formula |
 //! |---|---|---|
 //! | 1 | [`floating`]: doubles and a derived bound | balls |
-//! | 2 | [`fixed`]: machine integers, if the exponents are close | double-doubles |
+//! | 2 | [`level`]: equal coordinates; [`fixed`]: machine integers, if the exponents are close | double-doubles |
 //! | 3 | [`adaptive`]: expansions, away from overflow and underflow | big integers |
 //! | 4 | tiers 2 and 3 of any other formula | |
 
 mod adaptive;
 mod fixed;
 pub(super) mod floating;
+mod level;
 #[cfg(test)]
 mod tests;
 
@@ -124,7 +125,8 @@ impl Kernel for Filtered {
 #[cold]
 #[inline(never)]
 fn exact_orientation(a: &Point, b: &Point, c: &Point) -> Ordering {
-    fixed::orientation([a, b, c])
+    level::turn([a, b, a, c])
+        .or_else(|| fixed::orientation([a, b, c]))
         .or_else(|| adaptive::orientation([a, b, c]))
         .unwrap_or_else(|| refined_sign::<formula::Area, 3>([a, b, c]))
 }
@@ -132,13 +134,16 @@ fn exact_orientation(a: &Point, b: &Point, c: &Point) -> Ordering {
 #[cold]
 #[inline(never)]
 fn exact_turn(a: &Point, b: &Point, c: &Point, d: &Point) -> Ordering {
-    fixed::turn([a, b, c, d]).unwrap_or_else(|| refined_sign::<formula::Cross, 4>([a, b, c, d]))
+    level::turn([a, b, c, d])
+        .or_else(|| fixed::turn([a, b, c, d]))
+        .unwrap_or_else(|| refined_sign::<formula::Cross, 4>([a, b, c, d]))
 }
 
 #[cold]
 #[inline(never)]
 fn exact_in_circle(a: &Point, b: &Point, c: &Point, d: &Point) -> Ordering {
-    fixed::in_circle([a, b, c, d])
+    level::in_circle([a, b, c, d])
+        .or_else(|| fixed::in_circle([a, b, c, d]))
         .or_else(|| adaptive::in_circle([a, b, c, d]))
         .unwrap_or_else(|| refined_sign::<formula::InCircle, 4>([a, b, c, d]))
 }

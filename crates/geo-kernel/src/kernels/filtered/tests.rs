@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use super::{adaptive, fixed, floating};
+use super::{adaptive, fixed, floating, level};
 use crate::formula::{Area, Cross, Distances, InCircle, Predicate};
 use crate::number::{Ball, Homogeneous, Wide};
 use crate::tests::oracle;
@@ -53,6 +53,23 @@ fn every_tier_of_turn_is_reached_and_right() {
 fn every_tier_of_in_circle_is_reached_and_right() {
     let own = [floating::in_circle, fixed::in_circle, adaptive::in_circle];
     check::<InCircle, 4>(oracle::in_circle, &own);
+}
+
+#[test]
+fn equal_coordinates_prove_only_true_ties() {
+    let mut proven = [0; 2];
+    for code in 0..3u32.pow(8) {
+        let value = |digit| [0.1, 0.2, 0.7][(code / 3u32.pow(digit) % 3) as usize];
+        let points = [0, 2, 4, 6].map(|at| Point::new([value(at), value(at + 1)]).unwrap());
+        let integers = oracle::integers(&points);
+        let signs = [oracle::turn(&integers), oracle::in_circle(&integers)];
+        for (at, tier) in [level::turn, level::in_circle].into_iter().enumerate() {
+            assert!(tier(points.each_ref()).is_none_or(|sign| sign == signs[at]), "{points:?}");
+            proven[at] += usize::from(tier(points.each_ref()).is_some());
+        }
+    }
+    // On each axis, 21 of the 81 ways to choose four values pair them off.
+    assert!(proven[0] > 0 && proven[1] == 21 * 21);
 }
 
 #[test]
