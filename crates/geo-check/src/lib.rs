@@ -24,8 +24,13 @@
 extern crate alloc;
 
 mod bits;
+mod convex;
 mod points;
 
+pub use convex::{
+    ConvexViolation, diameter, half_plane_conflict, half_plane_intersection, narrowest_strip,
+    optimum, smallest_rectangle, unbounded_ray,
+};
 pub use geo_map::{EdgeLabel, Proximity};
 pub use points::{
     Violation, convex_face, convex_subdivision, delaunay, delaunay_diagram, delaunay_faces,
