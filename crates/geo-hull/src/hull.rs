@@ -2,10 +2,10 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use geo_kernel::sort::{self, Duplicate};
-use geo_kernel::{Error, Filtered, Kernel, ToPoint};
+use geo_kernel::{Error, Filtered, Kernel, ToPoint, to_points};
 
-use crate::cull;
 use crate::monotone_chain::{self, Keep};
+use crate::{Algorithm, classical, cull};
 
 /// The convex hull of some points under the default kernel: [`Hull::new`].
 pub fn convex_hull(points: &[impl ToPoint<Filtered>]) -> Result<Hull, Error> {
@@ -27,6 +27,24 @@ impl<K: Kernel> Hull<K> {
     /// fails only on a coordinate that is not finite.
     pub fn new(points: &[impl ToPoint<K>]) -> Result<Self, Error> {
         Self::build(points, Keep::Extreme)
+    }
+
+    /// The same hull, by the given algorithm. Some fail if a kernel that rounds contradicts itself.
+    ///
+    /// ```
+    /// use geo_hull::{Algorithm, Hull};
+    ///
+    /// let points = [[1, 1], [4, 0], [0, 0], [0, 4], [2, 2]];
+    /// let hull: Hull = Hull::with_algorithm(&points, Algorithm::Chan)?;
+    /// assert_eq!(hull.vertices(), [2, 1, 3]);
+    /// # Ok::<(), geo_hull::Error>(())
+    /// ```
+    pub fn with_algorithm(points: &[impl ToPoint<K>], algorithm: Algorithm) -> Result<Self, Error> {
+        if algorithm == Algorithm::Culling {
+            return Self::new(points);
+        }
+        let (vertices, duplicates) = classical::hull::<K>(&to_points::<K>(points)?, algorithm)?;
+        Ok(Self { vertices, duplicates, kernel: PhantomData })
     }
 
     /// The hull whose vertices are all the points on its boundary, those inside an edge too.

@@ -1,4 +1,8 @@
-//! Exact convex hulls in the plane.
+//! Exact convex hulls in the plane, and what follows from convexity.
+//!
+//! [`Hull`] is built at once, by any [`Algorithm`]; [`OnlineHull`] grows, and [`DynamicHull`] also
+//! shrinks. A [`ConvexPolygon`] answers queries in logarithmic time and measures itself by rotating
+//! calipers. [`HalfPlane`]s have an [`Intersection`], and are the constraints of [`maximize`].
 //!
 //! ```
 //! use geo_hull::Hull;
@@ -17,9 +21,24 @@
 
 extern crate alloc;
 
+mod algorithm;
+mod chain;
+mod classical;
+mod convex;
 mod cull;
+mod dynamic;
+mod formulas;
+mod half_planes;
 mod hull;
 mod monotone_chain;
+mod online;
+mod search;
+mod shuffle;
 
+pub use algorithm::Algorithm;
+pub use convex::{ConvexPolygon, Diameter, Rectangle, Strip};
+pub use dynamic::DynamicHull;
 pub use geo_kernel::Error;
+pub use half_planes::{HalfPlane, Intersection, Outcome, Shape, intersect_half_planes, maximize};
 pub use hull::{Hull, convex_hull};
+pub use online::OnlineHull;

@@ -2,7 +2,7 @@
 
 use geo_check::Violation;
 use geo_generate::{Points, degenerate_points};
-use geo_hull::{Error, Hull, convex_hull};
+use geo_hull::{Algorithm, Error, Hull, convex_hull};
 use geo_kernel::sort::Duplicate;
 use geo_kernel::{Exact, ExactKernel, Filtered, Float, Lazy, Rational, RationalPoint, ToPoint};
 
@@ -101,4 +101,39 @@ fn float_loses_a_vertex_that_the_exact_kernels_keep() {
         }
     }
     assert_eq!(lost, Vec::from_iter(27..=49));
+}
+
+#[test]
+fn every_algorithm_gives_the_same_vertices_and_repeats() {
+    let degenerate = [(0, 1), (1, 1), (2, 24), (3, 60), (9, 240), (70, 36)]
+        .into_iter()
+        .flat_map(|(count, seeds)| (0..seeds).map(move |seed| degenerate_points(count, seed)));
+    for points in degenerate.chain(Points::ALL.map(|kind| kind.generate(700, 4))) {
+        let expected = convex_hull(&points).unwrap();
+        for &algorithm in Algorithm::ALL {
+            let hull = Hull::with_algorithm(&points, algorithm).unwrap();
+            assert_eq!(hull, expected, "{algorithm:?} on {points:?}");
+            if points.len() < 10 {
+                let exact = Hull::<Exact>::with_algorithm(&points, algorithm).unwrap();
+                assert_eq!(exact.vertices(), expected.vertices());
+            }
+            match Hull::<Float>::with_algorithm(&points, algorithm) {
+                Ok(hull) => assert!(hull.vertices().iter().all(|&vertex| vertex < points.len())),
+                Err(error) => assert_eq!(error, Error::Inconsistent),
+            }
+        }
+    }
+}
+
+#[test]
+fn no_fast_algorithm_is_slowed_by_sorted_points_that_are_all_extreme() {
+    let parabola: Vec<_> = (0..30_000).map(f64::from).map(|x| [x, x * x]).collect();
+    for &algorithm in Algorithm::ALL {
+        if ![Algorithm::Jarvis, Algorithm::AllPairs].contains(&algorithm) {
+            let hull: Hull = Hull::with_algorithm(&parabola, algorithm).unwrap();
+            assert!(hull.vertices().iter().copied().eq(0..parabola.len()), "{algorithm:?}");
+        }
+        let refused = <Hull>::with_algorithm(&[[0.0, 0.0], [1.0, f64::NAN]], algorithm);
+        assert_eq!(refused, Err(Error::NotFinite { index: 1 }));
+    }
 }
