@@ -1,7 +1,7 @@
 //! The nearest doubles of a crossing, for structures that keep its four points themselves.
 
 use crate::formula::{Construction, Crossing};
-use crate::number::{Homogeneous, Wide};
+use crate::number::{Homogeneous, Wide, split};
 use crate::{Coordinates, Float, Kernel, LazyPoint, Point, RationalPoint, Vector};
 
 /// The nearest doubles of a point.
@@ -37,6 +37,19 @@ pub(super) fn filtered(points: [&Point; 4]) -> Option<Rounded> {
     if let [Some(x), Some(y)] = dictated {
         return Some(Rounded { nearest: [x, y], exact: true });
     }
+    let [x, y] = split::crossing(points.map(Point::coordinates));
+    match (dictated[0].or(x.nearest), dictated[1].or(y.nearest)) {
+        // Proving a crossing exact spares its users many ties.
+        (Some(near_x), Some(near_y)) if !(x.may_be_exact & y.may_be_exact) => {
+            Some(Rounded { nearest: [near_x, near_y], exact: false })
+        }
+        _ => refined(points),
+    }
+}
+
+#[inline(never)]
+fn refined(points: [&Point; 4]) -> Option<Rounded> {
+    let dictated = dictated(points);
     let computed = in_double_doubles(&points.map(Point::vector::<Wide>));
     let [x, y] = [0, 1].map(|axis| dictated[axis].map_or(computed[axis], Wide::from));
     settled([x, y]).or_else(|| {

@@ -8,6 +8,7 @@ mod ball;
 mod homogeneous;
 mod limbs;
 mod ring;
+pub(crate) mod split;
 #[cfg(test)]
 mod tests;
 mod wide;

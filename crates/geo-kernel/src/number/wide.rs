@@ -21,21 +21,24 @@ pub(crate) struct Wide {
 
 /// The rounded sum and its exact error.
 #[inline(always)]
-fn two_sum(a: f64, b: f64) -> (f64, f64) {
+pub(super) fn two_sum(a: f64, b: f64) -> (f64, f64) {
     let sum = a + b;
     let b_share = sum - a;
     (sum, (a - (sum - b_share)) + (b - b_share))
+}
+
+/// The value rounded to 26 bits (Veltkamp), or NaN if it is too large to split.
+#[inline(always)]
+pub(super) fn head(value: f64) -> f64 {
+    let spread = value * (power_of_two(27) + 1.0);
+    spread - (spread - value)
 }
 
 /// The rounded product and its error: exact if the product is at least `EXACT_PRODUCT`, and off by
 /// a few multiples of 2⁻¹⁰⁷⁴ otherwise.
 #[inline(always)]
 fn two_product(a: f64, b: f64) -> (f64, f64) {
-    let split = |value: f64| {
-        let spread = value * (power_of_two(27) + 1.0);
-        let head = spread - (spread - value);
-        (head, value - head)
-    };
+    let split = |value: f64| (head(value), value - head(value));
     let (product, (a_head, a_tail), (b_head, b_tail)) = (a * b, split(a), split(b));
     (product, (a_head * b_head - product + a_head * b_tail + a_tail * b_head) + a_tail * b_tail)
 }

@@ -55,6 +55,34 @@ fn constructed_points_know_their_nearest_doubles() {
     }
 }
 
+/// Lines whose crossing lies on, or very near, a double or the midpoint of two.
+fn near_tie(samples: &mut Samples) -> [Point; 4] {
+    let [x, y] = [(); 2].map(|()| samples.unit());
+    let reach = libm::ldexp(1.0, -(samples.below(50) as i32));
+    let [left, right] = [-1.0, 1.0].map(|side| y + side * reach * samples.unit().abs());
+    let lean = libm::ldexp(samples.unit(), -(samples.below(60) as i32));
+    let (far, next) = (x + samples.unit(), [x, x.next_up()][samples.below(2)]);
+    [[x, -1.0], [next, 1.0], [x - reach, left * lean], [far, right * lean]]
+        .map(|point| Point::new(point).unwrap())
+}
+
+#[test]
+fn crossings_round_alike_whether_or_not_they_are_constructed() {
+    let mut samples = Samples::new();
+    for round in 0..12_000 {
+        let points = if round % 2 == 0 { samples.quadruple() } else { near_tie(&mut samples) };
+        let [a, b, c, d] = &points;
+        let (rounded, crossing) =
+            (Filtered::nearest_crossing([a, b, c, d]), Filtered::crossing(a, b, c, d));
+        assert_eq!(rounded.is_some(), crossing.is_some(), "{points:?}");
+        let Some((rounded, crossing)) = rounded.zip(crossing) else { continue };
+        for (double, value) in rounded.nearest.into_iter().zip(crossing.homogeneous().fractions()) {
+            assert!(is_nearest(double, &value), "{points:?}");
+            assert!(!rounded.exact || exact(double) == value, "{points:?}");
+        }
+    }
+}
+
 #[test]
 fn constructed_points_lie_exactly_where_they_should() {
     let mut samples = Samples::new();
