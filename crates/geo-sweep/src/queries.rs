@@ -24,7 +24,7 @@ impl<K: Kernel> Segments<K> {
     ///
     /// They are the first two through the lexicographically least such point.
     pub fn any_pair(&self) -> Result<Option<[usize; 2]>, Error> {
-        let sorted = Sorted::new(self, &[]);
+        let sorted = Sorted::new(self);
         let first = next_intersection(&mut Sweep::new(&sorted, Crossings::Unknown))?;
         Ok(first.map(|segments| [segments[0], segments[1]]))
     }
@@ -48,7 +48,8 @@ impl<K: Kernel> Segments<K> {
         Ok(pairs)
     }
 
-    /// The number of [`pairs`](Self::pairs), with no memory spent on them.
+    /// The number of [`pairs`](Self::pairs), with no memory spent on them. Only
+    /// [`Algorithm::Mulmuley`] keeps their points.
     pub fn count_pairs(&self, algorithm: Algorithm) -> Result<u64, Error> {
         let mut count = 0;
         let visit = |_| {
@@ -119,9 +120,9 @@ impl<K: Kernel> Segments<K> {
         &self,
         split: Option<u32>,
         algorithm: Algorithm,
-        visit: impl FnMut([usize; 2]) -> ControlFlow<()>,
+        mut visit: impl FnMut([usize; 2]) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        match algorithm.pairs(&Sorted::new(self, &[]), &mut Report { split, visit }) {
+        match algorithm.pairs(self, &mut Report { split, visit: &mut visit }) {
             Ok(()) | Err(Halt::Stopped) => Ok(()),
             Err(Halt::Failed(error)) => Err(error),
         }
@@ -138,8 +139,10 @@ fn next_intersection<K: Kernel>(sweep: &mut Sweep<K>) -> Result<Option<Vec<usize
         let through = arriving.chain(event.starting.iter().map(|span| span.directed));
         segments.clear();
         segments.extend(through.map(|directed| directed as usize / 2));
+        // A segment that was cut here both ends and starts.
+        segments.sort_unstable();
+        segments.dedup();
         if segments.len() > 1 {
-            segments.sort_unstable();
             return Ok(Some(segments));
         }
     }

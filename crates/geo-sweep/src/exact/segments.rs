@@ -133,6 +133,52 @@ impl<K: Kernel> Segments<K> {
         if end < CUT { self.points.node(end) } else { self.cuts[(end - CUT) as usize] }
     }
 
+    /// Whether two segments share a point.
+    #[inline(always)]
+    pub(crate) fn meet(&self, first: u32, second: u32) -> bool {
+        let (first, second) = (&self.records[first as usize], &self.records[second as usize]);
+        // Neighbours along a path are common, and would each take an exact tier twice.
+        if self.is_same(first.ends[1], second.ends[0]) | self.is_same(first.ends[0], second.ends[1])
+        {
+            return true;
+        }
+        let (a, b) = (self.side(first, second.ends[0]), self.side(first, second.ends[1]));
+        let (c, d) = (self.side(second, first.ends[0]), self.side(second, first.ends[1]));
+        if a | b | c | d == 0 {
+            return self.meet_in_line(first, second);
+        }
+        (a * b <= 0) & (c * d <= 0)
+    }
+
+    /// Whether two ends are plainly one point. `false` claims nothing.
+    #[inline(always)]
+    fn is_same(&self, first: u32, second: u32) -> bool {
+        first | second < CUT && {
+            let (first, second) = (&self.points[first], &self.points[second]);
+            K::nearest(first) == K::nearest(second) && K::compare_xy(first, second).is_eq()
+        }
+    }
+
+    #[inline(always)]
+    fn side(&self, record: &Record, end: u32) -> i8 {
+        let (from, to) = (&self.points[record.line[0]], &self.points[record.line[1]]);
+        if end < CUT {
+            K::orientation(from, to, &self.points[end]) as i8
+        } else {
+            self.points.side([from, to], &self.cuts[(end - CUT) as usize]) as i8
+        }
+    }
+
+    /// Collinear segments are apart if both ends of one come before both ends of the other.
+    #[inline(never)]
+    fn meet_in_line(&self, first: &Record, second: &Record) -> bool {
+        let order = |[i, j]: [usize; 2]| {
+            self.points.compare(&self.node(first.ends[i]), &self.node(second.ends[j]))
+        };
+        let starts = order([0, 0]);
+        starts.is_eq() || [[0, 1], [1, 0], [1, 1]].into_iter().any(|ends| order(ends) != starts)
+    }
+
     /// New segments between some of `nodes`, each along one of these segments or against it. They
     /// keep only the points that they need.
     pub(crate) fn cut(

@@ -41,21 +41,19 @@ impl Span {
 }
 
 impl<'a, K: Kernel> Sorted<'a, K> {
-    /// Sorts the segments in O(n log n) time. The `extra` nodes are ranked among the ends.
-    pub(crate) fn new(segments: &'a Segments<K>, extra: &[Node]) -> Self {
+    /// Sorts the segments in O(n log n) time.
+    pub(crate) fn new(segments: &'a Segments<K>) -> Self {
         let Segments { points, cuts, records } = segments;
-        let (first_cut, first_extra) = (points.0.len(), points.0.len() + cuts.len());
+        let first_cut = points.0.len();
         let item =
             |end: u32| if end < CUT { end as usize } else { first_cut + (end - CUT) as usize };
-        let node = |item: usize| match item {
-            _ if item < first_cut => points.node(item as u32),
-            _ if item < first_extra => cuts[item - first_cut],
-            _ => extra[item - first_extra],
+        let node = |item: usize| match item.checked_sub(first_cut) {
+            None => points.node(item as u32),
+            Some(cut) => cuts[cut],
         };
         // A point that only defines a line or a crossing is no end.
-        let mut ranks = vec![0; first_extra + extra.len()];
+        let mut ranks = vec![0; first_cut + cuts.len()];
         records.iter().flat_map(|record| record.ends).for_each(|end| ranks[item(end)] = 1);
-        ranks[first_extra..].fill(1);
         let ends = rank(points, node, &mut ranks);
 
         let mut starts = vec![0u32; ends.len() + 1];
@@ -80,6 +78,22 @@ impl<'a, K: Kernel> Sorted<'a, K> {
     #[inline]
     pub(crate) fn end(&self, rank: u32) -> &Node {
         &self.ends[rank as usize]
+    }
+
+    /// The span at this position.
+    #[inline]
+    pub(crate) fn span(&self, position: u32) -> &Span {
+        &self.spans[position as usize]
+    }
+
+    /// By rank, the position of the first span that does not start before it; then their number.
+    pub(crate) fn starts(&self) -> Vec<u32> {
+        let mut starts = Vec::with_capacity(self.ends.len() + 1);
+        for (position, span) in self.spans.iter().enumerate() {
+            starts.resize(span.low as usize + 1, position as u32);
+        }
+        starts.resize(self.ends.len() + 1, self.spans.len() as u32);
+        starts
     }
 
     /// `Greater` if the node lies above the span's line, or left of it if that is vertical.
@@ -114,6 +128,38 @@ impl<'a, K: Kernel> Sorted<'a, K> {
         match self.side(first, self.end(second.high)) {
             Ordering::Greater => self.points.crossing(first.line, second.line),
             _ => self.points.crossing(second.line, first.line),
+        }
+    }
+
+    /// Whether two spans that were once in this order have crossed before the end with this rank.
+    pub(crate) fn cross_before(&self, lower: &Span, upper: &Span, rank: u32) -> bool {
+        let trade_places = match lower.high.cmp(&upper.high) {
+            Ordering::Less => self.side(upper, self.end(lower.high)).is_gt(),
+            Ordering::Equal => false,
+            Ordering::Greater => self.side(lower, self.end(upper.high)).is_lt(),
+        };
+        let is_early = |crossing| self.points.compare(&crossing, self.end(rank)).is_lt();
+        trade_places
+            && (lower.high.min(upper.high) < rank
+                || self.points.crossing(upper.line, lower.line).is_some_and(is_early))
+    }
+
+    /// The order from bottom to top, just before the end with this rank, of two spans that have
+    /// started and not ended. It is `Equal` if they overlap.
+    pub(crate) fn order_before(&self, first: &Span, second: &Span, rank: u32) -> Ordering {
+        let against = |late: &Span, early: &Span| {
+            let start = if late.low == early.low { late.high } else { late.low };
+            self.side(early, self.end(start)).then_with(|| self.points.turn(early.line, late.line))
+        };
+        let at_first = if first.low < second.low {
+            against(second, first).reverse()
+        } else {
+            against(first, second)
+        };
+        match at_first {
+            Ordering::Less if self.cross_before(first, second, rank) => Ordering::Greater,
+            Ordering::Greater if self.cross_before(second, first, rank) => Ordering::Less,
+            order => order,
         }
     }
 }

@@ -1,17 +1,11 @@
 //! The reference: every segment against every other.
 
-use alloc::vec::Vec;
-use core::ops::ControlFlow;
-
 use geo_kernel::{Error, Kernel};
 
-use super::{Halt, Report};
-use crate::exact::{Node, Sorted};
+use super::{Cuts, Halt, Report};
+use crate::exact::Sorted;
 
-pub(super) fn pairs<K: Kernel>(
-    sorted: &Sorted<K>,
-    report: &mut Report<impl FnMut([usize; 2]) -> ControlFlow<()>>,
-) -> Result<(), Halt> {
+pub(super) fn pairs<K: Kernel>(sorted: &Sorted<K>, report: &mut Report) -> Result<(), Halt> {
     for (count, second) in sorted.spans.iter().enumerate() {
         for first in sorted.spans[..count].iter().filter(|first| sorted.meet(first, second)) {
             report.pair(first.index(), second.index())?;
@@ -20,16 +14,13 @@ pub(super) fn pairs<K: Kernel>(
     Ok(())
 }
 
-pub(super) fn crossings<K: Kernel>(sorted: &Sorted<K>, limit: usize) -> Result<Vec<Node>, Error> {
-    let mut crossings = Vec::new();
-    for (count, second) in sorted.spans.iter().enumerate() {
-        let earlier = sorted.spans[..count].iter();
-        crossings.extend(earlier.filter_map(|first| sorted.crossing(first, second)));
-        if crossings.len() / 2 > limit {
-            crossings.sort_by(|a, b| sorted.points.compare(a, b));
-            crossings.dedup_by(|a, b| sorted.points.compare(a, b).is_eq());
-            Error::check_size(crossings.len(), limit)?;
+pub(super) fn crossings<K: Kernel>(sorted: &Sorted<K>, cuts: &mut Cuts<K>) -> Result<(), Error> {
+    for second in 0..sorted.spans.len() as u32 {
+        for first in 0..second {
+            if let Some(crossing) = sorted.crossing(sorted.span(first), sorted.span(second)) {
+                cuts.add(crossing, &[first, second])?;
+            }
         }
     }
-    Ok(crossings)
+    Ok(())
 }

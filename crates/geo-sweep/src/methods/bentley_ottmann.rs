@@ -1,7 +1,6 @@
 //! Pairs from the [sweep](crate::sweep), each at the first point that its segments share.
 
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
 
 use geo_kernel::Kernel;
 
@@ -12,8 +11,8 @@ use crate::sweep::{Crossings, Sweep};
 /// Reports the pairs of indices for which `is_new` holds.
 pub(super) fn pairs<K: Kernel>(
     sorted: &Sorted<K>,
-    report: &mut Report<impl FnMut([usize; 2]) -> ControlFlow<()>>,
-    is_new: impl Fn(u32, u32) -> bool,
+    report: &mut Report,
+    is_new: &dyn Fn(u32, u32) -> bool,
 ) -> Result<(), Halt> {
     let mut sweep = Sweep::new(sorted, Crossings::Unknown);
     // The segments through the vertex so far, by set.
