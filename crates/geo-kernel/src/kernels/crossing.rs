@@ -35,7 +35,9 @@ pub(super) fn float(points: [&Point; 4]) -> Option<Rounded> {
 pub(super) fn filtered(points: [&Point; 4]) -> Option<Rounded> {
     let dictated = dictated(points);
     if let [Some(x), Some(y)] = dictated {
-        return Some(Rounded { nearest: [x, y], exact: true });
+        // Two equal points would dictate both, and are no line.
+        let [a, b, c, d] = points;
+        return (a != b && c != d).then_some(Rounded { nearest: [x, y], exact: true });
     }
     let [x, y] = split::crossing(points.map(Point::coordinates));
     match (dictated[0].or(x.nearest), dictated[1].or(y.nearest)) {
