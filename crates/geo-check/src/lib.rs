@@ -31,10 +31,11 @@ pub use convex::{
     ConvexViolation, diameter, half_plane_conflict, half_plane_intersection, narrowest_strip,
     optimum, smallest_rectangle, unbounded_ray,
 };
-pub use geo_map::{EdgeLabel, Proximity};
+pub use geo_map::{EdgeLabel, Location, Proximity};
 pub use points::{
-    Violation, convex_face, convex_subdivision, delaunay, delaunay_diagram, delaunay_faces,
-    delaunay_labels, delaunay_triangles, hull, hull_boundary, triangles, triangulation,
+    Violation, constrained_delaunay, constraints, convex_face, convex_subdivision, delaunay,
+    delaunay_diagram, delaunay_faces, delaunay_labels, delaunay_triangles, hull, hull_boundary,
+    location, triangles, triangulation,
 };
 
 /// Fails with `witness` unless the condition holds.

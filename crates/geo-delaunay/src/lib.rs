@@ -24,14 +24,22 @@
 extern crate alloc;
 
 mod blocks;
+mod cavity;
 mod classical;
+mod constrained;
 mod criterion;
 mod delaunay;
 mod diagram;
 mod mesh;
+mod point_set;
 
 pub use classical::sweep_triangulation;
+pub use constrained::Constrained;
 pub use delaunay::{Algorithm, Delaunay, triangulate};
 pub use diagram::Diagram;
 pub use geo_kernel::Error;
-pub use geo_map::{Dimension, EdgeLabel, PlaneMap, Proximity, Triangulation};
+pub use geo_map::{Dimension, EdgeLabel, Location, PlaneMap, Proximity, Triangulation};
+pub use geo_sweep::Cover;
+pub use point_set::{CellEdge, Handle, Insertion, PointSet};
+#[cfg(feature = "check")]
+pub use point_set::{CheckedPointSet, Fault, Update};

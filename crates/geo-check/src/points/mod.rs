@@ -1,19 +1,23 @@
 //! Checkers for structures whose vertices are input points.
 
+mod constrained;
 mod convex;
 mod delaunay;
 mod hull;
 mod laws;
+mod location;
 mod sites;
 mod subdivision;
 mod triangulation;
 mod violation;
 
+pub use constrained::{constrained_delaunay, constraints};
 pub use convex::convex_face;
 pub use delaunay::{
     delaunay, delaunay_diagram, delaunay_faces, delaunay_labels, delaunay_triangles,
 };
 pub use hull::{hull, hull_boundary};
+pub use location::location;
 pub use subdivision::convex_subdivision;
 pub use triangulation::{triangles, triangulation};
 pub use violation::Violation;

@@ -54,6 +54,14 @@ impl<'a, K: Kernel, P: ToPoint<K>> Sites<'a, K, P> {
         K::in_circle(&self.at(a), &self.at(b), &self.at(c), &self.at(d))
     }
 
+    /// The first row of each distinct point, in lexicographic order.
+    pub(super) fn distinct(&self) -> Vec<usize> {
+        let mut rows: Vec<_> = (0..self.len()).collect();
+        rows.sort_unstable_by(|&a, &b| self.compare(a, b).then(a.cmp(&b)));
+        rows.dedup_by(|later, first| self.compare(*later, *first).is_eq());
+        rows
+    }
+
     /// Requires that every point which is not a vertex repeat an earlier one that is.
     ///
     /// Only those points are sorted, with the vertices that a hash cannot tell from them.

@@ -70,6 +70,18 @@ pub enum Violation {
         /// The right label.
         expected: EdgeLabel,
     },
+    /// These points are said to be joined by a constrained edge, and no edge joins them.
+    NotAnEdge([usize; 2]),
+    /// The segment with this index is not a path of constrained edges.
+    LostConstraint(usize),
+    /// This constrained edge lies on no segment.
+    FalseConstraint([usize; 2]),
+    /// This added point is neither an end nor a crossing of segments.
+    NeedlessPoint(usize),
+    /// The query does not lie in the part that its location names.
+    Elsewhere,
+    /// This point shows that a location names no part of a Delaunay triangulation.
+    NotAPart(usize),
 }
 
 impl fmt::Display for Violation {
@@ -114,6 +126,14 @@ impl fmt::Display for Violation {
             Self::WrongLabel { edge, expected } => {
                 write!(f, "edge {edge:?} should have the label {expected:?}")
             }
+            Self::NotAnEdge(edge) => write!(f, "constrained edge {edge:?} is not an edge"),
+            Self::LostConstraint(index) => {
+                write!(f, "segment {index} is not a path of constrained edges")
+            }
+            Self::FalseConstraint(edge) => write!(f, "constrained edge {edge:?} is on no segment"),
+            Self::NeedlessPoint(p) => write!(f, "added point {p} is no end and no crossing"),
+            Self::Elsewhere => f.write_str("the query is not where its location says"),
+            Self::NotAPart(p) => write!(f, "point {p} rules out the part that the location names"),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Right answers by brute force pass, and each corruption of one gets its witness.
 
+mod constrained;
 mod delaunay;
 mod hull;
 

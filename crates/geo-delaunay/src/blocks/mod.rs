@@ -18,6 +18,7 @@ use geo_map::Triangulation;
 
 use self::block::Builder;
 use self::partition::{Node, Partition};
+pub(crate) use self::rounds::shuffle;
 use crate::delaunay::Built;
 use crate::mesh::{Mesh, Storage, merge};
 
@@ -50,6 +51,17 @@ fn triangulate_in_blocks<K: Kernel>(points: &[impl ToPoint<K>], block_size: usiz
             .map_err(|_| Error::Inconsistent)?,
     };
     Ok((map, duplicates))
+}
+
+/// The positions of the points, in random rounds along a Hilbert curve.
+pub(crate) fn insertion_order<K: Kernel>(
+    points: &[K::Point],
+) -> impl Iterator<Item = usize> + use<K> {
+    let (mut sorter, mut order) = (curve::CurveSorter::default(), Vec::new());
+    let along_curve = sorter.sort::<K>(points);
+    shuffle(points.len(), &mut order);
+    order.iter_mut().for_each(|at| *at = along_curve[*at as usize]);
+    order.into_iter().map(|position| position as usize)
 }
 
 /// The triangulation of the points below one node of the partition.

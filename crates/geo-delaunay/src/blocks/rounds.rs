@@ -18,7 +18,7 @@ const GROWTH: usize = 4;
 const STREAM: usize = 64;
 
 /// Replaces `order` by the numbers below `count`, in rounds that run down and up in turn.
-pub(super) fn shuffle(count: usize, order: &mut Vec<u32>) {
+pub(crate) fn shuffle(count: usize, order: &mut Vec<u32>) {
     let mut random = Pcg32::seed_from_u64(0);
     order.clear();
     order.extend(0..count as u32);

@@ -69,7 +69,7 @@ fn legalize_all<K: Kernel>(
     points: &[K::Point],
     outer: u32,
 ) -> Result<u32, Error> {
-    let mut flipper = Flipper::<K>::new(points, Proximity::Nearest);
+    let mut flipper = Flipper::<K>::new(points);
     for dart in 0..mesh.room(points.len() - 1) {
         if dart < mesh.reverse(dart) {
             flipper.legalize(mesh, dart)?;
@@ -79,9 +79,8 @@ fn legalize_all<K: Kernel>(
 }
 
 /// Flips illegal edges, and looks again at the edges that each flip exposes.
-pub(super) struct Flipper<'a, K: Kernel> {
+struct Flipper<'a, K: Kernel> {
     points: &'a [K::Point],
-    proximity: Proximity,
     suspects: Vec<u32>,
     flips: u64,
     /// The edge that went when `flips` was last a power of two. If rounded predicates flip in a
@@ -90,18 +89,18 @@ pub(super) struct Flipper<'a, K: Kernel> {
 }
 
 impl<'a, K: Kernel> Flipper<'a, K> {
-    pub(super) fn new(points: &'a [K::Point], proximity: Proximity) -> Self {
-        Self { points, proximity, suspects: Vec::new(), flips: 0, gone: [GHOST; 2] }
+    fn new(points: &'a [K::Point]) -> Self {
+        Self { points, suspects: Vec::new(), flips: 0, gone: [GHOST; 2] }
     }
 
-    pub(super) fn legalize(&mut self, mesh: &mut Mesh<'_>, dart: u32) -> Result<(), Error> {
+    fn legalize(&mut self, mesh: &mut Mesh<'_>, dart: u32) -> Result<(), Error> {
         self.suspects.push(dart);
         while let Some(dart) = self.suspects.pop() {
             let reverse = mesh.reverse(dart);
             let corners @ [a, b, c, d] =
                 [mesh.origin(dart), mesh.target(dart), mesh.apex(dart), mesh.apex(reverse)];
             if corners.contains(&GHOST)
-                || !is_illegal::<K>(corners.map(|v| &self.points[v as usize]), self.proximity)
+                || !is_illegal::<K>(corners.map(|v| &self.points[v as usize]), Proximity::Nearest)
             {
                 continue;
             }

@@ -28,6 +28,7 @@ pub(crate) fn previous(dart: u32) -> u32 {
 }
 
 /// Room for two triangles a point.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Storage {
     origins: Vec<u32>,
     reverses: Vec<u32>,
@@ -38,6 +39,21 @@ impl Storage {
         Self { origins: vec![0; 6 * point_count], reverses: vec![0; 6 * point_count] }
     }
 
+    /// Makes it hold this many darts, with any contents.
+    #[inline]
+    pub(crate) fn resize(&mut self, darts: usize) {
+        self.origins.resize(darts, 0);
+        self.reverses.resize(darts, 0);
+    }
+
+    /// The corners and the reverses of each triangle.
+    #[inline]
+    pub(crate) fn triangles(&self) -> impl Iterator<Item = ([u32; 3], [u32; 3])> {
+        let [origins, reverses] = [&self.origins, &self.reverses].map(|array| array.as_chunks().0);
+        origins.iter().copied().zip(reverses.iter().copied())
+    }
+
+    #[inline]
     pub(crate) fn mesh(&mut self) -> Mesh<'_> {
         Mesh { origins: &mut self.origins, reverses: &mut self.reverses, base: 0 }
     }

@@ -86,6 +86,21 @@ impl Triangulation {
         (self.inner..self.origins.len() as u32).map(Dart)
     }
 
+    /// For producers that rearrange triangles in place, and restore the laws afterwards.
+    #[doc(hidden)]
+    #[inline]
+    pub fn set_origin(&mut self, dart: Dart, vertex: usize) {
+        self.origins[dart.index()] = vertex as u32;
+    }
+
+    /// Likewise, makes two darts each other's reverse.
+    #[doc(hidden)]
+    #[inline]
+    pub fn link(&mut self, dart: Dart, reverse: Dart) {
+        self.reverses[dart.index()] = reverse.0;
+        self.reverses[reverse.index()] = dart.0;
+    }
+
     /// Whether it is empty, a point, a path or a mesh.
     pub fn dimension(&self) -> Dimension {
         match self.point_count - self.unused.len() {

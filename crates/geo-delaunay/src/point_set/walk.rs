@@ -1,0 +1,126 @@
+//! Walks within one level.
+
+use core::cmp::Ordering;
+
+use geo_kernel::Kernel;
+use geo_kernel::Orientation::{Clockwise, Collinear, CounterClockwise};
+
+use super::level::{GHOST, Level, NONE, next, previous};
+
+/// Where a point lies in a level.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Spot {
+    /// The level has no point.
+    Empty,
+    Vertex(u32),
+    Edge(u32),
+    Face(u32),
+    /// Strictly left of this dart, whose triangle is a ghost.
+    Outside(u32),
+    /// On the line of all the points, past this one.
+    Beyond(u32),
+}
+
+impl<K: Kernel> Level<K> {
+    /// The visibility walk, which in a Delaunay triangulation enters no triangle twice.
+    #[inline]
+    pub(super) fn locate(&self, start: u32, query: &K::Point) -> Spot {
+        if self.vertex(start).dart == NONE {
+            return self.locate_on_line(start, query);
+        }
+        let mut dart = self.solid(self.vertex(start).dart);
+        let (mut a, mut b) = (self.point(self.origin(dart)), self.point(self.target(dart)));
+        let side = K::orientation(a, b, query);
+        if side == Clockwise || side == Collinear && self.apex(dart) == GHOST {
+            (dart, a, b) = (self.reverse(dart), b, a);
+        }
+        let mut on_entry = side == Collinear;
+        for _ in 0..2 * self.len() {
+            if self.apex(dart) == GHOST {
+                return if on_entry {
+                    self.locate_on_line(start, query)
+                } else {
+                    Spot::Outside(dart)
+                };
+            }
+            let c = self.point(self.apex(dart));
+            let right = K::orientation(b, c, query);
+            if right == Clockwise {
+                (dart, a, on_entry) = (self.reverse(next(dart)), c, false);
+                continue;
+            }
+            return match (on_entry, right, K::orientation(c, a, query)) {
+                (_, _, Clockwise) => {
+                    (dart, b, on_entry) = (self.reverse(previous(dart)), c, false);
+                    continue;
+                }
+                (false, CounterClockwise, CounterClockwise) => Spot::Face(dart),
+                (false, Collinear, Collinear) => Spot::Vertex(self.apex(dart)),
+                (false, Collinear, _) => Spot::Edge(next(dart)),
+                (false, _, _) => Spot::Edge(previous(dart)),
+                (true, Collinear, _) => Spot::Vertex(self.target(dart)),
+                (true, _, Collinear) => Spot::Vertex(self.origin(dart)),
+                (true, _, _) => Spot::Edge(dart),
+            };
+        }
+        // Rounded predicates have led it in a circle.
+        if self.apex(dart) == GHOST { Spot::Outside(dart) } else { Spot::Face(dart) }
+    }
+
+    /// Locates a point that is collinear with all those of the level.
+    #[cold]
+    fn locate_on_line(&self, start: u32, query: &K::Point) -> Spot {
+        let vertex = self.nearest(start, query);
+        let towards = |point| K::compare_xy(self.point(vertex), point);
+        if towards(query).is_eq() {
+            return Spot::Vertex(vertex);
+        }
+        let mut darts = self.star(vertex).filter(|&dart| self.target(dart) != GHOST);
+        let edge = darts.find(|&dart| towards(self.point(self.target(dart))) == towards(query));
+        edge.map_or(Spot::Beyond(vertex), Spot::Edge)
+    }
+
+    /// The least vertex [by distance](closer). Any other has a lesser neighbour.
+    #[inline]
+    pub(super) fn nearest(&self, mut best: u32, query: &K::Point) -> u32 {
+        for _ in 0..self.len() {
+            let from = best;
+            for other in self.neighbors(from) {
+                if closer::<K>(query, self.point(other), self.point(best)).is_lt() {
+                    best = other;
+                }
+            }
+            if best == from {
+                break;
+            }
+        }
+        best
+    }
+
+    /// A vertex near a point that lies at this spot, which is not `Empty`. It only guides walks.
+    #[inline]
+    pub(super) fn near(&self, spot: Spot, query: &K::Point) -> u32 {
+        let dart = match spot {
+            Spot::Empty => return GHOST,
+            Spot::Vertex(vertex) | Spot::Beyond(vertex) => return vertex,
+            Spot::Face(dart) | Spot::Edge(dart) if self.apex(dart) != GHOST => dart,
+            Spot::Face(dart) | Spot::Edge(dart) | Spot::Outside(dart) => {
+                return self.nearest(self.origin(dart), query);
+            }
+        };
+        let [x, y] = K::nearest(query);
+        let distance = |vertex: u32| {
+            let [other_x, other_y] = K::nearest(self.point(vertex));
+            ((other_x - x) * (other_x - x) + (other_y - y) * (other_y - y), vertex)
+        };
+        let least = |a: (f64, u32), b: (f64, u32)| if a.0 <= b.0 { a } else { b };
+        let [a, b, c] = self.corners(dart);
+        least(least(distance(a), distance(b)), distance(c)).1
+    }
+}
+
+/// The order of two points by their distance from a third, and then lexicographically.
+#[inline(always)]
+pub(super) fn closer<K: Kernel>(query: &K::Point, a: &K::Point, b: &K::Point) -> Ordering {
+    K::compare_distances(query, a, query, b).then_with(|| K::compare_xy(a, b))
+}

@@ -1,0 +1,228 @@
+use std::collections::BTreeSet;
+
+use geo_delaunay::{
+    CheckedPointSet, Delaunay, Dimension, Error, Handle, Insertion, PointSet, Update,
+};
+use geo_generate::{Points, degenerate_points};
+use geo_kernel::{Exact, Filtered, Float, Kernel, Lazy, Orientation, Point};
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg32;
+
+/// The members as a plain list.
+type Model = Vec<(Handle, [f64; 2])>;
+
+fn point(coordinates: [f64; 2]) -> Point {
+    Point::new(coordinates).unwrap()
+}
+
+fn by_distance(model: &Model, query: [f64; 2]) -> Vec<Handle> {
+    let (mut sorted, query) = (model.clone(), point(query));
+    sorted.sort_by(|&(_, a), &(_, b)| {
+        let order = Filtered::compare_distances(&query, &point(a), &query, &point(b));
+        order.then(a.partial_cmp(&b).unwrap())
+    });
+    sorted.into_iter().map(|member| member.0).collect()
+}
+
+fn select(model: &Model, test: impl Fn([f64; 2]) -> bool) -> Vec<Handle> {
+    sorted(model.iter().filter(|member| test(member.1)).map(|member| member.0).collect())
+}
+
+fn sorted(mut handles: Vec<Handle>) -> Vec<Handle> {
+    handles.sort();
+    handles
+}
+
+fn compare_queries<K: Kernel>(set: &PointSet<usize, K>, model: &Model, [a, b, c]: [[f64; 2]; 3]) {
+    let points: Vec<_> = model.iter().map(|member| member.1).collect();
+    let row = |handle| model.iter().position(|member| member.0 == handle).unwrap();
+    let dimension = Delaunay::<Filtered>::new(&points).unwrap().triangulation().dimension();
+    assert_eq!((set.len(), set.dimension()), (model.len(), dimension));
+    assert_eq!(set.find(a), select(model, |at| at == a).pop());
+    let location = set.locate(a).unwrap().map(row);
+    assert_eq!(geo_check::location::<Filtered>(&points, a, location), Ok(()), "{location:?}");
+
+    let order = by_distance(model, a);
+    assert_eq!(set.nearest(a).unwrap(), order.first().copied());
+    assert_eq!(set.k_nearest(a, usize::MAX).unwrap(), order);
+    if let Some(&(member, at)) = model.last() {
+        let others = &by_distance(model, at)[1..model.len().min(6)];
+        assert_eq!(set.k_nearest_to(member, 5).unwrap(), others);
+    }
+    let (origin, rim) = (point([0.0; 2]), point([b[0], 0.0]));
+    let in_disc = |at| Filtered::compare_distances(&point(a), &point(at), &origin, &rim).is_le();
+    assert_eq!(sorted(set.in_disc(a, b[0].abs()).unwrap()), select(model, in_disc));
+    let in_box = |at: [f64; 2]| (0..2).all(|i| a[i].min(b[i]) <= at[i] && at[i] <= a[i].max(b[i]));
+    assert_eq!(sorted(set.in_rectangle([a, b]).unwrap()), select(model, in_box));
+    let corners = |points: &[[f64; 2]]| geo_hull::Hull::<Filtered>::new(points).unwrap();
+    let in_triangle = |at| !corners(&[a, b, c, at]).vertices().contains(&3);
+    assert_eq!(sorted(set.in_triangle([a, b, c]).unwrap()), select(model, in_triangle));
+}
+
+/// Grows the set and empties it again, twice.
+fn run<K: Kernel>(pool: &[[f64; 2]], steps: usize, seed: u64) {
+    let mut random = Pcg32::seed_from_u64(seed);
+    let (mut set, mut model) = (CheckedPointSet::<usize, K>::from(PointSet::new()), Model::new());
+    for step in 0..steps {
+        let [at, a, b, c] = [(); 4].map(|()| *pool.choose(&mut random).unwrap());
+        let there = select(&model, |other| other == at).pop();
+        let growth = if (4 * step / steps).is_multiple_of(2) { 0.75 } else { 0.1 };
+        if model.is_empty() || random.random_bool(growth) {
+            let member = set.apply(Update::Insert(K::point(at).unwrap(), step)).unwrap();
+            assert_eq!(set.value(member) == Some(&step), there.is_none());
+            model.extend(there.is_none().then_some((member, at)));
+        } else {
+            let (member, old) = model.swap_remove(random.random_range(0..model.len()));
+            if random.random_bool(0.3) {
+                let found = set.apply(Update::Move(member, K::point(at).unwrap())).unwrap();
+                assert_eq!(found, there.unwrap_or(member));
+                model.push((member, if there.is_some() { old } else { at }));
+            } else {
+                set.apply(Update::Remove(member)).unwrap();
+                assert!(set.value(member).is_none());
+            }
+        }
+        compare_queries(&set, &model, [a, b, c]);
+    }
+}
+
+fn lattice(width: u32, height: u32) -> Vec<[f64; 2]> {
+    (0..width * height).map(|code| [code % width, code / width].map(f64::from)).collect()
+}
+
+#[test]
+fn updates_and_queries_on_lattices_agree_with_a_list_after_every_step() {
+    for seed in 0..40 {
+        let (width, height) = [(2, 2), (3, 3), (9, 1), (1, 30), (7, 2), (5, 5), (9, 9)][seed % 7];
+        run::<Filtered>(&lattice(width, height), 160, seed as u64);
+    }
+    run::<Lazy>(&lattice(4, 4), 100, 0);
+    run::<Exact>(&lattice(4, 3), 100, 1);
+}
+
+#[test]
+fn updates_and_queries_on_degenerate_points_agree_with_a_list() {
+    (0..60).for_each(|seed| run::<Filtered>(&degenerate_points(25, seed), 60, seed));
+}
+
+fn shape(set: &PointSet<usize>) -> BTreeSet<[usize; 2]> {
+    let rows = set.edges().map(|ends| ends.map(|end| *set.value(end).unwrap()));
+    rows.map(|[a, b]| [a.min(b), a.max(b)]).collect()
+}
+
+#[test]
+fn the_edges_do_not_depend_on_the_history() {
+    for seed in 0..100 {
+        let points = degenerate_points(120, seed);
+        let (bulk, handles) = PointSet::from_points(&points[..60], |row| row).unwrap();
+        for (row, &handle) in handles.iter().enumerate() {
+            let first = points.iter().position(|other| *other == points[row]);
+            assert_eq!(bulk.value(handle).copied(), first);
+        }
+        let mut grown = PointSet::new();
+        let added = points.iter().enumerate().map(|(row, &at)| grown.insert(at, row).unwrap());
+        for insertion in added.skip(60).collect::<Vec<_>>() {
+            if let Insertion::Added(handle) = insertion {
+                grown.remove(handle).unwrap();
+            }
+        }
+        assert_eq!(shape(&grown), shape(&bulk), "seed {seed}");
+    }
+}
+
+/// The 4·3ⁿ integer points on a circle whose radius has n prime factors, by angle.
+fn exactly_cocircular() -> Vec<[f64; 2]> {
+    let mut points = vec![[1i64, 0], [0, 1], [-1, 0], [0, -1]];
+    for [a, b] in [[2, 1], [3, 2], [4, 1], [5, 2], [6, 1], [5, 4], [7, 2]] {
+        let factors = [[a * a - b * b, 2 * a * b], [a * a + b * b, 0], [a * a - b * b, -2 * a * b]];
+        let times = |&[x, y]: &[i64; 2]| factors.map(|[u, v]| [x * u - y * v, x * v + y * u]);
+        points = points.iter().flat_map(times).collect();
+    }
+    let mut points: Vec<_> = points.iter().map(|at| at.map(|value| value as f64)).collect();
+    points.sort_by(|a, b| a[1].atan2(a[0]).total_cmp(&b[1].atan2(b[0])));
+    points
+}
+
+#[test]
+fn cocircular_points_have_few_neighbours_when_they_are_removed_in_order() {
+    let points = exactly_cocircular();
+    let (mut set, handles) = PointSet::<()>::from_points(&points, drop).unwrap();
+    let hub = set.insert([0, 0], ()).unwrap().handle();
+    assert_eq!(set.neighbors(hub).count(), points.len());
+    set.remove(hub).unwrap();
+    let mut work = 0;
+    for handle in handles {
+        work += set.neighbors(handle).count();
+        set.remove(handle).unwrap();
+    }
+    assert!(work < 6 * points.len(), "{work}");
+    assert_eq!(set.dimension(), Dimension::Empty);
+}
+
+#[test]
+fn a_cell_has_no_edge_of_zero_length_and_is_open_on_the_hull() {
+    let (set, handles) = PointSet::<()>::from_points(&lattice(3, 3), drop).unwrap();
+    let ends = |handle| {
+        let edges = set.cell(handle).unwrap().into_iter();
+        edges.map(|edge| edge.ends.map(|end| end.map(|at| at.nearest()))).collect::<Vec<_>>()
+    };
+    assert_eq!(ends(handles[0]), [[None, Some([0.5; 2])], [Some([0.5; 2]), None]]);
+    let middle = ends(handles[4]);
+    assert_eq!(middle.len(), 4);
+    for (edge, next) in middle.iter().zip(middle.iter().cycle().skip(1)) {
+        let [a, b, c] = [edge[0], edge[1], Some([1.0; 2])].map(|at| point(at.unwrap()));
+        assert_eq!(Filtered::orientation(&a, &b, &c), Orientation::CounterClockwise);
+        assert_eq!(edge[1], next[0]);
+    }
+    let (row, handles) = PointSet::<()>::from_points(&lattice(3, 1), drop).unwrap();
+    let strip = row.cell(handles[1]).unwrap();
+    assert!(strip.len() == 2 && strip.iter().flat_map(|edge| &edge.ends).all(Option::is_none));
+}
+
+#[test]
+fn many_threads_can_query_one_set() {
+    let points = Points::Square.generate(3000, 1);
+    let (set, handles) = PointSet::<()>::from_points(&points, drop).unwrap();
+    std::thread::scope(|scope| {
+        for (points, handles) in points.chunks(1000).zip(handles.chunks(1000)) {
+            let nearest = |&at: &[f64; 2]| set.nearest(at).unwrap().unwrap();
+            scope.spawn(move || assert!(points.iter().map(nearest).eq(handles.iter().copied())));
+        }
+    });
+}
+
+#[test]
+fn bad_arguments_are_errors_and_change_nothing() {
+    let mut set: PointSet<u8> = PointSet::new();
+    let [kept, gone] = [0, 1].map(|x| set.insert([x, 0], x).unwrap().handle());
+    assert_eq!(set.remove(gone), Ok(1));
+    assert_ne!(set.insert([1, 0], 2).unwrap().handle(), gone);
+    assert_eq!(set.insert([-0.0, 0.0], 3), Ok(Insertion::Occupied(kept, 3)));
+    assert!(matches!(set.remove(gone), Err(Error::Invalid(_))));
+    assert!(matches!(set.in_disc([0, 0], -1.0), Err(Error::Invalid(_))));
+    assert_eq!(set.move_to(kept, [f64::NAN, 0.0]), Err(Error::NotFinite { index: 0 }));
+    assert_eq!((set.len(), set.find([0, 0])), (2, Some(kept)));
+}
+
+#[test]
+fn under_float_everything_returns_and_a_fault_can_be_replayed() {
+    let mut faults = 0;
+    for seed in 0..300 {
+        let points = degenerate_points(50, seed);
+        let (mut set, handles) = PointSet::<(), Float>::from_points(&points, drop).unwrap();
+        for (&handle, &[a, b, c]) in handles.iter().zip(points.array_windows()) {
+            assert!(set.k_nearest(a, 99).unwrap().len() <= set.len());
+            let _ = (set.locate(b), set.in_triangle([a, b, c]), set.cell(handle));
+            let _ = if a < b { set.remove(handle) } else { set.move_to(handle, c).map(drop) };
+        }
+        let mut checked = CheckedPointSet::<(), Float>::from(PointSet::new());
+        let insert = |&at| checked.apply(Update::Insert(point(at), ())).err();
+        if let Some(fault) = points[..10].iter().find_map(insert) {
+            let again = CheckedPointSet::from(fault.state).apply(fault.update).unwrap_err();
+            assert_eq!((again.violation, again.error), (fault.violation, fault.error));
+            faults += 1;
+        }
+    }
+    assert!(faults > 10);
+}
