@@ -2,7 +2,8 @@ use core::cmp::Ordering;
 use core::fmt::Debug;
 
 use crate::batch::{Column, Signs};
-use crate::formula::{self, Construction, Predicate};
+use crate::formula::{self, Construction, Length, Predicate, RootPredicate};
+use crate::number::Homogeneous;
 use crate::{Orientation, RationalPoint, Rounded, Side, ToPoint};
 
 /// A point constructed by the kernel `K`.
@@ -43,6 +44,19 @@ pub trait Kernel: Copy + Debug + Default + Send + Sync + 'static {
     fn construct<F: Construction<N>, const N: usize>(
         points: [&Self::Point; N],
     ) -> Option<ClosedPoint<Self>>;
+
+    /// The sign of an expression with square roots, as its order against zero.
+    fn root_sign<F: RootPredicate<N>, const N: usize>(points: [&Self::Point; N]) -> Ordering {
+        let points = points.map(Self::to_rational);
+        Homogeneous::root_sign::<F, N>(points.each_ref().map(RationalPoint::homogeneous))
+    }
+
+    /// The double nearest to a length, as for [`nearest`](Self::nearest). It is `None` if the
+    /// denominator is zero or a kernel that rounds overflows.
+    fn nearest_length<F: Length<N>, const N: usize>(points: [&Self::Point; N]) -> Option<f64> {
+        let points = points.map(Self::to_rational);
+        Homogeneous::nearest_length::<F, N>(points.each_ref().map(RationalPoint::homogeneous))
+    }
 
     /// The order of the x coordinates.
     #[inline]
@@ -179,6 +193,18 @@ pub trait Kernel: Copy + Debug + Default + Send + Sync + 'static {
         c: &Self::Point,
     ) -> Option<ClosedPoint<Self>> {
         Self::construct::<formula::Circumcenter, 3>([a, b, c])
+    }
+
+    /// Fills `centers` with the nearest doubles of the [`circumcenter`](Self::circumcenter) of each of
+    /// the first rows of a [batch](crate::batch). It gives `None` if one has no centre.
+    fn nearest_circumcenters(
+        [a, b, c]: [&Column<Self::Point>; 3],
+        centers: &mut [[f64; 2]],
+    ) -> Option<()> {
+        for (center, row) in centers.iter_mut().zip(0..a.len()) {
+            *center = Self::Closed::nearest(&Self::circumcenter(&a[row], &b[row], &c[row])?);
+        }
+        Some(())
     }
 }
 

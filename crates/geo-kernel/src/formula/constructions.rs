@@ -21,7 +21,10 @@ impl Construction<4> for Crossing {
     }
 }
 
-pub(crate) struct Circumcenter;
+/// The centre of the circle through three points, for use in other formulas. Its denominator is
+/// positive if they run counter-clockwise.
+#[derive(Clone, Copy, Debug)]
+pub struct Circumcenter;
 
 impl Construction<3> for Circumcenter {
     #[inline(always)]

@@ -1,7 +1,8 @@
 //! Polynomials, written once and evaluated in whatever numbers a kernel chooses.
 //!
 //! Formulas must be homogeneous: every term has the same degree in the coordinates. Kernels rely on
-//! that to clear denominators. To use a length, or the number one, pass it as a point.
+//! that to clear denominators. To use a length, or the number one, pass it as a point. A
+//! [`RootPredicate`] or a [`Length`] may also take square roots.
 //!
 //! ```
 //! use geo_kernel::formula::{Predicate, Ring};
@@ -22,12 +23,15 @@
 
 mod constructions;
 mod predicates;
+mod roots;
 
-pub(crate) use constructions::{Circumcenter, Crossing, Midpoint};
+pub use constructions::Circumcenter;
+pub(crate) use constructions::{Crossing, Midpoint};
 pub(crate) use predicates::{Area, Cross, Difference, Distances, InCircle};
+pub use roots::{Distance, Length, RootPredicate};
 
 use crate::Vector;
-pub use crate::number::Ring;
+pub use crate::number::{Real, Ring};
 
 /// A homogeneous polynomial in the coordinates of `N` points, whose sign answers a question.
 pub trait Predicate<const N: usize> {

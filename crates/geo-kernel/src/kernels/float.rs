@@ -2,7 +2,7 @@ use core::cmp::Ordering;
 
 use super::{compare, vectorized};
 use crate::batch::{Column, Signs};
-use crate::formula::{Construction, Predicate};
+use crate::formula::{Construction, Length, Predicate, RootPredicate};
 use crate::{Coordinates, Kernel, Point, RationalPoint};
 
 /// Plain doubles: the speed baseline, and a way to see what rounding breaks.
@@ -62,6 +62,17 @@ impl Kernel for Float {
     #[inline]
     fn in_circles(columns: [&Column<Point>; 4], count: usize) -> Signs {
         vectorized::in_circles::<false>(columns, count)
+    }
+
+    #[inline]
+    fn root_sign<F: RootPredicate<N>, const N: usize>(points: [&Point; N]) -> Ordering {
+        compare(F::value(&points.map(Point::vector::<f64>)), 0.0)
+    }
+
+    #[inline]
+    fn nearest_length<F: Length<N>, const N: usize>(points: [&Point; N]) -> Option<f64> {
+        let (numerator, denominator) = F::quotient(&points.map(Point::vector::<f64>));
+        Some(numerator / denominator + 0.0).filter(|length| length.is_finite())
     }
 
     #[inline]

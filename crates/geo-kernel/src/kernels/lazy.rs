@@ -1,7 +1,7 @@
 use core::cmp::Ordering;
 
 use super::compare;
-use crate::formula::{self, Construction, Predicate};
+use crate::formula::{self, Construction, Length, Predicate, RootPredicate};
 use crate::number::Homogeneous;
 use crate::{ExactKernel, Filtered, Kernel, LazyPoint, Orientation, Point, RationalPoint, Side};
 
@@ -56,6 +56,16 @@ impl Kernel for Lazy {
         F::value(&points.map(LazyPoint::ball))
             .sign()
             .unwrap_or_else(|| refined_sign::<F, N>(points))
+    }
+
+    #[inline]
+    fn root_sign<F: RootPredicate<N>, const N: usize>(points: [&LazyPoint; N]) -> Ordering {
+        super::roots::sign::<F, _, N>(points)
+    }
+
+    #[inline]
+    fn nearest_length<F: Length<N>, const N: usize>(points: [&LazyPoint; N]) -> Option<f64> {
+        super::roots::length::<F, _, N>(points)
     }
 
     #[inline]

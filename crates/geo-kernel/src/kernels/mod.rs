@@ -5,6 +5,7 @@ mod exact;
 mod filtered;
 mod float;
 mod lazy;
+mod roots;
 mod vectorized;
 
 pub use crossing::Rounded;

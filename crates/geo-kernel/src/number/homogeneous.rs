@@ -7,9 +7,9 @@ use num_integer::Integer;
 use num_traits::float::FloatCore;
 use num_traits::{One, Signed, Zero};
 
-use super::{Rational, nearest_double};
+use super::{Rational, Surd, nearest_double};
 use crate::Vector;
-use crate::formula::{Construction, Predicate};
+use crate::formula::{Construction, Length, Predicate, RootPredicate};
 
 /// The point `numerator · 2^exponent / denominator`, with an odd positive denominator.
 ///
@@ -97,6 +97,18 @@ impl Homogeneous {
         let numerator = &integers.first()?.scaled(&divisor) + &offset;
         let denominator = Self::denominators(&points).fold(divisor, |product, next| product * next);
         Some(Self::new(numerator, denominator, exponent))
+    }
+
+    pub(crate) fn root_sign<F: RootPredicate<N>, const N: usize>(points: [&Self; N]) -> Ordering {
+        F::value(&Self::clear_denominators(points).0.map(|point| point.map(Surd::Integer))).sign()
+    }
+
+    pub(crate) fn nearest_length<F: Length<N>, const N: usize>(points: [&Self; N]) -> Option<f64> {
+        let (integers, exponent) = Self::clear_denominators(points);
+        let (numerator, denominator) = F::quotient(&integers.map(|point| point.map(Surd::Integer)));
+        let up = Surd::Integer(BigInt::one() << exponent.max(0));
+        let down = Self::denominators(&points).product::<BigInt>() << (-exponent).max(0);
+        (numerator * up).nearest_quotient(denominator * Surd::Integer(down))
     }
 
     /// The distinct denominators other than one.

@@ -5,19 +5,25 @@
 //! u|r| + 2⁻¹⁰⁷⁵. Overflow leaves an infinity or a NaN, for which every deciding comparison fails.
 
 mod ball;
+mod circumcenter;
 mod homogeneous;
 mod limbs;
+mod real;
 mod ring;
 pub(crate) mod split;
+mod surd;
 #[cfg(test)]
 mod tests;
 mod wide;
 
 pub(crate) use ball::Ball;
+pub(crate) use circumcenter::circumcenter;
 pub(crate) use homogeneous::Homogeneous;
 pub(crate) use limbs::Limbs;
 use num_traits::ToPrimitive;
+pub use real::Real;
 pub use ring::Ring;
+pub(crate) use surd::Surd;
 pub(crate) use wide::Wide;
 
 /// A fraction of big integers.

@@ -38,7 +38,7 @@ pub trait Ring:
     }
 }
 
-mod sealed {
+pub(super) mod sealed {
     pub trait Sealed {}
 }
 

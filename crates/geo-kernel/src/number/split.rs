@@ -8,21 +8,21 @@
 use super::wide::{head, two_sum};
 use super::{UNDERFLOW, power_of_two};
 
-const EPSILON: f64 = power_of_two(-79);
+pub(super) const EPSILON: f64 = power_of_two(-79);
 
 /// Added to a size, it makes ε times that size exceed what a few underflows can lose.
-const FLOOR: f64 = power_of_two(-900);
+pub(super) const FLOOR: f64 = power_of_two(-900);
 
 /// The difference of two doubles: `head + rest` within ε times its size, and `whole` within u.
 #[derive(Clone, Copy)]
-struct Difference {
-    whole: f64,
-    head: f64,
-    rest: f64,
+pub(super) struct Difference {
+    pub(super) whole: f64,
+    pub(super) head: f64,
+    pub(super) rest: f64,
 }
 
 #[inline(always)]
-fn difference(to: [f64; 2], from: [f64; 2]) -> [Difference; 2] {
+pub(super) fn difference(to: [f64; 2], from: [f64; 2]) -> [Difference; 2] {
     let along = |axis: usize| {
         let (whole, error) = two_sum(to[axis], -from[axis]);
         let head = head(whole);

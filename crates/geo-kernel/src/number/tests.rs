@@ -101,6 +101,22 @@ fn double_doubles_enclose_quotients_and_refuse_doubtful_divisors() {
 }
 
 #[test]
+fn balls_and_double_doubles_enclose_square_roots() {
+    fn check<E: Enclosure + super::Real>(number: E) {
+        let Some([low, high]) = number.sqrt().ends() else { return };
+        for end in number.ends().unwrap() {
+            let square = end.max(BigInt::ZERO) << SCALE;
+            assert!(!low.is_positive() || low.pow(2) <= square, "{number:?}");
+            assert!(!high.is_negative() && square <= high.pow(2), "{number:?}");
+        }
+    }
+    for wide in operands().flatten() {
+        check(wide);
+        check(Ball { center: wide.high, radius: wide.radius });
+    }
+}
+
+#[test]
 fn a_settled_sign_or_nearest_double_holds_at_both_ends() {
     let mut settled = 0;
     for wide in operands().flat_map(|[a, b]| [a, a + b]).map(Wide::normalized) {

@@ -135,3 +135,21 @@ fn fractions_round_to_the_nearest_double_and_ties_to_the_even_one() {
     assert_eq!(nearest_double(&(&threshold - exact(1.0))), f64::MAX);
     assert_eq!(nearest_double(&-threshold), f64::NEG_INFINITY);
 }
+
+#[test]
+fn batches_of_circumcenters_have_the_exact_nearest_doubles() {
+    use crate::Coordinates;
+    let (mut samples, mut settled) = (Samples::new(), 0);
+    for _ in 0..20_000 {
+        let [a, b, c, _] = samples.quadruple();
+        let mut centers = [[0.0; 2]];
+        let columns = [a, b, c].map(|point| [point; crate::batch::WIDTH]);
+        let made = Filtered::nearest_circumcenters(columns.each_ref(), &mut centers);
+        let expected = Filtered::circumcenter(&a, &b, &c).map(|center| center.nearest());
+        let bits = |center: [f64; 2]| center.map(f64::to_bits);
+        assert_eq!(made.map(|()| bits(centers[0])), expected.map(bits), "{a:?} {b:?} {c:?}");
+        let quick = crate::number::circumcenter([a, b, c].map(|point| point.coordinates()));
+        settled += usize::from(quick.iter().all(|value| value.is_finite()));
+    }
+    assert!(settled > 5000, "{settled}");
+}

@@ -3,4 +3,5 @@
 mod constructions;
 pub(crate) mod oracle;
 mod predicates;
+mod roots;
 pub(crate) mod samples;

@@ -18,7 +18,7 @@ use core::cmp::Ordering;
 
 use super::{compare, vectorized};
 use crate::batch::{Column, Signs};
-use crate::formula::{self, Construction, Predicate};
+use crate::formula::{self, Construction, Length, Predicate, RootPredicate};
 use crate::number::Ball;
 use crate::{
     Coordinates, ExactKernel, Kernel, Lazy, LazyPoint, Orientation, Point, RationalPoint, Side,
@@ -74,6 +74,27 @@ impl Kernel for Filtered {
     fn sign<F: Predicate<N>, const N: usize>(points: [&Point; N]) -> Ordering {
         let ball = F::value(&points.map(Point::vector::<Ball>));
         ball.sign().unwrap_or_else(|| refined_sign::<F, N>(points))
+    }
+
+    fn nearest_circumcenters(columns: [&Column<Point>; 3], centers: &mut [[f64; 2]]) -> Option<()> {
+        super::vectorized::circumcenters(columns, centers);
+        let [a, b, c] = columns;
+        for (center, row) in centers.iter_mut().zip(0..a.len()) {
+            if center[0].is_nan() | center[1].is_nan() {
+                *center = Self::circumcenter(&a[row], &b[row], &c[row])?.nearest();
+            }
+        }
+        Some(())
+    }
+
+    #[inline]
+    fn root_sign<F: RootPredicate<N>, const N: usize>(points: [&Point; N]) -> Ordering {
+        super::roots::sign::<F, _, N>(points)
+    }
+
+    #[inline]
+    fn nearest_length<F: Length<N>, const N: usize>(points: [&Point; N]) -> Option<f64> {
+        super::roots::length::<F, _, N>(points)
     }
 
     #[inline]
