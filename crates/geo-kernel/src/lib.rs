@@ -35,6 +35,7 @@ mod shape;
 mod side;
 pub mod sort;
 pub mod space;
+pub mod status;
 #[cfg(test)]
 mod tests;
 

@@ -11,7 +11,6 @@
 
 mod covers;
 mod queue;
-mod status;
 
 use alloc::collections::BinaryHeap;
 use alloc::vec;
@@ -19,9 +18,9 @@ use alloc::vec::Vec;
 use core::cmp::{Ordering, Reverse};
 
 pub(crate) use covers::Covers;
+use geo_kernel::status::{RIM, Slot, Status};
 use geo_kernel::{Error, Kernel, sort};
 use queue::Queue;
-use status::{RIM, Slot, Status};
 
 use crate::NONE;
 use crate::exact::{Line, Node, Sorted, Span};

@@ -1,8 +1,8 @@
 use alloc::vec::Vec;
 
 use geo_kernel::Kernel;
+use geo_kernel::status::Slot;
 
-use super::status::Slot;
 use crate::NONE;
 use crate::exact::{Node, Points};
 

@@ -1,19 +1,33 @@
+//! The order of the items on a sweep line.
+//!
+//! ```
+//! use geo_kernel::status::{RIM, Status};
+//!
+//! let mut status = Status::new();
+//! let low = status.insert(RIM, 10);
+//! let high = status.insert(low, 30);
+//! assert_eq!(status.search(|item| 20.cmp(&item)), Err(low));
+//! status.remove(low);
+//! assert_eq!(status.above(RIM), high);
+//! ```
+
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 /// A place in the [`Status`]. It stays valid until it is removed, and is then used again.
-pub(crate) type Slot = u32;
+pub type Slot = u32;
 
 /// The slot below the lowest and above the highest. It holds no item, and stands for "no child".
-pub(crate) const RIM: Slot = 0;
+pub const RIM: Slot = 0;
 
 /// The items on the sweep line from bottom to top: a treap, after Aragon and Seidel, whose nodes
 /// also form a ring.
 ///
 /// Only a search compares, and takes O(log n) expected steps. Everything else goes by slot, takes
 /// O(1) expected steps and so holds up under any kernel.
-pub(crate) struct Status {
+#[derive(Clone, Debug)]
+pub struct Status {
     /// The rim is the root, and the tree is its upper subtree.
     entries: Vec<Entry>,
     free: Vec<Slot>,
@@ -21,7 +35,7 @@ pub(crate) struct Status {
 }
 
 /// Pairs hold the lower, then the upper.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Entry {
     item: u32,
     children: [Slot; 2],
@@ -30,8 +44,15 @@ struct Entry {
     priority: u32,
 }
 
+impl Default for Status {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Status {
-    pub(crate) fn new() -> Self {
+    /// A sweep line without items.
+    pub fn new() -> Self {
         let rim = Entry { priority: u32::MAX, ..Entry::default() };
         Self { entries: vec![rim], free: Vec::new(), random: 0x9e37_79b9 }
     }
@@ -41,30 +62,34 @@ impl Status {
         &mut self.entries[slot as usize]
     }
 
+    /// The item in a slot.
     #[inline]
-    pub(crate) fn item(&self, slot: Slot) -> u32 {
+    pub fn item(&self, slot: Slot) -> u32 {
         self.entries[slot as usize].item
     }
 
+    /// Replaces the item in a slot.
     #[inline]
-    pub(crate) fn set_item(&mut self, slot: Slot, item: u32) {
+    pub fn set_item(&mut self, slot: Slot, item: u32) {
         self.entry(slot).item = item;
     }
 
+    /// The next slot down. Below the rim is the highest.
     #[inline]
-    pub(crate) fn below(&self, slot: Slot) -> Slot {
+    pub fn below(&self, slot: Slot) -> Slot {
         self.entries[slot as usize].neighbors[0]
     }
 
+    /// The next slot up. Above the rim is the lowest.
     #[inline]
-    pub(crate) fn above(&self, slot: Slot) -> Slot {
+    pub fn above(&self, slot: Slot) -> Slot {
         self.entries[slot as usize].neighbors[1]
     }
 
     /// A slot whose item holds the target, or else the slot below the target. `side` tells where
     /// the target lies relative to an item.
     #[inline]
-    pub(crate) fn search(&self, side: impl Fn(u32) -> Ordering) -> Result<Slot, Slot> {
+    pub fn search(&self, side: impl Fn(u32) -> Ordering) -> Result<Slot, Slot> {
         let (mut below, mut slot) = (RIM, self.entries[RIM as usize].children[1]);
         while slot != RIM {
             let entry = &self.entries[slot as usize];
@@ -79,7 +104,7 @@ impl Status {
     }
 
     /// Adds an item just above the slot `below`.
-    pub(crate) fn insert(&mut self, below: Slot, item: u32) -> Slot {
+    pub fn insert(&mut self, below: Slot, item: u32) -> Slot {
         self.random ^= self.random << 13;
         self.random ^= self.random >> 17;
         self.random ^= self.random << 5;
@@ -101,7 +126,8 @@ impl Status {
         slot
     }
 
-    pub(crate) fn remove(&mut self, slot: Slot) {
+    /// Frees a slot, which must hold an item.
+    pub fn remove(&mut self, slot: Slot) {
         let heir = loop {
             match self.entry(slot).children {
                 [RIM, only] | [only, RIM] => break only,
