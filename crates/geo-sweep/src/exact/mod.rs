@@ -2,9 +2,12 @@
 
 mod formulas;
 mod node;
+mod rings;
 mod segments;
 mod sorted;
 
 pub(crate) use node::{Line, Node, Points};
+pub use rings::Rings;
+pub(crate) use rings::{Corner, Cutter, Place};
 pub use segments::Segments;
 pub(crate) use sorted::{Sorted, Span};

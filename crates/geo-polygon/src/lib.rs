@@ -1,0 +1,36 @@
+//! Exact set operations and map overlay on polygons, with output that is always valid.
+//!
+//! Rings may cross, touch, overlap, repeat points or have no area. The functions here take
+//! [`Polygon`]s and return OGC-valid ones in doubles. A [`Region`] stays exact from one operation to
+//! the next; [`Operands`] and [`Overlay`] offer the choice of kernel, fill rule and precision.
+//!
+//! ```
+//! use geo_polygon::Polygon;
+//!
+//! let field = [Polygon::from(vec![[0, 0], [4, 0], [4, 4], [0, 4]])];
+//! let pond = [Polygon::from(vec![[1, 1], [2, 1], [1, 2]])];
+//! let land = geo_polygon::difference(&field, &pond)?;
+//! assert_eq!(land[0].holes, [[[1.0, 1.0], [1.0, 2.0], [2.0, 1.0]]]);
+//! # Ok::<(), geo_kernel::Error>(())
+//! ```
+
+#![cfg_attr(not(test), no_std)]
+
+extern crate alloc;
+
+mod engine;
+mod operands;
+mod overlay;
+mod polygon;
+mod region;
+mod rules;
+
+pub use geo_sweep::Precision;
+pub use operands::{Operands, difference, intersection, repair, union, xor};
+pub use overlay::{Face, Overlay, overlay};
+pub use polygon::Polygon;
+pub use region::{Cycle, Edge, Origin, Region};
+pub use rules::{FillRule, Operation};
+
+/// The index that stands for none.
+const NONE: u32 = u32::MAX;

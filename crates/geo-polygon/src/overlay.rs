@@ -1,0 +1,149 @@
+//! Map overlay.
+
+use alloc::borrow::ToOwned;
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use geo_kernel::{ClosedPoint, Coordinates, Error, Filtered, Kernel, ToPoint};
+use geo_sweep::{Network, Precision, Rings, Sketch};
+
+use crate::engine::{Outline, Tile, group, label, round};
+use crate::{NONE, Operands, Polygon};
+
+/// Layers of features, cut into the faces in which the same features cover every point.
+///
+/// A feature is a [`Polygon`] or a list of them. Features of one layer may overlap, leave gaps and be
+/// invalid. What no feature covers is no face. Data stays with the caller, by the features' indices.
+#[derive(Clone, Debug)]
+pub struct Overlay<K: Kernel = Filtered> {
+    rings: Rings<K>,
+    tiles: Vec<Tile>,
+    /// By label: the features, those of the second layer numbered after those of the first.
+    covers: Vec<Vec<u32>>,
+    /// The number of features in each layer.
+    counts: [usize; 2],
+}
+
+/// A face of an [`Overlay`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Face<P = [f64; 2]> {
+    /// Its shape, which is OGC-valid.
+    pub polygon: Polygon<P>,
+    /// The features of the first layer that cover it, in increasing order.
+    pub a: Vec<usize>,
+    /// The features of the second layer that cover it.
+    pub b: Vec<usize>,
+}
+
+impl<K: Kernel> Overlay<K> {
+    /// The overlay of two layers, in O((n + k) log n) time for n edges that meet k times, plus the
+    /// time to list the features of each face.
+    ///
+    /// An error names the first feature that is not finite, counting on from `a` through `b`.
+    pub fn new<P: ToPoint<K>, Q: ToPoint<K>>(
+        a: &[impl AsRef<[Polygon<P>]>],
+        b: &[impl AsRef<[Polygon<Q>]>],
+    ) -> Result<Self, Error> {
+        let mut operands = Operands::default();
+        let pushed = a.iter().try_for_each(|feature| operands.push_polygons(feature.as_ref()));
+        pushed
+            .and_then(|()| {
+                b.iter().try_for_each(|feature| operands.push_polygons(feature.as_ref()))
+            })
+            .map_err(|error| match error {
+                Error::NotFinite { .. } => Error::NotFinite { index: operands.parts.operands - 1 },
+                other => other,
+            })?;
+        Self::from_features(&operands, [a.len(), b.len()])
+    }
+
+    fn from_features(features: &Operands<K>, counts: [usize; 2]) -> Result<Self, Error> {
+        let network = Network::new(&features.rings, usize::MAX)?;
+        let (mut known, mut sorted) = (BTreeMap::<Vec<u32>, u32>::new(), Vec::new());
+        let mut labels = label(&network, &features.parts, |windings| {
+            windings.covering().clone_into(&mut sorted);
+            sorted.sort_unstable();
+            let fresh = known.len() as u32;
+            match known.get(&sorted) {
+                Some(&label) => label,
+                None if sorted.is_empty() => NONE,
+                None => *known.entry(sorted.clone()).or_insert(fresh),
+            }
+        })?;
+        // Rounding breaks ties by label, so labels must not depend on the order of the walk.
+        let mut ranks = vec![0; known.len()];
+        known.values().zip(0..).for_each(|(&label, rank)| ranks[label as usize] = rank);
+        labels
+            .faces
+            .iter_mut()
+            .filter(|label| **label != NONE)
+            .for_each(|l| *l = ranks[*l as usize]);
+        let outline = Outline::new(&network, &labels)?;
+        let rings = outline.cut(&network, |_| {})?;
+        Ok(Self { rings, tiles: outline.tiles, covers: known.into_keys().collect(), counts })
+    }
+
+    /// The faces with the chosen precision, rounded and ordered as by
+    /// [`Region::polygons`](crate::Region::polygons).
+    ///
+    /// No two overlap, and neighbours have the same vertices along the edges that they share. A face
+    /// may vanish, or fall into several, where it is thinner than the precision.
+    pub fn faces(&self, precision: Precision) -> Result<Vec<Face>, Error> {
+        let polygons = round(&Sketch::new(&self.rings), &self.tiles, precision)?;
+        Ok(polygons.into_iter().map(|(label, polygon)| self.face(label, polygon)).collect())
+    }
+
+    /// The faces with exact vertices, each before those in its holes.
+    pub fn exact_faces(&self) -> Vec<Face<ClosedPoint<K>>> {
+        let start = |segment| self.rings.start(segment);
+        let rings = (0..self.rings.len()).map(|ring| self.rings.ring(ring).map(start).collect());
+        group(&self.tiles, rings).map(|(label, polygon)| self.face(label, polygon)).collect()
+    }
+
+    /// Each feature as valid polygons with the chosen precision, those of `a` first. Features that
+    /// shared a border still do, with the same vertices.
+    ///
+    /// To dissolve a map, make each group of its features one feature of `a`, and leave `b` empty.
+    pub fn features(&self, precision: Precision) -> Result<Vec<Vec<Polygon>>, Error> {
+        let mut features = vec![Vec::new(); self.counts[0] + self.counts[1]];
+        let mut is_cut = vec![false; features.len()];
+        for (label, polygon) in round(&Sketch::new(&self.rings), &self.tiles, precision)? {
+            let covers = &self.covers[label as usize];
+            for &feature in covers {
+                features[feature as usize].push(polygon.clone());
+                is_cut[feature as usize] |= covers.len() > 1;
+            }
+        }
+        // Faces meet only along whole edges, so joining them rounds nothing.
+        for (faces, _) in features.iter_mut().zip(is_cut).filter(|&(_, is_cut)| is_cut) {
+            *faces = crate::repair(faces)?;
+        }
+        Ok(features)
+    }
+
+    fn face<P>(&self, label: u32, polygon: Polygon<P>) -> Face<P> {
+        let covers = self.covers[label as usize].iter().map(|&feature| feature as usize);
+        let a = covers.clone().filter(|&feature| feature < self.counts[0]).collect();
+        Face { polygon, a, b: covers.filter_map(|f| f.checked_sub(self.counts[0])).collect() }
+    }
+}
+
+/// The faces of two layers laid over each other, in doubles. See [`Overlay`].
+///
+/// ```
+/// use geo_polygon::{Polygon, overlay};
+///
+/// let strip = |from, to| Polygon::from(vec![[from, 0], [to, 0], [to, 1], [from, 1]]);
+/// let (parcels, flood) = ([strip(0, 2), strip(2, 4)], [strip(1, 3)]);
+/// let faces = overlay(&parcels, &flood)?;
+/// let flooded = faces.iter().filter(|face| face.b == [0]).map(|face| face.a[0]);
+/// assert!(faces.len() == 4 && flooded.eq([0, 1]));
+/// # Ok::<(), geo_kernel::Error>(())
+/// ```
+pub fn overlay<P: Coordinates, Q: Coordinates>(
+    a: &[impl AsRef<[Polygon<P>]>],
+    b: &[impl AsRef<[Polygon<Q>]>],
+) -> Result<Vec<Face>, Error> {
+    <Overlay>::new(a, b)?.faces(Precision::Double)
+}

@@ -1,0 +1,58 @@
+/// Which points a set of rings encloses, by the sum of their winding numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum FillRule {
+    /// Those where it is odd.
+    #[default]
+    EvenOdd,
+    /// Those where it is not zero.
+    NonZero,
+    /// Those where it is positive: counter-clockwise rings add, and clockwise ones take away.
+    Positive,
+    /// Those where it is negative.
+    Negative,
+}
+
+impl FillRule {
+    /// Every rule.
+    pub const ALL: &[Self] = &[Self::EvenOdd, Self::NonZero, Self::Positive, Self::Negative];
+
+    /// Whether a point with this winding number is inside.
+    #[inline]
+    pub fn fills(self, winding: i32) -> bool {
+        match self {
+            Self::EvenOdd => winding % 2 != 0,
+            Self::NonZero => winding != 0,
+            Self::Positive => winding > 0,
+            Self::Negative => winding < 0,
+        }
+    }
+}
+
+/// A set operation on any number of operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operation {
+    /// What any operand covers.
+    Union,
+    /// What every operand covers. Of no operand, that is the whole plane.
+    Intersection,
+    /// What the first operand covers, and no other.
+    Difference,
+    /// What an odd number of operands cover: the symmetric difference.
+    Xor,
+}
+
+impl Operation {
+    /// Every operation.
+    pub const ALL: &[Self] = &[Self::Union, Self::Intersection, Self::Difference, Self::Xor];
+
+    /// Whether it keeps a point that `covering` of all `operands` cover, the first perhaps among them.
+    #[inline]
+    pub(crate) fn keeps(self, first: bool, covering: usize, operands: usize) -> bool {
+        match self {
+            Self::Union => covering > 0,
+            Self::Intersection => covering == operands,
+            Self::Difference => first && covering == 1,
+            Self::Xor => covering % 2 == 1,
+        }
+    }
+}
