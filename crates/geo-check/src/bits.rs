@@ -15,6 +15,12 @@ impl Bits {
         self.0[number / 64] >> (number % 64) & 1 == 1
     }
 
+    /// The numbers in either of two sets with one bound.
+    pub(crate) fn union(mut self, other: &Self) -> Self {
+        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own |= other);
+        self
+    }
+
     /// Adds a number, and tells whether it is new.
     #[inline]
     pub(crate) fn insert(&mut self, number: usize) -> bool {

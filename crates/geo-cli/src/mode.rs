@@ -3,7 +3,9 @@
 use std::marker::PhantomData;
 
 use geo_io::Vertex;
-use geo_kernel::{Exact, ExactKernel, Filtered, Float, Kernel, Lazy, RationalPoint, ToPoint};
+use geo_kernel::{
+    Exact, ExactKernel, Filtered, Float, Kernel, Lazy, LazyPoint, Point, RationalPoint, ToPoint,
+};
 
 use crate::commands::{Command, Outcome};
 use crate::context::Context;
@@ -16,7 +18,13 @@ pub(crate) trait Mode {
     /// The kernel that checks, which is exact whatever computes.
     type Checker: ExactKernel;
     /// A point as it is read.
-    type Point: Vertex + ToPoint<Self::Kernel> + ToPoint<Self::Checker>;
+    type Point: Vertex + ToPoint<Self::Kernel> + ToPoint<Self::Checker> + ToPoint<Lazy>;
+}
+
+/// Any kernel's point, for a checker that runs under [`Lazy`].
+pub(crate) fn lazy<K: Kernel>(point: &K::Point) -> LazyPoint {
+    let doubles = Point::new(K::nearest(point)).filter(|_| K::is_doubles(point));
+    doubles.map_or_else(|| (&K::to_rational(point)).into(), Into::into)
 }
 
 struct Doubles<K>(PhantomData<K>);

@@ -40,6 +40,6 @@ pub use diagram::Diagram;
 pub use geo_kernel::Error;
 pub use geo_map::{Dimension, EdgeLabel, Location, PlaneMap, Proximity, Triangulation};
 pub use geo_sweep::Cover;
-pub use point_set::{CellEdge, Handle, Insertion, PointSet};
+pub use point_set::{CellEdge, Handle, Insertion, Interpolation, PointSet};
 #[cfg(feature = "check")]
 pub use point_set::{CheckedPointSet, Fault, Update};

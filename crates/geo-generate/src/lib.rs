@@ -18,11 +18,13 @@
 
 extern crate alloc;
 
+mod cocircular;
 mod degenerate;
 mod points;
 mod random;
 mod segments;
 
+pub use cocircular::cocircular_points;
 pub use degenerate::degenerate_points;
 pub use points::Points;
 pub use segments::Segments;

@@ -14,6 +14,8 @@
 
 use core::cmp::Ordering;
 
+use crate::Side;
+
 /// The most tests in a batch.
 pub const WIDTH: usize = 64;
 
@@ -48,6 +50,12 @@ pub fn first_rows(count: usize) -> u64 {
 }
 
 impl Signs {
+    /// The answer in one row of a batch of in-circle tests.
+    #[inline]
+    pub fn side(&self, row: usize) -> Side {
+        Side::from_sign((self.positive >> row & 1).cmp(&(self.negative >> row & 1)))
+    }
+
     /// The first `count` rows, by whether their values lie beyond their bounds. The rest are zero.
     #[inline(always)]
     pub(crate) fn estimate(count: usize, estimate: impl Fn(usize) -> (f64, f64)) -> Self {

@@ -30,6 +30,8 @@ pub mod formula;
 mod kernel;
 mod kernels;
 mod number;
+#[doc(hidden)]
+pub mod parallel;
 mod point;
 mod shape;
 mod side;

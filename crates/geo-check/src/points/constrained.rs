@@ -4,10 +4,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{ExactKernel, Kernel, Orientation, Side, ToPoint};
+use geo_kernel::batch::{Signs, rows};
+use geo_kernel::{ExactKernel, Kernel, Orientation, ToPoint};
 use geo_map::{PlaneMap, Proximity};
 
 use super::Violation;
+use super::delaunay::not_delaunay;
 use super::sites::Sites;
 use super::subdivision::require_outline;
 use super::triangulation::{join, require_triangles};
@@ -32,16 +34,12 @@ pub fn constrained_delaunay<K: ExactKernel>(
     let mut fixed: Vec<_> = constrained.iter().copied().map(unordered).collect();
     fixed.sort_unstable();
     let outer = require_outline(&sites, &mesh, Proximity::Nearest)?;
-    require_triangles(&sites, &mesh, &outer, |dart, [a, b, c, d]| {
-        if K::in_circle(a, b, c, d) != Side::Inside
-            || fixed.binary_search(&unordered(mesh.ends(dart))).is_ok()
-        {
-            return Ok(());
-        }
-        let [[a, b], [c, point]] =
-            [mesh.ends(dart), [dart, mesh.reverse(dart)].map(|d| mesh.origin(mesh.previous(d)))];
-        Err(Violation::NotDelaunay { triangle: [a, b, c], point })
-    })?;
+    let judge = |darts: &[_], sides: Signs| {
+        let is_free = |&dart: &_| fixed.binary_search(&unordered(mesh.ends(dart))).is_err();
+        let wrong = rows(sides.positive).map(|row| darts[row]).find(is_free);
+        wrong.map_or(Ok(()), |dart| Err(not_delaunay(&mesh, dart)))
+    };
+    require_triangles(&sites, &mesh, &outer, Some(&judge))?;
     require_edges(constrained, mesh.edges().map(|dart| unordered(mesh.ends(dart))))
 }
 

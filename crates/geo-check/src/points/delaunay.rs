@@ -4,15 +4,16 @@
 use alloc::vec::Vec;
 use core::iter::repeat_n;
 
+use geo_kernel::batch::{Signs, rows};
 use geo_kernel::{ExactKernel, Kernel, Orientation, Side, ToPoint};
 use geo_map::{EdgeLabel, PlaneMap, Proximity};
 
 use super::Violation;
 use super::convex::require_convex;
-use super::laws::{ends, origin};
+use super::laws::ends;
 use super::sites::Sites;
 use super::subdivision::{for_each_face, require_outline};
-use super::triangulation::{join, require_triangles};
+use super::triangulation::{join, quadrilateral, require_triangles};
 use crate::ensure;
 
 /// Checks that a map is a Delaunay triangulation of the points, however it breaks cocircular ties.
@@ -22,14 +23,16 @@ use crate::ensure;
 /// in-circle test an edge; for furthest sites, also a [`hull`](crate::hull) check.
 pub fn delaunay<K: ExactKernel>(
     points: &[impl ToPoint<K>],
-    map: &impl PlaneMap,
+    map: &(impl PlaneMap + Sync),
     proximity: Proximity,
 ) -> Result<(), Violation> {
     let sites = Sites::new(points)?;
     let outer = require_outline(&sites, map, proximity)?;
-    require_triangles(&sites, map, &outer, |dart, [a, b, c, d]| {
-        label(map, dart, K::in_circle(a, b, c, d), proximity).map(drop)
-    })
+    let judge = |darts: &[_], sides: Signs| {
+        let wrong = if proximity == Proximity::Nearest { sides.positive } else { sides.negative };
+        rows(wrong).next().map_or(Ok(()), |row| Err(not_delaunay(map, darts[row])))
+    };
+    require_triangles(&sites, map, &outer, Some(&judge))
 }
 
 /// As [`delaunay`], for a list of counter-clockwise corners. Collinear points have none.
@@ -45,10 +48,10 @@ pub fn delaunay_triangles<K: ExactKernel>(
 /// As [`delaunay`], and both darts of each edge have its label.
 ///
 /// The edges between collinear points are [`EdgeLabel::Hull`].
-pub fn delaunay_labels<K: ExactKernel, M: PlaneMap>(
+pub fn delaunay_labels<K: ExactKernel, M: PlaneMap + Sync>(
     points: &[impl ToPoint<K>],
     map: &M,
-    label_of: impl Fn(M::Dart) -> EdgeLabel,
+    label_of: impl Fn(M::Dart) -> EdgeLabel + Sync,
     proximity: Proximity,
 ) -> Result<(), Violation> {
     let sites = Sites::new(points)?;
@@ -59,9 +62,8 @@ pub fn delaunay_labels<K: ExactKernel, M: PlaneMap>(
             ensure(label_of(dart) == expected, Violation::WrongLabel { edge, expected })
         })
     };
-    require_triangles(&sites, map, &outer, |dart, [a, b, c, d]| {
-        require_label(dart, label(map, dart, K::in_circle(a, b, c, d), proximity)?)
-    })?;
+    let judge = each(|dart, side| require_label(dart, label(map, dart, side, proximity)?));
+    require_triangles(&sites, map, &outer, Some(&judge))?;
     let mut hull = map.darts().filter(|&dart| outer.contains(map.dart_index(dart)));
     hull.try_for_each(|dart| require_label(dart, EdgeLabel::Hull))
 }
@@ -71,7 +73,7 @@ pub fn delaunay_labels<K: ExactKernel, M: PlaneMap>(
 /// Its vertices are as for [`delaunay`], and so is its cost.
 pub fn delaunay_diagram<K: ExactKernel>(
     points: &[impl ToPoint<K>],
-    map: &impl PlaneMap,
+    map: &(impl PlaneMap + Sync),
     proximity: Proximity,
 ) -> Result<(), Violation> {
     let sites = Sites::new(points)?;
@@ -101,11 +103,12 @@ pub fn delaunay_faces<K: ExactKernel>(
         faces.enumerate().flat_map(|(at, face)| repeat_n(at, face.len() - 2)).collect();
     let face_of = |dart| mesh.triangle_of(dart).map(|triangle| face_of[triangle]);
     let outer = require_outline(&sites, &mesh, proximity)?;
-    require_triangles(&sites, &mesh, &outer, |dart, [a, b, c, d]| {
-        let label = label(&mesh, dart, K::in_circle(a, b, c, d), proximity)?;
+    let judge = each(|dart, side| {
+        let label = label(&mesh, dart, side, proximity)?;
         let is_needed = label == EdgeLabel::Diagram || face_of(dart) == face_of(mesh.reverse(dart));
         ensure(is_needed, Violation::NeedlessEdge(mesh.ends(dart)))
-    })
+    });
+    require_triangles(&sites, &mesh, &outer, Some(&judge))
 }
 
 /// Requires a convex face whose vertices lie on one circle.
@@ -122,10 +125,16 @@ fn require_inscribed<K: Kernel>(
     })
 }
 
-/// The ends of a dart, a third vertex of the face on its left and one of the face on its right.
-fn quadrilateral<M: PlaneMap>(map: &M, dart: M::Dart) -> [usize; 4] {
-    let reverse = map.reverse(dart);
-    [dart, reverse, map.previous(dart), map.previous(reverse)].map(|dart| origin(map, dart))
+/// A judge of batches from one of single edges.
+fn each<Dart: Copy>(
+    judge: impl Fn(Dart, Side) -> Result<(), Violation>,
+) -> impl Fn(&[Dart], Signs) -> Result<(), Violation> {
+    move |darts, sides| (0..).zip(darts).try_for_each(|(row, &dart)| judge(dart, sides.side(row)))
+}
+
+pub(super) fn not_delaunay<M: PlaneMap>(map: &M, dart: M::Dart) -> Violation {
+    let [a, b, c, point] = quadrilateral(map, dart);
+    Violation::NotDelaunay { triangle: [a, b, c], point }
 }
 
 /// The label of an inner edge, from the side of its left circle on which its right vertex lies.
@@ -138,8 +147,7 @@ fn label<M: PlaneMap>(
 ) -> Result<EdgeLabel, Violation> {
     match (side, proximity) {
         (Side::Inside, Proximity::Nearest) | (Side::Outside, Proximity::Furthest) => {
-            let [a, b, c, point] = quadrilateral(map, dart);
-            Err(Violation::NotDelaunay { triangle: [a, b, c], point })
+            Err(not_delaunay(map, dart))
         }
         (Side::On, _) => Ok(EdgeLabel::NonDiagram),
         _ => Ok(EdgeLabel::Diagram),

@@ -1,5 +1,8 @@
 //! What makes a map safe to walk.
 
+use core::ops::Range;
+
+use geo_kernel::parallel;
 use geo_map::PlaneMap;
 
 use super::Violation;
@@ -18,24 +21,41 @@ pub(super) fn ends<M: PlaneMap>(map: &M, dart: M::Dart) -> [usize; 2] {
     [origin(map, dart), origin(map, map.reverse(dart))]
 }
 
+/// The fewest darts that are worth a thread.
+pub(super) const LEAST_SHARE: usize = 1 << 15;
+
+/// The darts at these positions. The share that ends at the bound takes all that remain.
+#[inline(always)]
+pub(super) fn darts_in<M: PlaneMap>(map: &M, share: Range<usize>) -> impl Iterator<Item = M::Dart> {
+    let mut darts = map.darts();
+    share.start.checked_sub(1).map(|before| darts.nth(before));
+    darts.take(if share.end == map.dart_bound() { usize::MAX } else { share.len() })
+}
+
 /// The vertices that darts leave, if every link is in range and keeps its law.
 ///
 /// `next` is then a permutation, so every walk around a face or a vertex ends.
-pub(super) fn require_links<M: PlaneMap>(map: &M, point_count: usize) -> Result<Bits, Violation> {
-    let mut origins = Bits::new(point_count);
+pub(super) fn require_links<M: PlaneMap + Sync>(
+    map: &M,
+    point_count: usize,
+) -> Result<Bits, Violation> {
     let in_range = |dart| map.dart_index(dart) < map.dart_bound();
-    for dart in map.darts() {
-        let (next, reverse) = (map.next(dart), map.reverse(dart));
-        let is_sound = in_range(next)
-            && in_range(reverse)
-            && reverse != dart
-            && map.reverse(reverse) == dart
-            && map.previous(next) == dart
-            && map.origin(next) == map.origin(reverse);
-        ensure(is_sound, Violation::BrokenDart(map.dart_index(dart)))?;
-        let vertex = origin(map, dart);
-        ensure(vertex < point_count, Violation::OutOfRange(vertex))?;
-        origins.insert(vertex);
-    }
-    Ok(origins)
+    let shares = parallel::shares(map.dart_bound(), LEAST_SHARE, |share| {
+        let mut origins = Bits::new(point_count);
+        for dart in darts_in(map, share) {
+            let (next, reverse) = (map.next(dart), map.reverse(dart));
+            let is_sound = in_range(next)
+                && in_range(reverse)
+                && reverse != dart
+                && map.reverse(reverse) == dart
+                && map.previous(next) == dart
+                && map.origin(next) == map.origin(reverse);
+            ensure(is_sound, Violation::BrokenDart(map.dart_index(dart)))?;
+            let vertex = origin(map, dart);
+            ensure(vertex < point_count, Violation::OutOfRange(vertex))?;
+            origins.insert(vertex);
+        }
+        Ok(origins)
+    });
+    shares.into_iter().try_fold(Bits::new(point_count), |all, share| Ok(all.union(&share?)))
 }

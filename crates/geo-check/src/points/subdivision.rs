@@ -25,7 +25,7 @@ use crate::ensure;
 /// path. It takes O(n + r log r) time, where r points repeat others.
 pub fn convex_subdivision<K: ExactKernel>(
     points: &[impl ToPoint<K>],
-    map: &impl PlaneMap,
+    map: &(impl PlaneMap + Sync),
 ) -> Result<(), Violation> {
     let sites = Sites::new(points)?;
     let outer = require_outline(&sites, map, Proximity::Nearest)?;
@@ -48,7 +48,7 @@ pub(super) fn for_each_face(
 
 /// Checks all but the bounded faces: the links, the vertices and the outer cycle, whose darts it
 /// returns.
-pub(super) fn require_outline<K: Kernel, M: PlaneMap>(
+pub(super) fn require_outline<K: Kernel, M: PlaneMap + Sync>(
     sites: &Sites<K, impl ToPoint<K>>,
     map: &M,
     proximity: Proximity,

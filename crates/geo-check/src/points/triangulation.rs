@@ -1,12 +1,14 @@
 //! Triangulations: convex subdivisions whose bounded faces have three sides.
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 
-use geo_kernel::{ExactKernel, Kernel, Orientation, ToPoint};
+use geo_kernel::batch::{Column, Signs, WIDTH, rows};
+use geo_kernel::{ExactKernel, Kernel, Orientation, ToPoint, parallel};
 use geo_map::{PlaneMap, Proximity, Triangulation};
 
 use super::Violation;
-use super::laws::{ends, origin};
+use super::laws::{LEAST_SHARE, darts_in, ends, origin};
 use super::sites::Sites;
 use super::subdivision::require_outline;
 use crate::bits::Bits;
@@ -15,11 +17,11 @@ use crate::ensure;
 /// As [`convex_subdivision`](crate::convex_subdivision), and every bounded face is a triangle.
 pub fn triangulation<K: ExactKernel>(
     points: &[impl ToPoint<K>],
-    map: &impl PlaneMap,
+    map: &(impl PlaneMap + Sync),
 ) -> Result<(), Violation> {
     let sites = Sites::new(points)?;
     let outer = require_outline(&sites, map, Proximity::Nearest)?;
-    require_triangles(&sites, map, &outer, |_, _| Ok(()))
+    require_triangles(&sites, map, &outer, None)
 }
 
 /// As [`triangulation`], for a list of counter-clockwise corners. Collinear points have none.
@@ -59,58 +61,89 @@ pub(super) fn join<K: Kernel>(
 }
 
 /// How many darts are read before their points are, so that the cache misses overlap.
-const BATCH: usize = 512;
+const CHUNK: usize = 16 * WIDTH;
 
-/// Requires a counter-clockwise triangle left of each dart that is not outer, and visits each edge
-/// between two triangles once: a dart, its two ends, and the corners on its left and its right.
+/// Judges a batch of edges between two triangles. Each comes as a dart, and as the side of its left
+/// circle on which the corner on its right lies.
+pub(super) type Judge<'a, Dart> = &'a (dyn Fn(&[Dart], Signs) -> Result<(), Violation> + Sync);
+
+/// Requires a counter-clockwise triangle left of each dart that is not outer, and shows the judge each
+/// edge between two triangles once.
 ///
-/// A fault of a triangle is reported before any that the visitor finds.
-#[inline]
-pub(super) fn require_triangles<K: Kernel, M: PlaneMap>(
+/// A fault of a triangle is reported before any that the judge finds.
+pub(super) fn require_triangles<K: Kernel, M: PlaneMap + Sync>(
     sites: &Sites<K, impl ToPoint<K>>,
     map: &M,
     outer: &Bits,
-    mut visit: impl FnMut(M::Dart, &[K::Point; 4]) -> Result<(), Violation>,
+    judge: Option<Judge<M::Dart>>,
 ) -> Result<(), Violation> {
-    let mut darts = map.darts().filter(|&dart| !outer.contains(map.dart_index(dart))).peekable();
-    let Some(&any) = darts.peek() else { return Ok(()) };
-    let (mut faces, mut edges) = ([any; BATCH], [any; BATCH]);
-    let (mut triangles, mut quadrilaterals) = (Vec::new(), Vec::new());
-    let mut verdict = Ok(());
-    let corners = |dart| [dart, map.next(dart), map.previous(dart)].map(|dart| origin(map, dart));
-    while darts.peek().is_some() {
-        // The least dart of a triangle or an edge stands for it. No branch could predict which.
-        let (mut face_count, mut edge_count) = (0, 0);
-        for dart in darts.by_ref().take(BATCH) {
-            let (next, previous) = (map.next(dart), map.previous(dart));
-            if map.next(next) != previous || next == dart {
-                return Err(Violation::NotATriangle(ends(map, dart)));
+    let verdicts = parallel::shares(map.dart_bound(), LEAST_SHARE, |share| {
+        let mut darts = darts_in(map, share);
+        let Some(any) = map.darts().next() else { return Ok(Ok(())) };
+        let (mut faces, mut edges, mut verdict) = ([any; CHUNK], [any; CHUNK], Ok(()));
+        let point = sites.at(origin(map, any));
+        let columns = &mut from_fn(|_| from_fn(|_| point.clone()));
+        loop {
+            // The least dart of a triangle or an edge stands for it. No branch could predict which.
+            let (mut seen, mut face_count, mut edge_count) = (0, 0, 0);
+            for dart in darts.by_ref().take(CHUNK) {
+                seen += 1;
+                let (next, previous) = (map.next(dart), map.previous(dart));
+                let [own, reverse] = [map.dart_index(dart), map.dart_index(map.reverse(dart))];
+                if outer.contains(own) {
+                    continue;
+                } else if map.next(next) != previous || next == dart {
+                    return Err(Violation::NotATriangle(ends(map, dart)));
+                }
+                (faces[face_count], edges[edge_count]) = (dart, dart);
+                face_count += usize::from(own < map.dart_index(next).min(map.dart_index(previous)));
+                edge_count += usize::from((own < reverse) & !outer.contains(reverse));
             }
-            let [own, next, previous, reverse] =
-                [dart, next, previous, map.reverse(dart)].map(|dart| map.dart_index(dart));
-            (faces[face_count], edges[edge_count]) = (dart, dart);
-            face_count += usize::from((own < next) & (own < previous));
-            edge_count += usize::from((own < reverse) & !outer.contains(reverse));
-        }
-        triangles.clear();
-        triangles.extend(faces[..face_count].iter().map(|&dart| {
-            let [a, b, c] = corners(dart);
-            [sites.at(a), sites.at(b), sites.at(c)]
-        }));
-        quadrilaterals.clear();
-        quadrilaterals.extend(edges[..edge_count].iter().map(|&dart| {
-            let ([a, b, c], d) = (corners(dart), origin(map, map.previous(map.reverse(dart))));
-            [sites.at(a), sites.at(b), sites.at(c), sites.at(d)]
-        }));
-        for (&dart, [a, b, c]) in faces.iter().zip(&triangles) {
-            if K::orientation(a, b, c) != Orientation::CounterClockwise {
-                return Err(Violation::NotCounterClockwise(corners(dart)));
+            for batch in faces[..face_count].chunks(WIDTH) {
+                let [a, b, c, _] = gather(sites, columns, batch, |dart| corners(map, dart));
+                let turns = K::orientations([a, b, c], batch.len());
+                if let Some(row) = rows(turns.zero | turns.negative).next() {
+                    return Err(Violation::NotCounterClockwise(corners(map, batch[row])));
+                }
+            }
+            if let (Some(judge), Ok(())) = (judge, &verdict) {
+                verdict = edges[..edge_count].chunks(WIDTH).try_for_each(|batch| {
+                    let points = gather(sites, columns, batch, |dart| quadrilateral(map, dart));
+                    judge(batch, K::in_circles(points, batch.len()))
+                });
+            }
+            if seen < CHUNK {
+                return Ok(verdict);
             }
         }
-        if verdict.is_ok() {
-            let mut batch = edges.iter().zip(&quadrilaterals);
-            verdict = batch.try_for_each(|(&dart, points)| visit(dart, points));
+    });
+    verdicts.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().collect()
+}
+
+/// Fills a row of the first `N` columns for each dart.
+#[inline(always)]
+fn gather<'a, K: Kernel, Dart: Copy, const N: usize>(
+    sites: &Sites<K, impl ToPoint<K>>,
+    columns: &'a mut [Column<K::Point>; 4],
+    darts: &[Dart],
+    vertices: impl Fn(Dart) -> [usize; N],
+) -> [&'a Column<K::Point>; 4] {
+    for (row, &dart) in (0..WIDTH).zip(darts) {
+        for (column, vertex) in columns.iter_mut().zip(vertices(dart)) {
+            column[row] = sites.at(vertex);
         }
     }
-    verdict
+    columns.each_ref()
+}
+
+#[inline(always)]
+fn corners<M: PlaneMap>(map: &M, dart: M::Dart) -> [usize; 3] {
+    [origin(map, dart), origin(map, map.next(dart)), origin(map, map.previous(dart))]
+}
+
+/// The ends of a dart, a third vertex of the face on its left and one of the face on its right.
+#[inline(always)]
+pub(super) fn quadrilateral<M: PlaneMap>(map: &M, dart: M::Dart) -> [usize; 4] {
+    let [a, b, c] = corners(map, dart);
+    [a, b, c, origin(map, map.previous(map.reverse(dart)))]
 }

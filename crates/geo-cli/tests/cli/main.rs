@@ -9,3 +9,4 @@ mod proximity;
 mod search;
 mod segments;
 mod space;
+mod terrain;

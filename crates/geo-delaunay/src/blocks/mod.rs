@@ -13,7 +13,7 @@ mod rounds;
 use alloc::vec::Vec;
 
 use geo_kernel::sort::Duplicate;
-use geo_kernel::{Error, Kernel, ToPoint};
+use geo_kernel::{Error, Kernel, ToPoint, parallel};
 use geo_map::Triangulation;
 
 use self::block::Builder;
@@ -36,8 +36,12 @@ fn triangulate_in_blocks<K: Kernel>(points: &[impl ToPoint<K>], block_size: usiz
     let partition = Partition::new::<K>(points, block_size);
     let mut storage = Storage::new(points.len());
     let job = Job { points, partition: &partition };
-    let piece =
-        job.build::<K>(&mut storage.mesh(), Partition::ROOT, threads(), &mut Builder::new())?;
+    // Several tasks for each thread keep the pool busy.
+    let tasks = match parallel::parts(points.len(), block_size / 2) {
+        1 => 1,
+        threads => 8 * threads,
+    };
+    let piece = job.build::<K>(&mut storage.mesh(), Partition::ROOT, tasks, &mut Builder::new())?;
     drop(partition);
 
     let Piece { outer, free, mut duplicates } = piece;
@@ -96,7 +100,8 @@ impl<P> Job<'_, P> {
         };
         let [mut first, mut second] = mesh.split(count);
         let (first, second) = if tasks > 1 {
-            join(
+            parallel::join(
+                true,
                 || self.build(&mut first, low, tasks / 2, builder),
                 || self.build(&mut second, high, tasks / 2, &mut Builder::new()),
             )
@@ -111,23 +116,6 @@ impl<P> Job<'_, P> {
         piece.duplicates.extend(second.duplicates);
         Ok(piece)
     }
-}
-
-#[cfg(feature = "rayon")]
-use rayon::join;
-
-#[cfg(not(feature = "rayon"))]
-fn join<A, B>(first: impl FnOnce() -> A, second: impl FnOnce() -> B) -> (A, B) {
-    (first(), second())
-}
-
-/// How many tasks keep the thread pool busy.
-fn threads() -> usize {
-    #[cfg(feature = "rayon")]
-    if rayon::current_num_threads() > 1 {
-        return 8 * rayon::current_num_threads();
-    }
-    1
 }
 
 #[cfg(test)]

@@ -89,7 +89,7 @@ fn label(Cover { segment, forward }: Cover) -> u32 {
 }
 
 /// Whether a point is exactly its nearest doubles.
-pub(crate) fn equals_nearest<K: Kernel>(point: &K::Point) -> bool {
+fn equals_nearest<K: Kernel>(point: &K::Point) -> bool {
     K::is_doubles(point)
         || K::point(K::nearest(point)).is_some_and(|near| K::compare_xy(point, &near).is_eq())
 }

@@ -6,6 +6,7 @@
 #[cfg(feature = "check")]
 mod checked;
 mod edit;
+mod interpolation;
 mod level;
 mod nearest;
 mod range;
@@ -18,6 +19,7 @@ use alloc::vec::Vec;
 pub use checked::{CheckedPointSet, Fault, Update};
 use geo_kernel::{Error, Filtered, Kernel, ToPoint, to_points};
 use geo_map::{Location, Triangulation};
+pub use interpolation::Interpolation;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 use slotmap::SlotMap;

@@ -1,4 +1,5 @@
 //! The point set and the constrained triangulation.
 
 mod constrained;
+mod interpolation;
 mod point_set;

@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use geo_delaunay::{
     CheckedPointSet, Delaunay, Dimension, Error, Handle, Insertion, PointSet, Update,
 };
-use geo_generate::{Points, degenerate_points};
+use geo_generate::{Points, cocircular_points, degenerate_points};
 use geo_kernel::{Exact, Filtered, Float, Kernel, Lazy, Orientation, Point};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -131,22 +131,9 @@ fn the_edges_do_not_depend_on_the_history() {
     }
 }
 
-/// The 4·3ⁿ integer points on a circle whose radius has n prime factors, by angle.
-fn exactly_cocircular() -> Vec<[f64; 2]> {
-    let mut points = vec![[1i64, 0], [0, 1], [-1, 0], [0, -1]];
-    for [a, b] in [[2, 1], [3, 2], [4, 1], [5, 2], [6, 1], [5, 4], [7, 2]] {
-        let factors = [[a * a - b * b, 2 * a * b], [a * a + b * b, 0], [a * a - b * b, -2 * a * b]];
-        let times = |&[x, y]: &[i64; 2]| factors.map(|[u, v]| [x * u - y * v, x * v + y * u]);
-        points = points.iter().flat_map(times).collect();
-    }
-    let mut points: Vec<_> = points.iter().map(|at| at.map(|value| value as f64)).collect();
-    points.sort_by(|a, b| a[1].atan2(a[0]).total_cmp(&b[1].atan2(b[0])));
-    points
-}
-
 #[test]
 fn cocircular_points_have_few_neighbours_when_they_are_removed_in_order() {
-    let points = exactly_cocircular();
+    let points = cocircular_points(5000);
     let (mut set, handles) = PointSet::<()>::from_points(&points, drop).unwrap();
     let hub = set.insert([0, 0], ()).unwrap().handle();
     assert_eq!(set.neighbors(hub).count(), points.len());

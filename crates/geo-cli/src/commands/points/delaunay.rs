@@ -26,6 +26,14 @@ pub(super) struct Delaunay {
     #[arg(long, value_parser = one_of(Algorithm::ALL, Algorithm::name), conflicts_with = "furthest")]
     algorithm: Option<Algorithm>,
 
+    /// Segments that must be paths of edges; the JSON form gains "points" and "constrained"
+    #[arg(long, value_name = "SEGMENTS", conflicts_with_all = ["algorithm", "furthest", "diagram"])]
+    constraints: Option<PathBuf>,
+
+    /// Refuse constraints that have more crossings than this
+    #[arg(long, value_name = "N", default_value_t = 5_000_000, requires = "constraints")]
+    limit: usize,
+
     #[command(flatten)]
     variant: Variant,
 }
@@ -56,6 +64,9 @@ impl Command for Delaunay {
     const EXAMPLE: &str = "cities.csv --check -o mesh.svg";
 
     fn run<M: Mode>(self, context: &Context) -> Outcome {
+        if let Some(segments) = &self.constraints {
+            return super::constrained::run::<M>([&self.points, segments], self.limit, context);
+        }
         let (layer, numbering) = context.read_points::<M::Point>(&self.points)?;
         let (points, numbering) = (&layer.into_points(), &numbering);
         let algorithm = self.algorithm.unwrap_or_default();

@@ -1,12 +1,18 @@
 //! Hulls and triangulations of points.
 
+mod constrained;
 mod delaunay;
 mod hull;
+mod interpolate;
 
 use super::{Family, entry};
 
 pub(super) const FAMILY: Family = Family {
     heading: "Points",
-    commands: &[entry::<hull::Hull>(), entry::<delaunay::Delaunay>()],
+    commands: &[
+        entry::<hull::Hull>(),
+        entry::<delaunay::Delaunay>(),
+        entry::<interpolate::Interpolate>(),
+    ],
     checks: &[entry::<hull::Check>(), entry::<delaunay::Check>()],
 };

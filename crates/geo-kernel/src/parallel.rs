@@ -1,0 +1,75 @@
+//! Tasks for the current thread pool with the feature `rayon`, and for this thread without it.
+//!
+//! The geox crates share this module. It is not part of the supported interface.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+#[cfg(feature = "rayon")]
+use rayon::prelude::*;
+
+/// How many parts to make of `size` items: one for each thread, if each then has at least `least`.
+///
+/// A small job never starts the thread pool.
+#[inline]
+pub fn parts(size: usize, least: usize) -> usize {
+    if size < 2 * least { 1 } else { threads().min(size / least) }
+}
+
+/// How many tasks can run at once.
+pub fn threads() -> usize {
+    #[cfg(feature = "rayon")]
+    return rayon::current_num_threads();
+    #[cfg(not(feature = "rayon"))]
+    1
+}
+
+/// One of `parts` nearly equal shares of the numbers below `size`.
+#[inline]
+pub fn share(size: usize, parts: usize, part: usize) -> Range<usize> {
+    let border = |part: usize| (size as u64 * part as u64 / parts as u64) as usize;
+    border(part)..border(part + 1)
+}
+
+/// The result of each of `parts` tasks, in order.
+pub fn map<T: Send>(parts: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    // Behind a pointer, the pool's code is compiled once for each result and not for each task.
+    #[cfg(feature = "rayon")]
+    fn pooled<T: Send>(parts: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+        (0..parts).into_par_iter().map(task).collect()
+    }
+    match parts {
+        #[cfg(feature = "rayon")]
+        2.. => pooled(parts, &task),
+        _ => (0..parts).map(task).collect(),
+    }
+}
+
+/// The result of a task on each [`share`] of the numbers below `size`, in order.
+pub fn shares<T: Send>(
+    size: usize,
+    least: usize,
+    task: impl Fn(Range<usize>) -> T + Sync,
+) -> Vec<T> {
+    let parts = parts(size, least);
+    map(parts, |part| task(share(size, parts, part)))
+}
+
+/// The results of two tasks, which run side by side if they are `large`.
+pub fn join<A: Send, B: Send>(
+    large: bool,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    match large {
+        #[cfg(feature = "rayon")]
+        true => rayon::join(first, second),
+        _ => (first(), second()),
+    }
+}
+
+/// Whether a quick test holds for every number of a range.
+pub fn all(range: Range<usize>, holds: impl Fn(usize) -> bool + Sync) -> bool {
+    let check = |mut share: Range<usize>| share.all(|offset| holds(range.start + offset));
+    !shares(range.len(), 1 << 13, check).contains(&false)
+}
