@@ -3,9 +3,12 @@ use core::cmp::Ordering;
 
 use super::formula::{InSphere, Volume};
 use super::sign::{self, Offsets, bareiss, elimination, solid};
-use super::{Formula, Fraction, Orientation, Scalar};
+use super::{Formula, Fraction, Orientation, Point, Scalar};
 use crate::kernels::compare;
 use crate::{Exact, Filtered, Float, Kernel, Lazy, Side};
+
+/// A point in space constructed by the kernel `K`.
+pub type ClosedPoint<K> = Point<<<K as SpaceKernel>::ClosedSpace as SpaceKernel>::Scalar>;
 
 /// A kernel that also works in any number of dimensions, as all four of this crate do.
 ///
@@ -15,8 +18,11 @@ pub trait SpaceKernel: Kernel {
     /// A coordinate.
     type Scalar: Scalar;
 
-    /// A coordinate of a constructed point: the scalar of the [closed](Kernel::Closed) kernel.
-    type ClosedScalar: Scalar;
+    /// The [closed](Kernel::Closed) kernel, which works in space too.
+    type ClosedSpace: SpaceKernel<ClosedSpace = Self::ClosedSpace>;
+
+    /// Whether signs can be wrong, so that an algorithm must guard against contradictions.
+    const ROUNDS: bool = false;
 
     /// The sign of a formula's polynomial, as its order against zero.
     fn formula_sign(formula: &impl Formula, points: &[&[Self::Scalar]]) -> Ordering;
@@ -41,7 +47,8 @@ pub trait SpaceKernel: Kernel {
 
 impl SpaceKernel for Float {
     type Scalar = f64;
-    type ClosedScalar = f64;
+    type ClosedSpace = Self;
+    const ROUNDS: bool = true;
 
     #[inline(always)]
     fn formula_sign(formula: &impl Formula, points: &[&[f64]]) -> Ordering {
@@ -55,7 +62,7 @@ impl SpaceKernel for Float {
 
 impl SpaceKernel for Filtered {
     type Scalar = f64;
-    type ClosedScalar = Fraction;
+    type ClosedSpace = Lazy;
 
     #[inline]
     fn formula_sign(formula: &impl Formula, points: &[&[f64]]) -> Ordering {
@@ -81,7 +88,7 @@ impl SpaceKernel for Filtered {
 
 impl SpaceKernel for Lazy {
     type Scalar = Fraction;
-    type ClosedScalar = Fraction;
+    type ClosedSpace = Self;
 
     #[inline]
     fn formula_sign(formula: &impl Formula, points: &[&[Fraction]]) -> Ordering {
@@ -114,7 +121,7 @@ fn all_doubles<const N: usize>(points: [&[Fraction; 3]; N]) -> Option<[[f64; 3];
 
 impl SpaceKernel for Exact {
     type Scalar = Fraction;
-    type ClosedScalar = Fraction;
+    type ClosedSpace = Self;
 
     fn formula_sign(formula: &impl Formula, points: &[&[Fraction]]) -> Ordering {
         sign::exact(formula, points)

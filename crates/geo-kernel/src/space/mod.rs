@@ -1,7 +1,7 @@
 //! The kernel in any number of dimensions.
 //!
 //! The kernels are those of the plane. A point is a slice of finite coordinates, and its dimension
-//! is known only at run time. Three dimensions have tuned filters, and determinants of up to ten
+//! is known only at run time. Three dimensions have tuned filters, and determinants of up to 11
 //! rows a general one; larger ones start in double-doubles.
 //!
 //! ```
@@ -20,16 +20,20 @@ mod kernel;
 mod point;
 mod predicates;
 mod scalar;
+mod shape;
 mod sign;
 #[cfg(test)]
 mod tests;
+mod volume;
 
 pub use flat::Flat;
 pub use formula::Formula;
-pub use kernel::SpaceKernel;
+pub use kernel::{ClosedPoint, SpaceKernel};
 pub use point::{Point, Points, SpaceCoordinates, ToSpacePoint};
 pub use predicates::{
     Orientation, affine_rank, compare_distances, compare_points, orientation, side_of_simplex,
     side_of_sphere,
 };
 pub use scalar::{Fraction, Scalar};
+pub use shape::{Affine, Hyperplane, Line, Ray, Segment, Sphere, Vector, Viewpoint};
+pub use volume::volume;

@@ -121,6 +121,13 @@ impl<S: Scalar> Point<S> {
     }
 }
 
+impl<S: Scalar> From<&[S]> for Point<S> {
+    /// A copy of a point's coordinates.
+    fn from(coordinates: &[S]) -> Self {
+        Self(coordinates.into())
+    }
+}
+
 impl FromIterator<Fraction> for Point<Fraction> {
     fn from_iter<I: IntoIterator<Item = Fraction>>(coordinates: I) -> Self {
         Self(coordinates.into_iter().collect())
@@ -188,6 +195,20 @@ impl<K: SpaceKernel> Points<K> {
         }
         self.dimension = dimension;
         Ok(())
+    }
+
+    /// The points at some indices, in that order.
+    #[must_use]
+    pub fn select(&self, indices: &[u32]) -> Self {
+        let mut scalars = Vec::with_capacity(indices.len() * self.dimension);
+        indices.iter().for_each(|&index| scalars.extend_from_slice(&self[index as usize]));
+        Self { dimension: if scalars.is_empty() { 0 } else { self.dimension }, scalars }
+    }
+
+    /// Removes the points from an index on.
+    pub fn truncate(&mut self, len: usize) {
+        self.scalars.truncate(len.saturating_mul(self.dimension));
+        self.dimension = if len == 0 { 0 } else { self.dimension };
     }
 
     /// The number of coordinates of each point, or zero if there are no points.

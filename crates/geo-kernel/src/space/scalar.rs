@@ -25,6 +25,9 @@ pub trait Scalar: sealed::Sealed + Clone + fmt::Debug + Send + Sync + 'static {
     /// Whether it equals its nearest double.
     fn is_double(&self) -> bool;
 
+    /// The same number, as any closed kernel can take it.
+    fn to_fraction(&self) -> Fraction;
+
     /// The exact value.
     fn to_rational(&self) -> Rational;
 
@@ -102,6 +105,11 @@ impl Scalar for f64 {
         true
     }
 
+    #[inline]
+    fn to_fraction(&self) -> Fraction {
+        Fraction { nearest: *self, inexact: None }
+    }
+
     fn to_rational(&self) -> Rational {
         Rational::from_float(*self).unwrap_or_else(Rational::zero)
     }
@@ -138,6 +146,11 @@ impl Scalar for Fraction {
     #[inline(always)]
     fn is_double(&self) -> bool {
         self.inexact.is_none()
+    }
+
+    #[inline]
+    fn to_fraction(&self) -> Fraction {
+        self.clone()
     }
 
     fn to_rational(&self) -> Rational {

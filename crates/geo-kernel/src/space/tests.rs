@@ -84,7 +84,7 @@ fn compare_tiers<S: Scalar>(points: &[&[S]], answers: &mut [usize; 4]) {
 fn every_tier_of_the_determinant_is_right_when_it_answers() {
     let (mut samples, mut answers) = (Samples::new(), [0; 4]);
     for round in 0..2400 {
-        let dimension = if round % 200 < 2 { 9 } else { 1 + samples.below(5) };
+        let dimension = if round % 400 < 2 { 10 } else { 1 + samples.below(5) };
         let points = near_tie(&mut samples, dimension + 1 + round % 2, dimension);
         compare_tiers(&slices(&points), &mut answers);
     }
@@ -154,4 +154,91 @@ fn distances_compare_exactly_at_every_scale() {
         );
     }
     assert!(compare_distances::<Filtered>(&[1.0, 2.0, 2.0], &[0.0; 3], &[3.0], &[0.0]).is_eq());
+}
+
+fn fraction(numerator: i32, denominator: i32) -> Rational {
+    Rational::new(numerator.into(), denominator.into())
+}
+
+fn exactly(point: &Point<Fraction>) -> Vector {
+    Vector::to(point)
+}
+
+#[test]
+fn constructed_points_lie_exactly_where_they_should() {
+    let (mut samples, mut made) = (Samples::new(), 0);
+    for _ in 0..60 {
+        let dimension = 1 + samples.below(4);
+        let point = |_| Vec::from_iter((0..dimension).map(|_| samples.unit() * 1e3));
+        let points: Vec<_> = (0..dimension + 2).map(point).collect();
+        let lifted: Vec<Point<Fraction>> = points.iter().map(|p| Point::new(p).unwrap()).collect();
+        let (points, lifted) = (slices(&points), slices(&lifted));
+
+        let plane = Hyperplane::<Filtered>::through(&points[2..]).unwrap();
+        let crossing = plane.crossing(&Line::new(points[0], points[1]).unwrap()).unwrap();
+        let side = Hyperplane::<Lazy>::through(&lifted[2..]).unwrap().side(&crossing);
+        assert_eq!(side, Some(Orientation::Flat));
+        assert!(Line::<Lazy>::new(lifted[0], lifted[1]).unwrap().contains(&crossing));
+        let height = plane.normal().dot(&Vector::between(points[2], points[0]));
+        assert_eq!(height.cmp(&Zero::zero()), plane.side(points[0]).unwrap().sign());
+
+        let on_segment = Segment::<Lazy>::new(lifted[0], lifted[1]).unwrap().contains(&crossing);
+        let segment = Segment::new(points[0], points[1]).unwrap();
+        assert_eq!(plane.segment_crossing(&segment).is_some(), on_segment);
+        assert_eq!(on_segment, plane.side(points[0]) != plane.side(points[1]));
+        let on_ray = Ray::<Lazy>::new(lifted[0], lifted[1]).unwrap().contains(&crossing);
+        assert_eq!(plane.ray_crossing(&Ray::new(points[0], points[1]).unwrap()).is_some(), on_ray);
+        made += usize::from(on_ray && !on_segment);
+
+        let sphere = Sphere::<Filtered>::through(&points[1..]).unwrap();
+        let around = Sphere::<Lazy>::around(&sphere.center().unwrap(), lifted[1]).unwrap();
+        assert!(lifted[1..].iter().all(|point| around.side(point) == Some(Side::On)));
+        assert_eq!(around.side(lifted[0]), sphere.side(points[0]));
+        assert_eq!(around.squared_radius(), sphere.squared_radius());
+    }
+    assert!(made > 5);
+}
+
+#[test]
+fn degenerate_shapes_are_refused() {
+    let [a, b, c]: [&[f64]; 3] = [&[0.0; 3], &[1.0; 3], &[-2.0; 3]];
+    assert!(Hyperplane::<Filtered>::through(&[a, b, c]).is_none());
+    assert!(Hyperplane::<Filtered>::through(&[a, b]).is_none());
+    assert!(Sphere::<Filtered>::through(&[a, b, c, &[1.0, 0.0, 0.0]]).is_none());
+    assert!(Line::<Filtered>::new(a, &[-0.0; 3]).is_none());
+    assert_eq!(orientation::<Filtered>(&[a, b, c]), None);
+    assert_eq!(affine_rank::<Filtered>(&[a, b, c]), Some(2));
+    assert_eq!(affine_rank::<Filtered>(&[a, &[1.0]]), None);
+    assert_eq!(affine_rank::<Filtered>(&[]), Some(0));
+
+    let floor = Hyperplane::<Filtered>::through(&[a, &[1.0, 0.0, 0.0], &[0.0, 1.0, 0.0]]).unwrap();
+    assert!(floor.crossing(&Line::new(b, &[2.0, 5.0, 1.0]).unwrap()).is_none());
+    assert!(floor.crossing(&Line::new(&[0.0], &[1.0]).unwrap()).is_none());
+}
+
+#[test]
+fn a_simplex_of_lower_dimension_has_an_inside() {
+    let triangle: [&[f64]; 3] = [&[4.0, 0.0, 0.0], &[0.0, 4.0, 0.0], &[0.0, 0.0, 4.0]];
+    let side = |point: [f64; 3]| side_of_simplex::<Filtered>(&triangle, &point).unwrap();
+    assert_eq!(side([1.0, 1.0, 2.0]), Side::Inside);
+    assert_eq!([side([0.0, 1.0, 3.0]), side([4.0, 0.0, 0.0])], [Side::On; 2]);
+    assert_eq!([side([-1.0, 0.0, 5.0]), side([1.0, 1.0, 2f64.next_up()])], [Side::Outside; 2]);
+}
+
+#[test]
+fn affine_maps_compose_invert_and_scale_volumes() {
+    let rows = [[0.0, 2.0, 1.0], [3.0, 0.5, 0.0], [1.0, 0.0, 0.25]].map(|row| Vector::to(&row));
+    let map = Affine::new(rows.into(), Vector::to(&[0.1, 0.2, 0.3])).unwrap();
+    assert_eq!(map.determinant(), fraction(-2, 1));
+    let identity = Affine::scaling(3, &Rational::one());
+    assert_eq!(map.then(&map.inverse().unwrap()), Some(identity));
+    assert_eq!(Affine::scaling(2, &Rational::zero()).inverse(), None);
+
+    let third = Affine::scaling(3, &fraction(1, 3));
+    let both = map.then(&third).unwrap();
+    let corners = [[0.0; 3], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+    let images = corners.map(|corner| both.apply::<Filtered>(&corner).unwrap());
+    let stepwise = third.apply::<Lazy>(&map.apply::<Filtered>(&corners[1]).unwrap()).unwrap();
+    assert_eq!(exactly(&stepwise), exactly(&images[1]));
+    assert_eq!(volume([slices(&images)]), Some(fraction(-2, 27 * 6)));
 }

@@ -63,12 +63,18 @@ pub(in crate::space) fn in_machine_integers<S: Scalar>(matrix: Offsets<'_, S>) -
 }
 
 /// The determinant of a square matrix of integers, given row after row.
-pub(in crate::space) fn big_determinant(mut entries: Vec<BigInt>, size: usize) -> BigInt {
+fn big_determinant(mut entries: Vec<BigInt>, size: usize) -> BigInt {
     determinant(&mut entries, size, |[a, b, c, d, e]| Some((a * b - c * d) / e)).unwrap_or_default()
 }
 
+/// The determinant of the offsets of some integer points from the first, on all their axes.
+pub(in crate::space) fn big_volume(corners: &[Vec<BigInt>]) -> BigInt {
+    let offsets = corners[1..].iter().flat_map(|corner| corner.iter().zip(&corners[0]));
+    big_determinant(offsets.map(|(a, b)| a - b).collect(), corners.len() - 1)
+}
+
 pub(in crate::space) fn in_big_integers<S: Scalar>(matrix: Offsets<'_, S>) -> Ordering {
-    let integers = integers::big(matrix.points);
+    let (integers, _) = integers::big(matrix.points);
     let entries = matrix.entries(|point, axis| integers[point][axis].clone());
     big_determinant(entries.collect(), matrix.size()).cmp(&BigInt::ZERO)
 }

@@ -21,7 +21,7 @@ impl Estimate {
 }
 
 /// The largest matrix that the bound below covers. Each size up to it has its loops unrolled.
-const LARGEST: usize = 10;
+const LARGEST: usize = 11;
 
 pub(in crate::space) fn in_doubles<S: Scalar>(matrix: Offsets<'_, S>) -> Estimate {
     macro_rules! unrolled {
@@ -36,7 +36,7 @@ pub(in crate::space) fn in_doubles<S: Scalar>(matrix: Offsets<'_, S>) -> Estimat
             }
         };
     }
-    unrolled!(1 2 3 4 5 6 7 8 9 10)
+    unrolled!(1 2 3 4 5 6 7 8 9 10 11)
 }
 
 /// Eliminates in doubles, and bounds the error by backward analysis and Hadamard's inequality.
@@ -52,7 +52,7 @@ pub(in crate::space) fn in_doubles<S: Scalar>(matrix: Offsets<'_, S>) -> Estimat
 fn estimate<S: Scalar>(matrix: Offsets<'_, S>, entries: &mut [f64], size: usize) -> Estimate {
     /// n^(n/2), rounded up.
     const HADAMARD: [f64; LARGEST + 1] =
-        [1.0, 1.0, 2.0, 5.2, 16.0, 56.0, 216.0, 908.0, 4096.0, 19683.0, 1e5];
+        [1.0, 1.0, 2.0, 5.2, 16.0, 56.0, 216.0, 908.0, 4096.0, 19683.0, 1e5, 534146.0];
     let at = |point: usize, axis: usize| matrix.points[point][axis].nearest();
     for row in 0..size {
         for column in 0..size {

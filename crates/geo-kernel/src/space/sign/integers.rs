@@ -7,12 +7,34 @@ use num_bigint::BigInt;
 use num_traits::float::FloatCore;
 use num_traits::{One, Zero};
 
+use crate::Rational;
 use crate::number::power_of_two;
 use crate::space::Scalar;
 
-/// The points times one positive number that makes them all integers.
-pub(super) fn big<S: Scalar>(points: &[&[S]]) -> Vec<Vec<BigInt>> {
-    let (mut multiple, mut least) = (BigInt::one(), i32::MAX);
+/// The positive number 2^`exponent` / `divisor`.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::space) struct Unit {
+    divisor: BigInt,
+    exponent: i32,
+}
+
+impl Unit {
+    /// The number `numerator / denominator` times the unit to a power.
+    pub(in crate::space) fn measure(
+        &self,
+        numerator: BigInt,
+        denominator: &BigInt,
+        power: u32,
+    ) -> Rational {
+        let twos = i64::from(self.exponent) * i64::from(power);
+        let denominator = denominator * self.divisor.pow(power);
+        Rational::new(numerator << twos.max(0), denominator << (-twos).max(0))
+    }
+}
+
+/// The points as integer multiples of one unit.
+pub(in crate::space) fn big<S: Scalar>(points: &[&[S]]) -> (Vec<Vec<BigInt>>, Unit) {
+    let (mut multiple, mut least) = (BigInt::one(), f64::MAX_EXP);
     for scalar in points.iter().copied().flatten() {
         if let Some(inexact) = scalar.inexact() {
             let denominator = inexact.value.denom();
@@ -33,7 +55,8 @@ pub(super) fn big<S: Scalar>(points: &[&[S]]) -> Vec<Vec<BigInt>> {
         (None, Some((odd, exponent))) => (&multiple * odd) << (exponent - least),
         (None, None) => BigInt::ZERO,
     };
-    points.iter().map(|point| point.iter().map(integer).collect()).collect()
+    let integers = points.iter().map(|point| point.iter().map(integer).collect()).collect();
+    (integers, Unit { divisor: multiple, exponent: least })
 }
 
 /// A double other than zero as an odd number and a power of two.

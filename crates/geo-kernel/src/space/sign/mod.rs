@@ -81,7 +81,7 @@ fn refined<S: Scalar>(formula: &impl Formula, points: &[&[S]]) -> Ordering {
 }
 
 pub(super) fn exact<S: Scalar>(formula: &impl Formula, points: &[&[S]]) -> Ordering {
-    let integers = integers::big(points);
+    let (integers, _) = integers::big(points);
     formula.value(|point, axis| integers[point][axis].clone()).cmp(&BigInt::ZERO)
 }
 
