@@ -32,6 +32,8 @@ pub(crate) struct Context {
     times: [Cell<Duration>; 4],
     /// The format of the first input, which the output follows by default.
     source: OnceCell<Source>,
+    /// The coordinate system that the first input to name one names.
+    crs: OnceCell<String>,
     checked: Cell<bool>,
 }
 
@@ -43,8 +45,8 @@ impl Context {
         pool.num_threads(options.threads.map_or(0, usize::from))
             .build_global()
             .map_err(|error| Failure::Unusable(format!("cannot start the threads: {error}")))?;
-        let (times, source, checked) = Default::default();
-        Ok(Self { options, times, source, checked })
+        let (times, source, crs, checked) = Default::default();
+        Ok(Self { options, times, source, crs, checked })
     }
 
     /// Reads a file of geometry, and prints the reader's notes.
@@ -52,6 +54,9 @@ impl Context {
         let layer =
             self.timed(Phase::Read, path == "-", || self.options.input.layer(path, expect))?;
         self.source.get_or_init(|| layer.source());
+        if let Some(crs) = layer.crs() {
+            self.crs.get_or_init(|| crs.to_owned());
+        }
         layer.notes().iter().for_each(|note| self.note(path, note));
         Ok(layer)
     }
@@ -77,6 +82,19 @@ impl Context {
         let read = self.timed(Phase::Read, false, || (layer.segments(), layer.segment_numbering()));
         self.note_skipped(path, &read.1);
         Ok(read)
+    }
+
+    /// Reads a file for the coordinates of its vertices, `dimension` to each.
+    #[allow(dead_code)]
+    pub(crate) fn read_columns<P: Vertex>(
+        &self,
+        path: &Path,
+        dimension: usize,
+    ) -> Result<(Vec<P::Number>, Numbering), Failure> {
+        let layer = self.read::<P>(path, Expect::Coordinates(dimension))?;
+        let numbering = layer.point_numbering();
+        self.note_skipped(path, &numbering);
+        Ok((self.timed(Phase::Read, false, || layer.into_coordinates()), numbering))
     }
 
     /// Reads a result in the JSON form.
@@ -194,6 +212,7 @@ impl Writer<'_> {
     }
 
     pub(crate) fn write(self, document: Document) -> Result<(), Failure> {
+        let document = document.crs(self.context.crs.get().map(String::as_str));
         self.context.options.output.write(&|sink| document.write(self.format, sink))
     }
 

@@ -26,8 +26,13 @@ pub(crate) struct InputOptions {
     #[arg(long, global = true, value_name = "COLUMN", value_delimiter = ',')]
     y: Vec<String>,
 
+    /// All the coordinate columns, in order, with commas between
+    #[arg(long, global = true, value_name = "COLUMNS", value_delimiter = ',')]
+    #[arg(conflicts_with_all = ["x", "y"])]
+    columns: Vec<String>,
+
     /// The column of WKT or hex WKB
-    #[arg(long, global = true, value_name = "COLUMN", conflicts_with_all = ["x", "y"])]
+    #[arg(long, global = true, value_name = "COLUMN", conflicts_with_all = ["x", "y", "columns"])]
     geometry: Option<String>,
 
     /// Skip and count the rows that have an empty coordinate; the others keep their numbers
@@ -72,11 +77,13 @@ fn delimiter(text: &str) -> Result<u8, &'static str> {
     }
 }
 
-/// What a command wants of a table whose four columns have no known names.
+/// What a command wants of a table whose columns could be taken in several ways.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Expect {
     Points,
     Segments,
+    /// Points with so many coordinates.
+    Coordinates(usize),
 }
 
 impl InputOptions {
@@ -85,8 +92,24 @@ impl InputOptions {
         path: &Path,
         expect: Expect,
     ) -> Result<Layer<P>, Failure> {
+        let options = self.settings(expect)?;
+        let layer = match path == "-" {
+            true => geo_io::read(content(path)?, &options),
+            false => geo_io::read_file(path, &options),
+        };
+        layer.map_err(|error| explain(path, &error, expect))
+    }
+
+    fn settings(&self, expect: Expect) -> Result<ReadOptions, Failure> {
+        if self.x.len() != self.y.len() {
+            return Err(Failure::Unusable("--x and --y must name as many columns".to_owned()));
+        }
         let mut options = ReadOptions::default();
-        (options.x, options.y) = (self.x.clone(), self.y.clone());
+        let pairs = self.x.iter().zip(&self.y).flat_map(|(x, y)| [x, y]);
+        options.columns = pairs.chain(&self.columns).cloned().collect();
+        if let Expect::Coordinates(dimension) = expect {
+            options.dimension = dimension;
+        }
         options.geometry = self.geometry.clone();
         options.skip_empty = self.skip_empty;
         options.delimiter = self.delimiter;
@@ -97,7 +120,7 @@ impl InputOptions {
         options.comments = self.hash_rows.map(|rows| rows == HashRows::Comments);
         options.encoding = self.encoding.clone();
         options.expect_segments = expect == Expect::Segments;
-        geo_io::read(content(path)?, &options).map_err(|error| explain(path, &error))
+        Ok(options)
     }
 }
 
@@ -122,8 +145,9 @@ fn content(path: &Path) -> Result<Vec<u8>, Failure> {
 }
 
 /// The error, with the option that settles it.
-fn explain(path: &Path, error: &ReadError) -> Failure {
+fn explain(path: &Path, error: &ReadError, expect: Expect) -> Failure {
     let advice = error.setting().map_or("", |setting| match setting {
+        Setting::Columns if matches!(expect, Expect::Coordinates(_)) => "; choose with --columns",
         Setting::Columns => "; choose with --x and --y",
         Setting::Geometry => "; choose with --geometry",
         Setting::Delimiter => "; quote the cells that hold the delimiter, or give --delimiter",

@@ -1,6 +1,6 @@
 //! File formats for plane geometry.
 //!
-//! [`read`] takes CSV, WKT, hex WKB or GeoJSON as people save them, and gives a [`Layer`] of
+//! [`read`] takes CSV, WKT, hex WKB, GeoJSON or a shapefile as people save them, and gives a [`Layer`] of
 //! doubles or of exact fractions. Where a file is ambiguous, the error names the [`Setting`] that
 //! settles it. A result becomes a [`Document`], which can be written in every [`Format`].
 //!
@@ -20,6 +20,7 @@
 mod figure;
 mod geometry;
 mod layer;
+mod number;
 mod numbering;
 mod properties;
 mod read;
@@ -29,8 +30,9 @@ mod write;
 pub use figure::Figure;
 pub use geometry::{Geometry, Kind};
 pub use layer::{Feature, Layer};
+pub use number::Number;
 pub use numbering::Numbering;
 pub use properties::{Properties, Value};
-pub use read::{DecimalMark, ReadError, ReadOptions, Setting, Source, decode, read};
+pub use read::{DecimalMark, ReadError, ReadOptions, Setting, Source, decode, read, read_file};
 pub use vertex::Vertex;
 pub use write::{Document, Format, Shapes};

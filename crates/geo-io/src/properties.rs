@@ -58,7 +58,11 @@ impl Properties {
     pub fn get(&self, row: usize, column: usize) -> Option<Value<'_>> {
         let first = self.cells.partition_point(|cell| (cell.row as usize) < row);
         let mut cells = self.cells[first..].iter().take_while(|cell| cell.row as usize == row);
-        let position = first + cells.position(|cell| cell.column as usize == column)?;
+        // Most rows have every column, in order.
+        let position = match self.cells.get(first.checked_add(column)?) {
+            Some(cell) if (cell.row as usize, cell.column as usize) == (row, column) => column,
+            _ => cells.position(|cell| cell.column as usize == column)?,
+        } + first;
         let start = position.checked_sub(1).map_or(0, |previous| self.cells[previous].end);
         let Cell { class, end, .. } = self.cells[position];
         Some(match class {
@@ -86,6 +90,21 @@ impl Properties {
         column
     }
 
+    /// The same columns, without rows.
+    pub(crate) fn sequel(&self) -> Self {
+        let (names, textual) = (self.names.clone(), self.textual.clone());
+        Self { names, textual, ..Self::default() }
+    }
+
+    /// Adds the cells of a [sequel](Self::sequel), whose rows start at `first`.
+    pub(crate) fn append(&mut self, first: usize, sequel: Self) {
+        let (first, before) = (first as u32, self.text.len());
+        let moved = |cell: Cell| Cell { row: first + cell.row, end: before + cell.end, ..cell };
+        self.cells.extend(sequel.cells.into_iter().map(moved));
+        self.text.push_str(&sequel.text);
+        self.textual.iter_mut().zip(sequel.textual).for_each(|(own, other)| *own |= other);
+    }
+
     /// Adds a cell to the last row or a later one.
     pub(crate) fn push(&mut self, row: usize, column: u32, class: Class, text: &str) {
         let class = if class == Class::Untyped && text.is_empty() { Class::Null } else { class };
@@ -97,6 +116,9 @@ impl Properties {
 }
 
 pub(crate) fn is_json_number(text: &str) -> bool {
+    if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return matches!(text.as_bytes(), [_] | [b'1'..=b'9', ..]);
+    }
     text.starts_with(|first: char| first == '-' || first.is_ascii_digit())
         && serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok()
 }

@@ -1,25 +1,29 @@
-//! Coordinates, from text to doubles or to exact fractions.
+//! The two kinds of point that a file can be read as.
 
 use std::borrow::Cow;
+use std::fmt::Debug;
 
-use geo_kernel::{BigInt, Point, Rational, RationalPoint};
+use geo_kernel::{Point, Rational, RationalPoint};
 
-use crate::read::quoted;
-use crate::{ReadError, Setting};
+use crate::read::{self, Content};
+use crate::{Layer, Number, ReadError, ReadOptions};
 
-/// The most characters in a number.
-const MAX_LENGTH: usize = 10_000;
+/// A point as a reader gives it: `[f64; 2]` or [`RationalPoint`].
+pub trait Vertex: Readable + Clone + Debug + PartialEq + Send + Sync + 'static {
+    /// One coordinate.
+    type Number: Number;
 
-/// The largest power of ten in a number that is read exactly.
-const MAX_EXPONENT: u32 = 10_000;
+    /// The point with these coordinates.
+    fn new(x: Self::Number, y: Self::Number) -> Self;
 
-/// A point as a reader gives it.
-///
-/// `[f64; 2]` takes the nearest double to each number. [`RationalPoint`] takes decimals, integers
-/// of any size and fractions such as `7/3` as the exact numbers that they spell.
-pub trait Vertex: Clone + PartialEq + Send + Sync + 'static {
+    /// Its coordinates.
+    fn numbers(&self) -> [Self::Number; 2];
+
     /// The point that two numbers spell. NaN and infinity are errors.
-    fn parse(x: &str, y: &str) -> Result<Self, ReadError>;
+    #[inline]
+    fn parse(x: &str, y: &str) -> Result<Self, ReadError> {
+        Ok(Self::new(Number::parse(x)?, Number::parse(y)?))
+    }
 
     /// The same point.
     fn from_point(point: Point) -> Self;
@@ -31,12 +35,39 @@ pub trait Vertex: Clone + PartialEq + Send + Sync + 'static {
     fn to_doubles(points: &[Self]) -> Cow<'_, [[f64; 2]]>;
 }
 
+/// Seals [`Vertex`], and has the readers compiled here and not again in each crate that calls them.
+#[allow(unreachable_pub)]
+pub trait Readable: Sized {
+    /// Whether a number is read as its nearest double.
+    const ROUNDS: bool;
+
+    fn layer(content: Content, options: &ReadOptions) -> Result<Layer<Self>, ReadError>
+    where
+        Self: Vertex;
+}
+
+impl Readable for [f64; 2] {
+    const ROUNDS: bool = true;
+
+    #[inline(never)]
+    fn layer(content: Content, options: &ReadOptions) -> Result<Layer<Self>, ReadError> {
+        read::layer(content, options)
+    }
+}
+
 impl Vertex for [f64; 2] {
+    type Number = f64;
+
     #[inline]
-    fn parse(x: &str, y: &str) -> Result<Self, ReadError> {
-        Ok([double(x)?, double(y)?])
+    fn new(x: f64, y: f64) -> Self {
+        [x, y]
     }
 
+    fn numbers(&self) -> [f64; 2] {
+        *self
+    }
+
+    #[inline]
     fn from_point(point: Point) -> Self {
         [point.x(), point.y()]
     }
@@ -50,9 +81,25 @@ impl Vertex for [f64; 2] {
     }
 }
 
+impl Readable for RationalPoint {
+    const ROUNDS: bool = false;
+
+    #[inline(never)]
+    fn layer(content: Content, options: &ReadOptions) -> Result<Layer<Self>, ReadError> {
+        read::layer(content, options)
+    }
+}
+
 impl Vertex for RationalPoint {
-    fn parse(x: &str, y: &str) -> Result<Self, ReadError> {
-        Ok(Self::new(&rational(x)?, &rational(y)?))
+    type Number = Rational;
+
+    fn new(x: Rational, y: Rational) -> Self {
+        Self::new(&x, &y)
+    }
+
+    fn numbers(&self) -> [Rational; 2] {
+        let vector = self.to_vector();
+        [vector.x, vector.y]
     }
 
     fn from_point(point: Point) -> Self {
@@ -66,65 +113,4 @@ impl Vertex for RationalPoint {
     fn to_doubles(points: &[Self]) -> Cow<'_, [[f64; 2]]> {
         points.iter().map(Self::nearest).collect()
     }
-}
-
-/// Whether the text has the form of a number or a fraction, whatever its value.
-pub(crate) fn is_number(text: &str) -> bool {
-    text.splitn(2, '/').all(|term| term.parse::<f64>().is_ok())
-}
-
-#[inline]
-fn double(text: &str) -> Result<f64, ReadError> {
-    match text.parse::<f64>() {
-        Ok(value) if value.is_finite() && text.len() <= MAX_LENGTH => Ok(value),
-        _ => Err(why_no_double(text)),
-    }
-}
-
-#[cold]
-fn why_no_double(text: &str) -> ReadError {
-    let cause = match check_form(text) {
-        Err(error) => return error,
-        Ok(()) if text.contains('/') => "is a fraction",
-        Ok(()) => "is beyond the range of doubles",
-    };
-    ReadError::new(format!("{} {cause}", quoted(text))).settled_by(Setting::Exact)
-}
-
-fn check_form(text: &str) -> Result<(), ReadError> {
-    let cause = if text.len() > MAX_LENGTH {
-        &format!("is longer than the limit of {MAX_LENGTH} characters")
-    } else if !is_number(text) {
-        "is not a number"
-    } else if text.contains(['n', 'N']) {
-        "is not finite"
-    } else {
-        return Ok(());
-    };
-    Err(ReadError::new(format!("{} {cause}", quoted(text))))
-}
-
-fn rational(text: &str) -> Result<Rational, ReadError> {
-    check_form(text)?;
-    let refuse = |cause: &str| ReadError::new(format!("{} {cause}", quoted(text)));
-    let term = |term| {
-        decimal(term)
-            .ok_or_else(|| refuse(&format!("has an exponent beyond the limit of {MAX_EXPONENT}")))
-    };
-    let Some((numerator, denominator)) = text.split_once('/') else { return term(text) };
-    match term(denominator)? {
-        zero if *zero.numer() == BigInt::ZERO => Err(refuse("divides by zero")),
-        denominator => Ok(term(numerator)? / denominator),
-    }
-}
-
-/// The value of a well-formed decimal, or `None` if its exponent is beyond the limit.
-fn decimal(text: &str) -> Option<Rational> {
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let exponent = exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() <= MAX_EXPONENT)?;
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits: BigInt = [whole, fraction].concat().parse().ok()?;
-    let exponent = exponent - fraction.len() as i32;
-    let power = BigInt::from(10).pow(exponent.unsigned_abs());
-    Some(if exponent < 0 { Rational::new(digits, power) } else { (digits * power).into() })
 }

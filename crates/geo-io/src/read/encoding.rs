@@ -11,7 +11,7 @@ const SIGNATURES: [(&[u8], &str); 7] = [
     (b"\xd0\xcf\x11\xe0", "a workbook; save it as CSV"),
     (b"\x1f\x8b", "compressed with gzip; unpack it"),
     (b"SQLite format 3", "a GeoPackage or another database; export it as GeoJSON"),
-    (b"\0\0\x27\x0a", "part of a shapefile, which is read by the name of its .shp file"),
+    (b"PAR1", "in Parquet; export it as GeoJSON or CSV"),
     (b"\xff\xfe\0\0", "in UTF-32; save it as UTF-8"),
     (b"\0\0\xfe\xff", "in UTF-32; save it as UTF-8"),
 ];

@@ -15,7 +15,7 @@ struct Details {
 /// [`ReadOptions`](crate::ReadOptions).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
-    /// Name the columns `x` and `y`.
+    /// Name the `columns`.
     Columns,
     /// Name the column `geometry`.
     Geometry,
@@ -53,6 +53,12 @@ impl ReadError {
         self
     }
 
+    /// Says which part of a file without lines has the fault.
+    pub(crate) fn within(mut self, part: impl fmt::Display) -> Self {
+        self.0.cause = format!("{part}: {}", self.0.cause);
+        self
+    }
+
     pub(crate) fn on_line(mut self, line: usize) -> Self {
         self.0.line = Some(line);
         self
@@ -75,6 +81,12 @@ impl fmt::Display for ReadError {
 }
 
 impl std::error::Error for ReadError {}
+
+impl From<std::io::Error> for ReadError {
+    fn from(error: std::io::Error) -> Self {
+        Self::new(error.to_string())
+    }
+}
 
 /// A user's text as a message shows it: short, and without control characters.
 pub(crate) fn quoted(text: &str) -> String {

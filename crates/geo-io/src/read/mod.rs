@@ -1,13 +1,17 @@
 //! From bytes to a layer: decode the text, tell its format, and parse it.
 
+mod chunks;
 mod encoding;
 mod error;
 mod geojson;
 mod options;
 mod scanner;
+mod shapefile;
 mod table;
 mod wkb;
 mod wkt;
+
+use std::path::Path;
 
 pub use encoding::decode;
 pub(crate) use error::quoted;
@@ -16,7 +20,7 @@ pub use options::{DecimalMark, ReadOptions};
 
 use crate::{Layer, Vertex};
 
-/// How deep collections may nest in WKT and WKB.
+/// How deep collections may nest.
 const MAX_DEPTH: usize = 60;
 
 /// The most vertices and rows in a file, together, so that `u32` can number them.
@@ -32,20 +36,53 @@ pub enum Source {
     Wkt,
     /// GeoJSON.
     GeoJson,
+    /// An ESRI shapefile.
+    Shapefile,
 }
 
-/// Reads a file's content, which alone decides the format. It takes linear time.
+/// Reads a file's content, which alone decides the format, on the current `rayon` pool.
 ///
-/// A file with nothing in it gives a layer with no rows.
+/// A file with nothing in it gives a layer with no rows. A shapefile has its attributes only if it
+/// is read by [`read_file`].
 pub fn read<P: Vertex>(
     content: impl Into<Vec<u8>>,
     options: &ReadOptions,
 ) -> Result<Layer<P>, ReadError> {
-    let (text, note) = encoding::decode_with_note(content.into(), options.encoding.as_deref())?;
+    P::layer(Content { bytes: content.into(), path: None }, options)
+}
+
+/// Reads a file as [`read`] does, and a shapefile with the files beside it.
+pub fn read_file<P: Vertex>(
+    path: impl AsRef<Path>,
+    options: &ReadOptions,
+) -> Result<Layer<P>, ReadError> {
+    let path = path.as_ref();
+    P::layer(Content { bytes: std::fs::read(path)?, path: Some(path) }, options)
+}
+
+/// The bytes of a file, and where they came from.
+#[allow(unreachable_pub)]
+#[derive(Debug)]
+pub struct Content<'a> {
+    bytes: Vec<u8>,
+    path: Option<&'a Path>,
+}
+
+pub(crate) fn layer<P: Vertex>(
+    content: Content,
+    options: &ReadOptions,
+) -> Result<Layer<P>, ReadError> {
+    if options.dimension == 0 {
+        return Err(ReadError::new("the dimension must be at least 1"));
+    }
+    if shapefile::recognizes(&content) {
+        return shapefile::read(content, options).and_then(within_limit);
+    }
+    let (text, note) = encoding::decode_with_note(content.bytes, options.encoding.as_deref())?;
     let mut layer = if geojson::recognizes(&text) {
-        geojson::read(&text)
+        geojson::read(&text, options)
     } else if wkt::recognizes(&text) {
-        wkt::read(&text)
+        wkt::read(&text, options)
     } else {
         table::read(&text, options)
     }?;
@@ -53,7 +90,7 @@ pub fn read<P: Vertex>(
     within_limit(layer)
 }
 
-fn within_limit<P>(layer: Layer<P>) -> Result<Layer<P>, ReadError> {
+fn within_limit<P: Vertex>(layer: Layer<P>) -> Result<Layer<P>, ReadError> {
     if layer.points().len() + layer.row_count() > MAX_ITEMS {
         return Err(ReadError::new(format!("there are more than {MAX_ITEMS} vertices and rows")));
     }

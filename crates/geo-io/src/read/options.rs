@@ -1,11 +1,14 @@
 /// What a reader cannot always tell from a file. The default leaves everything to the content.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The columns of x, by name or by position from 1: one for points, two for segments.
-    pub x: Vec<String>,
-    /// The columns of y, as many as of x.
-    pub y: Vec<String>,
+    /// How many coordinates each vertex has: 2 by default, and at least 1.
+    ///
+    /// [`Layer::into_coordinates`](crate::Layer::into_coordinates) gives them all.
+    pub dimension: usize,
+    /// The columns of the coordinates, by name or by position from 1: x and y for points; x, y, x
+    /// and y for segments; or one for each dimension.
+    pub columns: Vec<String>,
     /// The column of WKT or hex WKB, by name or by position from 1.
     pub geometry: Option<String>,
     /// The ASCII character between cells. A space stands for any run of spaces and tabs.
@@ -20,6 +23,22 @@ pub struct ReadOptions {
     pub skip_empty: bool,
     /// Whether four columns of numbers without known names are segments, and no error.
     pub expect_segments: bool,
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        Self {
+            dimension: 2,
+            columns: Vec::new(),
+            geometry: None,
+            delimiter: None,
+            decimal: None,
+            comments: None,
+            encoding: None,
+            skip_empty: false,
+            expect_segments: false,
+        }
+    }
 }
 
 /// What parts the whole of a number from its fraction. The other mark may group thousands.

@@ -1,7 +1,5 @@
 //! Well-known binary in hexadecimal, in the dialects of ISO and of PostGIS.
 
-use geo_kernel::Point;
-
 use super::check_depth;
 use crate::geometry::Role;
 use crate::{Kind, Layer, ReadError, Vertex};
@@ -56,7 +54,7 @@ impl Digits<'_> {
                 let position = self.position(width)?;
                 // The empty point is written as two NaNs.
                 if !position.iter().all(|value| value.is_nan()) {
-                    layer.push(finite(position)?);
+                    layer.push_doubles(&position)?;
                     layer.end_part(Role::Point);
                 }
             }
@@ -99,7 +97,7 @@ impl Digits<'_> {
         role: Role,
     ) -> Result<(), ReadError> {
         for _ in 0..self.integer()? {
-            layer.push(finite(self.position(width)?)?);
+            layer.push_doubles(&self.position(width)?)?;
         }
         layer.end_part(role);
         Ok(())
@@ -132,11 +130,4 @@ impl Digits<'_> {
         }
         Ok(bytes)
     }
-}
-
-/// The vertex at a position that a binary format holds.
-pub(super) fn finite<P: Vertex>(position: [f64; 2]) -> Result<P, ReadError> {
-    Point::new(position)
-        .map(P::from_point)
-        .ok_or_else(|| ReadError::new("a coordinate is not finite"))
 }

@@ -1,10 +1,15 @@
 //! Well-known text, with the extensions of PostGIS.
+//!
+//! The parser is our own because numbers must stay text until they are read, perhaps as exact
+//! fractions, and because a fault needs its line.
+
+use std::ops::Range;
 
 use super::scanner::Scanner;
-use super::{check_depth, quoted};
+use super::{check_depth, chunks, quoted};
 use crate::geometry::Role;
-use crate::vertex::is_number;
-use crate::{Kind, Layer, ReadError, Source, Vertex};
+use crate::number::is_number;
+use crate::{Kind, Layer, ReadError, ReadOptions, Source, Vertex};
 
 const BRACKETS: [u8; 2] = *b"()";
 
@@ -30,20 +35,26 @@ pub(super) fn recognizes(text: &str) -> bool {
 }
 
 /// The length of the geometry that the text starts with, judged by its name and brackets alone.
+/// One whose brackets do not close takes the whole text.
 pub(super) fn extent(text: &str) -> Option<usize> {
     let mut scanner = Scanner::new(text);
-    skip_srid(&mut scanner).ok()?;
-    let name = scanner.clone().word();
-    if tag(&mut scanner).is_err() && !UNSUPPORTED.iter().any(|u| u.eq_ignore_ascii_case(name)) {
+    if !may_start(text) || skip_srid(&mut scanner).is_err() {
         return None;
     }
+    let name = scanner.word();
+    if tag(name, &mut scanner).is_none()
+        && !UNSUPPORTED.iter().any(|u| u.eq_ignore_ascii_case(name))
+    {
+        return None;
+    }
+    dimensions(&mut scanner);
     if scanner.accept_word("EMPTY") {
         return Some(scanner.offset);
     }
-    scanner.expect(b'(').ok()?;
     // "Point (north)" is a label.
-    let first = scanner.clone().word();
-    if name.eq_ignore_ascii_case("POINT") && !is_number(first) {
+    let is_label = |word: &str| !word.is_empty() && !is_number(word);
+    let first = scanner.accept(b'(').then(|| scanner.clone().word())?;
+    if is_label(first) && !may_start(first) && !first.eq_ignore_ascii_case("EMPTY") {
         return None;
     }
     let mut depth = 1;
@@ -56,14 +67,39 @@ pub(super) fn extent(text: &str) -> Option<usize> {
     Some(text.len())
 }
 
+/// A quick test of the first letters, which nearly all other text fails.
+#[inline]
+pub(super) fn may_start(text: &str) -> bool {
+    let start = text.as_bytes().first_chunk().map(|start| start.map(|byte| byte & !0x20));
+    matches!(
+        start.as_ref(),
+        Some(b"POI" | b"POL" | b"LIN" | b"MUL" | b"GEO" | b"SRI" | b"TRI" | b"TIN")
+            | Some(b"CIR" | b"COM" | b"CUR")
+    )
+}
+
 /// Reads any number of geometries, each as a row.
-pub(super) fn read<P: Vertex>(text: &str) -> Result<Layer<P>, ReadError> {
-    let (mut layer, mut scanner) = (Layer::new(Source::Wkt), Scanner::new(text));
-    while skip_between(&mut scanner) {
-        read_row(&mut scanner, &mut layer)
+pub(super) fn read<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer<P>, ReadError> {
+    let mut layer = Layer::new(Source::Wkt, options.dimension);
+    chunks::read(text, 0, &mut layer, &|range, layer| read_rows(text, range, layer))?;
+    Ok(layer)
+}
+
+fn read_rows<P: Vertex>(
+    text: &str,
+    range: Range<usize>,
+    layer: &mut Layer<P>,
+) -> Result<usize, ReadError> {
+    let mut scanner = Scanner::new(text);
+    scanner.offset = range.start;
+    loop {
+        let end = scanner.offset.max(range.end);
+        if !skip_between(&mut scanner) || scanner.offset >= range.end {
+            return Ok(end);
+        }
+        read_row(&mut scanner, layer)
             .map_err(|error| error.at(text, scanner.offset.min(text.trim_end().len())))?;
     }
-    Ok(layer)
 }
 
 /// Reads a table's cell as a row.
@@ -104,26 +140,29 @@ fn skip_srid(scanner: &mut Scanner) -> Result<(), ReadError> {
     Ok(())
 }
 
-/// Reads a type, and the numbers in each position if it names its dimensions.
-fn tag(scanner: &mut Scanner) -> Result<(Kind, Option<usize>), ReadError> {
-    let word = scanner.word();
-    if word.is_empty() {
-        return Err(scanner.expected("a geometry"));
-    }
+/// What a type's name may end in, or be followed by: the numbers in a position, and how many of
+/// them are coordinates. A measure counts as the fourth coordinate, and never as the third.
+const DIMENSIONS: [(&str, Width); 3] = [("ZM", [4, 4]), ("Z", [3, 3]), ("M", [3, 2])];
+
+type Width = [usize; 2];
+
+fn dimensions(scanner: &mut Scanner) -> Option<Width> {
+    DIMENSIONS.iter().find(|(letters, _)| scanner.accept_word(letters)).map(|named| named.1)
+}
+
+/// The type that a word names, and its dimensions if it or the next word names them.
+fn tag(word: &str, scanner: &mut Scanner) -> Option<(Kind, Option<Width>)> {
     let by_name = |name: &str| match Kind::from_name(name) {
         None if name.eq_ignore_ascii_case("LINEARRING") => Some(Kind::LineString),
         None if name.eq_ignore_ascii_case("TRIANGLE") => Some(Kind::Polygon),
         kind => kind,
     };
-    let dimensions = [("ZM", 4), ("Z", 3), ("M", 3)];
     if let Some(kind) = by_name(word) {
-        let named = dimensions.iter().find(|(letters, _)| scanner.accept_word(letters));
-        return Ok((kind, named.map(|named| named.1)));
+        return Some((kind, dimensions(scanner)));
     }
-    let capitals = word.to_ascii_uppercase();
-    let joined = |(letters, width)| Some((by_name(capitals.strip_suffix(letters)?)?, Some(width)));
-    dimensions.into_iter().find_map(joined).ok_or_else(|| {
-        ReadError::new(format!("{} is not a geometry with straight edges", quoted(word)))
+    DIMENSIONS.into_iter().find_map(|(letters, width)| {
+        let (name, end) = word.split_at_checked(word.len().checked_sub(letters.len())?)?;
+        Some((by_name(name).filter(|_| end.eq_ignore_ascii_case(letters))?, Some(width)))
     })
 }
 
@@ -133,16 +172,20 @@ fn geometry<P: Vertex>(
     depth: usize,
 ) -> Result<Kind, ReadError> {
     check_depth(depth)?;
-    let (kind, width) = tag(scanner)?;
+    let word = scanner.word();
+    let (kind, width) = tag(word, scanner).ok_or_else(|| match word {
+        "" => scanner.expected("a geometry"),
+        _ => ReadError::new(format!("{} is not a geometry with straight edges", quoted(word))),
+    })?;
     Body { layer, width, depth }.read(scanner, kind)?;
     Ok(kind)
 }
 
 /// What follows the name of a type.
-struct Body<'a, P> {
+struct Body<'a, P: Vertex> {
     layer: &'a mut Layer<P>,
-    /// The numbers in each position. Holding all to one count exposes a missing comma.
-    width: Option<usize>,
+    /// Holding all positions to one width exposes a missing comma.
+    width: Option<Width>,
     depth: usize,
 }
 
@@ -181,19 +224,21 @@ impl<P: Vertex> Body<'_, P> {
     }
 
     fn position(&mut self, scanner: &mut Scanner) -> Result<(), ReadError> {
-        let (x, y) = (scanner.word(), scanner.word());
-        if y.is_empty() {
+        let (mut numbers, mut found) = ([scanner.word(), scanner.word(), "", ""], 2);
+        if numbers[1].is_empty() {
             return Err(scanner.expected("two numbers with a space between them"));
         }
-        self.layer.push(P::parse(x, y)?);
-        let mut width = 2;
-        while width < 4 && accept_number(scanner) {
-            width += 1;
+        while found < numbers.len()
+            && let Some(number) = accept_number(scanner)
+        {
+            (numbers[found], found) = (number, found + 1);
         }
-        match *self.width.get_or_insert(width) {
-            expected if expected == width => Ok(()),
-            expected => Err(ReadError::new(format!(
-                "a position has {width} numbers, in a geometry that has {expected} to a position"
+        match *self.width.get_or_insert([found; 2]) {
+            [expected, coordinates] if expected == found => {
+                self.layer.push_text(&numbers[..coordinates])
+            }
+            [expected, _] => Err(ReadError::new(format!(
+                "a position has {found} numbers, in a geometry that has {expected} to a position"
             ))),
         }
     }
@@ -201,12 +246,9 @@ impl<P: Vertex> Body<'_, P> {
 
 /// Takes a number if one comes next.
 #[inline]
-fn accept_number(scanner: &mut Scanner) -> bool {
+fn accept_number<'a>(scanner: &mut Scanner<'a>) -> Option<&'a str> {
     let mut ahead = scanner.clone();
-    let word = ahead.word();
-    let found = !word.is_empty() && is_number(word);
-    if found {
-        *scanner = ahead;
-    }
-    found
+    let number = Some(ahead.word()).filter(|word| !word.is_empty() && is_number(word))?;
+    *scanner = ahead;
+    Some(number)
 }

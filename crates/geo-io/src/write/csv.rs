@@ -9,9 +9,10 @@ use crate::Value;
 use crate::properties::is_json_number;
 
 pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
-    let (own, wkt): (&[&str], _) = match document.shapes {
-        Shapes::Points(_) => (&["x", "y"], None),
-        Shapes::Segments(_) => (&["x1", "y1", "x2", "y2"], None),
+    let (own, wkt): (&[&str], _) = match (document.shapes, document.heights) {
+        (Shapes::Points(_), None) => (&["x", "y"], None),
+        (Shapes::Points(_), Some(_)) => (&["x", "y", "z"], None),
+        (Shapes::Segments(_), None) => (&["x1", "y1", "x2", "y2"], None),
         _ => (&["WKT"], Some(Wkt::new(document))),
     };
     let mut header = own.join(",").into_bytes();
@@ -33,6 +34,10 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
                 for &vertex in &shape.parts[0].vertices {
                     push_pair(text, document.points[vertex as usize], b',');
                     text.push(b',');
+                    if let Some(heights) = document.heights {
+                        push_double(text, heights[vertex as usize]);
+                        text.push(b',');
+                    }
                 }
                 text.pop();
             }

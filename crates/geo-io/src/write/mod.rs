@@ -39,7 +39,7 @@ pub enum Format {
     Csv,
     /// A picture.
     Svg,
-    /// A Wavefront mesh in the plane z = 0.
+    /// A Wavefront mesh, in the plane z = 0 unless there are heights.
     Obj,
 }
 
@@ -108,6 +108,8 @@ impl Shapes<'_> {
 /// It borrows its data, and does no work until it is written.
 pub struct Document<'a> {
     points: &'a [[f64; 2]],
+    heights: Option<&'a [f64]>,
+    crs: Option<String>,
     shapes: Shapes<'a>,
     columns: Vec<(String, Column<'a>)>,
     members: Vec<(&'a str, Member<'a>)>,
@@ -120,10 +122,22 @@ impl<'a> Document<'a> {
         Self {
             points,
             shapes,
+            heights: None,
+            crs: None,
             columns: Vec::new(),
             members: Vec::new(),
             scenery: Default::default(),
         }
+    }
+
+    /// Gives each point a third coordinate, in WKT, GeoJSON, CSV and OBJ. A picture looks down on it.
+    pub fn heights(self, heights: &'a [f64]) -> Self {
+        Self { heights: Some(heights), ..self }
+    }
+
+    /// Gives GeoJSON the member `crs`, as [`Layer::crs`](crate::Layer::crs) has it.
+    pub fn crs(self, crs: Option<&str>) -> Self {
+        Self { crs: crs.map(str::to_owned), ..self }
     }
 
     /// Adds a property, given for each shape by its position. `None` leaves it out of that shape.
@@ -211,6 +225,13 @@ impl<'a> Document<'a> {
     pub fn write(&self, format: Format, sink: &mut (dyn Write + Send)) -> io::Result<()> {
         if format != Format::Json {
             self.shapes.validate(self.points)?;
+            let fits = |z: &[f64]| z.len() == self.points.len() && z.iter().all(|z| z.is_finite());
+            if !self.heights.is_none_or(fits) {
+                return Err(io::Error::new(
+                    io::ErrorKind::InvalidData,
+                    "a point has no finite height",
+                ));
+            }
         }
         match format {
             Format::GeoJson => simple_features::write_geojson(self, sink),

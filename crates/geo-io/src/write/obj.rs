@@ -2,16 +2,18 @@
 
 use std::io;
 
-use super::text::{in_batches, push_integer, push_pair};
+use super::text::{in_batches, is_open, push_double, push_integer, push_pair};
 use super::{Document, Sink};
 use crate::geometry::{Part, Role};
 
 pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
     in_batches(sink, document.points.len(), |range, text| {
-        for &point in &document.points[range] {
+        for index in range {
             text.extend_from_slice(b"v ");
-            push_pair(text, point, b' ');
-            text.extend_from_slice(b" 0\n");
+            push_pair(text, document.points[index], b' ');
+            text.push(b' ');
+            push_double(text, document.heights.map_or(0.0, |heights| heights[index]));
+            text.push(b'\n');
         }
     })?;
     in_batches(sink, document.shapes.len(), |range, text| {
@@ -24,11 +26,9 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
 }
 
 fn element(text: &mut Vec<u8>, document: &Document, part: &Part, has_holes: bool) {
-    let point = |vertex: &u32| document.points[*vertex as usize];
+    let Document { points, heights, .. } = *document;
     let vertices = match &part.vertices[..] {
-        [first, _, _, .., last] if part.role.is_ring() && point(first) == point(last) => {
-            &part.vertices[..part.vertices.len() - 1]
-        }
+        ring @ [open @ .., _] if part.role.is_ring() && !is_open(ring, points, heights) => open,
         all => all,
     };
     let (letter, closing) = match part.role {

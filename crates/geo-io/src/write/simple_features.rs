@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::text::{Positions, in_batches, push_double, push_integer};
+use super::text::{Positions, in_batches, is_open, push_double, push_integer};
 use super::{Document, Sink};
 use crate::geometry::{Part, Role};
 use crate::{Geometry, Kind, Value};
@@ -21,7 +21,8 @@ pub(super) fn write_geojson(document: &Document, sink: Sink) -> io::Result<()> {
     let geojson = GeoJson::new(document);
     let key = |(name, _): &(String, _)| format!("{}:", serde_json::Value::from(name.as_str()));
     let keys: Vec<_> = document.columns.iter().map(key).collect();
-    sink.write_all(br#"{"type":"FeatureCollection","features":["#)?;
+    let crs = document.crs.as_ref().map(|crs| format!(r#""crs":{crs},"#)).unwrap_or_default();
+    write!(sink, r#"{{"type":"FeatureCollection",{crs}"features":["#)?;
     in_batches(sink, document.shapes.len(), |range, text| {
         document.shapes.visit(range, |position, shape| {
             text.extend_from_slice(if position == 0 { b"\n" } else { b",\n" });
@@ -71,11 +72,13 @@ pub(super) type Wkt<'a> = Notation<'a, false>;
 type GeoJson<'a> = Notation<'a, true>;
 
 /// Spells geometries on a document's points.
-pub(super) struct Notation<'a, const JSON: bool>(Positions<'a>);
+pub(super) struct Notation<'a, const JSON: bool> {
+    positions: Positions<'a>,
+}
 
 impl<'a, const JSON: bool> Notation<'a, JSON> {
     pub(super) fn new(document: &Document<'a>) -> Self {
-        Self(Positions::new(document, if JSON { b',' } else { b' ' }))
+        Self { positions: Positions::new(document, if JSON { b',' } else { b' ' }) }
     }
 
     pub(super) fn geometry(&self, text: &mut Vec<u8>, geometry: &Geometry) {
@@ -83,18 +86,18 @@ impl<'a, const JSON: bool> Notation<'a, JSON> {
         if JSON && *kind == Kind::Collection && parts.is_empty() {
             return text.extend_from_slice(b"null");
         }
-        Self::tagged(text, *kind, |text| match kind {
+        self.tagged(text, *kind, |text| match kind {
             _ if parts.is_empty() => text.extend_from_slice(if JSON { b"[]" } else { b"EMPTY" }),
             Kind::Point | Kind::LineString | Kind::Polygon => self.member(text, parts),
             Kind::Collection => Self::list(text, geometry.members(), |text, member| {
-                Self::tagged(text, member[0].role.kind(), |text| self.member(text, member));
+                self.tagged(text, member[0].role.kind(), |text| self.member(text, member));
             }),
             _ => Self::list(text, geometry.members(), |text, member| self.member(text, member)),
         });
     }
 
     #[inline]
-    fn tagged(text: &mut Vec<u8>, kind: Kind, body: impl FnOnce(&mut Vec<u8>)) {
+    fn tagged(&self, text: &mut Vec<u8>, kind: Kind, body: impl FnOnce(&mut Vec<u8>)) {
         if JSON {
             let key = if kind == Kind::Collection { "geometries" } else { "coordinates" };
             for piece in [r#"{"type":""#, kind.name(), r#"",""#, key, r#"":"#] {
@@ -104,7 +107,7 @@ impl<'a, const JSON: bool> Notation<'a, JSON> {
             text.push(b'}');
         } else {
             text.extend(kind.name().bytes().map(|letter| letter.to_ascii_uppercase()));
-            text.push(b' ');
+            text.extend_from_slice(if self.positions.heights.is_some() { b" Z " } else { b" " });
             body(text);
         }
     }
@@ -121,7 +124,9 @@ impl<'a, const JSON: bool> Notation<'a, JSON> {
 
     #[inline]
     fn path(&self, text: &mut Vec<u8>, Part { role, vertices }: &Part) {
-        let closing = vertices.first().filter(|_| role.is_ring() && self.0.is_open(vertices));
+        let Positions { points, heights, .. } = self.positions;
+        let closing =
+            vertices.first().filter(|_| role.is_ring() && is_open(vertices, points, heights));
         Self::list(text, vertices.iter().chain(closing), |text, &vertex| {
             self.position(text, vertex)
         });
@@ -130,7 +135,7 @@ impl<'a, const JSON: bool> Notation<'a, JSON> {
     #[inline]
     fn position(&self, text: &mut Vec<u8>, vertex: u32) {
         text.extend(JSON.then_some(b'['));
-        self.0.push(text, vertex);
+        self.positions.push(text, vertex);
         text.extend(JSON.then_some(b']'));
     }
 

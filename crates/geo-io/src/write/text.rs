@@ -59,6 +59,7 @@ type Slot = [u8; 50];
 /// The text of a document's points.
 pub(super) struct Positions<'a> {
     pub(super) points: &'a [[f64; 2]],
+    pub(super) heights: Option<&'a [f64]>,
     separator: u8,
     /// A mesh names each point eight times, so its points are formatted once, ahead.
     slots: Vec<Slot>,
@@ -80,7 +81,7 @@ impl<'a> Positions<'a> {
             }
             _ => Vec::new(),
         };
-        Self { points, separator, slots }
+        Self { points, heights: document.heights, separator, slots }
     }
 
     #[inline]
@@ -93,14 +94,19 @@ impl<'a> Positions<'a> {
             }
             None => push_pair(text, self.points[vertex as usize], self.separator),
         }
-    }
-
-    /// Whether a ring needs its first vertex again at its end.
-    #[inline]
-    pub(super) fn is_open(&self, ring: &[u32]) -> bool {
-        match *ring {
-            [first, _, _, .., last] => self.points[first as usize] != self.points[last as usize],
-            _ => true,
+        if let Some(heights) = self.heights {
+            text.push(self.separator);
+            push_double(text, heights[vertex as usize]);
         }
+    }
+}
+
+/// Whether a ring needs its first vertex again at its end.
+#[inline]
+pub(super) fn is_open(ring: &[u32], points: &[[f64; 2]], heights: Option<&[f64]>) -> bool {
+    let at = |vertex: u32| (points[vertex as usize], heights.map(|z| z[vertex as usize]));
+    match *ring {
+        [first, _, _, .., last] => at(first) != at(last),
+        _ => true,
     }
 }

@@ -1,5 +1,7 @@
 //! Choosing the columns that hold a table's geometry.
 
+use std::collections::HashSet;
+
 use super::is_geometry;
 use super::names::{self, Named};
 use super::numerals::{is_missing, is_numeral};
@@ -9,7 +11,7 @@ use crate::{ReadError, ReadOptions, Setting};
 
 /// Where the geometry is.
 pub(super) enum Columns {
-    /// The x and y of a point, or of each end of a segment.
+    /// The coordinates of a point, or the x and y of each end of a segment. On a line, x comes twice.
     Coordinates(Vec<usize>),
     /// WKT or hex WKB.
     Geometry(usize),
@@ -26,16 +28,24 @@ impl Columns {
         if let Some(name) = &options.geometry {
             return find(outline, name, Setting::Geometry).map(Self::Geometry);
         }
-        if !options.x.is_empty() || !options.y.is_empty() {
-            return requested(outline, options).map(Self::Coordinates);
-        }
         let geometries = holding(outline, is_geometry);
         let (columns, guessed) = match (&geometries[..], named(outline, options)) {
+            _ if !options.columns.is_empty() => {
+                match (requested(outline, options), &geometries[..]) {
+                    // The names may be meant for another file of the same job.
+                    (Err(_), &[column]) => (Self::Geometry(column), true),
+                    (columns, _) => (Self::Coordinates(columns?), false),
+                }
+            }
             (&[column], Named::Nothing) => (Self::Geometry(column), false),
             (&[column], _) => (Self::Geometry(column), true),
             ([_, _, ..], _) => {
                 let cause = format!("{} all hold geometries", list(outline, &geometries));
                 return Err(ReadError::new(cause).settled_by(Setting::Geometry));
+            }
+            (_, named) if options.dimension != 2 => {
+                let (columns, guessed) = in_space(outline, named, options.dimension)?;
+                (Self::Coordinates(columns), guessed)
             }
             (_, Named::Found { columns, among_others }) => {
                 (Self::Coordinates(columns), among_others)
@@ -53,7 +63,12 @@ impl Columns {
         if guessed {
             notes.push(format!("the coordinates were taken from {}", list(outline, columns.all())));
         }
-        Ok(columns)
+        Ok(match columns {
+            Self::Coordinates(columns) if columns.len() == 1 => {
+                Self::Coordinates(columns.repeat(2))
+            }
+            columns => columns,
+        })
     }
 
     pub(super) fn all(&self) -> &[usize] {
@@ -71,12 +86,13 @@ fn named(outline: &Outline, options: &ReadOptions) -> Named {
 }
 
 fn requested(outline: &Outline, options: &ReadOptions) -> Result<Vec<usize>, ReadError> {
-    if options.x.len() != options.y.len() || options.x.len() > 2 {
-        let cause = "x and y need one column each for points, or two each for segments";
+    let (count, dimension) = (options.columns.len(), options.dimension);
+    if count != dimension && (count, dimension) != (4, 2) {
+        let or_segments = if dimension == 2 { ", and segments 4" } else { "" };
+        let cause = format!("points need {dimension} columns{or_segments}, not {count}");
         return Err(ReadError::new(cause).settled_by(Setting::Columns));
     }
-    let names = options.x.iter().zip(&options.y).flat_map(|(x, y)| [x, y]);
-    names.map(|name| find(outline, name, Setting::Columns)).collect()
+    options.columns.iter().map(|name| find(outline, name, Setting::Columns)).collect()
 }
 
 /// The column with this name, or with this name in another case, or at this position.
@@ -123,6 +139,45 @@ fn by_position(outline: &Outline, options: &ReadOptions) -> Option<Vec<usize>> {
         [x, y, _] if outline.header.is_none() && !may_be_id(x) => Some(vec![x, y]),
         _ => None,
     }
+}
+
+/// The columns of a point that is not in the plane, and whether they are a guess: those named x, y,
+/// z and w, and then the first other numbers that are no ids.
+fn in_space(
+    outline: &Outline,
+    named: Named,
+    dimension: usize,
+) -> Result<(Vec<usize>, bool), ReadError> {
+    let mut others = holding(outline, is_numeral);
+    let mut columns = Vec::new();
+    if let Some(header) = &outline.header {
+        if outline.data().next().is_none() {
+            others.extend(0..outline.width);
+        }
+        others.retain(|&column| !names::is_identifier(header.cell(column)));
+        if let Named::Found { columns: pair, .. } = named
+            && pair.len() == 2
+        {
+            columns.extend(pair.into_iter().chain(names::further_axes(&header.cells)));
+        }
+    } else if others.len() > dimension && counts_rows(outline, others[0]) {
+        return Err(unclear(outline));
+    }
+    others.retain(|column| !columns.contains(column));
+    let guessed = columns.len() < dimension && columns.len() + others.len() > dimension;
+    columns.extend(others);
+    if columns.len() < dimension {
+        let cause = format!("{} have fewer than {dimension} coordinates", list_all(outline));
+        return Err(ReadError::new(cause).settled_by(Setting::Columns));
+    }
+    columns.truncate(dimension);
+    Ok((columns, guessed))
+}
+
+/// Whether the first rows have whole numbers in a column, no two the same.
+fn counts_rows(outline: &Outline, column: usize) -> bool {
+    let mut seen = HashSet::new();
+    outline.data().all(|row| row.cell(column).parse::<u64>().is_ok_and(|id| seen.insert(id)))
 }
 
 fn unclear(outline: &Outline) -> ReadError {

@@ -1,25 +1,32 @@
 //! Delimited text: find the outline, choose the columns, settle the decimal mark, read the rows.
+//!
+//! The splitting is our own, for the line of each fault, for speed on several threads, and for the
+//! forms that a CSV parser cannot be told of: runs of blanks, and WKT without quotes.
 
 mod columns;
 mod names;
 mod numerals;
 mod outline;
+mod plain;
 mod records;
+
+use std::ops::Range;
 
 use columns::Columns;
 use numerals::{is_missing, is_numeral};
 use outline::Outline;
+use plain::PlainRows;
 use records::{Record, Records};
 
-use super::{quoted, wkb, wkt};
+use super::{chunks, quoted, wkb, wkt};
 use crate::properties::Class;
-use crate::{DecimalMark, Kind, Layer, ReadError, ReadOptions, Setting, Source, Vertex};
+use crate::{DecimalMark, Kind, Layer, Number, ReadError, ReadOptions, Setting, Source, Vertex};
 
 pub(super) fn read<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer<P>, ReadError> {
     if options.delimiter.is_some_and(|mark| !mark.is_ascii() || matches!(mark, b'"' | b'\n')) {
         return Err(ReadError::new("the delimiter must be ASCII, and no quote or line feed"));
     }
-    let mut layer = Layer::new(Source::Table);
+    let mut layer = Layer::new(Source::Table, options.dimension);
     let outline = Outline::find(text, options);
     let Some(top) = outline.header.as_ref().or(outline.rows.first()) else { return Ok(layer) };
     let columns = Columns::choose(&outline, options, &mut layer.notes)
@@ -32,12 +39,8 @@ pub(super) fn read<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer
         (mark, _) => mark.unwrap_or(DecimalMark::Point),
     };
     let properties = property_columns(&outline, &columns, &mut layer);
-    let table = Table { outline, columns, properties, mark, options };
-    let mut records = Records::new(text, start, table.outline.delimiter);
-    let mut record = Record::default();
-    while records.next(&mut record)? {
-        table.read_row(&record, &mut layer).map_err(|error| error.at(text, record.offset))?;
-    }
+    let table = Table { text, outline, columns, properties, mark, options };
+    chunks::read(text, start, &mut layer, &|range, layer| table.read_rows(range, layer))?;
     Ok(layer)
 }
 
@@ -58,7 +61,7 @@ fn strip_comment_mark<'a>(header: &Record<'a>, delimiter: u8) -> Record<'a> {
 }
 
 /// Each column that travels on, with its place among the properties.
-fn property_columns<P>(
+fn property_columns<P: Vertex>(
     outline: &Outline,
     columns: &Columns,
     layer: &mut Layer<P>,
@@ -76,6 +79,7 @@ fn property_columns<P>(
 }
 
 struct Table<'a> {
+    text: &'a str,
     outline: Outline<'a>,
     columns: Columns,
     properties: Vec<(usize, u32)>,
@@ -84,6 +88,41 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
+    fn read_rows<P: Vertex>(
+        &self,
+        range: Range<usize>,
+        layer: &mut Layer<P>,
+    ) -> Result<usize, ReadError> {
+        let (text, delimiter) = (self.text, self.outline.delimiter);
+        let columns = self.plain_columns().filter(|_| P::ROUNDS);
+        let mut plain = columns.map(|columns| PlainRows::new(delimiter, columns, self.arity()));
+        let (mut records, mut record) =
+            (Records::new(text, range.clone(), delimiter), Record::default());
+        loop {
+            if let Some(plain) = &mut plain {
+                records.offset = plain.read(text.as_bytes(), records.offset..range.end, layer)?;
+            }
+            if !records.next(&mut record)? {
+                return Ok(records.offset);
+            }
+            self.read_row(&record, layer).map_err(|error| error.at(text, record.offset))?;
+        }
+    }
+
+    /// The coordinate columns, if the table has no others.
+    fn plain_columns(&self) -> Option<&[usize]> {
+        let Columns::Coordinates(columns) = &self.columns else { return None };
+        let width = self.outline.width;
+        let alone = columns.len() == width && (0..width).all(|column| columns.contains(&column));
+        let usual = outline::DELIMITERS.contains(&self.outline.delimiter);
+        (alone && usual && self.mark == DecimalMark::Point).then_some(columns)
+    }
+
+    /// The columns of one vertex.
+    fn arity(&self) -> usize {
+        self.options.dimension.max(2)
+    }
+
     #[inline]
     fn read_row<P: Vertex>(&self, record: &Record, layer: &mut Layer<P>) -> Result<(), ReadError> {
         if record.marked && self.is_comment(record)? {
@@ -123,15 +162,13 @@ impl Table<'_> {
             layer.end_row(Kind::Collection);
             return Ok(());
         }
-        for &[x, y] in columns.as_chunks().0 {
-            let (x, y) = (record.cell(x), record.cell(y));
-            let plain = (self.mark == DecimalMark::Point).then(|| P::parse(x, y).ok()).flatten();
-            layer.push(match plain {
-                Some(point) => point,
-                None => P::parse(&self.respell(x)?, &self.respell(y)?)?,
-            });
-        }
-        layer.end_plain_row(columns.len() / 2);
+        let number = |column: usize| {
+            let cell = record.cell(column);
+            let plain = (self.mark == DecimalMark::Point).then(|| Number::parse(cell).ok());
+            plain.flatten().map_or_else(|| Number::parse(&self.respell(cell)?), Ok)
+        };
+        columns.chunks(self.arity()).try_for_each(|vertex| layer.push(vertex, number))?;
+        layer.end_plain_row(if columns.len() == self.arity() { 1 } else { 2 });
         Ok(())
     }
 

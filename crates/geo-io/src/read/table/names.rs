@@ -14,6 +14,10 @@ const AXES: [[&[&str]; 2]; 4] = [
     [&["e"], &["n"]],
 ];
 
+/// The names of the third and the fourth coordinate.
+const FURTHER_AXES: [&[&str]; 2] =
+    [&["z", "elevation", "elev", "ele", "altitude", "alt", "height", "h", "depth"], &["w"]];
+
 /// Words that may go with the name of an axis, as in `POINT_X` or `lat_deg`.
 const FILLERS: [&str; 16] = [
     "coord",
@@ -92,6 +96,18 @@ pub(super) fn coordinates(names: &[impl AsRef<str>], expect_segments: bool) -> N
         }
         _ => Named::Ambiguous,
     }
+}
+
+/// The columns of z and then w, as far as the header names them.
+pub(super) fn further_axes(names: &[impl AsRef<str>]) -> impl Iterator<Item = usize> {
+    let is_called = |name: &str, axis: &str| {
+        words(name).into_iter().filter(|word| !FILLERS.contains(&word.as_str())).eq([axis])
+    };
+    FURTHER_AXES.into_iter().map_while(move |spellings| {
+        spellings
+            .iter()
+            .find_map(|axis| names.iter().position(|name| is_called(name.as_ref(), axis)))
+    })
 }
 
 /// Whether a column is named for an axis.

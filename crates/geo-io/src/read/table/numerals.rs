@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::records::{Record, Records};
+use crate::number::is_number;
 use crate::read::quoted;
-use crate::vertex::is_number;
 use crate::{DecimalMark, ReadError, Setting};
 
 /// Marks that group thousands whatever the decimal mark is.
@@ -61,7 +61,8 @@ pub(super) fn decimal_mark(
     if memchr::memchr(needed, &text.as_bytes()[start..]).is_none() {
         return Ok(DecimalMark::Point);
     }
-    let (mut records, mut record) = (Records::new(text, start, delimiter), Record::default());
+    let (mut records, mut record) =
+        (Records::new(text, start..text.len(), delimiter), Record::default());
     let (mut doubt, mut has_points) = (None, false);
     while records.next(&mut record)? {
         for cell in columns.iter().filter(|_| !record.marked).map(|&column| record.cell(column)) {

@@ -9,7 +9,7 @@ use super::{is_geometry, strip_comment_mark};
 use crate::ReadOptions;
 
 /// The delimiters to try. Of those that fit equally well, the first is taken.
-const DELIMITERS: [u8; 5] = *b"\t;|, ";
+pub(super) const DELIMITERS: [u8; 5] = *b"\t;|, ";
 
 /// How many records are looked at. The header must be among them.
 const SAMPLE: usize = 100;
@@ -33,7 +33,7 @@ impl<'a> Outline<'a> {
             _ => (None, 0),
         };
         let under = |delimiter| {
-            let sample = Records::new(text, start, delimiter).sample(SAMPLE);
+            let sample = Records::new(text, start..text.len(), delimiter).sample(SAMPLE);
             let data = || sample.iter().filter(|record| is_data(record));
             let words = data().flat_map(|row| &row.cells).filter(|cell| !is_value(cell)).count();
             let named = named_header(&sample, delimiter, options);
@@ -81,14 +81,14 @@ fn usual_width(records: &[Record]) -> usize {
     let widths: Vec<_> =
         records.iter().filter(|row| is_data(row)).map(|row| row.cells.len()).collect();
     let count = |width: &usize| widths.iter().filter(|other| *other == width).count();
-    widths.iter().copied().rev().max_by_key(count).unwrap_or(0)
+    widths.iter().copied().rev().max_by_key(count).unwrap_or(records.len().min(1))
 }
 
 /// The position of the record that names the coordinate columns.
 ///
 /// A comment can be the header, as NumPy writes it, if it stands right above rows of its width.
 fn named_header(sample: &[Record], delimiter: u8, options: &ReadOptions) -> Option<usize> {
-    let wanted = options.x.iter().chain(&options.y).chain(&options.geometry);
+    let wanted = options.columns.iter().chain(&options.geometry);
     let wanted: Vec<_> = wanted.filter(|name| name.parse::<usize>().is_err()).collect();
     let has_names = |record: &Record| {
         let has = |name: &&String| record.cells.iter().any(|cell| names::same(cell, name));

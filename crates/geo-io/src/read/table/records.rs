@@ -4,6 +4,7 @@
 //! quotes. A quote that is never closed is an error, since it would swallow the rows after it.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use crate::ReadError;
 use crate::read::wkt;
@@ -32,26 +33,31 @@ impl Record<'_> {
     }
 }
 
-/// The records of a text from some offset on.
+/// The records that start in some range of a text.
 #[derive(Clone)]
 pub(super) struct Records<'a> {
     text: &'a str,
-    offset: usize,
+    pub(super) offset: usize,
+    end: usize,
     delimiter: u8,
 }
 
 impl<'a> Records<'a> {
-    pub(super) fn new(text: &'a str, offset: usize, delimiter: u8) -> Self {
-        Self { text, offset, delimiter }
+    pub(super) fn new(text: &'a str, range: Range<usize>, delimiter: u8) -> Self {
+        Self { text, offset: range.start, end: range.end, delimiter }
     }
 
     /// Fills in the next record that has anything in it, and says whether there was one.
     #[inline]
     pub(super) fn next(&mut self, record: &mut Record<'a>) -> Result<bool, ReadError> {
-        while self.offset < self.text.len() {
+        while self.offset < self.end {
             record.offset = self.offset;
             self.skip_blanks();
             let rest = &self.text.as_bytes()[self.offset..];
+            if let Some(length) = decoration(rest) {
+                self.offset += length + 1;
+                continue;
+            }
             record.marked = matches!(rest, [b'#', ..] | [b'/', b'/', ..]);
             if record.marked {
                 // A comment ends with its line, whatever quotes or brackets it holds.
@@ -93,8 +99,8 @@ impl<'a> Records<'a> {
     #[inline]
     fn bare_cell(&mut self) -> &'a str {
         let rest = &self.text[self.offset..];
-        let may_be_wkt = self.byte().is_some_and(|byte| byte.is_ascii_alphabetic());
-        let wkt = may_be_wkt.then(|| wkt::extent(rest)).flatten().unwrap_or(0);
+        let wkt = wkt::may_start(rest).then(|| wkt::extent(rest.lines().next()?));
+        let wkt = wkt.flatten().unwrap_or(0);
         let tail = &rest.as_bytes()[wkt..];
         let end = match self.delimiter {
             b' ' => memchr::memchr3(b' ', b'\t', b'\n', tail),
@@ -155,6 +161,20 @@ impl<'a> Records<'a> {
         }
         sample
     }
+}
+
+/// The length of the line, if it is a rule or a count of rows, as `psql` and Markdown frame a table.
+#[inline]
+fn decoration(text: &[u8]) -> Option<usize> {
+    if !matches!(text, [b'-' | b'+', b'-', ..] | [b'|' | b'(', ..]) {
+        return None;
+    }
+    let line = &text[..memchr::memchr(b'\n', text).unwrap_or(text.len())];
+    let is_rule = line.iter().all(|byte| b"-+|: ".contains(byte)) && line.contains(&b'-');
+    let count = line.strip_suffix(b" rows)").or(line.strip_suffix(b" row)"));
+    let is_count =
+        matches!(count, Some([b'(', digits @ ..]) if digits.iter().all(u8::is_ascii_digit));
+    (is_rule || is_count).then_some(line.len())
 }
 
 /// Without white space and invisible marks at either end.

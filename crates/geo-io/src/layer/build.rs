@@ -1,0 +1,117 @@
+//! Building a layer: a reader pushes vertices, and ends each part and each row after them.
+
+use super::{Layer, plain_role};
+use crate::geometry::Role;
+use crate::{Kind, Number, Properties, ReadError, Source, Vertex};
+
+impl<P: Vertex> Layer<P> {
+    pub(crate) fn new(source: Source, dimension: usize) -> Self {
+        Self {
+            points: Vec::new(),
+            dimension,
+            further: Vec::new(),
+            plain_rows: 0,
+            plain_width: 0,
+            rows: Vec::new(),
+            parts: Vec::new(),
+            properties: Properties::default(),
+            notes: Vec::new(),
+            crs: None,
+            source,
+        }
+    }
+
+    /// A layer with the same columns and no rows, to be [appended](Self::append) later.
+    pub(crate) fn sequel(&self) -> Self {
+        Self { properties: self.properties.sequel(), ..Self::new(self.source, self.dimension) }
+    }
+
+    /// Adds the vertex at a position. Coordinates beyond the layer's dimension are ignored.
+    #[inline]
+    pub(crate) fn push<T: Copy>(
+        &mut self,
+        position: &[T],
+        number: impl Fn(T) -> Result<P::Number, ReadError>,
+    ) -> Result<(), ReadError> {
+        let needed = self.dimension.max(2);
+        let Some([x, y, further @ ..]) = position.get(..needed) else {
+            let found = position.len();
+            return Err(ReadError::new(format!("a position has {found} of {needed} coordinates")));
+        };
+        self.points.push(P::new(number(*x)?, number(*y)?));
+        for &value in further {
+            self.further.push(number(value)?);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn push_text(&mut self, position: &[&str]) -> Result<(), ReadError> {
+        self.push(position, Number::parse)
+    }
+
+    #[inline]
+    pub(crate) fn push_doubles(&mut self, position: &[f64]) -> Result<(), ReadError> {
+        self.push(position, |value| {
+            Number::from_double(value).ok_or_else(|| ReadError::new("a coordinate is not finite"))
+        })
+    }
+
+    /// Makes a part of the vertices since the last part, if there are any.
+    pub(crate) fn end_part(&mut self, role: Role) {
+        let start = self.parts.last().map_or(self.plain_rows * self.plain_width, |last| last.1.end);
+        if start < self.points.len() {
+            self.parts.push((role, start..self.points.len()));
+        }
+    }
+
+    pub(crate) fn end_row(&mut self, kind: Kind) {
+        let width = match (kind, &self.parts[..]) {
+            (Kind::Point, [_]) => 1,
+            (Kind::LineString, [(_, vertices)]) if vertices.len() == 2 => 2,
+            _ => 0,
+        };
+        if width > 0 && self.takes_plain_rows(width) {
+            self.parts.clear();
+            self.end_plain_row(width);
+        } else {
+            self.rows.push((kind, self.parts.len()));
+        }
+    }
+
+    /// Ends a row of one point or one segment.
+    #[inline]
+    pub(crate) fn end_plain_row(&mut self, width: usize) {
+        if self.takes_plain_rows(width) {
+            (self.plain_rows, self.plain_width) = (self.plain_rows + 1, width);
+        } else {
+            self.end_part(plain_role(width));
+            self.rows.push((plain_role(width).kind(), self.parts.len()));
+        }
+    }
+
+    /// Adds the rows of a [sequel](Self::sequel).
+    pub(crate) fn append(&mut self, mut sequel: Self) {
+        let (first, width) = (self.points.len(), sequel.plain_width);
+        self.properties.append(self.row_count(), sequel.properties);
+        self.points.append(&mut sequel.points);
+        self.further.append(&mut sequel.further);
+        if sequel.plain_rows > 0 && self.takes_plain_rows(width) {
+            (self.plain_rows, self.plain_width) = (self.plain_rows + sequel.plain_rows, width);
+        } else {
+            for start in (0..sequel.plain_rows).map(|row| first + row * width) {
+                self.parts.push((plain_role(width), start..start + width));
+                self.rows.push((plain_role(width).kind(), self.parts.len()));
+            }
+        }
+        let (parts, before) = (sequel.parts.into_iter(), self.parts.len());
+        self.parts
+            .extend(parts.map(|(role, range)| (role, first + range.start..first + range.end)));
+        self.rows.extend(sequel.rows.into_iter().map(|(kind, end)| (kind, before + end)));
+    }
+
+    #[inline]
+    fn takes_plain_rows(&self, width: usize) -> bool {
+        self.rows.is_empty() && (self.plain_width == width || self.plain_rows == 0)
+    }
+}

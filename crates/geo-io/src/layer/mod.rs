@@ -1,0 +1,137 @@
+//! What a file holds.
+
+mod build;
+mod feature;
+
+use std::ops::Range;
+
+pub use feature::Feature;
+
+use crate::geometry::Role;
+use crate::{Geometry, Kind, Numbering, Properties, Source, Vertex};
+
+/// The features of a file, one to a row, exactly as they were written.
+///
+/// All vertices lie in one array. A table of points or segments takes no memory beyond it.
+#[derive(Clone, Debug)]
+pub struct Layer<P: Vertex = [f64; 2]> {
+    points: Vec<P>,
+    pub(crate) dimension: usize,
+    /// The coordinates beyond the second of each point, as far as the dimension goes.
+    further: Vec<P::Number>,
+    /// The leading rows that are one point each, or one segment each, and so need no entries.
+    plain_rows: usize,
+    /// The vertices in each of those.
+    plain_width: usize,
+    /// The other rows: their types, and where in `parts` they end.
+    rows: Vec<(Kind, usize)>,
+    parts: Vec<(Role, Range<usize>)>,
+    pub(crate) properties: Properties,
+    pub(crate) notes: Vec<String>,
+    pub(crate) crs: Option<String>,
+    source: Source,
+}
+
+impl<P: Vertex> Layer<P> {
+    /// Every vertex, in the order of the file. A closed ring's first vertex comes twice.
+    pub fn points(&self) -> &[P] {
+        &self.points
+    }
+
+    /// The same vertices, without the memory that the rest takes.
+    pub fn into_points(self) -> Vec<P> {
+        self.points
+    }
+
+    /// The coordinates of every vertex, as many to each as [`ReadOptions::dimension`] asked for.
+    ///
+    /// [`ReadOptions::dimension`]: crate::ReadOptions::dimension
+    pub fn into_coordinates(self) -> Vec<P::Number> {
+        let mut coordinates = Vec::with_capacity(self.points.len() * self.dimension);
+        let mut further = self.further.into_iter();
+        for point in self.points {
+            coordinates
+                .extend(point.numbers().into_iter().chain(&mut further).take(self.dimension));
+        }
+        coordinates
+    }
+
+    /// The numbers by which the [`points`](Self::points) go.
+    pub fn point_numbering(&self) -> Numbering {
+        let rows = (self.plain_rows..self.row_count()).map(|row| self.feature(row));
+        Numbering::new(rows.map(|row| row.vertices().len()), self.plain_rows * self.plain_width)
+    }
+
+    /// Each row, also those without a geometry.
+    pub fn features(&self) -> impl ExactSizeIterator<Item = Feature<'_, P>> {
+        (0..self.row_count()).map(|row| self.feature(row))
+    }
+
+    /// The row that holds the point at this index, in O(log n) time.
+    pub fn row_of_point(&self, index: usize) -> Option<usize> {
+        if index < self.plain_rows * self.plain_width {
+            return Some(index / self.plain_width);
+        }
+        let part = self.parts.partition_point(|part| part.1.end <= index);
+        let entry = self.rows.partition_point(|&(_, end)| end <= part);
+        (entry < self.rows.len()).then_some(self.plain_rows + entry)
+    }
+
+    /// The geometry of each row, ready to be written with the [`points`](Self::points).
+    pub fn geometries(&self) -> Vec<Geometry> {
+        self.features().map(|feature| feature.geometry()).collect()
+    }
+
+    /// The columns or members that are not geometry.
+    pub fn properties(&self) -> &Properties {
+        &self.properties
+    }
+
+    /// What the reader assumed, where a user may want to know.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The member `crs` of a GeoJSON file, as JSON. No coordinate is ever transformed.
+    pub fn crs(&self) -> Option<&str> {
+        self.crs.as_deref()
+    }
+
+    /// The format that the content turned out to have.
+    pub fn source(&self) -> Source {
+        self.source
+    }
+
+    /// The edges of every path and ring, in the order of the file.
+    ///
+    /// A ring that was left open gets its closing edge, and a lone point is a segment of no length.
+    pub fn segments(&self) -> Vec<[P; 2]> {
+        let edges = self.features().flat_map(|feature| feature.edges());
+        edges.map(|ends| ends.map(|end| self.points[end].clone())).collect()
+    }
+
+    /// The numbers by which the [`segments`](Self::segments) go.
+    pub fn segment_numbering(&self) -> Numbering {
+        Numbering::new(self.features().map(|feature| feature.edges().count()), 0)
+    }
+
+    pub(crate) fn row_count(&self) -> usize {
+        self.plain_rows + self.rows.len()
+    }
+
+    fn feature(&self, row: usize) -> Feature<'_, P> {
+        let points = &self.points;
+        let Some(entry) = row.checked_sub(self.plain_rows) else {
+            let role = plain_role(self.plain_width);
+            let plain = Some((role, row * self.plain_width..(row + 1) * self.plain_width));
+            return Feature { points, kind: role.kind(), plain, parts: &[] };
+        };
+        let start = entry.checked_sub(1).map_or(0, |previous| self.rows[previous].1);
+        let (kind, end) = self.rows[entry];
+        Feature { points, kind, plain: None, parts: &self.parts[start..end] }
+    }
+}
+
+fn plain_role(width: usize) -> Role {
+    if width == 1 { Role::Point } else { Role::Line }
+}
