@@ -70,7 +70,7 @@ impl Command for Interpolate {
 }
 
 /// The name of the chosen property, and its value at each point.
-fn numbers<'a, P>(
+fn numbers<'a, P: Vertex>(
     layer: &'a Layer<P>,
     chosen: Option<&str>,
     path: &Path,
