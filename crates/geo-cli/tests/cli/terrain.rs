@@ -35,12 +35,12 @@ fn new_ends_and_then_crossings_follow_the_input() {
 fn queries_keep_their_rows_and_gain_the_value() {
     let folder = Folder::with(&[GAUGES, FARMS]);
     let call = "interpolate gauges.csv farms.csv --value rain --check";
-    assert_eq!(folder.json(call), json!({"values": [3, 3, null]}));
+    assert_eq!(folder.json(call), json!({"values": [3.0, 3.0, null]}));
     assert_eq!(
         folder.text(&format!("{call} --to csv")),
         "x,y,farm,rain\n2,2,mid,3\n4,1,edge,3\n5,1,far,\n"
     );
-    assert_eq!(folder.json(&format!("{call} --algorithm barycentric"))["values"][1], json!(3));
+    assert_eq!(folder.json(&format!("{call} --algorithm barycentric"))["values"][1], json!(3.0));
 }
 
 #[test]
