@@ -33,6 +33,10 @@ pub use convex::{
 };
 pub use geo_map::{EdgeLabel, Location, Proximity};
 pub use points::{
+    ProximityViolation, closest_pair, crust, empty_circle, enclosing_circle, min_area_annulus,
+    min_width_annulus, min_width_strip, nearest_neighbors, spanning_tree, voronoi, voronoi_cells,
+};
+pub use points::{
     Violation, constrained_delaunay, constraints, convex_face, convex_subdivision, delaunay,
     delaunay_diagram, delaunay_faces, delaunay_labels, delaunay_triangles, hull, hull_boundary,
     location, triangles, triangulation,

@@ -2,8 +2,8 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use geo_kernel::sort::Duplicate;
-use geo_kernel::{Error, Filtered, Kernel, ToPoint};
-use geo_map::{Proximity, Triangulation};
+use geo_kernel::{Error, Filtered, Kernel, ToPoint, to_points};
+use geo_map::{PlaneMap, Proximity, Triangulation};
 
 use crate::{Diagram, blocks, classical};
 
@@ -27,11 +27,23 @@ pub enum Algorithm {
     /// Dwyer's divide and conquer, on cells that are merged into rows. O(n log n), and expected
     /// O(n log log n) for the merges of uniform points.
     Dwyer,
+    /// Fortune's sweep, which traces the Voronoi diagram with a line of parabolas. O(n log n).
+    Fortune,
+    /// Gift wrapping, which adds one triangle at a time to a frontier of edges. O(n²), and expected
+    /// O(n√n) for uniform points.
+    Frontier,
 }
 
 impl Algorithm {
     /// Every algorithm, the default first.
-    pub const ALL: &[Self] = &[Self::Blocks, Self::Flipping, Self::GuibasStolfi, Self::Dwyer];
+    pub const ALL: &[Self] = &[
+        Self::Blocks,
+        Self::Flipping,
+        Self::GuibasStolfi,
+        Self::Dwyer,
+        Self::Fortune,
+        Self::Frontier,
+    ];
 
     /// Its name in lower case, with hyphens.
     pub fn name(self) -> &'static str {
@@ -40,6 +52,8 @@ impl Algorithm {
             Self::Flipping => "flipping",
             Self::GuibasStolfi => "guibas-stolfi",
             Self::Dwyer => "dwyer",
+            Self::Fortune => "fortune",
+            Self::Frontier => "frontier",
         }
     }
 }
@@ -76,6 +90,8 @@ impl<K: Kernel> Delaunay<K> {
             Algorithm::Flipping => classical::lawson::<K>(points),
             Algorithm::GuibasStolfi => classical::guibas_stolfi::<K>(points),
             Algorithm::Dwyer => classical::dwyer::<K>(points),
+            Algorithm::Fortune => classical::fortune::<K>(points),
+            Algorithm::Frontier => classical::frontier::<K>(points),
         };
         Self::adopt(built, Proximity::Nearest)
     }
@@ -94,6 +110,17 @@ impl<K: Kernel> Delaunay<K> {
     /// must be counter-clockwise and tile a convex polygon, or else it is [`Error::Invalid`].
     pub fn by_flipping(points: &[impl ToPoint<K>], start: &Triangulation) -> Result<Self, Error> {
         Self::adopt(classical::lawson_from::<K>(points, start), Proximity::Nearest)
+    }
+
+    pub(crate) fn require_count(&self, count: usize) -> Result<(), Error> {
+        let is_same = count == self.triangulation.vertex_bound();
+        is_same.then_some(()).ok_or(Error::Invalid("the points are not those of the triangulation"))
+    }
+
+    /// The points that it was built from, as the kernel's own.
+    pub(crate) fn sites(&self, points: &[impl ToPoint<K>]) -> Result<Vec<K::Point>, Error> {
+        self.require_count(points.len())?;
+        to_points::<K>(points)
     }
 
     fn adopt(built: Built, proximity: Proximity) -> Result<Self, Error> {

@@ -1,8 +1,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, Filtered, Kernel, Side, ToPoint, to_points};
-use geo_map::{Dart, EdgeLabel, PlaneMap, Triangulation, face_cycles};
+use geo_kernel::{Error, Filtered, Kernel, Side, ToPoint};
+use geo_map::{Dart, EdgeLabel, Partition, PlaneMap, Triangulation, face_cycles};
 
 use crate::Delaunay;
 
@@ -28,12 +28,9 @@ pub struct Diagram<K: Kernel = Filtered> {
 impl<K: Kernel> Diagram<K> {
     pub(crate) fn new(delaunay: Delaunay<K>, points: &[impl ToPoint<K>]) -> Result<Self, Error> {
         let map = delaunay.triangulation();
-        if points.len() != map.vertex_bound() {
-            return Err(Error::Invalid("the points are not those of the triangulation"));
-        }
-        let points = to_points::<K>(points)?;
+        let points = delaunay.sites(points)?;
         let mut labels = vec![EdgeLabel::Hull; map.dart_bound()];
-        let mut faces = Forest((0..map.triangles().len() as u32).collect());
+        let mut faces = Partition::new(map.triangles().len() as u32);
         for dart in map.edges() {
             let reverse = map.reverse(dart);
             let (Some(left), Some(right)) = (map.triangle_of(dart), map.triangle_of(reverse))
@@ -44,7 +41,7 @@ impl<K: Kernel> Diagram<K> {
                 .map(|dart| &points[map.origin(dart)]);
             let cocircular = K::in_circle(a, b, c, d) == Side::On;
             // The triangles of a face form a tree. A cycle would cut a vertex off.
-            if cocircular && !faces.join(left, right) {
+            if cocircular && !faces.join(left as u32, right as u32) {
                 return Err(Error::Inconsistent);
             }
             let label = if cocircular { EdgeLabel::NonDiagram } else { EdgeLabel::Diagram };
@@ -125,25 +122,5 @@ impl<K: Kernel> PlaneMap for Diagram<K> {
 
     fn dart_bound(&self) -> usize {
         self.labels.len()
-    }
-}
-
-/// Disjoint sets, as the parent of each member.
-struct Forest(Vec<u32>);
-
-impl Forest {
-    fn root(&mut self, mut member: usize) -> usize {
-        while self.0[member] as usize != member {
-            self.0[member] = self.0[self.0[member] as usize];
-            member = self.0[member] as usize;
-        }
-        member
-    }
-
-    /// Unites two sets, and tells whether they were distinct.
-    fn join(&mut self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.root(a), self.root(b));
-        self.0[a] = b as u32;
-        a != b
     }
 }

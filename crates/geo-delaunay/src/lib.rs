@@ -32,6 +32,8 @@ mod delaunay;
 mod diagram;
 mod mesh;
 mod point_set;
+mod proximity;
+mod voronoi;
 
 pub use classical::sweep_triangulation;
 pub use constrained::Constrained;
@@ -43,3 +45,10 @@ pub use geo_sweep::Cover;
 pub use point_set::{CellEdge, Handle, Insertion, Interpolation, PointSet};
 #[cfg(feature = "check")]
 pub use point_set::{CheckedPointSet, Fault, Update};
+pub use proximity::{
+    Annulus, Band, Crust, Disc, Strip, closest_pair, crust, largest_empty_circle, min_area_annulus,
+    min_width_annulus, nearest_neighbors, smallest_enclosing_circle, spanning_tree,
+};
+pub use voronoi::{
+    CellRing, Cells, Clip, Voronoi, VoronoiEdge, VoronoiVertex, voronoi, voronoi_cells,
+};

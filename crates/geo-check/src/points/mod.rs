@@ -6,10 +6,12 @@ mod delaunay;
 mod hull;
 mod laws;
 mod location;
+mod proximity;
 mod sites;
 mod subdivision;
 mod triangulation;
 mod violation;
+mod voronoi;
 
 pub use constrained::{constrained_delaunay, constraints};
 pub use convex::convex_face;
@@ -18,6 +20,11 @@ pub use delaunay::{
 };
 pub use hull::{hull, hull_boundary};
 pub use location::location;
+pub use proximity::{
+    ProximityViolation, closest_pair, crust, empty_circle, enclosing_circle, min_area_annulus,
+    min_width_annulus, min_width_strip, nearest_neighbors, spanning_tree,
+};
 pub use subdivision::convex_subdivision;
 pub use triangulation::{triangles, triangulation};
 pub use violation::Violation;
+pub use voronoi::{voronoi, voronoi_cells};

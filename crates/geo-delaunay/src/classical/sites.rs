@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{Error, Kernel, ToPoint, to_points};
-use geo_map::Triangulation;
+use geo_map::{PlaneMap, Triangulation};
 
 use crate::delaunay::Built;
 use crate::mesh::{Mesh, Storage};
@@ -37,6 +37,28 @@ impl<K: Kernel> Sites<K> {
         let point = |&index: &usize| input[index].to_point().ok_or(Error::NotFinite { index });
         let points = rows.iter().map(point).collect::<Result<_, _>>()?;
         Ok(Self { points, rows, duplicates, input_count: input.len() })
+    }
+
+    /// Runs an algorithm that lists the triangles of at least two sorted points, and joins those.
+    pub(super) fn join(
+        self,
+        algorithm: impl FnOnce(&[K::Point]) -> Result<Vec<[usize; 3]>, Error>,
+    ) -> Built {
+        let triangles = if self.points.len() < 2 { Vec::new() } else { algorithm(&self.points)? };
+        let map = if triangles.is_empty() {
+            Triangulation::from_path(self.input_count, &self.rows).ok()
+        } else {
+            let triangles = triangles.iter().map(|corners| corners.map(|at| self.rows[at]));
+            // A kernel that rounds may leave out points, or leave holes or handles.
+            Triangulation::from_triangles(self.input_count, triangles).ok().filter(|map| {
+                let boundary = map.outer_darts().next().map_or(0, |dart| map.cycle(dart).count());
+                boundary == map.outer_darts().len()
+                    && map.triangles().len() + boundary + 2 == 2 * self.rows.len()
+                    && map.vertices().count() == self.rows.len()
+                    && boundary > 0
+            })
+        };
+        Ok((map.ok_or(Error::Inconsistent)?, self.duplicates))
     }
 
     /// Runs an algorithm, if there are at least two points. It must return an outer dart, and fill

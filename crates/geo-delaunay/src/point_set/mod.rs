@@ -9,6 +9,7 @@ mod edit;
 mod interpolation;
 mod level;
 mod nearest;
+mod proximity;
 mod range;
 mod structure;
 mod walk;

@@ -87,7 +87,7 @@ impl<T, K: Kernel> PointSet<T, K> {
         Delaunay::new(&self.points())
     }
 
-    fn points(&self) -> Vec<K::Point> {
+    pub(super) fn points(&self) -> Vec<K::Point> {
         self.iter().map(|(_, point, _)| point.clone()).collect()
     }
 }

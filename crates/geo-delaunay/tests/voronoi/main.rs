@@ -1,0 +1,25 @@
+//! Voronoi diagrams and what follows from them, against their definitions and their checkers.
+
+mod cells;
+mod circles;
+mod graphs;
+mod map;
+
+use geo_kernel::{Rational, Vector};
+
+type Exactly = Vector<Rational>;
+
+fn exactly([x, y]: [f64; 2]) -> Exactly {
+    Vector { x: Rational::from_float(x).unwrap(), y: Rational::from_float(y).unwrap() }
+}
+
+fn squared_distance(a: &Exactly, b: &Exactly) -> Rational {
+    let (x, y) = (&a.x - &b.x, &a.y - &b.y);
+    &x * &x + &y * &y
+}
+
+/// Each kind of degenerate input at each of these sizes, with its seed.
+fn troubles(sizes: &[usize]) -> impl Iterator<Item = (u64, Vec<[f64; 2]>)> {
+    let sizes = sizes.iter().flat_map(|&size| [size; 12]);
+    (0..).zip(sizes).map(|(seed, size)| (seed, geo_generate::degenerate_points(size, seed)))
+}
