@@ -20,6 +20,7 @@ extern crate alloc;
 
 mod arrangement;
 mod exact;
+pub mod lines;
 mod methods;
 mod network;
 mod options;

@@ -51,6 +51,12 @@ impl Subdivision {
         self.outer.len()
     }
 
+    /// The dart that runs to the right along the edge with this number.
+    #[inline]
+    pub fn edge(&self, edge: usize) -> Dart {
+        Dart(2 * edge as u32)
+    }
+
     /// The face on the left of a dart.
     #[inline]
     pub fn face(&self, dart: Dart) -> usize {

@@ -20,7 +20,7 @@ fn component<R, const AXIS: usize>(vector: Vector<R>) -> R {
 }
 
 /// Positive if the crossing of the last four points lies left of the line through the first two.
-pub(super) struct CrossingSide;
+pub(crate) struct CrossingSide;
 
 impl Predicate<6> for CrossingSide {
     #[inline(always)]

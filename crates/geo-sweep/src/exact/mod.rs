@@ -6,6 +6,7 @@ mod rings;
 mod segments;
 mod sorted;
 
+pub(crate) use formulas::CrossingSide;
 pub(crate) use node::{Line, Node, Points};
 pub use rings::Rings;
 pub(crate) use rings::{Corner, Cutter, Place};

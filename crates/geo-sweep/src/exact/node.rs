@@ -151,6 +151,19 @@ impl<K: Kernel> Points<K> {
         })
     }
 
+    /// Whether the [`crossing`](Self::crossing) of two lines comes before a node.
+    pub(crate) fn cross_before(&self, first: Line, second: Line, node: &Node) -> bool {
+        if node.is_crossing() {
+            return self.crossing(first, second).is_some_and(|at| self.compare(&at, node).is_lt());
+        }
+        self.with_point(node, |point| {
+            let points =
+                [&self[first[0]], &self[first[1]], &self[second[0]], &self[second[1]], point];
+            let in_x = K::sign::<CrossingLessPoint<0>, 5>(points);
+            in_x.then_with(|| K::sign::<CrossingLessPoint<1>, 5>(points)).is_lt()
+        })
+    }
+
     /// The order of two coordinates with the same nearest double.
     #[inline(never)]
     fn break_tie<const AXIS: usize>(&self, first: &Node, second: &Node) -> Ordering {

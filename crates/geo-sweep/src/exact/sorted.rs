@@ -138,10 +138,9 @@ impl<'a, K: Kernel> Sorted<'a, K> {
             Ordering::Equal => false,
             Ordering::Greater => self.side(lower, self.end(upper.high)).is_lt(),
         };
-        let is_early = |crossing| self.points.compare(&crossing, self.end(rank)).is_lt();
         trade_places
             && (lower.high.min(upper.high) < rank
-                || self.points.crossing(upper.line, lower.line).is_some_and(is_early))
+                || self.points.cross_before(upper.line, lower.line, self.end(rank)))
     }
 
     /// The order from bottom to top, just before the end with this rank, of two spans that have

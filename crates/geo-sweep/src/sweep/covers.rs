@@ -62,6 +62,14 @@ impl Covers {
             .map(|cell| cell.directed)
     }
 
+    /// Takes over other lists, and returns what to add to their numbers.
+    pub(crate) fn append(&mut self, other: &Self) -> u32 {
+        let shift = self.cells.len() as u32;
+        let moved = |cell: &Cell| Cell { next: cell.next.saturating_add(shift), ..*cell };
+        self.cells.extend(other.cells.iter().map(moved));
+        shift
+    }
+
     /// Replaces each rank. The new ones must have the same order.
     pub(crate) fn rerank(&mut self, ranks: &[u32]) {
         self.cells.iter_mut().for_each(|cell| cell.until = ranks[cell.until as usize]);

@@ -9,21 +9,25 @@
 //! The lines of tracks are input lines, so no predicate ever takes more than two crossings. Under a
 //! kernel that rounds the order may be wrong, but no link depends on it.
 
+mod border;
 mod covers;
 mod queue;
+mod tracks;
 
 use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::{Ordering, Reverse};
+use core::ops::Range;
 
 pub(crate) use covers::Covers;
 use geo_kernel::status::{RIM, Slot, Status};
-use geo_kernel::{Error, Kernel, sort};
+use geo_kernel::{Error, Kernel};
 use queue::Queue;
+use tracks::Track;
 
 use crate::NONE;
-use crate::exact::{Line, Node, Sorted, Span};
+use crate::exact::{Node, Sorted, Span};
 
 /// Where the sweep gets its crossings.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,8 +45,8 @@ pub(crate) struct Event<'a> {
     pub(crate) rank: u32,
     /// Whether the vertex is that end.
     pub(crate) is_end: bool,
-    /// The edge that passes below it.
-    pub(crate) below: Option<u32>,
+    /// The edges that pass next below and above it, or `NONE`.
+    pub(crate) beside: [u32; 2],
     /// The edges that end here, from bottom to top.
     pub(crate) ending: Vec<u32>,
     /// The list of [`Covers`] of each of those.
@@ -53,21 +57,6 @@ pub(crate) struct Event<'a> {
     pub(crate) starting: &'a [Span],
 }
 
-/// Collinear segments that overlap, while the sweep line meets them.
-struct Track<K: Kernel> {
-    /// The points of `line`, kept close for the predicates.
-    through: [K::Point; 2],
-    line: Line,
-    /// The highest rank that any of its segments reaches.
-    high: u32,
-    slot: Slot,
-    /// The edge that the sweep line meets, and its list of covers.
-    edge: u32,
-    covers: u32,
-    /// The segments on that list that go on, less those that have ended.
-    surplus: i32,
-}
-
 pub(crate) struct Sweep<'a, K: Kernel> {
     sorted: &'a Sorted<'a, K>,
     crossings: Crossings,
@@ -75,7 +64,9 @@ pub(crate) struct Sweep<'a, K: Kernel> {
     queue: Queue<'a, K>,
     tracks: Vec<Track<K>>,
     free_tracks: Vec<u32>,
-    /// By rank: a track that reaches this end, or `NONE`.
+    /// The ends that it passes. It goes on through the crossings before the next.
+    ranks: Range<u32>,
+    /// For each of those: a track that reaches it, or `NONE`.
     arriving: Vec<u32>,
     /// The rank at which a segment leaves a track that holds others too, and that track.
     departures: BinaryHeap<Reverse<(u32, u32)>>,
@@ -93,12 +84,18 @@ pub(crate) struct Sweep<'a, K: Kernel> {
 }
 
 impl<'a, K: Kernel> Sweep<'a, K> {
+    /// A sweep of the whole plane.
     pub(crate) fn new(sorted: &'a Sorted<'a, K>, crossings: Crossings) -> Self {
+        Self::empty(sorted, crossings, 0..sorted.ends.len() as u32)
+    }
+
+    /// A sweep with nothing on its line, and every span waiting.
+    fn empty(sorted: &'a Sorted<'a, K>, crossings: Crossings, ranks: Range<u32>) -> Self {
         let event = Event {
             node: Node::from_doubles([0.0; 2]),
             rank: 0,
             is_end: false,
-            below: None,
+            beside: [NONE; 2],
             ending: Vec::new(),
             ending_covers: Vec::new(),
             starting_covers: Vec::new(),
@@ -111,14 +108,15 @@ impl<'a, K: Kernel> Sweep<'a, K> {
             queue: Queue::new(sorted.points),
             tracks: Vec::new(),
             free_tracks: Vec::new(),
-            arriving: vec![NONE; sorted.ends.len()],
+            arriving: vec![NONE; ranks.len()],
             departures: BinaryHeap::new(),
             waiting: &sorted.spans,
-            next_rank: 0,
+            next_rank: ranks.start,
             next_edge: 0,
             crossings_left: (sorted.spans.len() as u64).pow(2),
             leaving: Vec::new(),
-            covers: Covers::with_capacity(sorted.spans.len()),
+            covers: Covers::with_capacity(sorted.spans.len().min(ranks.len())),
+            ranks,
             event,
         }
     }
@@ -141,6 +139,7 @@ impl<'a, K: Kernel> Sweep<'a, K> {
                 (self.event.node, self.event.is_end, self.event.starting) = (*crossing, false, &[]);
                 self.around_crossing(slot)
             }
+            _ if self.next_rank == self.ranks.end => return Ok(false),
             _ => {
                 let count =
                     self.waiting.iter().take_while(|span| span.low == self.next_rank).count();
@@ -173,10 +172,11 @@ impl<'a, K: Kernel> Sweep<'a, K> {
     #[inline(always)]
     fn around_end(&self, end: &Node) -> [Slot; 2] {
         let rank = self.event.rank;
-        let found = match self.tracks.get(self.arriving[rank as usize] as usize) {
-            Some(track) => Ok(track.slot),
-            None => self.status.search(|track| self.side(&self.tracks[track as usize], end)),
-        };
+        let found =
+            match self.tracks.get(self.arriving[(rank - self.ranks.start) as usize] as usize) {
+                Some(track) => Ok(track.slot),
+                None => self.status.search(|track| self.side(&self.tracks[track as usize], end)),
+            };
         let slot = match found {
             Ok(slot) => slot,
             Err(below) => return [below, self.status.above(below)],
@@ -217,7 +217,8 @@ impl<'a, K: Kernel> Sweep<'a, K> {
     /// Ends the edges between two slots, and lists the tracks that go on in their new order.
     #[inline(always)]
     fn end_edges(&mut self, below: Slot, above: Slot) {
-        self.event.below = (below != RIM).then(|| self.track_in(below).edge);
+        let edge = |slot: Slot| if slot == RIM { NONE } else { self.track_in(slot).edge };
+        self.event.beside = [edge(below), edge(above)];
         self.event.ending.clear();
         self.event.ending_covers.clear();
         self.leaving.clear();
@@ -235,84 +236,6 @@ impl<'a, K: Kernel> Sweep<'a, K> {
             slot = self.status.above(slot);
         }
         self.leaving.reverse();
-    }
-
-    /// Counts the segments that end while their tracks go on, and prunes lists that need it.
-    #[inline(always)]
-    fn depart(&mut self) {
-        let rank = self.event.rank;
-        while let Some(&Reverse((_, id))) = self.departures.peek().filter(|next| next.0.0 == rank) {
-            self.departures.pop();
-            let track = &mut self.tracks[id as usize];
-            track.surplus -= 2;
-            if track.surplus < 0 && track.high > rank {
-                track.covers = self.covers.pruned(track.covers, rank);
-                track.surplus = self.covers.reaching(track.covers, rank).count() as i32;
-            }
-        }
-    }
-
-    /// Gives each segment that starts here a track: a new one, or one that leaves the same way.
-    #[inline(always)]
-    fn start_segments(&mut self) {
-        let going_on = self.leaving.len();
-        for span in self.event.starting.iter().filter(|span| span.low != span.high) {
-            let track = Track {
-                through: span.line.map(|point| self.sorted.points[point].clone()),
-                line: span.line,
-                high: span.high,
-                slot: RIM,
-                edge: NONE,
-                covers: self.covers.single(span),
-                surplus: 1,
-            };
-            let id = self.free_tracks.pop().unwrap_or(self.tracks.len() as u32);
-            match self.tracks.get_mut(id as usize) {
-                Some(free) => *free = track,
-                None => self.tracks.push(track),
-            }
-            self.arriving[span.high as usize] = id;
-            self.leaving.push(id);
-        }
-        if self.leaving.len() > going_on.max(1) {
-            self.sort_and_merge();
-        }
-    }
-
-    /// Sorts the leaving tracks by slope, and lets each absorb the new ones that it overlaps.
-    fn sort_and_merge(&mut self) {
-        let Self { leaving, tracks, sorted, .. } = self;
-        let by_slope = |tracks: &[Track<K>], first: u32, second: u32| {
-            let (first, second) = (&tracks[first as usize], &tracks[second as usize]);
-            if first.high == second.high {
-                return Ordering::Equal;
-            }
-            sorted.points.turn(second.line, first.line)
-        };
-        let mut tied = false;
-        sort::tolerant_by(leaving, |&first, &second| {
-            let order = by_slope(tracks, first, second);
-            tied |= order.is_eq();
-            order
-        });
-        if !tied {
-            return;
-        }
-        // The sort is stable, so a track that goes on comes before the new ones that it overlaps.
-        leaving.dedup_by(|&mut id, &mut host_id| {
-            let Track { high, slot, covers, .. } = tracks[id as usize];
-            let absorbed = slot == RIM && by_slope(tracks, host_id, id).is_eq();
-            if absorbed {
-                let host = &mut tracks[host_id as usize];
-                self.covers.attach(covers, host.covers);
-                self.departures.push(Reverse((high.min(host.high), host_id)));
-                (host.covers, host.surplus) = (covers, host.surplus + 1);
-                host.high = host.high.max(high);
-                self.arriving[high as usize] = host_id;
-                self.free_tracks.push(id);
-            }
-            absorbed
-        });
     }
 
     /// Puts the leaving tracks between two slots, each with a new edge, and tests new neighbours.

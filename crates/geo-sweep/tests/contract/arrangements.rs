@@ -1,4 +1,4 @@
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use geo_kernel::{Contact, Error, Exact, Filtered, Float, Kernel, Lazy, RationalPoint, Segment};
 use geo_map::{PlaneMap, components, genus};
@@ -80,6 +80,10 @@ fn assert_arrangement<K: Kernel>(segments: &Segments<K>) {
         let arrangement = Arrangement::new(segments.clone(), algorithm).unwrap();
         assert_eq!(graph_of(&arrangement), expected, "{algorithm:?} {segments:?}");
         assert_eq!(arrangement.map(), default.map());
+        for (index, Segment { start, end }) in exact_ends(segments).iter().enumerate() {
+            let ends = arrangement.vertices_of(index).map(|vertex| &expected.points[vertex]);
+            assert_eq!(ends, [start, end]);
+        }
         let found = segments.intersections(algorithm).unwrap().into_iter();
         let found = found.map(|at| (K::Closed::to_rational(&at.point), at.segments));
         assert_eq!(found.collect::<Vec<_>>(), meetings);
@@ -151,4 +155,53 @@ fn float_gives_a_plane_map_or_an_error() {
             }
         }
     }
+}
+
+/// A few thousand segments with every kind of contact, also across the borders of slabs.
+fn crowd(seed: u64) -> Rows {
+    let steps = lattice(seed, 2500, 6).into_iter().zip(lattice(seed + 1, 2500, 60));
+    let scale = [1.0, 0.1][seed as usize % 2];
+    let short = steps.map(|(ends, [[x, y], _])| ends.map(|[dx, dy]| [x + dx, y + dy]));
+    let level = lattice(seed, 30, 60).into_iter().map(|ends| ends.map(|[x, _]| [x, 7.0]));
+    short.chain(level).map(|ends| ends.map(|end| end.map(|value| value * scale))).collect()
+}
+
+#[test]
+fn neither_threads_nor_the_algorithm_change_a_large_arrangement() {
+    let on_threads = |count, rows: &Rows, algorithm| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap();
+        pool.install(|| {
+            if let Err(error) = Arrangement::new(list::<Float>(rows), algorithm) {
+                assert_eq!(error, Error::Inconsistent);
+            }
+            let arrangement = Arrangement::new(list::<Filtered>(rows), algorithm).unwrap();
+            let map = arrangement.map();
+            let points: Vec<_> = map.vertices().map(|vertex| arrangement.nearest(vertex)).collect();
+            let covers = map.edges().map(|dart| arrangement.covers(dart).collect::<BTreeSet<_>>());
+            let ends: Vec<_> =
+                (0..rows.len()).map(|index| arrangement.vertices_of(index)).collect();
+            (map.clone(), points, covers.collect::<Vec<_>>(), ends, arrangement.rounds_cleanly())
+        })
+    };
+    for rows in [crowd(0), crowd(1)] {
+        let expected = on_threads(1, &rows, Algorithm::Auto);
+        for (&algorithm, count) in Algorithm::ALL.iter().zip([5, 2, 3, 4]) {
+            assert!(on_threads(count, &rows, algorithm) == expected, "{algorithm:?}");
+        }
+    }
+}
+
+#[test]
+fn an_arrangement_that_rounds_cleanly_is_that_of_its_rounded_edges() {
+    let mut outcomes = [0, 0];
+    for rows in degenerate() {
+        let exact = geo_sweep::arrange(&rows).unwrap();
+        let map = exact.map();
+        let edges = map.edges().map(|dart| map.ends(dart)).chain(map.vertices().map(|at| [at; 2]));
+        let rounded: Rows = edges.map(|ends| ends.map(|vertex| exact.nearest(vertex))).collect();
+        let is_same = geo_sweep::arrange(&rounded).unwrap().map() == map;
+        assert!(is_same || !exact.rounds_cleanly(), "{rows:?}");
+        outcomes[usize::from(exact.rounds_cleanly())] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > 30), "{outcomes:?}");
 }

@@ -2,5 +2,6 @@
 
 mod arrangements;
 mod inputs;
+mod lines;
 mod pairs;
 mod rounding;

@@ -1,11 +1,14 @@
+mod slabs;
+
 use alloc::vec::Vec;
 
-use geo_kernel::{ClosedPoint, Error, Filtered, Kernel};
-use geo_map::{Dart, PlaneMap, Subdivision, SubdivisionBuilder};
+use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, Point, parallel};
+use geo_map::{Dart, PlaneMap, Subdivision};
 
+use self::slabs::Slab;
 use crate::exact::Node;
-use crate::sweep::{Covers, Sweep};
-use crate::{Options, Segments};
+use crate::sweep::Covers;
+use crate::{NONE, Options, Segments};
 
 /// The subdivision of the plane that segments induce.
 ///
@@ -35,6 +38,10 @@ pub struct Arrangement<K: Kernel = Filtered> {
     covers: Covers,
     /// The list of covers of each edge.
     lists: Vec<u32>,
+    /// The edges that pass next below and above each vertex, or `NONE`.
+    beside: Vec<[u32; 2]>,
+    /// The vertices at the start and the end of each segment.
+    ends: Vec<[u32; 2]>,
 }
 
 /// A segment that an edge lies on.
@@ -49,29 +56,15 @@ pub struct Cover {
 impl<K: Kernel> Arrangement<K> {
     /// The arrangement of these segments. By default it takes O((n + v) log n) time for n segments
     /// and v vertices, however many segments pass through each. The limit counts vertices.
+    ///
+    /// With the `rayon` feature, threads sweep a slab each. The result is the same.
     pub fn new(segments: Segments<K>, options: impl Into<Options>) -> Result<Self, Error> {
         let Options { algorithm, limit } = options.into();
         let limit = limit.min(Subdivision::MAX_SIZE / 4);
         let (sorted, crossings) = algorithm.crossings(&segments, limit)?;
-        let (ends, spans) = (sorted.ends.len(), sorted.spans.len());
-        let mut sweep = Sweep::new(&sorted, crossings);
-        let mut builder = SubdivisionBuilder::with_capacity(ends, spans);
-        let (mut nodes, mut lists) = (Vec::with_capacity(ends), Vec::with_capacity(spans));
-        let mut vertex_of_end = Vec::with_capacity(ends);
-        while sweep.advance()? {
-            let event = &sweep.event;
-            if event.is_end {
-                vertex_of_end.push(nodes.len() as u32);
-            }
-            nodes.push(event.node);
-            Error::check_size(nodes.len(), limit)?;
-            event.starting_covers.iter().for_each(|&list| lists.push(list));
-            Error::check_size(lists.len(), Subdivision::MAX_SIZE)?;
-            builder.add_vertex(event.below, &event.ending, event.starting_covers.len() as u32);
-        }
-        let mut covers = sweep.covers;
-        covers.rerank(&vertex_of_end);
-        Ok(Self { map: builder.finish()?, segments, nodes, covers, lists })
+        let (map, slab, ends) = slabs::sweep(sorted, crossings, limit, segments.len())?;
+        let Slab { nodes, beside, lists, covers, .. } = slab;
+        Ok(Self { segments, nodes, map, covers, lists, beside, ends })
     }
 
     /// The segments that it was made from.
@@ -89,10 +82,45 @@ impl<K: Kernel> Arrangement<K> {
         self.segments.points.closed(&self.nodes[vertex])
     }
 
-    /// The nearest doubles of a vertex. Edges between these may cross.
+    /// The nearest doubles of a vertex. Edges between these may cross, unless it
+    /// [`rounds_cleanly`](Self::rounds_cleanly).
     #[inline]
     pub fn nearest(&self, vertex: usize) -> [f64; 2] {
         self.nodes[vertex].nearest.map(|value| value + 0.0)
+    }
+
+    /// Whether the [`nearest`](Self::nearest) doubles are sure to draw the same map, in linear time.
+    ///
+    /// They do if the sweep would see the same: the vertices in their order, each between the same
+    /// two edges, and the edges from each in the same order. If not, use [`rounded`](Self::rounded).
+    pub fn rounds_cleanly(&self) -> bool {
+        let point = |vertex: usize| Point::new(self.nodes[vertex].nearest);
+        let side = |[from, to]: [usize; 2], vertex: usize| {
+            Some(Filtered::orientation(&point(from)?, &point(to)?, &point(vertex)?))
+        };
+        let ends = |edge: usize| self.map.ends(self.map.edge(edge));
+        let keeps_place = |vertex: usize| {
+            let [below, above] = self.beside[vertex];
+            let is_on = |edge: u32, expected| {
+                edge == NONE || side(ends(edge as usize), vertex) == Some(expected)
+            };
+            point(vertex).is_some()
+                && (vertex == 0 || self.nodes[vertex - 1].nearest < self.nodes[vertex].nearest)
+                && is_on(below, Orientation::CounterClockwise)
+                && is_on(above, Orientation::Clockwise)
+        };
+        let keeps_slope = |edge: usize| {
+            let (lower, [from, to]) = (ends(edge - 1), ends(edge));
+            lower[0] != from || side(lower, to) == Some(Orientation::CounterClockwise)
+        };
+        parallel::all(0..self.nodes.len(), keeps_place)
+            && parallel::all(1..self.map.edge_count(), keeps_slope)
+    }
+
+    /// The vertices at the start and the end of a segment.
+    #[inline]
+    pub fn vertices_of(&self, segment: usize) -> [usize; 2] {
+        self.ends[segment].map(|vertex| vertex as usize)
     }
 
     /// The segments that cover a dart's edge, in no set order. There is at least one.

@@ -1,0 +1,129 @@
+//! How segments join and leave the tracks of a sweep.
+
+use core::cmp::{Ordering, Reverse};
+
+use geo_kernel::{Kernel, sort};
+
+use super::Sweep;
+use crate::NONE;
+use crate::exact::{Line, Span};
+use geo_kernel::status::{RIM, Slot};
+
+/// Collinear segments that overlap, while the sweep line meets them.
+pub(super) struct Track<K: Kernel> {
+    /// The points of `line`, kept close for the predicates.
+    pub(super) through: [K::Point; 2],
+    pub(super) line: Line,
+    /// The highest rank that any of its segments reaches.
+    pub(super) high: u32,
+    pub(super) slot: Slot,
+    /// The edge that the sweep line meets, and its list of covers.
+    pub(super) edge: u32,
+    pub(super) covers: u32,
+    /// The segments on that list that go on, less those that have ended.
+    surplus: i32,
+}
+
+impl<K: Kernel> Sweep<'_, K> {
+    /// Counts the segments that end while their tracks go on, and prunes lists that need it.
+    #[inline(always)]
+    pub(super) fn depart(&mut self) {
+        let rank = self.event.rank;
+        while let Some(&Reverse((_, id))) = self.departures.peek().filter(|next| next.0.0 == rank) {
+            self.departures.pop();
+            let track = &mut self.tracks[id as usize];
+            track.surplus -= 2;
+            if track.surplus < 0 && track.high > rank {
+                track.covers = self.covers.pruned(track.covers, rank);
+                track.surplus = self.covers.reaching(track.covers, rank).count() as i32;
+            }
+        }
+    }
+
+    /// Gives each segment that starts here a track: a new one, or one that leaves the same way.
+    #[inline(always)]
+    pub(super) fn start_segments(&mut self) {
+        let going_on = self.leaving.len();
+        for span in self.event.starting.iter().filter(|span| span.low != span.high) {
+            let id = self.new_track(span);
+            self.leaving.push(id);
+        }
+        if self.leaving.len() > going_on.max(1) {
+            self.sort_and_merge();
+        }
+    }
+
+    /// A track of one span, which has no slot yet.
+    #[inline(always)]
+    pub(super) fn new_track(&mut self, span: &Span) -> u32 {
+        let points = self.sorted.points;
+        let track = Track {
+            through: [points[span.line[0]].clone(), points[span.line[1]].clone()],
+            line: span.line,
+            high: span.high,
+            slot: RIM,
+            edge: NONE,
+            covers: self.covers.single(span),
+            surplus: 1,
+        };
+        let id = self.free_tracks.pop().unwrap_or(self.tracks.len() as u32);
+        match self.tracks.get_mut(id as usize) {
+            Some(free) => *free = track,
+            None => self.tracks.push(track),
+        }
+        self.expect(id, span.high);
+        id
+    }
+
+    /// Notes that a track reaches the end with this rank.
+    #[inline(always)]
+    fn expect(&mut self, id: u32, rank: u32) {
+        if let Some(arriving) = self.arriving.get_mut((rank - self.ranks.start) as usize) {
+            *arriving = id;
+        }
+    }
+
+    /// Moves the span of a new track to a track that it overlaps.
+    pub(super) fn absorb(&mut self, host_id: u32, id: u32) {
+        let Track { high, covers, .. } = self.tracks[id as usize];
+        let host = &mut self.tracks[host_id as usize];
+        self.covers.attach(covers, host.covers);
+        self.departures.push(Reverse((high.min(host.high), host_id)));
+        (host.covers, host.surplus) = (covers, host.surplus + 1);
+        host.high = host.high.max(high);
+        self.expect(host_id, high);
+        self.free_tracks.push(id);
+    }
+
+    /// The order of two tracks that leave the current vertex.
+    fn by_slope(&self, first: u32, second: u32) -> Ordering {
+        let (first, second) = (&self.tracks[first as usize], &self.tracks[second as usize]);
+        if first.high == second.high {
+            return Ordering::Equal;
+        }
+        let ([a, b], [c, d]) = (&second.through, &first.through);
+        K::turn(a, b, c, d).sign()
+    }
+
+    /// Sorts the leaving tracks by slope, and lets each absorb the new ones that it overlaps.
+    fn sort_and_merge(&mut self) {
+        let (mut leaving, mut tied) = (core::mem::take(&mut self.leaving), false);
+        sort::tolerant_by(&mut leaving, |&first, &second| {
+            let order = self.by_slope(first, second);
+            tied |= order.is_eq();
+            order
+        });
+        if tied {
+            // The sort is stable, so a track that goes on comes before the new ones that it overlaps.
+            leaving.dedup_by(|&mut id, &mut host| {
+                let overlaps =
+                    self.tracks[id as usize].slot == RIM && self.by_slope(host, id).is_eq();
+                if overlaps {
+                    self.absorb(host, id);
+                }
+                overlaps
+            });
+        }
+        self.leaving = leaving;
+    }
+}
