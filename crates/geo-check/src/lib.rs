@@ -26,6 +26,7 @@ extern crate alloc;
 mod bits;
 mod convex;
 mod points;
+mod search;
 
 pub use convex::{
     ConvexViolation, diameter, half_plane_conflict, half_plane_intersection, narrowest_strip,
@@ -40,6 +41,9 @@ pub use points::{
     Violation, constrained_delaunay, constraints, convex_face, convex_subdivision, delaunay,
     delaunay_diagram, delaunay_faces, delaunay_labels, delaunay_triangles, hull, hull_boundary,
     location, triangles, triangulation,
+};
+pub use search::{
+    Found, SearchViolation, features_at, in_balls, in_boxes, nearest_neighbors, pairs_within,
 };
 
 /// Fails with `witness` unless the condition holds.

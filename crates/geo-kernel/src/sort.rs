@@ -1,7 +1,9 @@
 //! Sorting by predicates.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::ops::{Range, Shr};
 
 use crate::Kernel;
 
@@ -37,9 +39,36 @@ pub fn distinct<K: Kernel>(points: &[K::Point]) -> (Vec<usize>, Vec<Duplicate>) 
 
 /// An integer that sorts as the double does, with both zeros equal.
 #[inline]
-fn ordered_bits(value: f64) -> i64 {
+pub fn ordered_bits(value: f64) -> i64 {
     let bits = (value + 0.0).to_bits() as i64;
     bits ^ ((bits >> 63) & i64::MAX)
+}
+
+/// Sorts unsigned keys in linear time. They must be zero above `bits`, and in increasing order already
+/// where those bits tie.
+pub fn radix<T>(keys: &mut Vec<T>, bits: Range<u32>)
+where
+    T: Copy + Default + Ord + Shr<u32, Output = T> + Into<u128>,
+{
+    const MAX_DIGIT: u32 = 11;
+    if keys.len() < 1 << MAX_DIGIT {
+        return keys.sort_unstable();
+    }
+    let length = bits.len().max(1) as u32;
+    let width = length.div_ceil(length.div_ceil(MAX_DIGIT));
+    let mut sorted = vec![T::default(); keys.len()];
+    for shift in bits.step_by(width as usize) {
+        let digit =
+            |key: T| ((key >> shift).into() as usize & ((1 << width) - 1)) % (1 << MAX_DIGIT);
+        let mut places = [0usize; 1 << MAX_DIGIT];
+        keys.iter().for_each(|&key| places[digit(key)] += 1);
+        places.iter_mut().fold(0, |start, place| start + core::mem::replace(place, start));
+        for &key in keys.iter() {
+            sorted[places[digit(key)]] = key;
+            places[digit(key)] += 1;
+        }
+        core::mem::swap(keys, &mut sorted);
+    }
 }
 
 /// A stable merge sort that accepts a comparison that is not a total order.

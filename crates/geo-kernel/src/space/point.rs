@@ -240,6 +240,11 @@ impl<K: SpaceKernel> Points<K> {
     pub fn scalars(&self) -> &[K::Scalar] {
         &self.scalars
     }
+
+    /// The same coordinates, without a copy.
+    pub fn into_scalars(self) -> Vec<K::Scalar> {
+        self.scalars
+    }
 }
 
 impl<K: SpaceKernel> Default for Points<K> {
