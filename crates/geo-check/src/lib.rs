@@ -43,7 +43,7 @@ pub use points::{
     location, triangles, triangulation,
 };
 pub use search::{
-    Found, SearchViolation, features_at, in_balls, in_boxes, nearest_neighbors, pairs_within,
+    Found, SearchViolation, features_at, in_balls, in_boxes, k_nearest, pairs_within,
 };
 
 /// Fails with `witness` unless the condition holds.

@@ -11,7 +11,7 @@ mod violation;
 
 pub use features::features_at;
 use geo_kernel::parallel;
-pub use ranges::{Found, in_balls, in_boxes, nearest_neighbors, pairs_within};
+pub use ranges::{Found, in_balls, in_boxes, k_nearest, pairs_within};
 pub use violation::SearchViolation;
 
 type Verdict = Result<(), SearchViolation>;

@@ -26,14 +26,14 @@ pub enum Found<'a> {
 /// Like the other checkers of ranges, it takes O(n log n) time and a search of an R-tree for each query.
 ///
 /// ```
-/// use geo_check::{SearchViolation, nearest_neighbors};
+/// use geo_check::{SearchViolation, k_nearest};
 /// use geo_kernel::Filtered;
 ///
-/// let check = |list: &[u32]| nearest_neighbors::<Filtered>(&[[4], [0], [9]], &[[2]], 1, &[list]);
+/// let check = |list: &[u32]| k_nearest::<Filtered>(&[[4], [0], [9]], &[[2]], 1, &[list]);
 /// assert_eq!(check(&[0]), Ok(()));
 /// assert_eq!(check(&[1]), Err(SearchViolation::Missed { query: 0, point: 0 }));
 /// ```
-pub fn nearest_neighbors<K: ExactKernel + SpaceKernel>(
+pub fn k_nearest<K: ExactKernel + SpaceKernel>(
     points: &[impl ToSpacePoint<K>],
     queries: &[impl ToSpacePoint<K>],
     k: usize,

@@ -29,9 +29,7 @@ fn wrong_neighbors_and_ranges_are_rejected() {
         let next = &tree.k_nearest_all(&queries, 6).unwrap()[0];
         let skipping = (0..5).map(|at| [&next[..at], &next[at + 1..]].concat());
         for list in skipping.chain(mutations(&next[..5], 160)) {
-            assert!(
-                geo_check::nearest_neighbors::<Filtered>(&points, &queries, 5, &[&list]).is_err()
-            );
+            assert!(geo_check::k_nearest::<Filtered>(&points, &queries, 5, &[&list]).is_err());
         }
         for list in mutations(&tree.in_balls(&queries, 3.0).unwrap()[0], 160) {
             assert!(

@@ -26,7 +26,7 @@ fn compare_neighbors<K: SpaceKernel>(seed: u64) {
             "seed {seed}, k {k}"
         );
         let lists: Vec<_> = found.iter().collect();
-        assert_eq!(geo_check::nearest_neighbors::<Filtered>(&points, &queries, k, &lists), Ok(()));
+        assert_eq!(geo_check::k_nearest::<Filtered>(&points, &queries, k, &lists), Ok(()));
     }
     assert_eq!(tree.nearest(&queries[0]), Ok(Some(orders[0][0] as usize)));
 }
@@ -70,7 +70,7 @@ fn fractions_that_doubles_blur_are_told_apart() {
         let found = tree.k_nearest_all(&far_queries, 9).unwrap();
         assert_eq!(Ok(&found), nearest(&points, &queries, 9).as_ref());
         let lists: Vec<_> = found.iter().collect();
-        assert_eq!(geo_check::nearest_neighbors::<Lazy>(&far, &far_queries, 9, &lists), Ok(()));
+        assert_eq!(geo_check::k_nearest::<Lazy>(&far, &far_queries, 9, &lists), Ok(()));
 
         let radius = || Rational::new(BigInt::from(5), BigInt::from(3)).into();
         let pairs = Grid::<Lazy>::new(&far, radius()).unwrap().pairs(usize::MAX).unwrap();
@@ -96,7 +96,7 @@ fn shared_coordinates_and_repeats_do_not_make_searches_linear() {
     let found = nearest(&copies, &queries, 2).unwrap();
     assert!(found.iter().all(|list| list == [0, 1]));
     let lists: Vec<_> = found.iter().collect();
-    assert_eq!(geo_check::nearest_neighbors::<Filtered>(&copies, &queries, 2, &lists), Ok(()));
+    assert_eq!(geo_check::k_nearest::<Filtered>(&copies, &queries, 2, &lists), Ok(()));
     let grid = Grid::<Filtered>::new(&copies, 0.0).unwrap();
     assert_eq!(grid.pairs(1000), Err(Error::TooLarge { limit: 1000 }));
     assert_eq!(grid.try_for_each_pair(ControlFlow::Break), ControlFlow::Break([0, 1]));
