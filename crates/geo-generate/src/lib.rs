@@ -1,6 +1,6 @@
 //! Seeded inputs for tests and benchmarks.
 //!
-//! Each kind of [`Points`] and [`Segments`] is hard for a different reason. A kind, a count and a
+//! Each kind of [`Points`], [`Segments`] and [`Rings`] is hard for a different reason. A kind, a count and a
 //! seed give the same finite doubles on every platform.
 //!
 //! ```
@@ -22,9 +22,11 @@ mod cocircular;
 mod degenerate;
 mod points;
 mod random;
+mod rings;
 mod segments;
 
 pub use cocircular::cocircular_points;
 pub use degenerate::degenerate_points;
 pub use points::Points;
+pub use rings::Rings;
 pub use segments::Segments;

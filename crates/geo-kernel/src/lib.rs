@@ -32,6 +32,7 @@ mod kernels;
 mod number;
 #[doc(hidden)]
 pub mod parallel;
+mod paths;
 mod point;
 mod shape;
 mod side;
@@ -46,6 +47,7 @@ pub use kernel::{ClosedPoint, ExactKernel, Kernel};
 pub use kernels::{Exact, Filtered, Float, Lazy, Rounded};
 pub use num_bigint::BigInt;
 pub use number::{Rational, nearest_double};
+pub use paths::Paths;
 pub use point::{Coordinates, LazyPoint, Point, RationalPoint, ToPoint, to_points};
 pub use shape::{Affine, Circle, Contact, Line, Place, Ray, Segment, Vector};
 pub use side::{Orientation, Side};

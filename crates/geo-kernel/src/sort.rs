@@ -37,6 +37,65 @@ pub fn distinct<K: Kernel>(points: &[K::Point]) -> (Vec<usize>, Vec<Duplicate>) 
     (order, duplicates)
 }
 
+/// Fewer than 2³² items in the total order of `compare`, and by value where that ties.
+///
+/// `estimate` must never fall as that order rises. It spreads the items over buckets, so that evenly
+/// spread ones take O(n) time, and any take O(n log n).
+///
+/// ```
+/// let heights = [2.5_f64, -1.0, 2.5, 0.0];
+/// let height = |item: u32| heights[item as usize];
+/// let order = geo_kernel::sort::by_estimate(0..4, height, |a, b| height(a).total_cmp(&height(b)));
+/// assert_eq!(order, [1, 3, 0, 2]);
+/// ```
+pub fn by_estimate(
+    items: impl Iterator<Item = u32> + Clone,
+    estimate: impl Fn(u32) -> f64,
+    compare: impl Fn(u32, u32) -> Ordering,
+) -> Vec<u32> {
+    const SHORT: usize = 16;
+    let order = |a: &u32, b: &u32| compare(*a, *b).then(a.cmp(b));
+    let (mut count, mut low, mut high) = (0, f64::MAX, f64::MIN);
+    for value in items.clone().map(&estimate) {
+        count += 1;
+        (low, high) =
+            (if value < low { value } else { low }, if value > high { value } else { high });
+    }
+    let scale = 0.5 * count as f64 / (0.5 * high - 0.5 * low);
+    if count <= SHORT || !scale.is_normal() {
+        let mut sorted: Vec<_> = items.collect();
+        sorted.sort_unstable_by(order);
+        return sorted;
+    }
+    let bucket = |item| (((estimate(item) - low) * scale) as u32 as usize).min(count - 1);
+    let (mut places, mut sorted) = (alloc::vec![0_u32; count], alloc::vec![0; count]);
+    items.clone().for_each(|item| places[bucket(item)] += 1);
+    let (mut start, mut crowded) = (0, Vec::new());
+    for place in &mut places {
+        let size = core::mem::replace(place, start as u32) as usize;
+        if size > SHORT {
+            crowded.push(start..start + size);
+        }
+        start += size;
+    }
+    for item in items {
+        let place = &mut places[bucket(item)];
+        sorted[*place as usize] = item;
+        *place += 1;
+    }
+    crowded.into_iter().for_each(|bucket| sorted[bucket].sort_unstable_by(order));
+    // No item is now more than `SHORT` places from its own.
+    for end in 1..count {
+        let (item, mut slot) = (sorted[end], end);
+        while slot > 0 && order(&item, &sorted[slot - 1]).is_lt() {
+            sorted[slot] = sorted[slot - 1];
+            slot -= 1;
+        }
+        sorted[slot] = item;
+    }
+    sorted
+}
+
 /// An integer that sorts as the double does, with both zeros equal.
 #[inline]
 pub fn ordered_bits(value: f64) -> i64 {

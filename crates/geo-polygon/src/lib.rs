@@ -18,19 +18,26 @@
 
 extern crate alloc;
 
+mod clip;
 mod engine;
+mod mesh;
 mod operands;
 mod overlay;
 mod polygon;
 mod region;
 mod rules;
+mod visibility;
 
+pub use clip::{clip_ring, clip_segment, intersect_convex};
+pub use geo_hull::ConvexPolygon;
 pub use geo_sweep::Precision;
+pub use mesh::{Mesh, Triangulator, monotone_pieces, triangulate, triangulate_monotone};
 pub use operands::{Operands, difference, intersection, repair, union, xor};
 pub use overlay::{Face, Overlay, overlay};
 pub use polygon::Polygon;
 pub use region::{Cycle, Edge, Origin, Region};
 pub use rules::{FillRule, Operation};
+pub use visibility::{Route, VisibilityGraph, star_polygon};
 
 /// The index that stands for none.
 const NONE: u32 = u32::MAX;

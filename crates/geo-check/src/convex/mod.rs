@@ -1,6 +1,7 @@
-//! Checkers for what follows from convexity: calipers, half-planes and linear programs.
+//! Checkers for what follows from convexity: calipers, half-planes, linear programs and clipping.
 
 mod calipers;
+mod clipping;
 mod half_planes;
 mod program;
 #[cfg(test)]
@@ -10,6 +11,7 @@ mod violation;
 use core::cmp::Ordering;
 
 pub use calipers::{diameter, narrowest_strip, smallest_rectangle};
+pub use clipping::{clipped_segment, convex_intersection};
 use geo_kernel::formula::{Predicate, Ring};
 use geo_kernel::{Kernel, ToPoint, Vector};
 pub use half_planes::{half_plane_conflict, half_plane_intersection};

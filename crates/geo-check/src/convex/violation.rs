@@ -2,7 +2,7 @@ use core::fmt;
 
 use crate::Violation;
 
-/// Why a measure of a hull, an intersection of half-planes or the answer to a linear program is wrong.
+/// Why a measure of a hull, an intersection of convex sets or the answer to a linear program is wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ConvexViolation {
@@ -36,6 +36,10 @@ pub enum ConvexViolation {
     NotOptimal,
     /// The objective does not grow along the ray.
     NoGain,
+    /// The vertex at this position does not lie in both of the sets that were intersected.
+    NotCommon(usize),
+    /// Some point of both sets lies outside the result.
+    Incomplete,
 }
 
 impl fmt::Display for ConvexViolation {
@@ -56,6 +60,8 @@ impl fmt::Display for ConvexViolation {
             Self::Slack(plane) => write!(f, "the optimum is not on the line of half-plane {plane}"),
             Self::NotOptimal => f.write_str("the basis does not bound the objective"),
             Self::NoGain => f.write_str("the objective does not grow along the ray"),
+            Self::NotCommon(at) => write!(f, "vertex {at} does not lie in both sets"),
+            Self::Incomplete => f.write_str("the result lacks a point that both sets have"),
         }
     }
 }

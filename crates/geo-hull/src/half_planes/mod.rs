@@ -6,7 +6,9 @@ mod program;
 use core::cmp::Ordering;
 
 use geo_kernel::formula::{Construction, Predicate, Ring};
-use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, ToPoint, Vector};
+use geo_kernel::{
+    ClosedPoint, Error, Filtered, Kernel, Orientation, Rational, RationalPoint, ToPoint, Vector,
+};
 pub use intersection::{Intersection, Shape, intersect_half_planes};
 pub use program::{Outcome, maximize};
 
@@ -27,6 +29,21 @@ impl<K: Kernel> HalfPlane<K> {
     pub fn new(a: f64, b: f64, c: f64) -> Result<Self, Error> {
         let [Some(to), Some(slack)] = [[-b, a], [c, 1.0]].map(K::point) else {
             return Err(Error::Invalid("a half-plane has a NaN or infinite coefficient"));
+        };
+        Self { from: origin::<K>(), to, slack }.checked("a half-plane has no x and no y term")
+    }
+
+    /// The same for exact coefficients, under a closed kernel.
+    pub fn exact(a: &Rational, b: &Rational, c: &Rational) -> Result<Self, Error>
+    where
+        K: Kernel<Closed = K>,
+    {
+        let points =
+            [RationalPoint::new(&-b, a), RationalPoint::new(c, &Rational::from_integer(1.into()))];
+        let [Some(to), Some(slack)] = points.each_ref().map(K::from_rational) else {
+            return Err(Error::Invalid(
+                "a half-plane has a coefficient beyond the range of doubles",
+            ));
         };
         Self { from: origin::<K>(), to, slack }.checked("a half-plane has no x and no y term")
     }

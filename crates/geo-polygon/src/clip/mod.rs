@@ -1,0 +1,122 @@
+//! Clipping by a convex window.
+//!
+//! Every new vertex is the crossing of two lines through input points, and is exact.
+
+mod convex;
+#[cfg(test)]
+mod tests;
+
+use alloc::vec::Vec;
+
+pub use convex::intersect_convex;
+use geo_hull::ConvexPolygon;
+use geo_kernel::{ClosedPoint, Error, Kernel, Orientation, ToPoint, to_points};
+
+/// The line from one input point through another.
+type Line<'a, K> = [&'a <K as Kernel>::Point; 2];
+
+/// The part of a segment that lies in a closed window, by Cyrus and Beck's algorithm.
+///
+/// It runs the way of the segment, and its ends are equal if it is one point. It takes O(m) time for a
+/// window of m vertices.
+///
+/// ```
+/// use geo_polygon::{ConvexPolygon, clip_segment};
+///
+/// let window: ConvexPolygon = ConvexPolygon::new(&[[0, 0], [1, 0], [1, 1], [0, 1]])?;
+/// let [_, exit] = clip_segment(&window, &[[0, 0], [3, 1]])?.unwrap();
+/// assert_eq!(exit.nearest(), [1.0, 1.0 / 3.0]);
+/// assert!(clip_segment(&window, &[[0, 3], [3, 0]])?.is_none());
+/// # Ok::<(), geo_kernel::Error>(())
+/// ```
+pub fn clip_segment<K: Kernel>(
+    window: &ConvexPolygon<K>,
+    segment: &[impl ToPoint<K>; 2],
+) -> Result<Option<[ClosedPoint<K>; 2]>, Error> {
+    let ends = to_points::<K>(segment)?;
+    let line = [&ends[0], &ends[1]];
+    let direction = K::compare_xy(line[0], line[1]);
+    let precedes = |a: &ClosedPoint<K>, b: &ClosedPoint<K>| {
+        direction.is_ne() && K::Closed::compare_xy(a, b) == direction
+    };
+    let [mut entry, mut exit] = line.map(K::lift);
+    for edge @ [a, b] in edges::<K>(window.points()) {
+        match line.map(|end| K::orientation(a, b, end) == Orientation::Clockwise) {
+            [true, true] => return Ok(None),
+            [false, false] => {}
+            [enters, _] => match crossing::<K>(line, edge)? {
+                point if enters && precedes(&entry, &point) => entry = point,
+                point if !enters && precedes(&point, &exit) => exit = point,
+                _ => {}
+            },
+        }
+    }
+    // The edges of a window without area leave a whole line, or the plane.
+    let [least, greatest] = match window.points() {
+        [] => return Ok(None),
+        [only] if K::orientation(line[0], line[1], only) != Orientation::Collinear => {
+            return Ok(None);
+        }
+        [only] => [only; 2].map(K::lift),
+        [least, greatest] => [least, greatest].map(K::lift),
+        _ => return Ok((!precedes(&exit, &entry)).then_some([entry, exit])),
+    };
+    let order = K::Closed::compare_xy;
+    let [low, high] = if direction.is_gt() { [exit, entry] } else { [entry, exit] };
+    let mut ends = [core::cmp::max_by(low, least, order), core::cmp::min_by(high, greatest, order)];
+    let is_empty = order(&ends[0], &ends[1]).is_gt();
+    ends.rotate_left(usize::from(direction.is_gt()));
+    Ok((!is_empty).then_some(ends))
+}
+
+/// A ring clipped to a window by Sutherland and Hodgman's algorithm, in O(nm) time.
+///
+/// The result winds around each point inside the window as often as the ring does, and around no
+/// other. Where the ring falls into parts, edges along the window's boundary join them;
+/// [`Region::from_rings`](crate::Region::from_rings) makes valid polygons of that. It is empty if the
+/// window has no area.
+///
+/// ```
+/// use geo_polygon::{ConvexPolygon, clip_ring};
+///
+/// let window: ConvexPolygon = ConvexPolygon::new(&[[0, 0], [2, 0], [2, 2], [0, 2]])?;
+/// assert_eq!(clip_ring(&window, &[[0, 0], [3, 0], [0, 3]])?.len(), 5);
+/// # Ok::<(), geo_kernel::Error>(())
+/// ```
+pub fn clip_ring<K: Kernel>(
+    window: &ConvexPolygon<K>,
+    ring: &[impl ToPoint<K>],
+) -> Result<Vec<ClosedPoint<K>>, Error> {
+    let points = to_points::<K>(ring)?;
+    if window.points().len() < 3 {
+        return Ok(Vec::new());
+    }
+    // Each vertex has the line of the edge that leaves it, so no crossing is built on another.
+    let mut ring: Vec<_> = edges::<K>(&points).map(|edge| (K::lift(edge[0]), edge)).collect();
+    let (mut clipped, mut sides) = (Vec::new(), Vec::new());
+    for edge in edges::<K>(window.points()) {
+        let [a, b] = edge.map(K::lift);
+        sides.clear();
+        sides.extend(ring.iter().map(|(point, _)| K::Closed::orientation(&a, &b, point) as i8));
+        for (at, (point, line)) in ring.drain(..).enumerate() {
+            match (sides[at], sides[(at + 1) % sides.len()]) {
+                (1, -1) => clipped.extend([(point, line), (crossing::<K>(line, edge)?, edge)]),
+                (0, -1) => clipped.push((point, edge)),
+                (-1, 1) => clipped.push((crossing::<K>(line, edge)?, line)),
+                (-1, _) => {}
+                _ => clipped.push((point, line)),
+            }
+        }
+        core::mem::swap(&mut ring, &mut clipped);
+    }
+    Ok(ring.into_iter().map(|(point, _)| point).collect())
+}
+
+fn edges<K: Kernel>(ring: &[K::Point]) -> impl Iterator<Item = Line<'_, K>> {
+    ring.iter().zip(ring.iter().cycle().skip(1)).map(<[_; 2]>::from)
+}
+
+/// The crossing of lines that are known to have one.
+fn crossing<K: Kernel>([a, b]: Line<K>, [c, d]: Line<K>) -> Result<ClosedPoint<K>, Error> {
+    K::crossing(a, b, c, d).ok_or(Error::Inconsistent)
+}
