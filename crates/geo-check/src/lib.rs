@@ -28,6 +28,7 @@ mod convex;
 mod interior;
 mod points;
 mod search;
+mod segments;
 
 pub use convex::{
     ConvexViolation, clipped_segment, convex_intersection, diameter, half_plane_conflict,
@@ -49,6 +50,10 @@ pub use points::{
 };
 pub use search::{
     Found, SearchViolation, features_at, in_balls, in_boxes, k_nearest, pairs_within,
+};
+pub use segments::{
+    Graph, SegmentViolation, arrangement, arrangement_graph, edge_covers, pairs, rounded_paths,
+    rounding,
 };
 
 /// Fails with `witness` unless the condition holds.

@@ -1,0 +1,38 @@
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// Items in numbered groups, as one flat list.
+pub(super) struct Groups<T> {
+    /// Where each group starts, and then where the last one ends.
+    starts: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Groups<T> {
+    /// Sorts items into `count` groups by counting. Within a group they keep their order.
+    pub(super) fn new(count: usize, items: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        let mut starts = vec![0u32; count + 2];
+        items.clone().for_each(|(group, _)| starts[group + 2] += 1);
+        (2..starts.len()).for_each(|group| starts[group] += starts[group - 1]);
+        let mut sorted = vec![T::default(); starts[count + 1] as usize];
+        items.for_each(|(group, item)| {
+            sorted[starts[group + 1] as usize] = item;
+            starts[group + 1] += 1;
+        });
+        starts.pop();
+        Self { starts, items: sorted }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline]
+    pub(super) fn of(&self, group: usize) -> &[T] {
+        &self.items[self.starts[group] as usize..self.starts[group + 1] as usize]
+    }
+
+    pub(super) fn of_mut(&mut self, group: usize) -> &mut [T] {
+        &mut self.items[self.starts[group] as usize..self.starts[group + 1] as usize]
+    }
+}
