@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use geo_kernel::{ClosedPoint, Error, Filtered, Kernel};
+use geo_kernel::{ClosedPoint, Contact, Error, Filtered, Kernel, Segment};
 
 use crate::exact::Sorted;
 use crate::methods::{Halt, Report};
@@ -81,6 +81,32 @@ impl<K: Kernel> Segments<K> {
         let mut flow = ControlFlow::Continue(());
         let visit = |pair| visit(pair).map_break(|value| flow = ControlFlow::Break(value));
         self.report_pairs(None, algorithm, visit).map(|()| flow)
+    }
+
+    /// The nearest doubles of what two segments share, if they meet: the ends of their overlap in
+    /// lexicographic order, or one point twice.
+    ///
+    /// ```
+    /// let segments: geo_sweep::Segments =
+    ///     geo_sweep::Segments::new(&[[[0, 0], [4, 0]], [[6, 0], [2, 0]], [[1, -1], [2, 1]]])?;
+    /// assert_eq!(segments.shared([0, 1]), Some([[2.0, 0.0], [4.0, 0.0]]));
+    /// assert_eq!(segments.shared([0, 2]), Some([[1.5, 0.0]; 2]));
+    /// assert_eq!(segments.shared([1, 2]), None);
+    /// # Ok::<(), geo_kernel::Error>(())
+    /// ```
+    pub fn shared(&self, pair: [usize; 2]) -> Option<[[f64; 2]; 2]> {
+        let ends = pair.map(|segment| self.ends(segment));
+        let [first, second] = ends.map(|[start, end]| Segment::<K::Closed>::new(start, end));
+        let ends = match first.contact(&second) {
+            Contact::Disjoint => return None,
+            Contact::Touch(point, _) => [K::Closed::nearest(point); 2],
+            Contact::Overlap(low, high) => [low, high].map(K::Closed::nearest),
+            Contact::Cross => {
+                let [[a, b], [c, d]] = pair.map(|segment| self.line(segment));
+                [K::nearest_crossing([a, b, c, d])?.nearest; 2]
+            }
+        };
+        Some(ends.map(|end| end.map(|value| value + 0.0)))
     }
 
     /// Every end or crossing that lies on two or more segments, in lexicographic order. An overlap

@@ -1,3 +1,4 @@
+mod polygons;
 mod slabs;
 
 use alloc::vec::Vec;

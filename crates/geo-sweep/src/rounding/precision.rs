@@ -14,6 +14,28 @@ pub enum Precision {
     Grid(f64),
 }
 
+impl Precision {
+    /// How far a [`Rounding`](crate::Rounding) may move a segment, if no coordinate has a greater
+    /// magnitude than `largest`: 4 ulps of that, or 1.5 steps of a grid.
+    ///
+    /// ```
+    /// assert_eq!(geo_sweep::Precision::Double.reach(1.5), 4.0 * f64::EPSILON);
+    /// ```
+    pub fn reach(self, largest: f64) -> f64 {
+        match self {
+            Self::Double => {
+                let below = largest.min(f64::MAX.next_down());
+                4.0 * (below.next_up() - below)
+            }
+            Self::Single => {
+                let below = (largest as f32).min(f32::MAX.next_down());
+                4.0 * f64::from(below.next_up() - below)
+            }
+            Self::Grid(step) => 1.5 * step,
+        }
+    }
+}
+
 /// A [`Precision`] that is ready to round.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Target {

@@ -1,6 +1,7 @@
 //! One suite for every algorithm and kernel, against plain answers in big rationals.
 
 mod arrangements;
+mod checkers;
 mod inputs;
 mod lines;
 mod pairs;
