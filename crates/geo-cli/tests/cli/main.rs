@@ -9,4 +9,6 @@ mod proximity;
 mod search;
 mod segments;
 mod space;
+mod terminal;
 mod terrain;
+mod tools;

@@ -16,13 +16,13 @@ const CHUNK: usize = 1 << 19;
 /// Reads the rows that start in a range of the text, and gives the offset after them.
 type Rows<'a, P> = &'a (dyn Fn(Range<usize>, &mut Layer<P>) -> Result<usize, ReadError> + Sync);
 
-/// Adds all the rows from `start` on, using the current `rayon` pool.
+/// Adds all the rows from `start` on, using the current `rayon` pool. Gives the offset after them.
 pub(super) fn read<P: Vertex>(
     text: &str,
     mut start: usize,
     layer: &mut Layer<P>,
     rows: Rows<P>,
-) -> Result<(), ReadError> {
+) -> Result<usize, ReadError> {
     let chunk = |start: usize| {
         let tail = text.as_bytes().get(start + CHUNK..).unwrap_or_default();
         let end = memchr::memchr(b'\n', tail).map_or(text.len(), |line| start + CHUNK + line + 1);
@@ -45,5 +45,5 @@ pub(super) fn read<P: Vertex>(
             }
         }
     }
-    Ok(())
+    Ok(start)
 }

@@ -46,7 +46,7 @@ pub(super) fn decode_with_note(
             }
         },
     };
-    let text = tidy(text);
+    let text = unfenced(tidy(text));
     match memchr::memchr(0, text.as_bytes()) {
         Some(offset) => Err(ReadError::new("the file is not text").at(&text, offset)),
         None => Ok((text, note)),
@@ -75,6 +75,15 @@ fn strictly(content: &[u8], encoding: &'static Encoding) -> Result<String, ReadE
         return Err(error.settled_by(Setting::Encoding).at(&text, offset));
     }
     Ok(text.into_owned())
+}
+
+/// Empties the lines of a Markdown fence around the text.
+fn unfenced(mut text: String) -> String {
+    let inside = text.trim_end().strip_prefix("```").and_then(|rest| rest.strip_suffix("\n```"));
+    if let Some(inside) = inside {
+        text = inside[inside.find('\n').unwrap_or(inside.len())..].to_owned();
+    }
+    text
 }
 
 /// Drops byte-order marks, the end-of-file mark of DOS and the record marks of JSON sequences.

@@ -1,6 +1,7 @@
 //! Well-known binary in hexadecimal, in the dialects of ISO and of PostGIS.
 
 use super::check_depth;
+use super::wkt::Width;
 use crate::geometry::Role;
 use crate::{Kind, Layer, ReadError, Vertex};
 
@@ -53,8 +54,8 @@ impl Digits<'_> {
             Kind::Point => {
                 let position = self.position(width)?;
                 // The empty point is written as two NaNs.
-                if !position.iter().all(|value| value.is_nan()) {
-                    layer.push_doubles(&position)?;
+                if !position[..2].iter().all(|value| value.is_nan()) {
+                    layer.push_doubles(&position[..width[1]])?;
                     layer.end_part(Role::Point);
                 }
             }
@@ -75,38 +76,40 @@ impl Digits<'_> {
     }
 
     /// Reads the byte order, the type and any SRID. Gives the type and the numbers in a position.
-    fn header(&mut self) -> Result<(Kind, usize), ReadError> {
+    fn header(&mut self) -> Result<(Kind, Width), ReadError> {
         let [order] = self.bytes()?;
         self.big_endian = order == 0;
         let flagged = self.integer()?;
         let code = (flagged & !(HAS_Z | HAS_M | HAS_SRID)) as usize;
         let kind = Kind::ALL.get((code % 1000).wrapping_sub(1)).filter(|_| order <= 1);
-        let (Some(&kind), Some(width)) = (kind, [2, 3, 3, 4].get(code / 1000)) else {
+        let (Some(&kind), Some(flags)) = (kind, [0, HAS_Z, HAS_M, HAS_Z | HAS_M].get(code / 1000))
+        else {
             return Err(ReadError::new(format!("WKB of type {code} has no straight edges")));
         };
         if flagged & HAS_SRID != 0 {
             self.integer()?;
         }
-        Ok((kind, (*width).max(2 + (flagged & (HAS_Z | HAS_M)).count_ones() as usize)))
+        let [z, m] = [HAS_Z, HAS_M].map(|flag| usize::from((flagged | flags) & flag != 0));
+        Ok((kind, [2 + z + m, 2 + z + z * m]))
     }
 
     fn path<P: Vertex>(
         &mut self,
         layer: &mut Layer<P>,
-        width: usize,
+        width: Width,
         role: Role,
     ) -> Result<(), ReadError> {
         for _ in 0..self.integer()? {
-            layer.push_doubles(&self.position(width)?)?;
+            layer.push_doubles(&self.position(width)?[..width[1]])?;
         }
         layer.end_part(role);
         Ok(())
     }
 
-    fn position(&mut self, width: usize) -> Result<[f64; 2], ReadError> {
-        let position = [self.bytes()?, self.bytes()?].map(f64::from_le_bytes);
-        for _ in 2..width {
-            self.bytes::<8>()?;
+    fn position(&mut self, [numbers, _]: Width) -> Result<[f64; 4], ReadError> {
+        let mut position = [0.0; 4];
+        for number in &mut position[..numbers] {
+            *number = f64::from_le_bytes(self.bytes()?);
         }
         Ok(position)
     }

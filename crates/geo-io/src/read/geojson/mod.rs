@@ -26,6 +26,31 @@ pub(super) fn recognizes(text: &str) -> bool {
 }
 
 pub(super) fn read<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer<P>, ReadError> {
+    read_json(text, options).or_else(|error| match with_nulls(text) {
+        Some(mended) => read_json(&mended, options),
+        None => Err(error),
+    })
+}
+
+/// The text with null for each member that is NaN or infinite, as Python writes it, if it has any.
+fn with_nulls(text: &str) -> Option<String> {
+    let (mut mended, mut copied, mut in_string, mut escaped) = (String::new(), 0, false, false);
+    for (offset, byte) in text.bytes().enumerate() {
+        in_string ^= byte == b'"' && !escaped;
+        escaped = byte == b'\\' && !escaped;
+        if byte == b':' && !in_string {
+            let mut value = Scanner::new(&text[offset + 1..]);
+            if let word @ ("NaN" | "Infinity" | "-Infinity") = value.word() {
+                let end = offset + 1 + value.offset;
+                mended.extend([&text[copied..end - word.len()], "null"]);
+                copied = end;
+            }
+        }
+    }
+    (copied > 0).then(|| mended + &text[copied..])
+}
+
+fn read_json<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer<P>, ReadError> {
     let mut reader = Reader { text, layer: Layer::new(Source::GeoJson, options.dimension) };
     let mut start = Scanner::new(text);
     if start.accept(b'[') && start.accept(b'[') {

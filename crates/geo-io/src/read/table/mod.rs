@@ -4,6 +4,7 @@
 //! forms that a CSV parser cannot be told of: runs of blanks, and WKT without quotes.
 
 mod columns;
+mod margins;
 mod names;
 mod numerals;
 mod outline;
@@ -31,7 +32,8 @@ pub(super) fn read<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer
     let Some(top) = outline.header.as_ref().or(outline.rows.first()) else { return Ok(layer) };
     let columns = Columns::choose(&outline, options, &mut layer.notes)
         .map_err(|error| error.at(text, top.offset))?;
-    let start = outline.rows.first().map_or(text.len(), |row| row.offset);
+    let has_units = outline.rows.first().is_some_and(|row| margins::is_units(row, columns.all()));
+    let start = outline.rows.get(usize::from(has_units)).map_or(text.len(), |row| row.offset);
     let mark = match (options.decimal, &columns) {
         (None, Columns::Coordinates(columns)) => {
             numerals::decimal_mark(text, start, outline.delimiter, columns)?
@@ -39,8 +41,7 @@ pub(super) fn read<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer
         (mark, _) => mark.unwrap_or(DecimalMark::Point),
     };
     let properties = property_columns(&outline, &columns, &mut layer);
-    let table = Table { text, outline, columns, properties, mark, options };
-    chunks::read(text, start, &mut layer, &|range, layer| table.read_rows(range, layer))?;
+    Table { text, outline, columns, properties, mark, options }.read(start, &mut layer)?;
     Ok(layer)
 }
 
@@ -88,6 +89,26 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
+    /// Reads the rows from `start` on, except for a last one of totals.
+    fn read<P: Vertex>(&self, start: usize, layer: &mut Layer<P>) -> Result<(), ReadError> {
+        let totals = margins::labelled_totals(self.text, start, self.outline.delimiter)
+            .filter(|_| matches!(self.columns, Columns::Coordinates(_)));
+        let end = totals.as_ref().map_or(self.text.len(), |totals| totals.offset);
+        let rows = |range, layer: &mut _| self.read_rows(range, layer);
+        let reached = chunks::read(&self.text[..end], start, layer, &rows)?;
+        let Some(totals) = totals.filter(|_| reached <= end) else { return Ok(()) };
+        if !margins::lacks_coordinates(&totals, self.columns.all()) {
+            let mut last = layer.sequel();
+            rows(end..self.text.len(), &mut last)?;
+            if !margins::adds_up(&last, layer) {
+                layer.append(last);
+                return Ok(());
+            }
+        }
+        layer.notes.push("the last row holds totals, and was left out".to_owned());
+        Ok(())
+    }
+
     fn read_rows<P: Vertex>(
         &self,
         range: Range<usize>,
@@ -157,7 +178,10 @@ impl Table<'_> {
         columns: &[usize],
         layer: &mut Layer<P>,
     ) -> Result<(), ReadError> {
-        let is_empty = |&column: &usize| is_missing(record.cell(column));
+        let is_empty = |&column: &usize| {
+            let cell = record.cell(column);
+            is_missing(cell) || cell.eq_ignore_ascii_case("NaN")
+        };
         if self.options.skip_empty && columns.iter().any(is_empty) {
             layer.end_row(Kind::Collection);
             return Ok(());

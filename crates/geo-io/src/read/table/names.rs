@@ -88,9 +88,14 @@ pub(super) fn coordinates(names: &[impl AsRef<str>], expect_segments: bool) -> N
         let both = ends.find(|ends| ends.iter().all(|pairs| pairs.len() == 1))?;
         Some(vec![both.concat().concat()])
     };
+    let is_end = |axis: &&Axis| ENDS.as_flattened().contains(&axis.qualifier.as_str());
     let chosen = if expect_segments { segment().or_else(point) } else { point().or_else(segment) };
     match &chosen.unwrap_or_else(|| all.clone())[..] {
         [] => Named::Nothing,
+        // A segment that lacks a column is not a point.
+        [pair] if expect_segments && pair.len() == 2 && axes.iter().filter(is_end).count() > 2 => {
+            Named::Ambiguous
+        }
         [columns] => {
             Named::Found { columns: columns.clone(), among_others: 2 * all.len() > columns.len() }
         }

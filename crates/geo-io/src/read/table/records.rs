@@ -58,7 +58,7 @@ impl<'a> Records<'a> {
                 self.offset += length + 1;
                 continue;
             }
-            record.marked = matches!(rest, [b'#', ..] | [b'/', b'/', ..]);
+            record.marked = is_marked(rest);
             if record.marked {
                 // A comment ends with its line, whatever quotes or brackets it holds.
                 let end = self.offset + memchr::memchr(b'\n', rest).unwrap_or(rest.len());
@@ -160,6 +160,22 @@ impl<'a> Records<'a> {
             sample.push(record.clone());
         }
         sample
+    }
+}
+
+/// Whether a line starts as a comment does, and not with a formula that failed.
+#[inline]
+fn is_marked(line: &[u8]) -> bool {
+    const FAILURES: [&str; 9] =
+        ["N/A", "NV", "DIV/0!", "VALUE!", "WERT!", "REF!", "NUM!", "NULL!", "NAME?"];
+    match line {
+        [b'#', rest @ ..] => {
+            // A number that is too wide for its column is saved as a run of marks.
+            let marks = rest.iter().take_while(|&&byte| byte == b'#').count();
+            let is_overflow = marks > 2 && matches!(rest.get(marks), Some(b',' | b';' | b'\t'));
+            !is_overflow && !FAILURES.iter().any(|failure| rest.starts_with(failure.as_bytes()))
+        }
+        _ => line.starts_with(b"//"),
     }
 }
 
