@@ -29,6 +29,7 @@ mod interior;
 mod points;
 mod search;
 mod segments;
+pub mod space;
 
 pub use convex::{
     ConvexViolation, clipped_segment, convex_intersection, diameter, half_plane_conflict,

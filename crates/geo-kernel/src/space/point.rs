@@ -110,6 +110,12 @@ impl<S: Scalar> Point<S> {
         scalars.collect::<Option<_>>().map(Self)
     }
 
+    /// A point that has another type of scalar. Doubles round, and give `None` on overflow.
+    pub fn from_scalars(coordinates: &[impl Scalar]) -> Option<Self> {
+        let scalars = coordinates.iter().map(|value| S::from_fraction(&value.to_fraction()));
+        scalars.collect::<Option<_>>().map(Self)
+    }
+
     /// A caller's point as one of the kernel `K`, or `None` if a coordinate is not finite.
     pub fn of<K: SpaceKernel<Scalar = S>>(point: &impl ToSpacePoint<K>) -> Option<Self> {
         point.to_scalars().collect::<Option<_>>().map(Self)

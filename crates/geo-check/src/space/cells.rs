@@ -1,0 +1,186 @@
+//! Simplices as sorted lists, and the faces that they share.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use geo_kernel::Error;
+
+use super::Violation;
+
+/// Simplices of `width` corners each, which are ascending.
+pub(super) struct Cells {
+    pub(super) width: usize,
+    pub(super) corners: Vec<u32>,
+}
+
+/// A cell without the corner at one position.
+#[derive(Clone, Copy)]
+pub(super) struct Face {
+    pub(super) cell: u32,
+    pub(super) omitted: u32,
+}
+
+type Visitor<'a> = &'a mut dyn FnMut(&[[Face; 2]]) -> Result<(), Violation>;
+
+impl Face {
+    /// Which side of the face its cell is on, given the orientation of every cell.
+    #[inline]
+    pub(super) fn side(self, positive: &[bool]) -> bool {
+        positive[self.cell as usize] ^ (self.omitted % 2 == 1)
+    }
+}
+
+impl Cells {
+    pub(super) fn new(width: usize) -> Self {
+        Self { width, corners: Vec::new() }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, corners: &[u32]) -> Result<(), Violation> {
+        let start = self.corners.len();
+        Error::check_size(start, u32::MAX as usize / 2).map_err(Violation::Input)?;
+        // Counting the smaller corners sorts a few of them without a branch.
+        if corners.len() == self.width && self.width > 0 {
+            self.corners.resize(start + self.width, u32::MAX);
+            for &corner in corners {
+                self.corners[start + corners.iter().filter(|&&other| other < corner).count()] =
+                    corner;
+            }
+            if !self.corners[start..].contains(&u32::MAX) {
+                return Ok(());
+            }
+        }
+        Err(Violation::WrongDimension(corners.to_vec()))
+    }
+
+    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        self.corners.chunks_exact(self.width.max(1))
+    }
+
+    #[inline]
+    pub(super) fn at(&self, cell: u32) -> &[u32] {
+        &self.corners[cell as usize * self.width..][..self.width]
+    }
+
+    /// The corner that a face lacks.
+    #[inline]
+    pub(super) fn tip(&self, face: Face) -> u32 {
+        self.corners[face.cell as usize * self.width + face.omitted as usize]
+    }
+
+    pub(super) fn vertices(&self, face: Face) -> Vec<u32> {
+        let mut vertices = self.at(face.cell).to_vec();
+        vertices.remove(face.omitted as usize);
+        vertices
+    }
+
+    /// For each of `count` points, whether it is a corner.
+    pub(super) fn used(&self, count: usize) -> Vec<bool> {
+        let mut used = vec![false; count];
+        self.corners.iter().for_each(|&corner| used[corner as usize] = true);
+        used
+    }
+
+    /// Shows `visit` the faces that two cells share, in batches, and returns those that one has alone.
+    ///
+    /// Cells need two corners or more, among `count` points. Faces are grouped by their least vertex,
+    /// and matched within a group by a hash table.
+    pub(super) fn match_faces(
+        &self,
+        count: usize,
+        visit: Visitor<'_>,
+    ) -> Result<Vec<Face>, Violation> {
+        let mut ends = vec![0u32; count + 1];
+        self.iter().flat_map(|cell| &cell[..2]).for_each(|&least| ends[least as usize + 1] += 1);
+        (0..count).for_each(|vertex| ends[vertex + 1] += ends[vertex]);
+        let mut members = vec![0; ends[count] as usize];
+        for (cell, corners) in (0..).zip(self.iter()) {
+            for &least in &corners[..2] {
+                members[ends[least as usize] as usize] = cell;
+                ends[least as usize] += 1;
+            }
+        }
+        let (mut group, mut alone, mut start) = (Group::default(), Vec::new(), 0);
+        for (vertex, &end) in (0..).zip(&ends[..count]) {
+            let cells = &members[start..end as usize];
+            start = end as usize;
+            match self.width {
+                3 => group.fill(self, 3, vertex, cells),
+                4 => group.fill(self, 4, vertex, cells),
+                width => group.fill(self, width, vertex, cells),
+            }
+            group.pair_up(self, &mut alone)?;
+            visit(&group.pairs)?;
+        }
+        Ok(alone)
+    }
+}
+
+/// The faces with one least vertex.
+#[derive(Default)]
+struct Group {
+    /// Each with a key of its other vertices. Up to two of them fit it exactly.
+    faces: Vec<(u64, Face)>,
+    matched: Vec<bool>,
+    /// Positions in `faces`, from one.
+    table: Vec<u32>,
+    pairs: Vec<[Face; 2]>,
+}
+
+const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+
+impl Group {
+    #[inline(always)]
+    fn fill(&mut self, cells: &Cells, width: usize, vertex: u32, members: &[u32]) {
+        self.faces.clear();
+        for &cell in members {
+            let corners = &cells.corners[cell as usize * width..][..width];
+            let face = |omitted: usize| {
+                let others = (0..width).filter(|&at| at != omitted).skip(1);
+                let spread = |key: u64| if width > 4 { key.wrapping_mul(ODD) } else { key };
+                let key =
+                    others.fold(0, |key, at| spread(key).rotate_left(32) ^ u64::from(corners[at]));
+                (key, Face { cell, omitted: omitted as u32 })
+            };
+            match corners[0] == vertex {
+                true => self.faces.extend((1..width).map(face)),
+                false => self.faces.push(face(0)),
+            }
+        }
+    }
+
+    fn pair_up(&mut self, cells: &Cells, alone: &mut Vec<Face>) -> Result<(), Violation> {
+        let bits = (4 * self.faces.len() + 2).ilog2();
+        self.table.clear();
+        self.table.resize(1 << bits, 0);
+        self.matched.clear();
+        self.matched.resize(self.faces.len(), false);
+        self.pairs.clear();
+        let others =
+            |face: Face| cells.at(face.cell).iter().filter(move |&&v| v != cells.tip(face));
+        for (position, &(key, face)) in self.faces.iter().enumerate() {
+            let mut slot = ((key ^ key >> 29).wrapping_mul(ODD) >> (64 - bits)) as usize;
+            loop {
+                let Some(earlier) = (self.table[slot] as usize).checked_sub(1) else {
+                    self.table[slot] = position as u32 + 1;
+                    break;
+                };
+                let (other_key, other) = self.faces[earlier];
+                if other_key == key && (cells.width <= 4 || others(face).eq(others(other))) {
+                    if self.matched[earlier] {
+                        return Err(Violation::Overlap(cells.vertices(face)));
+                    }
+                    (self.matched[earlier], self.matched[position]) = (true, true);
+                    self.pairs.push([other, face]);
+                    break;
+                }
+                slot = (slot + 1) & (self.table.len() - 1);
+            }
+        }
+        if 2 * self.pairs.len() < self.faces.len() {
+            let unmatched = self.faces.iter().zip(&self.matched).filter(|pair| !pair.1);
+            alone.extend(unmatched.map(|pair| pair.0.1));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,35 @@
+//! Checkers for hulls and Delaunay complexes of any dimension, and for depth orders.
+//!
+//! Facets and simplices are lists of indices, with their corners in any order. Points that span less
+//! than their space are judged within their affine subspace.
+//!
+//! ```
+//! use geo_check::space::{self, Violation};
+//! use geo_kernel::Filtered;
+//!
+//! let points = [[0, 0, 0], [4, 0, 0], [0, 4, 0], [0, 0, 4], [1, 1, 1]];
+//! let facets = [[0, 1, 2], [0, 1, 3], [0, 2, 3], [1, 2, 3]];
+//! assert_eq!(space::hull::<Filtered>(&points, facets), Ok(()));
+//!
+//! let dented = facets.map(|facet| facet.map(|corner| if corner == 3 { 4 } else { corner }));
+//! assert!(space::hull::<Filtered>(&points, dented).is_err());
+//! assert_eq!(
+//!     space::delaunay::<Filtered>(&points, [[0, 1, 2, 3]], Default::default()),
+//!     Err(Violation::MissingPoint(4))
+//! );
+//! ```
+
+mod cells;
+mod cloud;
+mod delaunay;
+mod depth;
+mod hull;
+mod inside;
+mod shadow;
+mod surface;
+mod violation;
+
+pub use delaunay::delaunay;
+pub use depth::depth_order;
+pub use hull::{hull, merged_hull};
+pub use violation::Violation;

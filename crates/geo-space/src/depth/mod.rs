@@ -1,0 +1,11 @@
+//! Hidden surfaces: orders in which triangles can be painted, each over those before it.
+
+mod bsp;
+mod fragment;
+mod occlusion;
+mod overlaps;
+mod sort;
+
+pub use bsp::BspTree;
+pub use fragment::Fragment;
+pub use sort::depth_sort;

@@ -1,0 +1,195 @@
+use geo_check::{Proximity, space as check};
+use geo_kernel::space::{self, Orientation, Sphere, compare_distances};
+use geo_kernel::{Exact, Filtered, Float, Rational};
+use geo_space::{
+    Complex, Delaunay, Error, Location, MAX_DIMENSION, Side, convex_hull, triangulate,
+};
+
+use crate::inputs::*;
+
+fn build(points: &[Vec<f64>], proximity: Proximity) -> Delaunay {
+    match proximity {
+        Proximity::Nearest => Delaunay::new(points).unwrap(),
+        Proximity::Furthest => Delaunay::furthest(points).unwrap(),
+    }
+}
+
+#[track_caller]
+fn checked(points: &Cloud, proximity: Proximity) -> Delaunay {
+    let mesh = build(points, proximity);
+    let verdict = check::delaunay::<Filtered>(points, mesh.complex().iter(), proximity);
+    assert_eq!(verdict, Ok(()), "{proximity:?} {points:?}");
+    mesh
+}
+
+#[test]
+fn degenerate_points_have_one_complex_however_it_is_built() {
+    for seed in 0..700 {
+        let dimension = [1, 2, 3, 3, 3, 4, 5][seed as usize % 7];
+        let points = degenerate(if dimension > 3 { 10 } else { 30 }, dimension, seed);
+        let proximity = if seed % 3 == 0 { Proximity::Furthest } else { Proximity::Nearest };
+        let mesh = checked(&points, proximity);
+        let expected = canonical(mesh.complex().iter());
+        let mut grown = build(&points[..points.len() / 3], proximity);
+        points[points.len() / 3..].iter().for_each(|point| _ = grown.insert(point).unwrap());
+        assert_eq!(canonical(grown.complex().iter()), expected, "seed {seed}");
+        assert_eq!(
+            (grown.complex().len(), grown.duplicates()),
+            (expected.len(), mesh.duplicates())
+        );
+        for simplex in expected.iter().zip(mesh.complex().iter()).filter(|s| s.0.len() > dimension)
+        {
+            let orientation = space::orientation::<Filtered>(&corners(&points, simplex.1));
+            assert_eq!(orientation, Some(Orientation::Positive));
+        }
+        if seed % 15 == 1 {
+            let exact = Delaunay::<Exact>::new(&points).unwrap();
+            assert!(exact.complex().iter().eq(mesh.complex().iter()));
+            assert_eq!(mesh.volume(), convex_hull(&points).unwrap().volume());
+        }
+    }
+}
+
+#[test]
+fn in_the_plane_it_has_the_triangles_of_geo_delaunay() {
+    for seed in 0..300 {
+        let points = geo_generate::degenerate_points(3 + seed as usize / 5, seed);
+        let planar = [geo_delaunay::Delaunay::<Filtered>::new, geo_delaunay::Delaunay::furthest];
+        for (planar, general) in planar.into_iter().zip([Delaunay::new, Delaunay::furthest]) {
+            let (planar, mesh): (_, Delaunay) =
+                (planar(&points).unwrap(), general(&points).unwrap());
+            let triangles = planar.triangulation().indices().iter().map(|corners| &corners[..]);
+            let simplices = mesh.complex().iter().filter(|simplex| simplex.len() == 3);
+            assert_eq!(canonical(simplices), canonical(triangles), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn the_tetrahedra_of_a_lattice_fill_its_volume() {
+    let mesh = checked(&lattice(20, 3), Proximity::Nearest);
+    assert_eq!(mesh.volume(), Rational::from_integer((19 * 19 * 19).into()));
+    assert_eq!(mesh.complex().vertex_set().len(), 8000);
+}
+
+#[test]
+fn large_inputs_pass_the_checker() {
+    let skew = |i: i32| [vec![f64::from(i), 0.0, 0.0], vec![0.0, f64::from(i), 1.0]];
+    let lines = (-70..70).flat_map(skew).collect();
+    let mut ball = sphere(1500, 3, 1);
+    ball.push(vec![0.0; 3]);
+    for points in
+        [uniform(5000, 3, 1), ball, lines, uniform(200, 4, 1), uniform(16, MAX_DIMENSION, 1)]
+    {
+        checked(&points, Proximity::Nearest);
+        checked(&points, Proximity::Furthest);
+    }
+}
+
+#[test]
+fn neighbors_share_the_facet_opposite_their_corners() {
+    let mesh = triangulate(&uniform(60, 3, 1)).unwrap().into_complex();
+    let rebuilt = Complex::new(&Vec::from_iter(mesh.iter())).unwrap();
+    for (simplex, twin) in mesh.simplices().zip(rebuilt.simplices()) {
+        for corner in 0..4 {
+            let across = |complex: &Complex, simplex| {
+                let other = complex.corners(complex.neighbor(simplex, corner)?);
+                Some((other.to_vec(), complex.mirror(simplex, corner)?))
+            };
+            assert_eq!(across(&mesh, simplex), across(&rebuilt, twin));
+        }
+    }
+    assert_eq!(mesh.clone().into_indices(), Vec::from_iter(mesh.iter().flatten().copied()));
+    assert!(Complex::new(&[[0, 1, 2], [0, 1, 3], [0, 1, 4]]).is_err());
+    assert!(Complex::new(&[[0, 1, 2], [2, 1, 0]]).is_err() && Complex::new(&[[0, 0]]).is_err());
+}
+
+#[test]
+fn locations_are_those_of_brute_force() {
+    let mut seen = [0; 5];
+    for seed in 0..300 {
+        let queries = degenerate(30, 1 + seed as usize % 4, seed);
+        let points = queries[..queries.len() / 3].to_vec();
+        let mesh = triangulate(&points).unwrap();
+        let complex = mesh.complex();
+        for query in &queries {
+            let side =
+                |face: &[u32]| space::side_of_simplex::<Filtered>(&corners(&points, face), query);
+            let is_outside = || complex.iter().all(|simplex| side(simplex) == Some(Side::Outside));
+            let (kind, holds) = match mesh.locate(query).unwrap() {
+                Location::Vertex(vertex) => (0, points[vertex as usize] == *query),
+                Location::Face { simplex, vertices } => {
+                    let is_face = vertices.iter().all(|v| complex.corners(simplex).contains(v));
+                    (1, is_face && side(&vertices) == Some(Side::Inside))
+                }
+                Location::Simplex(simplex) => {
+                    (2, side(complex.corners(simplex)) == Some(Side::Inside))
+                }
+                Location::Outside { simplex, corner } => {
+                    (3, complex.neighbor(simplex, corner).is_none() && is_outside())
+                }
+                Location::OffSubspace => (4, is_outside()),
+            };
+            assert!(holds, "seed {seed}, {query:?}");
+            seen[kind] += 1;
+        }
+    }
+    assert!(seen.iter().all(|&count| count > 20), "{seen:?}");
+}
+
+#[test]
+fn nearest_points_and_ranges_are_those_of_brute_force() {
+    for seed in 0..200 {
+        let dimension = 1 + seed as usize % 3;
+        let all = degenerate(50, dimension, seed);
+        let (queries, points) = all.split_at(all.len().min(6));
+        let mesh = triangulate(points).unwrap();
+        let vertices = mesh.complex().vertex_set();
+        let those = |test: &dyn Fn(&[f64]) -> Option<Side>| {
+            let holds = |&vertex: &u32| test(&points[vertex as usize]) != Some(Side::Outside);
+            Ok(Vec::from_iter(vertices.iter().copied().filter(holds)))
+        };
+        for (at, query) in queries.iter().enumerate() {
+            let order = |&a: &u32, &b: &u32| {
+                compare_distances::<Filtered>(
+                    query,
+                    &points[a as usize],
+                    query,
+                    &points[b as usize],
+                )
+            };
+            assert_eq!(mesh.nearest(query), Ok((0..points.len() as u32).min_by(order)));
+            let corners = Vec::from_iter(queries[at..].iter().take(dimension + 1).map(|p| &p[..]));
+            for sphere in
+                [Sphere::through(&corners), Sphere::around(query, &all[0])].iter().flatten()
+            {
+                assert_eq!(mesh.in_sphere(sphere), those(&|point| sphere.side(point)));
+            }
+            let side = |point: &[f64]| space::side_of_simplex::<Filtered>(&corners, point);
+            match side(query) {
+                Some(_) => assert_eq!(mesh.in_simplex(&corners), those(&side)),
+                None => assert!(mesh.in_simplex(&corners).is_err()),
+            }
+        }
+    }
+    assert!(build(&lattice(2, 3), Proximity::Furthest).nearest(&[0, 0, 0]).is_err());
+}
+
+#[test]
+fn rounded_predicates_give_a_complex_or_an_error() {
+    let mut errors = 0;
+    for seed in 0..600 {
+        let points = degenerate(40, [2, 3, 3, 4][seed as usize % 4], seed);
+        let build = [Delaunay::<Float>::new, Delaunay::new, Delaunay::furthest][seed as usize % 3];
+        let mut mesh = build(&points).unwrap_or_else(|error| {
+            assert_eq!(error, Error::Inconsistent);
+            errors += 1;
+            Delaunay::default()
+        });
+        for point in points.iter().take(15) {
+            let _ = (mesh.insert(point), mesh.locate(point), mesh.nearest(point));
+        }
+        assert_eq!(mesh.complex().len(), mesh.complex().iter().count());
+    }
+    assert!(errors > 0);
+}

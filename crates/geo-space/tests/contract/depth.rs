@@ -1,0 +1,145 @@
+use geo_check::space::{Violation, depth_order};
+use geo_kernel::{Exact, Filtered, Float, Lazy};
+use geo_space::{BspTree, Error, Fragment, Viewpoint, convex_hull, depth_sort};
+use rand::RngExt;
+
+use crate::inputs::*;
+
+type Triangle = [[f64; 3]; 3];
+type View = Viewpoint<[f64; 3]>;
+
+const ABOVE: View = Viewpoint::Far([0.0, 0.0, 1.0]);
+
+/// Three sticks, each of which rests on the next.
+const CYCLE: [Triangle; 3] = [
+    [[-2.0, -1.0, 0.0], [-2.0, 1.0, 0.0], [16.0, 0.0, 3.0]],
+    [[13.0, -2.0, 0.0], [11.0, -3.0, 0.0], [4.0, 14.0, 3.0]],
+    [[6.0, 13.0, 0.0], [8.0, 12.0, 0.0], [-2.0, -4.0, 3.0]],
+];
+
+fn verdict<'a>(
+    scene: &[Triangle],
+    view: View,
+    order: impl IntoIterator<Item = &'a Fragment>,
+) -> Result<(), Violation> {
+    depth_order::<Lazy, _>(scene, view, order.into_iter().map(|f| (f.triangle(), f.corners())))
+}
+
+/// Triangles on a small lattice, and a viewer who is often among them or in one of their planes.
+fn scene(seed: u64) -> (Vec<Triangle>, View) {
+    let mut random = random(seed);
+    let (side, scale) =
+        ([2, 3, 20][seed as usize % 3], [1.0, 1.0, 1.0, 0.1][seed as usize / 6 % 4]);
+    let mut point = || [(); 3].map(|()| f64::from(random.random_range(-1..side)) * scale);
+    let triangles = (0..2 + seed % 5).map(|_| [point(), point(), point()]).collect();
+    let eye = point();
+    (
+        triangles,
+        if seed.is_multiple_of(2) || eye == [0.0; 3] { View::At(eye) } else { View::Far(eye) },
+    )
+}
+
+#[test]
+fn any_scene_is_sorted_and_partitioned() {
+    for seed in 0..240 {
+        let (triangles, view) = scene(seed);
+        let order = depth_sort::<Filtered>(&triangles, view).unwrap();
+        assert_eq!(verdict(&triangles, view, &order), Ok(()), "seed {seed}");
+        let tree: BspTree = BspTree::new(&triangles).unwrap();
+        assert_eq!(
+            verdict(&triangles, view, tree.back_to_front(view).unwrap()),
+            Ok(()),
+            "seed {seed}"
+        );
+        if seed % 8 == 0 {
+            let exact = depth_sort::<Exact>(&triangles, view).unwrap();
+            assert!(
+                exact.iter().flat_map(|f| f.nearest()).eq(order.iter().flat_map(|f| f.nearest()))
+            );
+        }
+        let rounded =
+            depth_sort::<Float>(&triangles, view).map(|order| order.len() >= triangles.len());
+        assert!(matches!(rounded, Ok(true) | Err(Error::Inconsistent)));
+    }
+}
+
+#[test]
+fn only_the_triangles_of_a_cycle_are_cut() {
+    let mut triangles = CYCLE.to_vec();
+    triangles.push([[-50.0, -50.0, -1.0], [90.0, -50.0, -1.0], [0.0, 90.0, -1.0]]);
+    let order = depth_sort::<Filtered>(&triangles, ABOVE).unwrap();
+    assert_eq!(verdict(&triangles, ABOVE, &order), Ok(()));
+    assert!(order.len() > 4 && order[0].triangle() == 3);
+    assert!(order[1..].iter().all(|fragment| fragment.triangle() < 3));
+    for order in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
+        let uncut = depth_order::<Lazy, _>(&CYCLE, ABOVE, order.map(|i| (i, &CYCLE[i][..])));
+        assert!(matches!(uncut, Err(Violation::Hides(_))));
+    }
+}
+
+#[test]
+fn two_triangles_are_cut_only_if_neither_order_is_right() {
+    let mut cuts = 0;
+    for seed in 0..600 {
+        let (triangles, view) = scene(seed);
+        let pair = &triangles[..2];
+        let passes = |order: [usize; 2]| {
+            depth_order::<Lazy, _>(pair, view, order.map(|i| (i, &pair[i][..]))).is_ok()
+        };
+        let is_cut = depth_sort::<Filtered>(pair, view).unwrap().len() > 2;
+        assert_eq!(is_cut, !passes([0, 1]) && !passes([1, 0]), "seed {seed}");
+        cuts += usize::from(is_cut);
+    }
+    assert!(cuts > 30);
+}
+
+#[test]
+fn a_convex_surface_is_sorted_whole_and_partitioned_evenly() {
+    let points = sphere(150, 3, 1);
+    let corner = |vertex: u32| *points[vertex as usize].as_array().unwrap();
+    let hull = convex_hull(&points).unwrap();
+    let triangles = Vec::from_iter(hull.boundary().iter().map(|t| [0, 1, 2].map(|k| corner(t[k]))));
+    let tree: BspTree = BspTree::new(&triangles).unwrap();
+    assert!(tree.fragments().len() < 3 * triangles.len());
+    for view in [ABOVE, View::At([0.1; 3]), View::At([0.3, -2.0, 0.5])] {
+        let order = depth_sort::<Filtered>(&triangles, view).unwrap();
+        assert_eq!((order.len(), verdict(&triangles, view, &order)), (triangles.len(), Ok(())));
+        assert_eq!(verdict(&triangles, view, tree.back_to_front(view).unwrap()), Ok(()));
+        let from_inside = view == View::At([0.1; 3]);
+        assert_eq!(verdict(&triangles, view, order.iter().rev()).is_ok(), from_inside);
+    }
+}
+
+#[test]
+fn scenes_at_the_ends_of_the_range_of_doubles_are_sorted() {
+    for scale in [5e-324, 2f64.powi(1018)] {
+        let triangles = CYCLE.map(|triangle| triangle.map(|corner| corner.map(|x| x * scale)));
+        for view in [ABOVE, View::At([6.0, 4.0, 50.0].map(|x| x * scale))] {
+            assert_eq!(
+                verdict(&triangles, view, &depth_sort::<Filtered>(&triangles, view).unwrap()),
+                Ok(())
+            );
+        }
+    }
+}
+
+#[test]
+fn fragments_must_tile_their_triangle() {
+    let [a, b, c, m] = [[0.0; 3], [4.0, 0.0, 0.0], [0.0, 4.0, 0.0], [2.0, 2.0, 0.0]];
+    let verdict = |pieces: &[Triangle]| {
+        depth_order::<Lazy, _>(&[[a, b, c]], ABOVE, pieces.iter().map(|piece| (0, &piece[..])))
+    };
+    assert_eq!(verdict(&[[a, b, m], [a, m, c]]), Ok(()));
+    let (lifted, nan) = ([2.0, 2.0, 1.0], [f64::NAN; 3]);
+    let wrong: [&[Triangle]; 5] =
+        [&[], &[[a, b, m]], &[[a, b, m]; 2], &[[a, b, lifted], [a, lifted, c]], &[[a, b, nan]]];
+    assert!(wrong.iter().all(|pieces| verdict(pieces) == Err(Violation::NotTiled(0))));
+}
+
+#[test]
+fn bad_scenes_are_refused() {
+    let scene = [CYCLE[0], [[f64::NAN; 3]; 3]];
+    assert_eq!(depth_sort::<Filtered>(&scene, ABOVE).err(), Some(Error::NotFinite { index: 1 }));
+    assert!(depth_sort::<Filtered>(&CYCLE, View::Far([0.0; 3])).is_err());
+    assert!(BspTree::<Filtered>::new(&[[[0, 0]; 3]]).is_err());
+}

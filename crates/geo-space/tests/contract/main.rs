@@ -1,0 +1,7 @@
+//! Hulls, complexes and depth orders against their checkers, brute force and known figures.
+
+mod checkers;
+mod delaunay;
+mod depth;
+mod hulls;
+mod inputs;
