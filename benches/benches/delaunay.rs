@@ -7,7 +7,7 @@ use geo_kernel::{Exact, Filtered, Float};
 use geox_benches::{POINT_SETS, group, time};
 
 fn main() {
-    geox_benches::run(&[kernels, algorithms, large]);
+    geox_benches::run(&[kernels, algorithms, small, large]);
 }
 
 fn kernels(criterion: &mut Criterion) {
@@ -33,6 +33,27 @@ fn algorithms(criterion: &mut Criterion) {
         for &algorithm in Algorithm::ALL {
             let build = || Delaunay::<Filtered>::with_algorithm(&points, algorithm).unwrap();
             time(group, algorithm.name(), build);
+        }
+    }
+}
+
+/// Many different inputs in turn, so that the processor cannot learn the branches of one.
+fn small(criterion: &mut Criterion) {
+    for size in [10, 100, 1000] {
+        let seeds = 0..50_000 / size as u64;
+        let inputs: Vec<_> = seeds.map(|seed| Points::Square.generate(size, seed)).collect();
+        let group = &mut group(criterion, format!("delaunay/small/{size}"));
+        let mut turns = inputs.iter().cycle();
+        time(group, "geox", || turns.next().map(|points| triangulate(points).unwrap()));
+        #[cfg(feature = "peers")]
+        {
+            let convert = |&[x, y]: &[f64; 2]| delaunator::Point { x, y };
+            let inputs: Vec<Vec<_>> =
+                inputs.iter().map(|it| it.iter().map(convert).collect()).collect();
+            let mut turns = inputs.iter().cycle();
+            time(group, "delaunator", || {
+                turns.next().map(|points| delaunator::triangulate(points))
+            });
         }
     }
 }

@@ -50,6 +50,16 @@ pub fn first_rows(count: usize) -> u64 {
 }
 
 impl Signs {
+    /// The answers in a set of rows, and none in the others.
+    #[inline]
+    pub fn within(self, rows: u64) -> Self {
+        Self {
+            positive: self.positive & rows,
+            zero: self.zero & rows,
+            negative: self.negative & rows,
+        }
+    }
+
     /// The answer in one row of a batch of in-circle tests.
     #[inline]
     pub fn side(&self, row: usize) -> Side {

@@ -10,10 +10,10 @@ use geo_map::{EdgeLabel, PlaneMap, Proximity};
 
 use super::Violation;
 use super::convex::require_convex;
-use super::laws::ends;
+use super::laws::{ends, origin};
 use super::sites::Sites;
 use super::subdivision::{for_each_face, require_outline};
-use super::triangulation::{join, quadrilateral, require_triangles};
+use super::triangulation::{join, require_triangles};
 use crate::ensure;
 
 /// Checks that a map is a Delaunay triangulation of the points, however it breaks cocircular ties.
@@ -129,7 +129,16 @@ fn require_inscribed<K: Kernel>(
 fn each<Dart: Copy>(
     judge: impl Fn(Dart, Side) -> Result<(), Violation>,
 ) -> impl Fn(&[Dart], Signs) -> Result<(), Violation> {
-    move |darts, sides| (0..).zip(darts).try_for_each(|(row, &dart)| judge(dart, sides.side(row)))
+    move |darts, sides| {
+        rows(sides.positive | sides.zero | sides.negative)
+            .try_for_each(|row| judge(darts[row], sides.side(row)))
+    }
+}
+
+/// The ends of a dart, a third vertex of the face on its left and one of the face on its right.
+fn quadrilateral<M: PlaneMap>(map: &M, dart: M::Dart) -> [usize; 4] {
+    let reverse = map.reverse(dart);
+    [dart, reverse, map.previous(dart), map.previous(reverse)].map(|dart| origin(map, dart))
 }
 
 pub(super) fn not_delaunay<M: PlaneMap>(map: &M, dart: M::Dart) -> Violation {

@@ -60,11 +60,8 @@ pub(super) fn join<K: Kernel>(
     Ok(None)
 }
 
-/// How many darts are read before their points are, so that the cache misses overlap.
-const CHUNK: usize = 16 * WIDTH;
-
 /// Judges a batch of edges between two triangles. Each comes as a dart, and as the side of its left
-/// circle on which the corner on its right lies.
+/// circle on which the corner on its right lies. A row that has no side is to be passed over.
 pub(super) type Judge<'a, Dart> = &'a (dyn Fn(&[Dart], Signs) -> Result<(), Violation> + Sync);
 
 /// Requires a counter-clockwise triangle left of each dart that is not outer, and shows the judge each
@@ -78,72 +75,76 @@ pub(super) fn require_triangles<K: Kernel, M: PlaneMap + Sync>(
     judge: Option<Judge<M::Dart>>,
 ) -> Result<(), Violation> {
     let verdicts = parallel::shares(map.dart_bound(), LEAST_SHARE, |share| {
-        let mut darts = darts_in(map, share);
         let Some(any) = map.darts().next() else { return Ok(Ok(())) };
-        let (mut faces, mut edges, mut verdict) = ([any; CHUNK], [any; CHUNK], Ok(()));
+        let (mut darts, mut verdict) = (darts_in(map, share), Ok(()));
+        let (mut sides, mut vertices) = ([[any; WIDTH]; 3], [[0; WIDTH]; 3]);
         let point = sites.at(origin(map, any));
-        let columns = &mut from_fn(|_| from_fn(|_| point.clone()));
+        let [a, b, c, d] = &mut from_fn(|_| from_fn(|_| point.clone()));
         loop {
-            // The least dart of a triangle or an edge stands for it. No branch could predict which.
-            let (mut seen, mut face_count, mut edge_count) = (0, 0, 0);
-            for dart in darts.by_ref().take(CHUNK) {
-                seen += 1;
-                let (next, previous) = (map.next(dart), map.previous(dart));
-                let [own, reverse] = [map.dart_index(dart), map.dart_index(map.reverse(dart))];
-                if outer.contains(own) {
-                    continue;
-                } else if map.next(next) != previous || next == dart {
-                    return Err(Violation::NotATriangle(ends(map, dart)));
-                }
-                (faces[face_count], edges[edge_count]) = (dart, dart);
-                face_count += usize::from(own < map.dart_index(next).min(map.dart_index(previous)));
-                edge_count += usize::from((own < reverse) & !outer.contains(reverse));
-            }
-            for batch in faces[..face_count].chunks(WIDTH) {
-                let [a, b, c, _] = gather(sites, columns, batch, |dart| corners(map, dart));
-                let turns = K::orientations([a, b, c], batch.len());
-                if let Some(row) = rows(turns.zero | turns.negative).next() {
-                    return Err(Violation::NotCounterClockwise(corners(map, batch[row])));
-                }
-            }
-            if let (Some(judge), Ok(())) = (judge, &verdict) {
-                verdict = edges[..edge_count].chunks(WIDTH).try_for_each(|batch| {
-                    let points = gather(sites, columns, batch, |dart| quadrilateral(map, dart));
-                    judge(batch, K::in_circles(points, batch.len()))
-                });
-            }
-            if seen < CHUNK {
+            let count = next_triangles(map, outer, &mut darts, &mut sides)?;
+            if count == 0 {
                 return Ok(verdict);
             }
+            for (side, vertices) in sides.iter().zip(&mut vertices) {
+                (0..count).for_each(|row| vertices[row] = origin(map, side[row]));
+            }
+            for (vertices, column) in vertices.iter().zip([&mut *a, b, c]) {
+                gather(sites, &vertices[..count], column);
+            }
+            let turns = K::orientations([a, b, c], count);
+            if let Some(row) = rows(turns.zero | turns.negative).next() {
+                return Err(Violation::NotCounterClockwise(vertices.map(|corner| corner[row])));
+            }
+            let (Some(judge), Ok(())) = (judge, &verdict) else { continue };
+            verdict = sides.iter().try_for_each(|side| {
+                let (mut wanted, across) = (0, &mut vertices[0][..count]);
+                for (row, (&dart, across)) in side.iter().zip(&mut *across).enumerate() {
+                    let reverse = map.reverse(dart);
+                    let (own, other) = (map.dart_index(dart), map.dart_index(reverse));
+                    wanted |= u64::from((own < other) & !outer.contains(other)) << row;
+                    *across = origin(map, map.previous(reverse));
+                }
+                gather(sites, across, d);
+                judge(side, K::in_circles([a, b, c, d], count).within(wanted))
+            });
         }
     });
     verdicts.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().collect()
 }
 
-/// Fills a row of the first `N` columns for each dart.
+/// Takes darts until a batch of triangles is full, and returns their number. The least dart of a
+/// triangle stands for it, and is its first side.
 #[inline(always)]
-fn gather<'a, K: Kernel, Dart: Copy, const N: usize>(
-    sites: &Sites<K, impl ToPoint<K>>,
-    columns: &'a mut [Column<K::Point>; 4],
-    darts: &[Dart],
-    vertices: impl Fn(Dart) -> [usize; N],
-) -> [&'a Column<K::Point>; 4] {
-    for (row, &dart) in (0..WIDTH).zip(darts) {
-        for (column, vertex) in columns.iter_mut().zip(vertices(dart)) {
-            column[row] = sites.at(vertex);
+fn next_triangles<M: PlaneMap>(
+    map: &M,
+    outer: &Bits,
+    darts: &mut impl Iterator<Item = M::Dart>,
+    sides: &mut [Column<M::Dart>; 3],
+) -> Result<usize, Violation> {
+    let mut count = 0;
+    for dart in darts.filter(|&dart| !outer.contains(map.dart_index(dart))) {
+        let (own, next, previous) = (map.dart_index(dart), map.next(dart), map.previous(dart));
+        // Every face has a least dart, so it is enough to look at those that may be.
+        if own <= map.dart_index(next) && own <= map.dart_index(previous) {
+            if map.next(next) != previous || next == dart {
+                return Err(Violation::NotATriangle(ends(map, dart)));
+            }
+            [sides[0][count], sides[1][count], sides[2][count]] = [dart, next, previous];
+            count += 1;
+            if count == WIDTH {
+                break;
+            }
         }
     }
-    columns.each_ref()
+    Ok(count)
 }
 
+/// Reads points in a loop of their own, so that the cache misses overlap.
 #[inline(always)]
-fn corners<M: PlaneMap>(map: &M, dart: M::Dart) -> [usize; 3] {
-    [origin(map, dart), origin(map, map.next(dart)), origin(map, map.previous(dart))]
-}
-
-/// The ends of a dart, a third vertex of the face on its left and one of the face on its right.
-#[inline(always)]
-pub(super) fn quadrilateral<M: PlaneMap>(map: &M, dart: M::Dart) -> [usize; 4] {
-    let [a, b, c] = corners(map, dart);
-    [a, b, c, origin(map, map.previous(map.reverse(dart)))]
+fn gather<K: Kernel>(
+    sites: &Sites<K, impl ToPoint<K>>,
+    vertices: &[usize],
+    column: &mut Column<K::Point>,
+) {
+    column.iter_mut().zip(vertices).for_each(|(point, &vertex)| *point = sites.at(vertex));
 }

@@ -9,6 +9,7 @@ mod curve;
 mod insertion;
 mod partition;
 mod rounds;
+mod small;
 
 use alloc::vec::Vec;
 
@@ -26,6 +27,11 @@ use crate::mesh::{Mesh, Storage, merge};
 const BLOCK_SIZE: usize = 16_384;
 
 pub(crate) fn triangulate<K: Kernel>(points: &[impl ToPoint<K>]) -> Built {
+    if points.len() <= small::LIMIT
+        && let Some(built) = small::triangulate::<K>(points)?
+    {
+        return Ok(built);
+    }
     triangulate_in_blocks::<K>(points, BLOCK_SIZE).map_err(|error| {
         let first = points.iter().position(|point| point.to_point().is_none());
         first.map_or(error, |index| Error::NotFinite { index })
@@ -127,11 +133,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn tiny_blocks_give_the_triangles_of_one_block() {
+    fn tiny_blocks_give_the_triangles_of_the_sweep() {
         for seed in 0..600 {
             let points = degenerate_points(10 + seed as usize / 4, seed);
             let whole = triangulate::<Filtered>(&points).unwrap();
-            let block_size = [2, 3, 5, 11, 40][seed as usize % 5];
+            let block_size = [2, 3, 5, 11, 40, BLOCK_SIZE][seed as usize % 6];
             let (map, duplicates) = triangulate_in_blocks::<Filtered>(&points, block_size).unwrap();
             assert_eq!(geo_check::delaunay::<Filtered>(&points, &map, Proximity::Nearest), Ok(()));
             assert_eq!((map.sorted_triangles(), duplicates), (whole.0.sorted_triangles(), whole.1));

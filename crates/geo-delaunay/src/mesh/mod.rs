@@ -10,6 +10,7 @@ mod merge;
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use geo_map::{Dart, PlaneMap, Triangulation};
 pub(crate) use merge::{Axis, merge};
@@ -19,12 +20,12 @@ pub(crate) const GHOST: u32 = u32::MAX;
 /// The dart after this one in its triangle. Triangle `t` has the darts from `3t` to `3t + 2`.
 #[inline(always)]
 pub(crate) fn next(dart: u32) -> u32 {
-    if dart % 3 == 2 { dart - 2 } else { dart + 1 }
+    select_unpredictable(dart % 3 == 2, dart.wrapping_sub(2), dart + 1)
 }
 
 #[inline(always)]
 pub(crate) fn previous(dart: u32) -> u32 {
-    if dart.is_multiple_of(3) { dart + 2 } else { dart - 1 }
+    select_unpredictable(dart.is_multiple_of(3), dart + 2, dart.wrapping_sub(1))
 }
 
 /// Room for two triangles a point.

@@ -3,6 +3,7 @@
 mod build;
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 pub use build::MeshError;
 
@@ -139,8 +140,7 @@ impl PlaneMap for Triangulation {
     fn next(&self, Dart(dart): Dart) -> Dart {
         Dart(match dart.checked_sub(self.inner) {
             Some(outer) => self.outer[outer as usize].next,
-            None if dart % 3 == 2 => dart - 2,
-            None => dart + 1,
+            None => select_unpredictable(dart % 3 == 2, dart.wrapping_sub(2), dart + 1),
         })
     }
 
@@ -148,8 +148,7 @@ impl PlaneMap for Triangulation {
     fn previous(&self, Dart(dart): Dart) -> Dart {
         Dart(match dart.checked_sub(self.inner) {
             Some(outer) => self.outer[outer as usize].previous,
-            None if dart % 3 == 0 => dart + 2,
-            None => dart - 1,
+            None => select_unpredictable(dart % 3 == 0, dart + 2, dart.wrapping_sub(1)),
         })
     }
 
