@@ -7,7 +7,7 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use geo_io::{Document, Format, Layer, Numbering, Source, Vertex};
+use geo_io::{Document, Format, Layer, Mesh, Number, Numbering, Source, Vertex};
 use geo_kernel::RationalPoint;
 use serde::de::DeserializeOwned;
 
@@ -85,7 +85,6 @@ impl Context {
     }
 
     /// Reads a file for the coordinates of its vertices, `dimension` to each.
-    #[allow(dead_code)]
     pub(crate) fn read_columns<P: Vertex>(
         &self,
         path: &Path,
@@ -95,6 +94,13 @@ impl Context {
         let numbering = layer.point_numbering();
         self.note_skipped(path, &numbering);
         Ok((self.timed(Phase::Read, false, || layer.into_coordinates()), numbering))
+    }
+
+    /// Reads a model in OBJ, and prints the reader's notes.
+    pub(crate) fn read_mesh<N: Number>(&self, path: &Path) -> Result<Mesh<N>, Failure> {
+        let mesh = self.timed(Phase::Read, path == "-", || self.options.input.mesh(path))?;
+        mesh.notes.iter().for_each(|note| self.note(path, note));
+        Ok(mesh)
     }
 
     /// Reads a result in the JSON form.
@@ -130,8 +136,21 @@ impl Context {
         &self,
         describe: impl FnOnce(Writer) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
+        self.write_or(None, describe)
+    }
+
+    /// The same, for a result that may have a default format of its own.
+    pub(crate) fn write_or(
+        &self,
+        default: Option<Format>,
+        describe: impl FnOnce(Writer) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
         let output = &self.options.output;
-        let Some(format) = output.format(self.source.get().copied()) else { return Ok(()) };
+        let usual = match self.source.get() {
+            Some(Source::GeoJson) => Format::GeoJson,
+            _ => Format::Wkt,
+        };
+        let Some(format) = output.format_or(default.unwrap_or(usual)) else { return Ok(()) };
         self.timed(Phase::Write, output.is_terminal(), || {
             describe(Writer { context: self, format })
         })
@@ -205,10 +224,14 @@ pub(crate) struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    /// Whether `--fractions` was given.
+    pub(crate) fn wants_fractions(&self) -> bool {
+        self.context.options.output.fractions
+    }
+
     /// The exact coordinates of some points, if `--fractions` asks for them.
     pub(crate) fn fractions<P: Vertex>(&self, points: &[P]) -> Option<Vec<RationalPoint>> {
-        let wanted = self.context.options.output.fractions;
-        wanted.then(|| points.iter().map(P::to_rational).collect()).flatten()
+        self.wants_fractions().then(|| points.iter().map(P::to_rational).collect()).flatten()
     }
 
     pub(crate) fn write(self, document: Document) -> Result<(), Failure> {

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fmt, fs};
 
 use clap::{Args, ValueEnum};
-use geo_io::{DecimalMark, Layer, ReadError, ReadOptions, Setting, Vertex};
+use geo_io::{DecimalMark, Layer, Mesh, Number, ReadError, ReadOptions, Setting, Vertex};
 use serde::de::DeserializeOwned;
 
 use crate::failure::Failure;
@@ -98,6 +98,11 @@ impl InputOptions {
             false => geo_io::read_file(path, &options),
         };
         layer.map_err(|error| explain(path, &error, expect))
+    }
+
+    pub(crate) fn mesh<N: Number>(&self, path: &Path) -> Result<Mesh<N>, Failure> {
+        let expect = Expect::Coordinates(3);
+        Mesh::read(content(path)?, &self.settings(expect)?).map_err(|e| explain(path, &e, expect))
     }
 
     fn settings(&self, expect: Expect) -> Result<ReadOptions, Failure> {

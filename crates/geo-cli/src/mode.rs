@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use geo_io::Vertex;
+use geo_kernel::space::{self, Fraction, SpaceKernel, ToSpacePoint};
 use geo_kernel::{
     Exact, ExactKernel, Filtered, Float, Kernel, Lazy, LazyPoint, Point, RationalPoint, ToPoint,
 };
@@ -14,12 +15,24 @@ use crate::options::KernelName;
 /// What a command is generic over.
 pub(crate) trait Mode {
     /// The kernel that computes.
-    type Kernel: Kernel;
+    type Kernel: SpaceKernel;
     /// The kernel that checks, which is exact whatever computes.
-    type Checker: ExactKernel;
+    type Checker: SpaceKernel + ExactKernel;
     /// A point as it is read.
     type Point: Vertex + ToPoint<Self::Kernel> + ToPoint<Self::Checker> + ToPoint<Lazy>;
+    /// A point of any dimension.
+    type SpacePoint<'a>: Clone
+        + ToSpacePoint<Self::Kernel>
+        + ToSpacePoint<<Self::Kernel as SpaceKernel>::ClosedSpace>
+        + ToSpacePoint<Self::Checker>
+        + ToSpacePoint<Lazy>;
+
+    /// The points that have these coordinates, `dimension` to each.
+    fn space_points(numbers: &[Coordinate<Self>], dimension: usize) -> Vec<Self::SpacePoint<'_>>;
 }
+
+/// A coordinate as it is read.
+pub(crate) type Coordinate<M> = <<M as Mode>::Point as Vertex>::Number;
 
 /// Any kernel's point, for a checker that runs under [`Lazy`].
 pub(crate) fn lazy<K: Kernel>(point: &K::Point) -> LazyPoint {
@@ -29,18 +42,29 @@ pub(crate) fn lazy<K: Kernel>(point: &K::Point) -> LazyPoint {
 
 struct Doubles<K>(PhantomData<K>);
 
-impl<K: Kernel> Mode for Doubles<K> {
+impl<K: SpaceKernel> Mode for Doubles<K> {
     type Kernel = K;
     type Checker = Filtered;
     type Point = [f64; 2];
+    type SpacePoint<'a> = &'a [f64];
+
+    fn space_points(numbers: &[f64], dimension: usize) -> Vec<&[f64]> {
+        numbers.chunks_exact(dimension).collect()
+    }
 }
 
 struct AsTyped<K>(PhantomData<K>);
 
-impl<K: Kernel<Closed = K>> Mode for AsTyped<K> {
+impl<K: SpaceKernel<Closed = K>> Mode for AsTyped<K> {
     type Kernel = K;
     type Checker = Lazy;
     type Point = RationalPoint;
+    type SpacePoint<'a> = space::Point<Fraction>;
+
+    fn space_points(numbers: &[Coordinate<Self>], dimension: usize) -> Vec<Self::SpacePoint<'_>> {
+        let rows = numbers.chunks_exact(dimension);
+        rows.map(|row| row.iter().cloned().map(Fraction::from).collect()).collect()
+    }
 }
 
 /// Runs a command in the mode that the options ask for.

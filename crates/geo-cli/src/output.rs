@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use geo_io::{Format, Source};
+use geo_io::Format;
 
 use crate::failure::Failure;
 
@@ -61,11 +61,11 @@ impl OutputOptions {
         Ok(())
     }
 
-    /// The format for a result of input in this format, or `None` if nothing is to be written.
-    pub(crate) fn format(&self, source: Option<Source>) -> Option<Format> {
+    /// The format that was chosen or else the default, or `None` if nothing is to be written.
+    pub(crate) fn format_or(&self, default: Format) -> Option<Format> {
         match self.chosen() {
-            None if source == Some(Source::GeoJson) => Some(Format::GeoJson),
-            None | Some(FormatName::Wkt) => Some(Format::Wkt),
+            None => Some(default),
+            Some(FormatName::Wkt) => Some(Format::Wkt),
             Some(FormatName::Geojson) => Some(Format::GeoJson),
             Some(FormatName::Json) => Some(Format::Json),
             Some(FormatName::Csv) => Some(Format::Csv),

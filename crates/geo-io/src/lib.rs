@@ -22,6 +22,7 @@ mod geometry;
 mod layer;
 mod number;
 mod numbering;
+mod picture;
 mod properties;
 mod read;
 mod vertex;
@@ -32,7 +33,10 @@ pub use geometry::{Geometry, Kind};
 pub use layer::{Feature, Layer};
 pub use number::Number;
 pub use numbering::Numbering;
+pub use picture::Picture;
 pub use properties::{Properties, Value};
-pub use read::{DecimalMark, ReadError, ReadOptions, Setting, Source, decode, read, read_file};
+pub use read::{
+    DecimalMark, Mesh, ReadError, ReadOptions, Setting, Source, decode, read, read_file,
+};
 pub use vertex::Vertex;
 pub use write::{Document, Format, Shapes};

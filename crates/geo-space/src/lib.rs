@@ -29,7 +29,7 @@ mod sites;
 
 pub use complex::{Complex, Simplex};
 pub use delaunay::{Delaunay, Location, triangulate};
-pub use depth::{BspTree, Fragment, depth_sort};
+pub use depth::{BspTree, Fragment, depth_sort, face_triangles};
 pub use geo_kernel::space::Viewpoint;
 pub use geo_kernel::{Error, Side};
 pub use hull::{Facets, Hull, convex_hull};

@@ -4,6 +4,7 @@ mod chunks;
 mod encoding;
 mod error;
 mod geojson;
+mod obj;
 mod options;
 mod scanner;
 mod shapefile;
@@ -16,6 +17,7 @@ use std::path::Path;
 pub use encoding::decode;
 pub(crate) use error::quoted;
 pub use error::{ReadError, Setting};
+pub use obj::Mesh;
 pub use options::{DecimalMark, ReadOptions};
 
 use crate::{Layer, Vertex};

@@ -211,6 +211,12 @@ impl<'a> Document<'a> {
         self
     }
 
+    /// Paints the shapes of a picture opaque, each with its brightness from 0 to 1.
+    pub fn shades(mut self, shades: &'a [f64]) -> Self {
+        self.scenery.shades = shades;
+        self
+    }
+
     /// Makes a picture show this box, and not all that there is.
     pub fn window(mut self, corner: [f64; 2], opposite: [f64; 2]) -> Self {
         let corners = [corner, opposite];

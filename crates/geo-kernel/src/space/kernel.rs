@@ -19,7 +19,7 @@ pub trait SpaceKernel: Kernel {
     type Scalar: Scalar;
 
     /// The [closed](Kernel::Closed) kernel, which works in space too.
-    type ClosedSpace: SpaceKernel<ClosedSpace = Self::ClosedSpace>;
+    type ClosedSpace: SpaceKernel<ClosedSpace = Self::ClosedSpace, Closed = Self::ClosedSpace>;
 
     /// Whether signs can be wrong, so that an algorithm must guard against contradictions.
     const ROUNDS: bool = false;

@@ -143,3 +143,21 @@ fn bad_scenes_are_refused() {
     assert!(depth_sort::<Filtered>(&CYCLE, View::Far([0.0; 3])).is_err());
     assert!(BspTree::<Filtered>::new(&[[[0, 0]; 3]]).is_err());
 }
+
+#[test]
+fn the_triangles_of_a_star_shaped_face_tile_it() {
+    for seed in 0..100 {
+        let mut random = random(seed);
+        let rays = [[2, 0], [1, 1], [0, 2], [-1, 1], [-2, 0], [-1, -1], [0, -2], [1, -1]];
+        let mut face = rays
+            .map(|ray| (ray, random.random_range(1..5)))
+            .map(|([x, y], r)| [x * r, x * r, y * r]);
+        face.rotate_left(seed as usize % 8);
+        let cross = |a: usize, b: usize| face[a][0] * face[b][2] - face[a][2] * face[b][0];
+        let triangles = geo_space::face_triangles::<Filtered>(&face).unwrap();
+        let areas =
+            triangles.iter().map(|&[a, b, c]| (cross(a, b) + cross(b, c) + cross(c, a)).abs());
+        assert_eq!(areas.sum::<i32>(), (0..8).map(|at| cross(at, (at + 1) % 8)).sum(), "{face:?}");
+    }
+    assert_eq!(geo_space::face_triangles::<Filtered>(&[[0; 3]; 6]).unwrap().len(), 4);
+}

@@ -5,7 +5,7 @@ use geo_delaunay::{Algorithm, Proximity};
 use geo_io::{Document, Geometry, Numbering, Shapes, Value, Vertex};
 use serde::Deserialize;
 
-use crate::commands::{Command, Files, Outcome};
+use crate::commands::{Command, Files, Outcome, space};
 use crate::context::{Context, Writer};
 use crate::failure::Failure;
 use crate::indices::{self, witness};
@@ -23,11 +23,11 @@ pub(super) struct Delaunay {
     points: PathBuf,
 
     /// How to build it; the first is the fastest, and the default
-    #[arg(long, value_parser = one_of(Algorithm::ALL, Algorithm::name), conflicts_with = "furthest")]
+    #[arg(long, value_parser = one_of(Algorithm::ALL, Algorithm::name), conflicts_with_all = ["furthest", "dimension"])]
     algorithm: Option<Algorithm>,
 
     /// Segments that must be paths of edges; the JSON form gains "points" and "constrained"
-    #[arg(long, value_name = "SEGMENTS", conflicts_with_all = ["algorithm", "furthest", "diagram"])]
+    #[arg(long, value_name = "SEGMENTS", conflicts_with_all = ["algorithm", "furthest", "diagram", "dimension"])]
     constraints: Option<PathBuf>,
 
     /// Refuse constraints that have more crossings than this
@@ -57,6 +57,16 @@ struct Variant {
     /// Leave each set of cocircular points as one face; the JSON form has "faces"
     #[arg(long)]
     diagram: bool,
+
+    /// Take points of D coordinates, up to 10; the JSON form has "simplices"
+    #[arg(long, value_name = "D", value_parser = space::dimension, conflicts_with = "diagram")]
+    dimension: Option<usize>,
+}
+
+impl Variant {
+    fn proximity(&self) -> Proximity {
+        if self.furthest { Proximity::Furthest } else { Proximity::Nearest }
+    }
 }
 
 impl Command for Delaunay {
@@ -64,6 +74,10 @@ impl Command for Delaunay {
     const EXAMPLE: &str = "cities.csv --check -o mesh.svg";
 
     fn run<M: Mode>(self, context: &Context) -> Outcome {
+        if let Some(dimension) = self.variant.dimension {
+            let proximity = self.variant.proximity();
+            return space::delaunay::run::<M>(&self.points, dimension, proximity, context);
+        }
         if let Some(segments) = &self.constraints {
             return super::constrained::run::<M>([&self.points, segments], self.limit, context);
         }
@@ -160,9 +174,12 @@ impl Command for Check {
 
     fn run<M: Mode>(self, context: &Context) -> Outcome {
         let Self { files, variant } = self;
+        let proximity = variant.proximity();
+        if let Some(dimension) = variant.dimension {
+            return space::delaunay::check::<M>(&files, dimension, proximity, context);
+        }
         let (layer, numbering) = context.read_points::<M::Point>(&files.input)?;
         let (points, numbering) = (layer.points(), &numbering);
-        let proximity = if variant.furthest { Proximity::Furthest } else { Proximity::Nearest };
         let explain = |violation| witness(violation, numbering);
         if variant.diagram {
             let Faces { mut faces } = context.read_json(&files.result)?;

@@ -5,7 +5,7 @@ use geo_io::{Document, Format, Geometry, Layer, Numbering, Shapes, Value, Vertex
 use geo_kernel::{ExactKernel, ToPoint};
 use serde::Deserialize;
 
-use crate::commands::{Command, Files, Outcome};
+use crate::commands::{Command, Files, Outcome, space};
 use crate::context::{Context, Writer};
 use crate::failure::Failure;
 use crate::indices;
@@ -20,6 +20,10 @@ use crate::terminal::counted;
 pub(super) struct Hull {
     /// Points, or any geometry for its vertices
     points: PathBuf,
+
+    /// With --dimension: cut the facets into simplices
+    #[arg(long, requires = "dimension")]
+    triangulate: bool,
 
     #[command(flatten)]
     variant: Variant,
@@ -40,6 +44,11 @@ struct Variant {
     /// Also list the points that lie inside an edge of the hull
     #[arg(long)]
     all_boundary_points: bool,
+
+    /// Take points of D coordinates, up to 10; the JSON form has "facets"
+    #[arg(long, value_name = "D", value_parser = space::dimension)]
+    #[arg(conflicts_with = "all_boundary_points")]
+    dimension: Option<usize>,
 }
 
 impl Command for Hull {
@@ -47,6 +56,9 @@ impl Command for Hull {
     const EXAMPLE: &str = "trees.csv -o outline.geojson";
 
     fn run<M: Mode>(self, context: &Context) -> Outcome {
+        if let Some(dimension) = self.variant.dimension {
+            return space::hull::run::<M>(&self.points, dimension, self.triangulate, context);
+        }
         let (layer, numbering) = context.read_points::<M::Point>(&self.points)?;
         let points = layer.points();
         let hull = context.compute(|| match self.variant.all_boundary_points {
@@ -97,6 +109,9 @@ impl Command for Check {
     const EXAMPLE: &str = "trees.csv outline.json";
 
     fn run<M: Mode>(self, context: &Context) -> Outcome {
+        if let Some(dimension) = self.variant.dimension {
+            return space::hull::check::<M>(&self.files, dimension, context);
+        }
         let (layer, numbering) = context.read_points::<M::Point>(&self.files.input)?;
         let Claim { mut vertices } = context.read_json(&self.files.result)?;
         indices::resolve(&mut vertices, &numbering, layer.points().len())?;

@@ -1,5 +1,13 @@
-//! Jobs in three and more dimensions.
+//! Jobs in three and more dimensions. `hull` and `delaunay` come here when given `--dimension`.
 
-use super::Family;
+mod cloud;
+pub(super) mod delaunay;
+mod depth_sort;
+pub(super) mod hull;
 
-pub(super) const FAMILY: Family = Family { heading: "Space", commands: &[], checks: &[] };
+pub(super) use cloud::dimension;
+
+use super::{Family, entry};
+
+pub(super) const FAMILY: Family =
+    Family { heading: "Space", commands: &[entry::<depth_sort::DepthSort>()], checks: &[] };

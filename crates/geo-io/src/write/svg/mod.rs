@@ -37,6 +37,7 @@ pub(super) struct Scenery<'a> {
     pub(super) dots: &'a [[f64; 2]],
     pub(super) highlights: Vec<Sheet<'a>>,
     pub(super) circles: Vec<([f64; 2], f64)>,
+    pub(super) shades: &'a [f64],
     pub(super) window: Option<[[f64; 2]; 2]>,
 }
 
@@ -55,7 +56,7 @@ const RESULT: Look = Look { stroke: INK, weight: 1.0, wash: None };
 const HIGHLIGHT: Look = Look { stroke: ACCENT, weight: 1.6, wash: Some((ACCENT, 0.1)) };
 
 pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
-    let Scenery { backdrops, dots, highlights, circles, window } = &document.scenery;
+    let Scenery { backdrops, dots, highlights, circles, window, .. } = &document.scenery;
     let all_dots = Vec::from_iter(0..dots.len() as u32);
     let dots = (*dots, Shapes::Points(&all_dots));
     let extras = || backdrops.iter().chain([&dots]).chain(highlights);
@@ -74,7 +75,7 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
 <g fill="none" fill-rule="evenodd" stroke-linejoin="round" stroke-linecap="round">"#
     )?;
     backdrops.iter().try_for_each(|&sheet| BACKDROP.draw(pen, sheet, None))?;
-    let titled = Some(document).filter(|document| !document.columns.is_empty());
+    let titled = Some(document).filter(|d| !d.columns.is_empty() || !d.scenery.shades.is_empty());
     RESULT.draw(pen, (document.points, document.shapes), titled)?;
     RESULT.draw(pen, dots, None)?;
     highlights.iter().try_for_each(|&sheet| HIGHLIGHT.draw(pen, sheet, None))?;
@@ -126,11 +127,15 @@ impl Look {
         let mut result = Ok(());
         shapes.visit(0..shapes.len(), |position, shape| {
             let title = titled.map(|document| title(document, position)).unwrap_or_default();
+            let shade = titled.and_then(|document| document.scenery.shades.get(position));
+            let opaque = shade.map(|&shade| format!(r#"{line} fill="{}""#, lit(shade)));
             for member in shape.members() {
                 let style = match member[0].role {
                     Role::Point => &dot,
                     Role::Line => &line,
-                    Role::Shell | Role::Hole => &areas[position % areas.len()],
+                    Role::Shell | Role::Hole => {
+                        opaque.as_ref().unwrap_or(&areas[position % areas.len()])
+                    }
                 };
                 if result.is_ok() {
                     result = pen.member(style, points, member, &title);
@@ -156,6 +161,13 @@ impl Look {
     fn stroke(self, width: f64) -> String {
         format!(r#" stroke="{}" stroke-width="{:.2}""#, self.stroke, width * self.weight)
     }
+}
+
+/// The colour of a surface, from dark at 0 to bright at 1.
+fn lit(shade: f64) -> String {
+    let mix = |(dark, bright): (f64, f64)| (dark + (bright - dark) * shade) as u8;
+    let [red, green, blue] = [(47.0, 214.0), (96.0, 232.0), (134.0, 238.0)].map(mix);
+    format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
 /// A line for each property of a shape.
