@@ -53,8 +53,8 @@ pub use search::{
     Found, SearchViolation, features_at, in_balls, in_boxes, k_nearest, pairs_within,
 };
 pub use segments::{
-    Graph, SegmentViolation, arrangement, arrangement_graph, edge_covers, pairs, rounded_paths,
-    rounding,
+    Graph, SegmentViolation, arrangement, arrangement_graph, edge_covers, pairs,
+    rounded_constraints, rounded_paths, rounding,
 };
 
 /// Fails with `witness` unless the condition holds.

@@ -17,7 +17,7 @@ mod violation;
 pub use graph::{Graph, arrangement_graph};
 pub use map::{arrangement, edge_covers};
 pub use pairs::pairs;
-pub use rounding::{rounded_paths, rounding};
+pub use rounding::{rounded_constraints, rounded_paths, rounding};
 pub use violation::SegmentViolation;
 
 /// The index that stands for none.

@@ -42,7 +42,7 @@ pub fn rounding<K: ExactKernel>(
 ) -> Result<(), SegmentViolation> {
     let Graph { points, edges, faces } = *graph;
     require_plane::<Filtered>(&vertices::<Filtered>(points, edges)?, edges, faces)?;
-    let stray = follow(&convert::<K>(segments)?, points, edges, reach)?;
+    let stray = follow(&convert::<K>(segments)?, points, 0, edges, reach)?;
     stray.map_or(Ok(()), |vertex| Err(NeedlessVertex(vertex)))
 }
 
@@ -59,13 +59,27 @@ pub fn rounded_paths<K: ExactKernel>(
     edges: &[[usize; 2]],
     reach: Option<f64>,
 ) -> Result<(), SegmentViolation> {
-    follow(&convert::<K>(segments)?, points, edges, reach).map(drop)
+    follow(&convert::<K>(segments)?, points, 0, edges, reach).map(drop)
 }
 
-/// Searches along each segment from its start. It returns a point that is on no edge and near no end.
+/// As [`constraints`](crate::constraints), for a triangulation in doubles: the constrained edges pass
+/// [`rounded_paths`], and each point from `first_added` on is on one of them or near a segment's end.
+pub fn rounded_constraints<K: ExactKernel>(
+    points: &[[f64; 2]],
+    first_added: usize,
+    constrained: &[[usize; 2]],
+    segments: &[[impl ToPoint<K>; 2]],
+) -> Result<(), SegmentViolation> {
+    let stray = follow(&convert::<K>(segments)?, points, first_added, constrained, None)?;
+    stray.map_or(Ok(()), |vertex| Err(NeedlessVertex(vertex)))
+}
+
+/// Searches along each segment from its start. It returns a point from `first` on that is on no edge
+/// and near no end.
 fn follow<K: Kernel>(
     segments: &[Segment<K>],
     doubles: &[[f64; 2]],
+    first: usize,
     edges: &[[usize; 2]],
     reach: Option<f64>,
 ) -> Result<Option<usize>, SegmentViolation> {
@@ -116,7 +130,7 @@ fn follow<K: Kernel>(
     if let Some(edge) = (0..edges.len()).find(|&edge| !is_followed.contains(edge)) {
         return Err(StrayEdge(edges[edge]));
     }
-    Ok((0..points.len()).find(|&vertex| stars.is_isolated(vertex) && !is_end.contains(vertex)))
+    Ok((first..points.len()).find(|&vertex| stars.is_isolated(vertex) && !is_end.contains(vertex)))
 }
 
 /// Exact comparisons of distances with one length.

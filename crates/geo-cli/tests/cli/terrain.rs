@@ -32,6 +32,26 @@ fn new_ends_and_then_crossings_follow_the_input() {
 }
 
 #[test]
+fn a_written_mesh_is_tied_to_its_points_and_segments() {
+    let points = ("gappy.csv", "x,y\n0,0\n,\n2,-1\n4,0\n2,1\n");
+    let folder = Folder::with(&[points, ("faults.csv", "0,0,3,1\n1,0,1,2\n9,9,9,9\n")]);
+    let right = folder.json("delaunay gappy.csv --skip-empty --constraints faults.csv");
+    let check = "check constrained gappy.csv mesh.json --skip-empty --constraints";
+    let rejects = |mesh: &serde_json::Value, segments: &str, words: &str| {
+        folder.write("mesh.json", mesh.to_string());
+        folder.write("other.csv", segments);
+        folder.fails(&format!("{check} other.csv"), 1, words);
+    };
+    folder.write("mesh.json", right.to_string());
+    folder.text(&format!("{check} faults.csv"));
+    rejects(&right, "0,0,3,1\n1,0,1,2\n", "the check failed");
+    rejects(&right, "0,0,3,1\n1,0,1,2\n9,9,0,0\n", "segment 2");
+    let mut moved = right.clone();
+    moved["points"][3][0] = json!(4.5);
+    rejects(&moved, &folder.read("faults.csv"), "is not that of the input");
+}
+
+#[test]
 fn queries_keep_their_rows_and_gain_the_value() {
     let folder = Folder::with(&[GAUGES, FARMS]);
     let call = "interpolate gauges.csv farms.csv --value rain --check";

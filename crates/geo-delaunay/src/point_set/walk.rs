@@ -1,6 +1,7 @@
 //! Walks within one level.
 
 use core::cmp::Ordering;
+use core::hint::black_box;
 
 use geo_kernel::Kernel;
 use geo_kernel::Orientation::{Clockwise, Collinear, CounterClockwise};
@@ -43,6 +44,8 @@ impl<K: Kernel> Level<K> {
                     Spot::Outside(dart)
                 };
             }
+            // Both ways on are fetched while the apex is, and not after it has chosen one.
+            black_box([next(dart), previous(dart)].map(|exit| self.origin(self.reverse(exit))));
             let c = self.point(self.apex(dart));
             let right = K::orientation(b, c, query);
             if right == Clockwise {

@@ -1,12 +1,14 @@
-//! `delaunay --constraints`.
+//! `delaunay --constraints` and `check constrained`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use clap::Args;
 use geo_delaunay::{Constrained, PlaneMap};
-use geo_io::{Document, Numbering, Shapes, Value};
+use geo_io::{Document, Numbering, Shapes, Value, Vertex};
 use geo_kernel::{Error, Filtered, Kernel, Lazy, RationalPoint};
+use serde::Deserialize;
 
-use crate::commands::Outcome;
+use crate::commands::{Command, Files, Outcome};
 use crate::context::{Context, Writer};
 use crate::failure::Failure;
 use crate::indices::{self, witness};
@@ -85,9 +87,9 @@ pub(super) fn run<M: Mode>(files: [&Path; 2], limit: usize, context: &Context) -
         let rounded = context.compute(|| exact.rounded())?;
         let mesh = context.compute(|| Mesh::new(&rounded, false));
         context.check(|| {
-            let (triangles, edges) = (rounded.triangles(), edges(&rounded));
-            geo_check::constrained_delaunay::<Filtered>(&mesh.doubles, triangles, &edges)
-                .map_err(explain)
+            let (triangles, constrained) = (rounded.triangles().collect(), edges(&rounded));
+            let written = Written { points: mesh.doubles.clone(), triangles, constrained };
+            written.judge::<M>(points, &segments).map_err(|cause| witness(cause, &numbering))
         })?;
         mesh
     };
@@ -103,4 +105,60 @@ pub(super) fn run<M: Mode>(files: [&Path; 2], limit: usize, context: &Context) -
 
 fn edges<K: Kernel>(mesh: &Constrained<K>) -> Vec<[usize; 2]> {
     mesh.constrained_edges().map(|dart| mesh.triangulation().ends(dart)).collect()
+}
+
+/// "points", "triangles" and "constrained", in doubles
+#[derive(Args, Debug)]
+pub(super) struct Check {
+    #[command(flatten)]
+    files: Files,
+
+    /// The segments that the result was computed from
+    #[arg(long, value_name = "SEGMENTS")]
+    constraints: PathBuf,
+}
+
+/// The JSON form, where a row without coordinates has null for its point.
+#[derive(Deserialize)]
+struct Written<P = [f64; 2]> {
+    points: Vec<P>,
+    triangles: Vec<[usize; 3]>,
+    constrained: Vec<[usize; 2]>,
+}
+
+impl Written {
+    fn judge<M: Mode>(self, input: &[M::Point], segments: &[[M::Point; 2]]) -> Result<(), String> {
+        let Self { points, triangles, constrained } = self;
+        let input = M::Point::to_doubles(input);
+        if let Some(index) = (0..input.len()).find(|&at| points.get(at) != Some(&input[at])) {
+            return Err(format!("point {index} is not that of the input"));
+        }
+        geo_check::constrained_delaunay::<Filtered>(&points, triangles, &constrained)
+            .map_err(|violation| violation.to_string())?;
+        geo_check::rounded_constraints::<M::Checker>(&points, input.len(), &constrained, segments)
+            .map_err(|violation| violation.to_string())
+    }
+}
+
+impl Command for Check {
+    const NAME: &str = "constrained";
+    const EXAMPLE: &str = "wells.csv mesh.json --constraints faults.wkt";
+
+    fn run<M: Mode>(self, context: &Context) -> Outcome {
+        let (layer, numbering) = context.read_points::<M::Point>(&self.files.input)?;
+        let segments = context.read::<M::Point>(&self.constraints, Expect::Segments)?.segments();
+        let Written::<Option<_>> { points, mut triangles, mut constrained } =
+            context.read_json(&self.files.result)?;
+        let points: Vec<_> = points.into_iter().flatten().collect();
+        let numbers = triangles.iter_mut().flatten().chain(constrained.iter_mut().flatten());
+        indices::resolve(numbers, &numbering, points.len())?;
+        let count = counted(triangles.len(), "triangle");
+        context.judge(|| {
+            let written = Written { points, triangles, constrained };
+            written
+                .judge::<M>(layer.points(), &segments)
+                .map_err(|cause| witness(cause, &numbering))
+        })?;
+        Ok(format!("a constrained Delaunay triangulation with {count}"))
+    }
 }

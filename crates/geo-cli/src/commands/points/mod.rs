@@ -14,5 +14,5 @@ pub(super) const FAMILY: Family = Family {
         entry::<delaunay::Delaunay>(),
         entry::<interpolate::Interpolate>(),
     ],
-    checks: &[entry::<hull::Check>(), entry::<delaunay::Check>()],
+    checks: &[entry::<hull::Check>(), entry::<delaunay::Check>(), entry::<constrained::Check>()],
 };
