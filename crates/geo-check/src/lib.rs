@@ -27,6 +27,7 @@ mod bits;
 mod convex;
 mod interior;
 mod points;
+mod polygons;
 mod search;
 mod segments;
 pub mod space;
@@ -48,6 +49,9 @@ pub use points::{
     Violation, constrained_delaunay, constraints, convex_face, convex_subdivision, delaunay,
     delaunay_diagram, delaunay_faces, delaunay_labels, delaunay_triangles, hull, hull_boundary,
     location, triangles, triangulation,
+};
+pub use polygons::{
+    PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_polygons,
 };
 pub use search::{
     Found, SearchViolation, features_at, in_balls, in_boxes, k_nearest, pairs_within,

@@ -1,7 +1,7 @@
 //! Seeded inputs for tests and benchmarks.
 //!
-//! Each kind of [`Points`], [`Segments`] and [`Rings`] is hard for a different reason. A kind, a count and a
-//! seed give the same finite doubles on every platform.
+//! Each kind of [`Points`], [`Segments`], [`Rings`] and [`Layers`] is hard for a different reason.
+//! A kind, a count and a seed give the same finite doubles on every platform.
 //!
 //! ```
 //! use geo_generate::{Points, Segments};
@@ -20,6 +20,7 @@ extern crate alloc;
 
 mod cocircular;
 mod degenerate;
+mod layers;
 mod points;
 mod random;
 mod rings;
@@ -27,6 +28,7 @@ mod segments;
 
 pub use cocircular::cocircular_points;
 pub use degenerate::degenerate_points;
+pub use layers::Layers;
 pub use points::Points;
 pub use rings::Rings;
 pub use segments::Segments;

@@ -25,6 +25,7 @@ mod operands;
 mod overlay;
 mod polygon;
 mod region;
+mod ring;
 mod rules;
 mod visibility;
 
@@ -35,7 +36,8 @@ pub use mesh::{Mesh, Triangulator, monotone_pieces, triangulate, triangulate_mon
 pub use operands::{Operands, difference, intersection, repair, union, xor};
 pub use overlay::{Face, Overlay, overlay};
 pub use polygon::Polygon;
-pub use region::{Cycle, Edge, Origin, Region};
+pub use region::{Cycle, Edge, Origin, Region, Relation, Stretch};
+pub use ring::{Meeting, Ring};
 pub use rules::{FillRule, Operation};
 pub use visibility::{Route, VisibilityGraph, star_polygon};
 

@@ -31,16 +31,22 @@ pub struct Operands<K: Kernel = Filtered> {
 }
 
 impl<K: Kernel> Operands<K> {
-    /// Adds one operand: the union of these polygons.
+    /// Adds one operand: the union of these polygons. Each is a [`Polygon`], or any list of rings.
     ///
     /// An error names the first polygon that is not finite. The operand then has those before it.
-    pub fn push_polygons<P: ToPoint<K>>(&mut self, polygons: &[Polygon<P>]) -> Result<(), Error> {
-        let points = polygons.iter().flat_map(Polygon::rings).map(<[P]>::len).sum();
-        self.rings.reserve(polygons.len(), points);
+    pub fn push_polygons<P: ToPoint<K>>(
+        &mut self,
+        polygons: impl IntoIterator<Item: IntoIterator<Item: AsRef<[P]>>, IntoIter: Clone>,
+    ) -> Result<(), Error> {
+        let polygons = polygons.into_iter();
+        let lengths = polygons.clone().flatten().map(|ring| ring.as_ref().len());
+        let (rings, points) =
+            lengths.fold((0, 0), |(rings, sum), length| (rings + 1, sum + length));
+        self.rings.reserve(rings, points);
         self.origins.reserve(points);
         let mut next = self.start_input();
-        for (index, polygon) in polygons.iter().enumerate() {
-            self.push_part(polygon.rings(), FillRule::EvenOdd, &mut next, |_| index)?;
+        for (index, polygon) in polygons.enumerate() {
+            self.push_part(polygon.into_iter(), FillRule::EvenOdd, &mut next, |_| index)?;
         }
         Ok(())
     }
@@ -210,7 +216,7 @@ fn combine<P: Coordinates>(
     lists: &[&[Polygon<P>]],
 ) -> Result<Vec<Polygon>, Error> {
     let mut operands = <Operands>::default();
-    lists.iter().try_for_each(|polygons| operands.push_polygons(polygons))?;
+    lists.iter().try_for_each(|&polygons| operands.push_polygons(polygons))?;
     operands.polygons(operation, Precision::Double)
 }
 

@@ -55,10 +55,18 @@ impl<K: Kernel> Overlay<K> {
                 Error::NotFinite { .. } => Error::NotFinite { index: operands.parts.operands - 1 },
                 other => other,
             })?;
-        Self::from_features(&operands, [a.len(), b.len()])
+        Self::from_operands(&operands, a.len())
     }
 
-    fn from_features(features: &Operands<K>, counts: [usize; 2]) -> Result<Self, Error> {
+    /// The overlay in which each operand is a feature. The first `in_a` of them are the layer `a`.
+    ///
+    /// That lets a feature be a bounded [`Region`](crate::Region), or rings under any fill rule.
+    pub fn from_operands(features: &Operands<K>, in_a: usize) -> Result<Self, Error> {
+        if features.parts.parts.iter().any(|part| part.unbounded) {
+            return Err(Error::Invalid("the features of an overlay must be bounded"));
+        }
+        let all = features.parts.operands;
+        let counts = [in_a.min(all), all.saturating_sub(in_a)];
         let network = Network::new(&features.rings, usize::MAX)?;
         let (mut known, mut sorted) = (BTreeMap::<Vec<u32>, u32>::new(), Vec::new());
         let mut labels = label(&network, &features.parts, |windings| {

@@ -16,6 +16,16 @@ impl FillRule {
     /// Every rule.
     pub const ALL: &[Self] = &[Self::EvenOdd, Self::NonZero, Self::Positive, Self::Negative];
 
+    /// Its name in lower case, such as `even-odd`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::EvenOdd => "even-odd",
+            Self::NonZero => "non-zero",
+            Self::Positive => "positive",
+            Self::Negative => "negative",
+        }
+    }
+
     /// Whether a point with this winding number is inside.
     #[inline]
     pub fn fills(self, winding: i32) -> bool {

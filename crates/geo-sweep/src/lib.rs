@@ -14,7 +14,7 @@
 //! # Ok::<(), geo_kernel::Error>(())
 //! ```
 
-#![cfg_attr(not(test), no_std)]
+#![cfg_attr(not(any(test, feature = "std")), no_std)]
 
 extern crate alloc;
 

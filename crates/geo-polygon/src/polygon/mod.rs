@@ -1,7 +1,8 @@
 //! Polygons as plain data.
 
 use alloc::vec::Vec;
-use core::iter::once;
+use core::iter::{Chain, Once, once};
+use core::slice;
 
 /// A shell and the holes in it, as plain lists of points.
 ///
@@ -26,7 +27,7 @@ impl<P> Polygon<P> {
 
     /// The shell, and then the holes.
     pub fn rings(&self) -> impl Iterator<Item = &[P]> + Clone {
-        once(&self.shell).chain(&self.holes).map(Vec::as_slice)
+        self.into_iter().map(Vec::as_slice)
     }
 
     /// The polygon with a function applied to each point.
@@ -64,9 +65,19 @@ impl<P> FromIterator<Vec<P>> for Polygon<P> {
     }
 }
 
+impl<'a, P> IntoIterator for &'a Polygon<P> {
+    type Item = &'a Vec<P>;
+    type IntoIter = Chain<Once<&'a Vec<P>>, slice::Iter<'a, Vec<P>>>;
+
+    /// The shell, and then the holes.
+    fn into_iter(self) -> Self::IntoIter {
+        once(&self.shell).chain(&self.holes)
+    }
+}
+
 impl<P> AsRef<[Self]> for Polygon<P> {
     /// The list of this one polygon.
     fn as_ref(&self) -> &[Self] {
-        core::slice::from_ref(self)
+        slice::from_ref(self)
     }
 }

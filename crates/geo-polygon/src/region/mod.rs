@@ -1,13 +1,17 @@
 //! Regular polygonal sets, and what can be asked of them.
 
 mod boundary;
+mod clip;
+mod queries;
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 pub use boundary::{Cycle, Edge, Origin};
-use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, ToPoint};
+pub use clip::Stretch;
+use geo_kernel::{ClosedPoint, Coordinates, Error, Filtered, Kernel, ToPoint};
 use geo_sweep::{Precision, Rings, Sketch};
+pub use queries::Relation;
 
 use crate::engine::{Tile, group, round};
 use crate::{FillRule, Operands, Operation, Polygon};
@@ -57,6 +61,16 @@ impl<K: Kernel> Region<K> {
         let mut operands = Operands::default();
         operands.push_rings(rings, rule)?;
         operands.region(Operation::Union)
+    }
+
+    /// The union of upright rectangles, each given by two opposite corners. Its
+    /// [`cycles`](Self::cycles) are their contour. An error names the first that is not finite.
+    pub fn from_rectangles<P: Coordinates>(rectangles: &[[P; 2]]) -> Result<Self, Error> {
+        let polygon = |corners: &[P; 2]| {
+            let [[x0, y0], [x1, y1]] = corners.each_ref().map(P::coordinates);
+            Polygon::from(vec![[x0, y0], [x1, y0], [x1, y1], [x0, y1]])
+        };
+        Self::new(&rectangles.iter().map(polygon).collect::<Vec<_>>())
     }
 
     /// The empty set.

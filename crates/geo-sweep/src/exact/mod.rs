@@ -1,5 +1,6 @@
 //! Exact points and segments in flat tables, and every predicate that the algorithms use on them.
 
+mod ends;
 mod formulas;
 mod node;
 mod rings;

@@ -4,8 +4,9 @@ use core::ops::Range;
 
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, ToPoint};
 
+use super::ends::same;
 use super::segments::{CUT, Record};
-use super::{Line, Node, Segments};
+use super::{Node, Segments};
 use crate::NONE;
 
 /// Closed paths of [`Segments`], none of zero length: the input of a [`Network`](crate::Network).
@@ -107,8 +108,7 @@ impl<K: Kernel> Rings<K> {
 
     /// The exact start of a segment.
     pub fn start(&self, segment: usize) -> ClosedPoint<K> {
-        let Segments { points, records, .. } = &self.segments;
-        points.closed(&self.segments.node(records[segment].ends[0]))
+        self.segments.points.closed(&self.segments.start_node(segment as u32))
     }
 
     /// The positions of a ring's segments among [`segments`](Self::segments).
@@ -117,11 +117,6 @@ impl<K: Kernel> Rings<K> {
         let start = ring.checked_sub(1).map_or(0, |before| self.ends[before]);
         start as usize..self.ends[ring] as usize
     }
-}
-
-#[inline(always)]
-fn same<K: Kernel>(a: &K::Point, b: &K::Point) -> bool {
-    K::nearest(a) == K::nearest(b) && K::compare_xy(a, b).is_eq()
 }
 
 /// Where a path starts to follow a segment.
@@ -167,22 +162,6 @@ impl<K: Kernel> Segments<K> {
             Place::End(end) => (self.node(end), points + (end - CUT) as usize),
             Place::Junction(at) => (junctions[at as usize], points + self.cuts.len() + at as usize),
         }
-    }
-
-    /// The line of a segment, along it or against it.
-    #[inline(always)]
-    pub(crate) fn directed_line(&self, segment: u32, forward: bool) -> Line {
-        let [from, to] = self.records[segment as usize].line;
-        if forward { [from, to] } else { [to, from] }
-    }
-
-    /// Whether a path goes on from one corner to the next along a line with the same two points.
-    #[inline]
-    pub(crate) fn continues(&self, before: Corner, after: Corner) -> bool {
-        let [a, b] = self.directed_line(before.segment, before.forward);
-        let [c, d] = self.directed_line(after.segment, after.forward);
-        let equal = |p, q| p == q || same::<K>(&self.points[p], &self.points[q]);
-        equal(a, c) && equal(b, d)
     }
 }
 

@@ -1,15 +1,34 @@
 //! The arrangement of rings, with a vertex only where they meet.
+//!
+//! Rings are coherent: the segments that follow each other lie close together, and most meet nothing
+//! else. So nothing is sorted along an axis. The stages are:
+//!
+//! 1. A [`tree`] of boxes is [`join`]ed with itself, and exact tests find the [`contacts`].
+//! 2. The contacts cut the rings into strands, which are [`link`]ed around each junction.
+//! 3. One ray for each connected set of rings tells how they [`nest`].
+//!
+//! All that runs under a linear budget. Where it does not suffice, as on long parallel diagonals or
+//! on many segments through one point, the network is [`swept`] instead.
 
+mod contacts;
+mod join;
+mod link;
+mod nest;
 mod paths;
 mod sketch;
 mod swept;
+mod tree;
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::iter::successors;
 
+use contacts::Contacts;
 use geo_kernel::{Error, Filtered, Kernel};
+use join::Budget;
+use link::Linked;
 pub use sketch::Sketch;
+use tree::Tree;
 
 use crate::exact::Node;
 use crate::{NONE, Rings, Segments};
@@ -71,6 +90,18 @@ impl<'a, K: Kernel> Network<'a, K> {
     ///
     /// If n + k exceeds `limit`, it may give up with [`Error::TooLarge`].
     pub fn new(rings: &'a Rings<K>, limit: usize) -> Result<Self, Error> {
+        let segments = rings.segments();
+        if !segments.is_empty() {
+            let ranges = (0..rings.len()).map(|ring| rings.ring(ring));
+            let start = |segment| segments.start_node(segment as u32).nearest;
+            let tree = Tree::new(segments.len(), ranges, start, |_| u8::MAX);
+            let budget = Budget::new(segments.len());
+            if let Some(contacts) = Contacts::find(rings, &tree, &budget)
+                && let Some(network) = Linked::new(rings, contacts).nest(rings, &tree, &budget)?
+            {
+                return Ok(network);
+            }
+        }
         Self::swept(rings, limit)
     }
 

@@ -54,7 +54,7 @@ impl<K: Kernel> Network<'_, K> {
 
     /// The corner at a dart's origin.
     #[inline(always)]
-    fn departure(&self, dart: u32) -> Corner {
+    pub(super) fn departure(&self, dart: u32) -> Corner {
         let segment = self.strands[dart as usize / 2].segments[dart as usize % 2];
         Corner {
             place: Place::Junction(self.origin(dart)),
@@ -73,8 +73,9 @@ impl<K: Kernel> Network<'_, K> {
         let Some(mut before) = cycle.last().copied() else { return };
         for &dart in cycle {
             let (back, corner) = (self.departure(before ^ 1), self.departure(dart));
-            let arrival = Corner { forward: !back.forward, ..back };
-            if !self.segments.continues(arrival, corner) || pinned(self.origin(dart)) {
+            let arriving = self.segments.directed_line(back.segment, !back.forward);
+            let leaving = self.segments.directed_line(corner.segment, corner.forward);
+            if !self.segments.same_line(arriving, leaving) || pinned(self.origin(dart)) {
                 visit(corner);
             }
             let [first, last] = self.strands[dart as usize / 2].segments;

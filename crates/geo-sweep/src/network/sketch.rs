@@ -1,15 +1,19 @@
 //! Rings at their nearest doubles, and a proof that rounding them broke nothing.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use geo_kernel::Kernel;
 
+use super::join::Budget;
+use super::tree::Tree;
 use crate::Rings;
 use crate::exact::{Corner, Node};
 
 /// Rings whose edges meet only at their ends or coincide, with each vertex at its nearest doubles.
 #[derive(Clone, Debug, Default)]
 pub struct Sketch {
+    /// Each ring ends with a copy of its first point.
     points: Vec<[f64; 2]>,
     /// Zero for a point that has not moved. Others with the same number were the same point.
     names: Vec<u32>,
@@ -35,7 +39,8 @@ impl Sketch {
     pub(super) fn with_capacity(rings: usize, points: usize) -> Self {
         let mut bounds = Vec::with_capacity(rings + 1);
         bounds.push(0);
-        Self { points: Vec::with_capacity(points), names: Vec::with_capacity(points), bounds }
+        let length = points + rings;
+        Self { points: Vec::with_capacity(length), names: Vec::with_capacity(length), bounds }
     }
 
     #[inline(always)]
@@ -45,16 +50,99 @@ impl Sketch {
     }
 
     pub(super) fn close(&mut self) {
+        let first = self.bounds[self.bounds.len() - 1] as usize;
+        self.points.push(self.points.get(first).copied().unwrap_or_default());
+        self.names.push(self.names.get(first).copied().unwrap_or_default());
         self.bounds.push(self.points.len() as u32);
+    }
+
+    fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> + Clone {
+        self.bounds.array_windows().map(|&[start, end]| start as usize..end as usize - 1)
     }
 
     /// The points of each ring.
     pub fn rings(&self) -> impl ExactSizeIterator<Item = &[[f64; 2]]> + Clone {
-        self.bounds.array_windows().map(|&[start, end]| &self.points[start as usize..end as usize])
+        self.ranges().map(|ring| &self.points[ring])
     }
 
-    /// Whether these rings are known to touch, nest and wind just as the exact ones do.
+    /// Whether these rings are known to touch, nest and wind just as the exact ones do. It takes
+    /// O(n log n) time, and far less if few vertices have moved.
+    ///
+    /// Let every vertex travel straight from its exact place to its nearest doubles. The topology
+    /// can change only if one meets an edge on the way. It cannot if their boxes end up apart, since
+    /// rounding is monotone; nor if it ends up further from the edge's line than the three have moved.
     pub fn is_faithful(&self) -> bool {
-        self.names.iter().all(|&name| name == 0)
+        if self.names.iter().all(|&name| name == 0) {
+            return true;
+        }
+        if !self.points.as_flattened().iter().fold(true, |all, value| all & value.is_finite()) {
+            return false;
+        }
+        let rings = self.ranges();
+        let moved = |vertex: usize| self.names[vertex] != 0;
+        for ring in rings.clone() {
+            // The two edges at a vertex: each must keep clear of the far end of the other.
+            let (mut a, mut b) = (ring.end - 2.min(ring.len()), ring.end - 1.min(ring.len()));
+            for c in ring {
+                if (moved(a) | moved(b) | moved(c))
+                    && !(self.is_clear([a, b], c) & self.is_clear([b, c], a))
+                {
+                    return false;
+                }
+                (a, b) = (b, c);
+            }
+        }
+        let marks = |edges: Range<usize>| {
+            let names = self.names[edges.start..=edges.end].iter();
+            let vertices = names.rfold(0, |bits, &name| bits << 1 | u32::from(name != 0));
+            (vertices | vertices >> 1) as u8
+        };
+        let tree = Tree::new(self.points.len(), rings, |vertex| self.points[vertex], marks);
+        let test = |_: &mut (), pairs: &[[u32; 2]]| {
+            let is_safe = |&[first, second]: &[u32; 2]| {
+                let (a, b) = (first as usize, second as usize);
+                self.is_clear([a, a + 1], b) & self.is_clear([b, b + 1], a)
+            };
+            pairs.iter().all(is_safe).then_some(())
+        };
+        tree.join(&Budget::new(self.points.len()), test).is_some()
     }
+
+    /// Whether a vertex is an end of an edge, or is sure to miss it.
+    #[inline(always)]
+    fn is_clear(&self, [from, to]: [usize; 2], vertex: usize) -> bool {
+        let (a, b, p) = (self.points[from], self.points[to], self.points[vertex]);
+        let apart = |axis: usize| {
+            ((p[axis] < a[axis]) & (p[axis] < b[axis]))
+                | ((p[axis] > a[axis]) & (p[axis] > b[axis]))
+        };
+        apart(0) | apart(1) || self.is_clear_within_box([from, to, vertex])
+    }
+
+    #[inline(never)]
+    fn is_clear_within_box(&self, vertices: [usize; 3]) -> bool {
+        let [a, b, p] = vertices.map(|vertex| (self.points[vertex], self.names[vertex]));
+        (a.1 | b.1 | p.1) == 0 || p == a || p == b || keeps_orientation(a.0, b.0, p.0)
+    }
+}
+
+/// Whether no three points that round to these are collinear.
+///
+/// With u = 2⁻⁵³, a coordinate is off by at most u times its size, or by 2⁻¹⁰⁷⁵. So a difference
+/// along an axis, as computed, is off by at most 4u times the largest size there. The factor 5u and
+/// the other terms leave room for underflow and for the roundings of the determinant and the bound.
+fn keeps_orientation(a: [f64; 2], b: [f64; 2], p: [f64; 2]) -> bool {
+    const U: f64 = f64::EPSILON / 2.0;
+    let largest = [0, 1].map(|axis| a[axis].abs().max(b[axis].abs()).max(p[axis].abs()));
+    let along = |axis: usize| {
+        // Scaling an axis by a power of two changes no sign, and keeps the products in range.
+        let exponent = (largest[axis].to_bits() >> 52).clamp(1, 2045);
+        let scale = f64::from_bits((2046 - exponent) << 52);
+        let [a, b, p] = [a[axis] * scale, b[axis] * scale, p[axis] * scale];
+        (b - a, p - a, 5.0 * U * (largest[axis] * scale).max(1.0))
+    };
+    let ((bx, px, dx), (by, py, dy)) = (along(0), along(1));
+    let (left, right) = (bx * py, by * px);
+    let moved = dx * (py.abs() + by.abs()) + dy * (bx.abs() + px.abs()) + 2.0 * dx * dy;
+    (left - right).abs() > moved + 4.0 * U * (left.abs() + right.abs())
 }

@@ -1,0 +1,26 @@
+//! Checkers for polygons: validity, boundaries, set operations and overlays.
+//!
+//! A polygon is a list of rings, its shell first. A ring's last point may repeat its first.
+//!
+//! Everything here rests on one plain [`sweep`]. [`nesting`] uses it on rings that must not cross.
+//! [`gaps`] keeps the winding numbers between the edges, from which [`compare`] finds the exact
+//! boundary of a result. Where a rounded result departs from that, [`zones`] proves it close.
+
+mod compare;
+mod gaps;
+mod nesting;
+mod operation;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod validity;
+mod violation;
+mod zones;
+
+pub use compare::Tolerance;
+pub use operation::{overlay, set_operation};
+pub use validity::{boundary, valid_polygons};
+pub use violation::{PolygonRule, PolygonViolation};
+
+/// The index that stands for none.
+const NONE: u32 = u32::MAX;

@@ -1,0 +1,186 @@
+//! Set operations and overlays against their input.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::slice;
+
+use geo_kernel::{ExactKernel, Filtered, Kernel, ToPoint};
+
+use super::compare::{exactly, within};
+use super::gaps::{Gaps, Windings};
+use super::sweep::Edges;
+use super::validity::valid_and_oriented;
+use super::{NONE, PolygonRule, PolygonViolation, Tolerance};
+
+/// Checks that `result` is the valid multipolygon, shells counter-clockwise and holes clockwise,
+/// that a set operation gives.
+///
+/// An operand is the union of its polygons. A polygon is any rings, and holds the points whose
+/// winding number it `fills`. The result holds the points that it `keeps`, given the operands that
+/// cover them in increasing order. A point that none covers is never kept.
+///
+/// It takes O((n + k)(log n + d)) time for n edges that meet k times, in polygons that lie d deep.
+///
+/// ```
+/// use geo_check::{PolygonRule, Tolerance, set_operation};
+/// use geo_kernel::Filtered;
+///
+/// let (a, b) = ([[0, 0], [3, 0], [0, 1]], [[1, -1], [4, -1], [4, 2], [1, 2]]);
+/// let (operands, common) = ([vec![vec![&a[..]]], vec![vec![&b[..]]]], [[1.0, 0.0], [3.0, 0.0], [1.0, 2.0 / 3.0]]);
+/// let (odd, both) = (|winding| winding % 2 != 0, |covering: &[usize]| covering.len() == 2);
+/// let check = |tolerance| set_operation::<Filtered>(&operands, odd, both, &[vec![&common]], tolerance);
+/// assert_eq!(check(Tolerance::Doubles), Ok(()));
+/// assert_eq!(check(Tolerance::Exact).unwrap_err().rule, PolygonRule::Missing);
+/// ```
+pub fn set_operation<K: ExactKernel>(
+    operands: &[Vec<Vec<&[impl ToPoint<K>]>>],
+    fills: impl Fn(i32) -> bool,
+    keeps: impl Fn(&[usize]) -> bool,
+    result: &[Vec<&[impl ToPoint<K::Closed>]>],
+    tolerance: Tolerance,
+) -> Result<(), PolygonViolation> {
+    let label = &mut |covering: &[usize]| if keeps(covering) { 0 } else { NONE };
+    Input::<K>::new(operands)?.check(&fills, label, result, Shape::Multipolygon, tolerance)
+}
+
+/// Checks that `faces` are the overlay of some features, and that `covers` lists the features that
+/// cover each, in increasing order. The features of all layers come in one list.
+///
+/// A feature is like an operand of [`set_operation`], which also gives the cost. Each face must be a
+/// valid polygon, its shell counter-clockwise and its holes clockwise. No two
+/// may overlap, and neighbours must have the same vertices along the edges that they share.
+///
+/// ```
+/// use geo_check::{Tolerance, overlay};
+/// use geo_kernel::Filtered;
+///
+/// let strip = |from, to| [[from, 0], [to, 0], [to, 1], [from, 1]];
+/// let (whole, left, right) = (strip(0, 2), strip(0, 1), strip(1, 2));
+/// let features = [vec![vec![&whole[..]]], vec![vec![&right[..]]]];
+/// let faces = [vec![&left[..]], vec![&right[..]]];
+/// let check = |covers: [Vec<usize>; 2]| {
+///     overlay::<Filtered>(&features, |winding| winding != 0, &faces, &covers, Tolerance::Exact)
+/// };
+/// assert!(check([vec![0], vec![0, 1]]).is_ok() && check([vec![0], vec![1]]).is_err());
+/// ```
+pub fn overlay<K: ExactKernel>(
+    features: &[Vec<Vec<&[impl ToPoint<K>]>>],
+    fills: impl Fn(i32) -> bool,
+    faces: &[Vec<&[impl ToPoint<K::Closed>]>],
+    covers: &[Vec<usize>],
+    tolerance: Tolerance,
+) -> Result<(), PolygonViolation> {
+    let mut known = BTreeMap::<Vec<usize>, u32>::new();
+    let mut label = |covering: &[usize]| {
+        let fresh = known.len() as u32;
+        known
+            .get(covering)
+            .copied()
+            .unwrap_or_else(|| *known.entry(covering.into()).or_insert(fresh))
+    };
+    let labels: Vec<_> =
+        (0..faces.len()).map(|face| label(covers.get(face).map_or(&[], |c| c))).collect();
+    Input::<K>::new(features)?.check(&fills, &mut label, faces, Shape::Faces(&labels), tolerance)
+}
+
+struct Input<K: Kernel> {
+    /// Each polygon is a part.
+    edges: Edges<K>,
+    /// The operand of each part.
+    owners: Vec<usize>,
+    largest: f64,
+}
+
+/// What the polygons of a result are.
+#[derive(Clone, Copy)]
+enum Shape<'a> {
+    Multipolygon,
+    /// With these labels.
+    Faces(&'a [u32]),
+}
+
+impl<K: Kernel> Input<K> {
+    fn new(operands: &[Vec<Vec<&[impl ToPoint<K>]>>]) -> Result<Self, PolygonViolation> {
+        let mut input = Self { edges: Edges::default(), owners: Vec::new(), largest: 0.0 };
+        for (operand, polygons) in operands.iter().enumerate() {
+            for polygon in polygons {
+                for ring in polygon {
+                    input.edges.push_ring(ring, input.owners.len())?;
+                    let values = ring.iter().flat_map(|point| point.to_nearest());
+                    input.largest = values.fold(input.largest, |most, value| most.max(value.abs()));
+                }
+                input.owners.push(operand);
+            }
+        }
+        Ok(input)
+    }
+
+    fn check<Q: ToPoint<K::Closed>>(
+        self,
+        fills: &dyn Fn(i32) -> bool,
+        label: &mut dyn FnMut(&[usize]) -> u32,
+        result: &[Vec<&[Q]>],
+        shape: Shape,
+        tolerance: Tolerance,
+    ) -> Result<(), PolygonViolation> {
+        let mut covering = Vec::new();
+        let label = &mut |windings: &Windings| {
+            let parts = windings.iter().filter(|&&(_, winding)| fills(winding));
+            covering.clear();
+            covering.extend(parts.map(|&(part, _)| self.owners[part as usize]));
+            covering.dedup();
+            if covering.is_empty() { NONE } else { label(&covering) }
+        };
+        let distance = match tolerance {
+            Tolerance::Exact => {
+                shape.check::<K::Closed>(result)?;
+                return exactly(self.edges, label, &shape.claim(result));
+            }
+            Tolerance::Doubles => 0.0,
+            Tolerance::Distance(distance) => distance.max(0.0),
+        };
+        let nearest = |ring: &&[Q]| ring.iter().map(Q::to_nearest).collect();
+        let rings: Vec<Vec<_>> = result.iter().flatten().map(nearest).collect();
+        let mut rings = rings.iter().map(Vec::as_slice);
+        let result: Vec<_> =
+            result.iter().map(|all| rings.by_ref().take(all.len()).collect()).collect();
+        shape.check::<Filtered>(&result)?;
+        // Three more ulps pay for rounding the exact vertices, the zones and the walls of trapezoids.
+        let size = (self.largest + distance).min(f64::MAX.next_down());
+        within(self.edges, label, &shape.claim(&result), distance + 7.0 * (size.next_up() - size))
+    }
+}
+
+impl Shape<'_> {
+    fn claim<'a, Q>(self, polygons: &[Vec<&'a [Q]>]) -> Vec<(&'a [Q], u32)> {
+        let label =
+            |polygon: usize| if let Self::Faces(labels) = self { labels[polygon] } else { 0 };
+        let labelled = polygons.iter().enumerate();
+        labelled.flat_map(|(at, rings)| rings.iter().map(move |&ring| (ring, label(at)))).collect()
+    }
+
+    fn check<K: Kernel>(
+        self,
+        polygons: &[Vec<&[impl ToPoint<K>]>],
+    ) -> Result<(), PolygonViolation> {
+        if let Self::Multipolygon = self {
+            return valid_and_oriented::<K>(polygons);
+        }
+        let mut edges = Edges::<K>::default();
+        for face in polygons {
+            valid_and_oriented::<K>(slice::from_ref(face))?;
+            face.iter().try_for_each(|ring| edges.push_ring(ring, 0).map(drop))?;
+        }
+        let mut gaps = Gaps::new(edges);
+        while gaps.advance() {
+            let sweep = &gaps.sweep;
+            let mut open = sweep.leaving.iter().filter(|edge| !edge.is_covered);
+            if open.any(|edge| matches!(gaps.above(edge.slot), [(_, 2..)])) {
+                return Err(PolygonRule::OverlappingFaces.at(sweep.place()));
+            } else if !sweep.arriving.iter().all(|&(span, _)| sweep.ends_here(span)) {
+                return Err(PolygonRule::UnsharedVertex.at(sweep.place()));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,157 @@
+//! An exact proof that a trapezoid lies close to some edges.
+//!
+//! The *zone* of an edge is what a square sweeps as its centre moves along it: a hexagon. A convex
+//! piece of the trapezoid is cut by a zone at one of its corners, and what lies outside is dealt with
+//! in turn. No zone cuts a piece of what it has cut before, so this ends.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use geo_kernel::{Coordinates, Filtered, Kernel, Lazy, LazyPoint, Point};
+
+/// The least and the greatest corner.
+type Bounds = [[f64; 2]; 2];
+
+/// What lies on the left of the line from one point through another.
+type HalfPlane = [Point; 2];
+
+/// A convex polygon with area: each corner, with the side that leaves it counter-clockwise.
+type Piece = Vec<(LazyPoint, HalfPlane)>;
+
+pub(super) struct Zones {
+    /// A search tree: each range has its root in the middle, with the bounds of all its zones.
+    edges: Vec<([[f64; 2]; 2], Bounds)>,
+    reach: f64,
+}
+
+impl Zones {
+    pub(super) fn new(edges: impl Iterator<Item = [[f64; 2]; 2]>, reach: f64) -> Self {
+        let mut edges: Vec<_> = edges.map(|edge| (edge, bounds(edge, reach))).collect();
+        build(&mut edges);
+        Self { edges, reach }
+    }
+
+    /// Proves that the zones cover what lies between two walls, above one edge and below another, or
+    /// gives a corner of what they leave. The walls move outward to doubles.
+    pub(super) fn cover(
+        &self,
+        walls: [&LazyPoint; 2],
+        [bottom, top]: [[Point; 2]; 2],
+    ) -> Result<(), [f64; 2]> {
+        let [left, right] = walls.map(|wall| wall.nearest()[0]);
+        let low =
+            [left.next_down().max(bottom[0].x()).max(top[0].x()), bottom[0].y().min(bottom[1].y())];
+        let high = [right.next_up().min(bottom[1].x()).min(top[1].x()), top[0].y().max(top[1].y())];
+        let frame = sides([low, high]).map(|side| (side[0].into(), side)).into();
+        let trapezoid = clip(frame, bottom).and_then(|piece| clip(piece, [top[1], top[0]]));
+        let (mut pieces, mut near) = (Vec::from_iter(trapezoid), Vec::new());
+        while let Some(piece) = pieces.pop() {
+            let corner = piece[0].0.nearest();
+            near.clear();
+            let holds_all = |zone: &[HalfPlane]| {
+                zone.iter()
+                    .all(|&side| piece.iter().all(|(point, _)| self::side(side, point).is_ge()))
+            };
+            let is_covered = self.find(&self.edges, corner, &mut |edge| {
+                near.push(self.zone(edge));
+                holds_all(&near[near.len() - 1])
+            });
+            if !is_covered {
+                pieces.extend(
+                    near.iter().find_map(|zone| subtract(piece.clone(), zone)).ok_or(corner)?,
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether `accept` takes one of the edges whose zones have bounds that hold a point.
+    fn find(
+        &self,
+        tree: &[([[f64; 2]; 2], Bounds)],
+        point: [f64; 2],
+        accept: &mut impl FnMut([[f64; 2]; 2]) -> bool,
+    ) -> bool {
+        let holds = |[low, high]: Bounds| (0..2).all(|i| low[i] <= point[i] && point[i] <= high[i]);
+        let middle = tree.len() / 2;
+        tree.get(middle).is_some_and(|&(edge, all)| {
+            holds(all)
+                && ((holds(bounds(edge, self.reach)) && accept(edge))
+                    || self.find(&tree[..middle], point, accept)
+                    || self.find(&tree[middle + 1..], point, accept))
+        })
+    }
+
+    fn zone(&self, [from, to]: [[f64; 2]; 2]) -> Vec<HalfPlane> {
+        let mut zone = Vec::from(sides(bounds([from, to], self.reach)));
+        for [a, b] in [[from, to], [to, from]] {
+            let right = [self.reach.copysign(b[1] - a[1]), self.reach.copysign(a[0] - b[0])];
+            let side = [a, b].map(|end| finite([end[0] + right[0], end[1] + right[1]]));
+            // An upright side adds nothing to the bounds.
+            zone.extend((side[0].x() != side[1].x() && side[0].y() != side[1].y()).then_some(side));
+        }
+        zone
+    }
+}
+
+fn build(tree: &mut [([[f64; 2]; 2], Bounds)]) {
+    let join = |[a, b]: Bounds, [c, d]: Bounds| {
+        [[0, 1].map(|i| a[i].min(c[i])), [0, 1].map(|i| b[i].max(d[i]))]
+    };
+    let Some(all @ [low, high]) = tree.iter().map(|zone| zone.1).reduce(join) else { return };
+    let axis = usize::from(high[1] - low[1] > high[0] - low[0]);
+    let (before, root, after) =
+        tree.select_nth_unstable_by(tree.len() / 2, |a, b| a.1[0][axis].total_cmp(&b.1[0][axis]));
+    root.1 = all;
+    build(before);
+    build(after);
+}
+
+fn bounds([a, b]: [[f64; 2]; 2], reach: f64) -> Bounds {
+    let corners = [[0, 1].map(|i| a[i].min(b[i]) - reach), [0, 1].map(|i| a[i].max(b[i]) + reach)];
+    corners.map(|corner| finite(corner).coordinates())
+}
+
+fn finite(point: [f64; 2]) -> Point {
+    Point::new(point.map(|value| value.clamp(f64::MIN, f64::MAX))).unwrap_or_default()
+}
+
+fn sides([low, high]: Bounds) -> [HalfPlane; 4] {
+    let [a, b, c, d] = [low, [high[0], low[1]], high, [low[0], high[1]]].map(finite);
+    [[a, b], [b, c], [c, d], [d, a]]
+}
+
+fn side([from, to]: HalfPlane, point: &LazyPoint) -> Ordering {
+    Lazy::orientation(&from.into(), &to.into(), point).sign()
+}
+
+/// What lies in a half-plane, if that has area.
+fn clip(piece: Piece, plane: HalfPlane) -> Option<Piece> {
+    let signs: Vec<_> = piece.iter().map(|(corner, _)| side(plane, corner)).collect();
+    if !signs.contains(&Ordering::Greater) || !signs.contains(&Ordering::Less) {
+        return signs.contains(&Ordering::Greater).then_some(piece);
+    }
+    let mut clipped = vec![];
+    for (at, (corner, side)) in piece.into_iter().enumerate() {
+        let (here, next) = (signs[at], signs[(at + 1) % signs.len()]);
+        if here.is_ge() {
+            clipped.push((corner, if here.is_eq() && next.is_lt() { plane } else { side }));
+        }
+        if here.is_ne() && next == here.reverse() {
+            let crossing = Filtered::crossing(&side[0], &side[1], &plane[0], &plane[1])?;
+            clipped.push((crossing, if here.is_gt() { plane } else { side }));
+        }
+    }
+    Some(clipped)
+}
+
+/// What lies outside a zone, in convex pieces, unless the zone takes no area away.
+fn subtract(mut piece: Piece, zone: &[HalfPlane]) -> Option<Vec<Piece>> {
+    let mut outside = Vec::new();
+    for &[from, to] in zone {
+        outside.extend(clip(piece.clone(), [to, from]));
+        piece = clip(piece, [from, to])?;
+    }
+    Some(outside)
+}

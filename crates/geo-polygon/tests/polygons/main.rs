@@ -1,0 +1,8 @@
+//! The contract of the crate, against the checkers and against brute force.
+
+mod algebra;
+mod inputs;
+mod operations;
+mod overlay;
+mod queries;
+mod rings;

@@ -1,0 +1,180 @@
+use geo_check::{Tolerance, boundary, set_operation};
+use geo_generate::Layers;
+use geo_kernel::{Error, Exact, Filtered, Float, Kernel, Lazy};
+use geo_polygon::{FillRule, Operands, Operation, Polygon, Precision, Region};
+
+use crate::inputs::{borrowed, odd, operands};
+
+fn pushed<K: Kernel>(lists: &[Vec<Polygon>]) -> Operands<K> {
+    let mut operands = Operands::default();
+    lists.iter().for_each(|list| operands.push_polygons(list).unwrap());
+    operands
+}
+
+fn keeps(operation: Operation, count: usize) -> impl Fn(&[usize]) -> bool {
+    move |covering| match operation {
+        Operation::Union => true,
+        Operation::Intersection => covering.len() == count,
+        Operation::Difference => covering == [0],
+        Operation::Xor => covering.len() % 2 == 1,
+    }
+}
+
+#[track_caller]
+fn checked(
+    lists: &[Vec<Polygon>],
+    operation: Operation,
+    precision: Precision,
+    tolerance: Tolerance,
+) -> Vec<Polygon> {
+    let result = pushed::<Filtered>(lists).polygons(operation, precision).unwrap();
+    let (input, keeps) =
+        (Vec::from_iter(lists.iter().map(borrowed)), keeps(operation, lists.len()));
+    let verdict = set_operation::<Filtered>(&input, odd, keeps, &borrowed(&result), tolerance);
+    assert_eq!(verdict, Ok(()), "{operation:?} of {lists:?}");
+    result
+}
+
+#[test]
+fn results_in_doubles_are_valid_and_within_four_ulps() {
+    for seed in 0..1200 {
+        let (lists, operation) = (operands(seed), Operation::ALL[seed as usize % 4]);
+        let result = checked(&lists, operation, Precision::Double, Tolerance::Doubles);
+        let region = pushed::<Filtered>(&lists).region(operation).unwrap();
+        assert_eq!(region.polygons(Precision::Double).unwrap(), result, "{seed}");
+    }
+}
+
+#[test]
+fn results_on_a_grid_are_valid_and_within_one_and_a_half_steps() {
+    for seed in (0..150).filter(|seed| seed % 5 < 4) {
+        let (step, operation) =
+            ([1.0, 0.25, 0.1][seed as usize % 3], Operation::ALL[seed as usize % 4]);
+        let result = checked(
+            &operands(seed),
+            operation,
+            Precision::Grid(step),
+            Tolerance::Distance(1.5 * step),
+        );
+        let mut values = result.iter().flatten().flatten().flatten();
+        assert!(values.all(|&value| (value / step).round() / step.recip() == value));
+    }
+}
+
+#[test]
+fn exact_results_and_their_boundaries_pass_the_checkers() {
+    for seed in 0..120 {
+        let (lists, operation) = (operands(seed), Operation::ALL[seed as usize % 4]);
+        let region = pushed::<Filtered>(&lists).region(operation).unwrap();
+        let (input, result) = (lists.each_ref().map(borrowed), region.exact_polygons().unwrap());
+        let verdict = set_operation::<Filtered>(
+            &input,
+            odd,
+            keeps(operation, 2),
+            &borrowed(&result),
+            Tolerance::Exact,
+        );
+        assert_eq!(verdict, Ok(()), "{seed}");
+        for region in [region.complement().unwrap(), region] {
+            let cycles =
+                Vec::from_iter(region.cycles().map(|cycle| Vec::from_iter(cycle.points())));
+            let cycles = Vec::from_iter(cycles.iter().map(Vec::as_slice));
+            assert_eq!(boundary::<Lazy>(&cycles, region.is_bounded()), Ok(()), "{seed}");
+        }
+    }
+}
+
+#[test]
+fn the_exact_kernels_agree_and_float_ends() {
+    for seed in 0..1000 {
+        let (lists, operation) = (operands(seed), Operation::ALL[seed as usize % 4]);
+        let rounded = pushed::<Float>(&lists).polygons(operation, Precision::Double);
+        assert!(matches!(rounded, Ok(_) | Err(Error::Inconsistent)), "{seed}: {rounded:?}");
+        if seed < 120 {
+            let filtered = pushed::<Filtered>(&lists).polygons(operation, Precision::Double);
+            assert_eq!(
+                pushed::<Exact>(&lists).polygons(operation, Precision::Double),
+                filtered,
+                "{seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn each_fill_rule_keeps_its_winding_numbers() {
+    let fills = [odd, |winding| winding != 0, |winding| winding > 0, |winding| winding < 0];
+    for seed in 0..200 {
+        let ([polygons, _], case) = (operands(seed), seed as usize % 4);
+        let (rule, fills) = (FillRule::ALL[case], fills[case]);
+        let rings = borrowed(&polygons).concat();
+        let result =
+            <Region>::from_rings(&rings, rule).unwrap().polygons(Precision::Double).unwrap();
+        let verdict = set_operation::<Filtered>(
+            &[vec![rings]],
+            fills,
+            |_| true,
+            &borrowed(&result),
+            Tolerance::Doubles,
+        );
+        assert_eq!(verdict, Ok(()), "{seed}");
+    }
+}
+
+#[test]
+fn large_layers_of_every_kind_pass_the_checker() {
+    for (kind, &operation) in Layers::ALL.into_iter().zip(Operation::ALL.iter().rev()) {
+        let lists =
+            kind.generate(20_000, 3).map(|rings| rings.into_iter().map(Polygon::from).collect());
+        assert!(!checked(&lists, operation, Precision::Double, Tolerance::Doubles).is_empty());
+    }
+}
+
+#[test]
+fn piles_of_polygons_are_combined_in_groups() {
+    let blade = |index: i32| {
+        let (sine, cosine) = (f64::from(index) * 0.02).sin_cos();
+        let corners = [[-9.0, -1.0], [9.0, -1.0], [9.0, 1.0], [-9.0, 1.0]];
+        Polygon::from(corners.map(|[x, y]| [x * cosine - y * sine, x * sine + y * cosine]).to_vec())
+    };
+    let each = Vec::from_iter((0..130).map(|index| vec![blade(index)]));
+    for &operation in Operation::ALL {
+        checked(&each, operation, Precision::Double, Tolerance::Doubles);
+    }
+    checked(&[each.concat()], Operation::Union, Precision::Double, Tolerance::Doubles);
+}
+
+#[test]
+fn long_parallel_diagonals_are_swept() {
+    let strip = |x: f64| {
+        Polygon::from(vec![[x, 0.0], [x + 1.0, 0.0], [x + 9001.0, 9000.0], [x + 9000.0, 9000.0]])
+    };
+    let strips = Vec::from_iter((0..1500).map(|index| strip(f64::from(2 * index))));
+    let bar = Polygon::from(vec![[-1.0, 1.0], [4000.0, 2.0], [4000.0, 5.0], [-1.0, 3.0]]);
+    let pieces =
+        checked(&[strips, vec![bar]], Operation::Difference, Precision::Double, Tolerance::Doubles);
+    assert_eq!(pieces.len(), 3000);
+}
+
+#[test]
+fn valid_input_keeps_its_bits() {
+    let shell = vec![[0.1, 0.1], [0.7, 0.1], [1.3, 0.1], [1e300, 1e300], [0.1, 0.9]];
+    let polygon =
+        [Polygon::new(shell, vec![vec![[0.2, 0.3], [0.2, 0.3f64.next_up()], [0.3, 0.3]]])];
+    assert_eq!(geo_polygon::repair(&polygon).unwrap(), polygon);
+}
+
+#[test]
+fn what_has_no_area_gives_nothing_and_nan_an_error() {
+    let flat = [
+        vec![],
+        vec![[1.0, 1.0]],
+        vec![[0.0, 0.0], [2.0, 2.0]],
+        vec![[0.0, 0.0], [1.0, 1.0], [3.0, 3.0]],
+    ];
+    let mut polygons = flat.map(Polygon::from).to_vec();
+    assert_eq!(geo_polygon::repair(&polygons), Ok(vec![]));
+    polygons.push(Polygon::new(vec![], vec![vec![[0.0, f64::NAN]]]));
+    assert_eq!(geo_polygon::repair(&polygons), Err(Error::NotFinite { index: 4 }));
+    assert!(matches!(<Region>::plane().polygons(Precision::Double), Err(Error::Invalid(_))));
+}

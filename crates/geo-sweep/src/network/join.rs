@@ -1,0 +1,143 @@
+//! The pairs of segments whose boxes overlap, under a budget.
+
+use alloc::vec::Vec;
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::Relaxed;
+
+use geo_kernel::parallel;
+use multiversion::multiversion;
+
+use super::tree::{Block, LANES, Tree};
+
+/// Pairs of blocks go down the tree this many at a time, so that they stay in the cache.
+const BATCH: usize = 256;
+
+/// A large join is shared out in this many tasks.
+const TASKS: usize = 64;
+
+/// Work is counted in tests of two blocks, or of two segments. This much is about what a sweep
+/// would spend on a segment and a few crossings.
+const PER_SEGMENT: usize = 64;
+const ALLOWANCE: usize = 1 << 16;
+
+/// Linear work that several threads draw on. Whether it runs out depends on the total alone.
+pub(super) struct Budget {
+    spent: AtomicUsize,
+    limit: usize,
+}
+
+impl Budget {
+    pub(super) fn new(segments: usize) -> Self {
+        let limit = segments.saturating_mul(PER_SEGMENT).saturating_add(ALLOWANCE);
+        Self { spent: AtomicUsize::new(0), limit: limit.min(1 << 31) }
+    }
+
+    /// `None` if this work was too much.
+    #[inline]
+    pub(super) fn spend(&self, work: usize) -> Option<()> {
+        (self.spent.fetch_add(work, Relaxed) + work <= self.limit).then_some(())
+    }
+}
+
+impl Tree {
+    /// Hands to `visit`, in batches, each two segments whose boxes overlap, if one is marked and
+    /// neither follows the other in a ring. Each task has a state of its own, and the states come
+    /// back in an order that does not depend on the threads. It is `None` if `visit` gives that, or
+    /// if the budget runs out.
+    pub(super) fn join<S: Default + Send>(
+        &self,
+        budget: &Budget,
+        visit: impl Fn(&mut S, &[[u32; 2]]) -> Option<()> + Sync,
+    ) -> Option<Vec<S>> {
+        let task = |pairs: &[[u32; 2]], height| {
+            let (mut state, mut stack) = (S::default(), Vec::with_capacity(BATCH / 2));
+            stack.extend_from_slice(pairs);
+            let visit = &mut |pairs: &[[u32; 2]]| visit(&mut state, pairs);
+            self.join_below(&mut stack, 0, height, budget, visit).map(|()| state)
+        };
+        let root = [[self.blocks.len() as u32 - 1; 2]];
+        if self.height >= 4 && parallel::threads() > 1 {
+            let mut pairs = root.to_vec();
+            for _ in 0..3 {
+                let above = pairs.len();
+                split(self, &mut pairs, 0..above, false);
+                pairs.drain(..above);
+                budget.spend(pairs.len())?;
+            }
+            let share = |part| &pairs[parallel::share(pairs.len(), TASKS, part)];
+            return parallel::map(TASKS, |part| task(share(part), self.height - 3))
+                .into_iter()
+                .collect();
+        }
+        task(&root, self.height).map(|state| alloc::vec![state])
+    }
+
+    /// Deals with the pairs of blocks at this height, which are on the stack from `start` on.
+    fn join_below(
+        &self,
+        stack: &mut Vec<[u32; 2]>,
+        start: usize,
+        height: u32,
+        budget: &Budget,
+        visit: &mut dyn FnMut(&[[u32; 2]]) -> Option<()>,
+    ) -> Option<()> {
+        let end = stack.len();
+        for first in (start..end).step_by(BATCH) {
+            split(self, stack, first..end.min(first + BATCH), height == 0);
+            budget.spend(stack.len() - end)?;
+            match height.checked_sub(1) {
+                Some(below) => self.join_below(stack, end, below, budget, visit)?,
+                None => visit(&stack[end..])?,
+            }
+            stack.truncate(end);
+        }
+        Some(())
+    }
+}
+
+/// In a mask of two blocks, bit 8j + i stands for lane i of the first and lane j of the second.
+const COLUMN: u64 = 0x0101_0101_0101_0101;
+const DIAGONAL: u64 = 0x8040_2010_0804_0201;
+const UP_TO_DIAGONAL: u64 = 0xff7f_3f1f_0f07_0301;
+
+/// Pushes the overlapping lanes of some of the pairs of blocks on the stack.
+#[multiversion(targets("x86_64+avx2+bmi1+popcnt"))]
+fn split(tree: &Tree, stack: &mut Vec<[u32; 2]>, pairs: core::ops::Range<usize>, leaves: bool) {
+    for pair in pairs {
+        let (a, b) = (stack[pair][0] as usize, stack[pair][1] as usize);
+        let (first, second) = (tree.headers[a], tree.headers[b]);
+        let mut mask = overlaps(&tree.blocks[a], &tree.blocks[b]);
+        if first.marked & second.marked != u8::MAX {
+            let rows = ((u64::from(second.marked) * COLUMN) & DIAGONAL) + 0x7f * COLUMN;
+            mask &= (u64::from(first.marked) * COLUMN) | ((rows >> 7 & COLUMN) * 0xff);
+        }
+        if leaves {
+            mask &= if a == b { UP_TO_DIAGONAL & !DIAGONAL & !(DIAGONAL >> 1) } else { u64::MAX };
+            mask &= !(u64::from(first.after == second.first) << (first.lanes - 1));
+            mask &= !(u64::from(second.after == first.first) << (8 * (second.lanes - 1)));
+        } else if a == b {
+            mask &= UP_TO_DIAGONAL;
+        }
+        while mask != 0 {
+            let bit = mask.trailing_zeros();
+            let (i, j) = (first.first + bit % 8, second.first + bit / 8);
+            let child = |at: u32| tree.children[at as usize].block;
+            stack.push(if leaves { [i, j] } else { [child(i), child(j)] });
+            mask &= mask - 1;
+        }
+    }
+}
+
+#[inline(always)]
+fn overlaps(a: &Block, b: &Block) -> u64 {
+    let mut rows = [0u32; LANES];
+    for i in 0..LANES {
+        for (j, row) in rows.iter_mut().enumerate() {
+            let along = |axis: usize| {
+                (a.low[axis][i] <= b.high[axis][j]) & (a.high[axis][i] >= b.low[axis][j])
+            };
+            *row |= if along(0) & along(1) { 1 << i } else { 0 };
+        }
+    }
+    u64::from_le_bytes(rows.map(|row| row as u8))
+}
