@@ -3,7 +3,6 @@
 use std::fmt::Display;
 
 use geo_io::Numbering;
-use rayon::slice::ParallelSliceMut;
 
 use crate::failure::Failure;
 use crate::terminal::counted;
@@ -20,8 +19,18 @@ pub(crate) fn sort_faces<F: AsRef<[u32]> + AsMut<[u32]> + Send>(faces: &mut [F])
         let least = (0..corners.len()).min_by_key(|&corner| corners[corner]);
         corners.rotate_left(least.unwrap_or(0));
     }
+    sort_by_dart(faces, rayon::current_num_threads());
+}
+
+/// Gives each thread a part for the standard sort, which is faster than the one in `rayon`.
+fn sort_by_dart<F: AsRef<[u32]> + Send>(faces: &mut [F], threads: usize) {
     let dart = |face: &F| u64::from(face.as_ref()[0]) << 32 | u64::from(face.as_ref()[1]);
-    faces.par_sort_unstable_by_key(dart);
+    if threads < 2 || faces.len() < 1 << 14 {
+        return faces.sort_unstable_by_key(dart);
+    }
+    let (low, _, high) = faces.select_nth_unstable_by_key(faces.len() / 2, dart);
+    let threads = threads.div_ceil(2);
+    rayon::join(|| sort_by_dart(low, threads), || sort_by_dart(high, threads));
 }
 
 /// Turns the numbers in a result that was read into indices among `count` points.

@@ -48,6 +48,15 @@ fn kernels_algorithms_and_threads_write_the_same_bytes() {
 }
 
 #[test]
+fn a_large_mesh_is_sorted_by_several_threads() {
+    let folder = Folder::with(&[]);
+    folder.text("generate points -n 20000 -o many.csv");
+    let mesh = folder.json("delaunay many.csv --threads 3")["triangles"].take();
+    let triangles: Vec<[u32; 3]> = serde_json::from_value(mesh).unwrap();
+    assert!(triangles.len() > 39_900 && triangles.is_sorted());
+}
+
+#[test]
 fn check_accepts_what_was_written_and_no_other_triangulation() {
     let kite = ("kite.csv", "0,0\n2,-1\n4,0\n2,1\n");
     let long = ("long.json", r#"{"triangles":[[0,1,2],[0,2,3]]}"#);

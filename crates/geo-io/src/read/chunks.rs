@@ -30,18 +30,21 @@ pub(super) fn read<P: Vertex>(
     };
     while let Some(first) = chunk(start) {
         let later = std::iter::successors(chunk(first.end), |last| chunk(last.end));
-        let later = later.take(rayon::current_num_threads() - 1);
+        // Threads wait for each other after each round, so each gets several chunks in one.
+        let later = later.take(16 * (rayon::current_num_threads().min(8) - 1));
         let later: Vec<_> = later.map(|range| (range, layer.sequel())).collect();
         let guess = |(range, mut sequel): (Range<usize>, _)| {
-            (range.start, rows(range, &mut sequel), sequel)
+            (range.clone(), rows(range, &mut sequel), sequel)
         };
         let (end, guesses): (_, Vec<_>) =
             rayon::join(|| rows(first, layer), || later.into_par_iter().map(guess).collect());
         start = end?;
         for (guessed, end, sequel) in guesses {
-            if guessed == start {
+            if guessed.start == start {
                 start = end?;
                 layer.append(sequel);
+            } else if start < guessed.end {
+                start = rows(start..guessed.end, layer)?;
             }
         }
     }

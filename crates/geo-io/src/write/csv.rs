@@ -25,6 +25,7 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
     header.push(b'\n');
     sink.write_all(&header)?;
     in_batches(sink, document.shapes.len(), |range, text| {
+        wkt.iter().for_each(|wkt| wkt.positions.fetch(document.shapes, range.clone()));
         document.shapes.visit(range, |position, shape| {
             if let Some(wkt) = &wkt {
                 text.push(b'"');

@@ -10,6 +10,7 @@ use crate::{Geometry, Kind, Value};
 pub(super) fn write_wkt(document: &Document, sink: Sink) -> io::Result<()> {
     let wkt = Wkt::new(document);
     in_batches(sink, document.shapes.len(), |range, text| {
+        wkt.positions.fetch(document.shapes, range.clone());
         document.shapes.visit(range, |_, shape| {
             wkt.geometry(text, shape);
             text.push(b'\n');
@@ -24,6 +25,7 @@ pub(super) fn write_geojson(document: &Document, sink: Sink) -> io::Result<()> {
     let crs = document.crs.as_ref().map(|crs| format!(r#""crs":{crs},"#)).unwrap_or_default();
     write!(sink, r#"{{"type":"FeatureCollection",{crs}"features":["#)?;
     in_batches(sink, document.shapes.len(), |range, text| {
+        geojson.positions.fetch(document.shapes, range.clone());
         document.shapes.visit(range, |position, shape| {
             text.extend_from_slice(if position == 0 { b"\n" } else { b",\n" });
             text.extend_from_slice(br#"{"type":"Feature","properties":{"#);
@@ -73,7 +75,7 @@ type GeoJson<'a> = Notation<'a, true>;
 
 /// Spells geometries on a document's points.
 pub(super) struct Notation<'a, const JSON: bool> {
-    positions: Positions<'a>,
+    pub(super) positions: Positions<'a>,
 }
 
 impl<'a, const JSON: bool> Notation<'a, JSON> {
@@ -86,6 +88,11 @@ impl<'a, const JSON: bool> Notation<'a, JSON> {
         if JSON && *kind == Kind::Collection && parts.is_empty() {
             return text.extend_from_slice(b"null");
         }
+        if let (Kind::Polygon, [ring], None) = (kind, &parts[..], self.positions.heights)
+            && let &[a, b, c] = &ring.vertices[..]
+        {
+            return self.triangle(text, [a, b, c]);
+        }
         self.tagged(text, *kind, |text| match kind {
             _ if parts.is_empty() => text.extend_from_slice(if JSON { b"[]" } else { b"EMPTY" }),
             Kind::Point | Kind::LineString | Kind::Polygon => self.member(text, parts),
@@ -94,6 +101,22 @@ impl<'a, const JSON: bool> Notation<'a, JSON> {
             }),
             _ => Self::list(text, geometry.members(), |text, member| self.member(text, member)),
         });
+    }
+
+    /// Meshes are the bulk of all output, so their punctuation comes ready.
+    #[inline]
+    fn triangle(&self, text: &mut Vec<u8>, corners: [u32; 3]) {
+        let [open, comma, close] = match JSON {
+            true => [r#"{"type":"Polygon","coordinates":[[["#, "],[", "]]]}"],
+            false => ["POLYGON ((", ", ", "))"],
+        };
+        text.extend_from_slice(open.as_bytes());
+        for corner in corners {
+            self.positions.push(text, corner);
+            text.extend_from_slice(comma.as_bytes());
+        }
+        self.positions.push(text, corners[0]);
+        text.extend_from_slice(close.as_bytes());
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! Formatting numbers and positions quickly, and on several threads.
 
+use std::hint::black_box;
 use std::io;
 use std::ops::Range;
 
@@ -8,7 +9,7 @@ use rayon::prelude::*;
 use super::{Document, Shapes, Sink};
 
 /// The items that one thread formats at a time: few enough for their text to stay in its cache.
-const BATCH: usize = 2048;
+const BATCH: usize = 1024;
 
 /// Formats `count` items in batches, and writes them in order while the next are formatted.
 pub(super) fn in_batches(
@@ -16,10 +17,12 @@ pub(super) fn in_batches(
     count: usize,
     format: impl Fn(Range<usize>, &mut Vec<u8>) + Sync,
 ) -> io::Result<()> {
-    let threads = rayon::current_num_threads();
+    // Threads wait for each other after each round, so each gets several batches in one.
+    let batches =
+        count.div_ceil(BATCH).clamp(1, 32 * (rayon::current_num_threads().min(8) - 1) + 1);
     let mut write = |texts: &[Vec<u8>]| texts.iter().try_for_each(|text| sink.write_all(text));
-    let (mut ready, mut next) = (vec![Vec::new(); threads], vec![Vec::new(); threads]);
-    for first in (0..count).step_by(threads * BATCH) {
+    let (mut ready, mut next) = (vec![Vec::new(); batches], vec![Vec::new(); batches]);
+    for first in (0..count).step_by(batches * BATCH) {
         let fill = |(batch, text): (usize, &mut Vec<u8>)| {
             let start = count.min(first + batch * BATCH);
             text.clear();
@@ -46,7 +49,6 @@ pub(super) fn push_integer(text: &mut Vec<u8>, value: usize) {
     text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
 }
 
-#[inline]
 pub(super) fn push_pair(text: &mut Vec<u8>, [x, y]: [f64; 2], separator: u8) {
     push_double(text, x);
     text.push(separator);
@@ -84,7 +86,16 @@ impl<'a> Positions<'a> {
         Self { points, heights: document.heights, separator, slots }
     }
 
-    #[inline]
+    /// Brings the text of some shapes into the cache. Loads that nothing waits for overlap, and
+    /// those between appends do not.
+    pub(super) fn fetch(&self, shapes: Shapes, range: Range<usize>) {
+        if let Shapes::Triangles(mesh) = shapes {
+            let slots = mesh[range].iter().flatten().filter_map(|&v| self.slots.get(v as usize));
+            black_box(slots.fold(0, |seen, [first, .., last]| seen ^ first ^ last));
+        }
+    }
+
+    #[inline(always)]
     pub(super) fn push(&self, text: &mut Vec<u8>, vertex: u32) {
         match self.slots.get(vertex as usize) {
             Some(slot @ [.., length]) => {

@@ -79,6 +79,15 @@ fn a_column_may_hold_polygons() {
 }
 
 #[test]
+fn the_spaces_in_a_geometry_are_no_delimiter_among_many_columns_of_text() {
+    let (line, names) = ("LINESTRING (1 2, 3 4, 5 6)", "a,b,c,d,e,f,g,h,i,j");
+    for cell in [line, &format!("\"{line}\"")] {
+        assert_eq!(as_wkt(format!("WKT,{names}\n{cell},Long Lake,b,c,d,e,f,g,h,i,j\n")), line);
+        assert_eq!(as_wkt(format!("{names},WKT\n{names},{cell}\n")), line);
+    }
+}
+
+#[test]
 fn an_ambiguous_table_names_the_line_and_the_setting() {
     let cases = [
         ("1,10,20\n2,30,40\n", 1, Setting::Columns),

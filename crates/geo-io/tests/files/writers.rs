@@ -21,6 +21,7 @@ fn a_mesh_is_written_in_each_format() {
     let mesh = Document::new(&CORNERS, Shapes::Triangles(&[[0, 1, 2]])).member("count", 1);
     assert_eq!(text(&mesh, Format::Json), "{\"count\":1}\n");
     assert_eq!(text(&mesh, Format::Csv), "WKT\n\"POLYGON ((0 0, 2 0, 0 1.5, 0 0))\"\n");
+    assert_eq!(crate::as_wkt(text(&mesh, Format::GeoJson)), "POLYGON ((0 0, 2 0, 0 1.5, 0 0))");
     let mesh = mesh.heights(&[7.0, 8.0, 9.0]);
     assert_eq!(text(&mesh, Format::Obj), "v 0 0 7\nv 2 0 8\nv 0 1.5 9\nf 1 2 3\n");
     assert_eq!(text(&mesh, Format::Wkt), "POLYGON Z ((0 0 7, 2 0 8, 0 1.5 9, 0 0 7))\n");

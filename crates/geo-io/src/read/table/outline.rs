@@ -7,7 +7,7 @@ use super::numerals::{is_missing, is_numeral};
 use super::records::{Record, Records};
 use super::{is_geometry, strip_comment_mark};
 use crate::ReadOptions;
-use crate::read::wkt;
+use crate::read::{wkb, wkt};
 
 /// The delimiters to try. Of those that fit equally well, the first is taken.
 pub(super) const DELIMITERS: [u8; 5] = *b"\t;|, ";
@@ -26,9 +26,9 @@ pub(super) struct Outline<'a> {
 }
 
 impl<'a> Outline<'a> {
-    /// The outline under the delimiter that fits best: by whether it finds a header with known
-    /// names, then by the most rows of data, then by the fewest cells of text in those, then
-    /// by whether it splits a header that has no rows.
+    /// The outline under the delimiter that fits best. That is the one which finds a header with
+    /// known names; or else the most whole geometries, the most rows of data, or the fewest cells of
+    /// text in those; or which splits a header that has no rows.
     pub(super) fn find(text: &'a str, options: &ReadOptions) -> Self {
         let (declared, start) = match text.as_bytes() {
             [b's', b'e', b'p', b'=', mark, b'\n', ..] => (Some(*mark), 6),
@@ -37,10 +37,12 @@ impl<'a> Outline<'a> {
         let under = |delimiter| {
             let sample = Records::new(text, start..text.len(), delimiter).sample(SAMPLE);
             let data = || sample.iter().filter(|record| is_data(record));
-            let words = data().flat_map(|row| &row.cells).filter(|cell| !is_whole(cell)).count();
+            let cells = || data().flat_map(|row| &row.cells);
+            let geometries = cells().filter(|cell| is_whole(cell)).count();
+            let words = cells().filter(|cell| !is_numeral(cell) && !is_whole(cell)).count();
             let named = named_header(&sample, delimiter, options);
             let splits = sample.len() == 1 && sample[0].cells.len() > 1;
-            let fit = (named.is_some(), data().count(), Reverse(words), splits);
+            let fit = (named.is_some(), geometries, data().count(), Reverse(words), splits);
             (fit, Self::new(sample, delimiter, named))
         };
         if let Some(delimiter) = options.delimiter.or(declared) {
@@ -71,12 +73,10 @@ fn is_value(cell: &str) -> bool {
     is_numeral(cell) || is_geometry(cell)
 }
 
-/// Whether a cell is one value: neither a piece of a geometry, nor a geometry and more.
+/// Whether a cell is one geometry: neither a piece of one, nor one and more.
 fn is_whole(cell: &str) -> bool {
-    match wkt::extent(cell) {
-        Some(length) => length == cell.len() && cell.ends_with([')', 'Y', 'y']),
-        None => is_value(cell),
-    }
+    wkt::extent(cell) == Some(cell.len()) && cell.ends_with([')', 'Y', 'y'])
+        || wkb::recognizes(cell)
 }
 
 /// Whether a record has two numbers or a geometry.

@@ -83,6 +83,7 @@ impl<'a> Records<'a> {
                 Some(b'"') => self.quoted_cell()?,
                 _ => Cow::Borrowed(self.bare_cell()),
             });
+            let end = self.offset;
             self.skip_blanks();
             match self.byte() {
                 None | Some(b'\n') => {
@@ -90,7 +91,7 @@ impl<'a> Records<'a> {
                     return Ok(());
                 }
                 Some(byte) if byte == self.delimiter => self.offset += 1,
-                Some(_) if self.delimiter == b' ' => {}
+                Some(_) if self.delimiter == b' ' && self.offset > end => {}
                 Some(_) => return Err(self.fault("a cell goes on after its closing quote")),
             }
         }
