@@ -17,23 +17,28 @@ const FEW: usize = 256;
 /// The most slabs. Their table stays in the second-level cache.
 const MAX_SLABS: usize = 4096;
 
-/// The increasing indices of some points, among them all that are on the hull or are not finite.
-pub(crate) fn candidates<K: Kernel>(points: &[impl ToPoint<K>]) -> Vec<usize> {
+/// The increasing indices of some points, among them all that are on the hull or are not finite. It
+/// is `None` if too few would be discarded to repay the pass.
+pub(crate) fn candidates<K: Kernel>(points: &[impl ToPoint<K>]) -> Option<Vec<usize>> {
     if points.len() < FEW {
-        return (0..points.len()).collect();
+        return None;
     }
     // Runs of points, spread evenly, cost few cache misses and still cover sorted input.
     let runs = points.len().isqrt() / 2;
     let sample = points.chunks(points.len() / runs).flat_map(|run| run.iter().take(16));
     let sample: Vec<_> = sample.map(ToPoint::to_nearest).collect();
-    let rows = survivors(points, &Slabs::new(&sample, runs), ToPoint::to_nearest);
+    let slabs = Slabs::new(&sample, runs);
+    if sample.iter().filter(|&&point| slabs.encloses(point)).count() < sample.len() / 16 {
+        return None;
+    }
+    let rows = survivors(points, &slabs, ToPoint::to_nearest);
     if rows.len() < FEW || rows.len() > points.len() / 2 {
-        return rows;
+        return Some(rows);
     }
     // The survivors hug the hull, so they are a far better sample of it.
     let rest: Vec<_> = rows.iter().map(|&row| points[row].to_nearest()).collect();
     let kept = survivors(&rest, &Slabs::new(&rest, rest.len() / 4), |&point| point);
-    kept.into_iter().map(|position| rows[position]).collect()
+    Some(kept.into_iter().map(|position| rows[position]).collect())
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl+avx512bw", "x86_64+avx2"))]

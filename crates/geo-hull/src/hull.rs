@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{Error, Filtered, Kernel, ToPoint, to_points};
 
+use crate::formulas::origin;
 use crate::monotone_chain::{self, Keep};
 use crate::{Algorithm, classical, cull};
 
@@ -66,18 +67,25 @@ impl<K: Kernel> Hull<K> {
 
     fn build(points: &[impl ToPoint<K>], keep: Keep) -> Result<Self, Error> {
         let rows = cull::candidates::<K>(points);
-        let mut candidates = Vec::with_capacity(rows.len());
-        for &index in &rows {
-            candidates.push(points[index].to_point().ok_or(Error::NotFinite { index })?);
+        let row = |at: usize| rows.as_ref().map_or(at, |rows| rows[at]);
+        let count = rows.as_ref().map_or(points.len(), Vec::len);
+        if let Some(index) = (0..count).map(row).find(|&row| points[row].to_point().is_none()) {
+            return Err(Error::NotFinite { index });
         }
-        let (order, mut duplicates) = sort::distinct::<K>(&candidates);
-        let mut vertices = monotone_chain::hull::<K>(&candidates, &order, keep);
+        let point = |at: usize| points[row(at)].to_point().unwrap_or_else(origin::<K>);
+        let estimate = |at: usize| points[row(at)].to_nearest()[0];
+        let compare = |a: usize, b: usize| match estimate(a).partial_cmp(&estimate(b)) {
+            Some(order) if order.is_ne() => order,
+            _ => K::compare_xy(&point(a), &point(b)),
+        };
+        let (order, mut duplicates) = sort::distinct_by(count, estimate, compare);
+        let mut vertices = monotone_chain::hull::<K>(point, order, keep);
         if !duplicates.is_empty() {
             let mut sorted = vertices.clone();
             sorted.sort_unstable();
             duplicates.retain(|duplicate| sorted.binary_search(&duplicate.first).is_ok());
         }
-        if rows.len() < points.len() {
+        if let Some(rows) = rows {
             vertices.iter_mut().for_each(|vertex| *vertex = rows[*vertex]);
             for Duplicate { index, first } in &mut duplicates {
                 (*index, *first) = (rows[*index], rows[*first]);

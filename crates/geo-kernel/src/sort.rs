@@ -18,29 +18,38 @@ pub struct Duplicate {
 
 /// The first index of each distinct point, in lexicographic order; and the repeats, by index.
 ///
-/// It takes O(n log n) time, and calls predicates only where nearest doubles tie.
+/// It takes O(n log n) time, and calls predicates only where x nearly ties.
 pub fn distinct<K: Kernel>(points: &[K::Point]) -> (Vec<usize>, Vec<Duplicate>) {
-    let key = |(index, point)| (ordered_bits(K::nearest(point)[0]), index);
-    let mut keys: Vec<_> = points.iter().enumerate().map(key).collect();
-    keys.sort_unstable_by_key(|key| key.0);
-    let (mut order, mut duplicates) = (Vec::with_capacity(points.len()), Vec::new());
     let compare = |a: usize, b: usize| K::compare_xy(&points[a], &points[b]);
-    for run in keys.chunk_by_mut(|a, b| a.0 == b.0) {
-        run.sort_unstable_by(|a, b| compare(a.1, b.1).then(a.1.cmp(&b.1)));
-        for equal in run.chunk_by(|a, b| compare(a.1, b.1).is_eq()) {
-            let first = equal[0].1;
-            order.push(first);
-            duplicates.extend(equal[1..].iter().map(|&(_, index)| Duplicate { index, first }));
-        }
-    }
-    duplicates.sort_unstable();
-    (order, duplicates)
+    let estimate = |index: usize| K::nearest(&points[index])[0];
+    distinct_by(points.len(), estimate, compare)
 }
 
-/// Fewer than 2³² items in the total order of `compare`, and by value where that ties.
+/// The same for the items `0..count`, in an order that is given as for [`by_estimate`].
+pub fn distinct_by(
+    count: usize,
+    estimate: impl Fn(usize) -> f64,
+    compare: impl Fn(usize, usize) -> Ordering,
+) -> (Vec<usize>, Vec<Duplicate>) {
+    let shift = usize::BITS - count.leading_zeros();
+    let keys = Coarse { shift, estimate, compare: &compare };
+    let mut sorted: Vec<_> = (0..count as u64).collect();
+    keys.sort(&mut sorted, LEVELS);
+    let mut duplicates = Vec::new();
+    sorted.dedup_by(|&mut later, &mut earlier| {
+        let (index, first) = (keys.item(later), keys.item(earlier));
+        let repeats = later >> shift == earlier >> shift && compare(index, first).is_eq();
+        duplicates.extend(repeats.then_some(Duplicate { index, first }));
+        repeats
+    });
+    duplicates.sort_unstable();
+    (sorted.into_iter().map(|key| keys.item(key)).collect(), duplicates)
+}
+
+/// Items in the total order of `compare`, and by value where that ties.
 ///
-/// `estimate` must never fall as that order rises. It spreads the items over buckets, so that evenly
-/// spread ones take O(n) time, and any take O(n log n).
+/// `estimate` must never fall as that order rises. A radix sort on it takes O(n) time, and leaves
+/// only near ties to `compare`: O(n log n) at worst.
 ///
 /// ```
 /// let heights = [2.5_f64, -1.0, 2.5, 0.0];
@@ -49,51 +58,71 @@ pub fn distinct<K: Kernel>(points: &[K::Point]) -> (Vec<usize>, Vec<Duplicate>) 
 /// assert_eq!(order, [1, 3, 0, 2]);
 /// ```
 pub fn by_estimate(
-    items: impl Iterator<Item = u32> + Clone,
+    items: impl Iterator<Item = u32>,
     estimate: impl Fn(u32) -> f64,
     compare: impl Fn(u32, u32) -> Ordering,
 ) -> Vec<u32> {
-    const SHORT: usize = 16;
-    let order = |a: &u32, b: &u32| compare(*a, *b).then(a.cmp(b));
-    let (mut count, mut low, mut high) = (0, f64::MAX, f64::MIN);
-    for value in items.clone().map(&estimate) {
-        count += 1;
-        (low, high) =
-            (if value < low { value } else { low }, if value > high { value } else { high });
+    let mut keys = Vec::with_capacity(items.size_hint().1.unwrap_or(0));
+    keys.extend(items.map(u64::from));
+    let (estimate, compare) = (|item| estimate(item as u32), |a, b| compare(a as u32, b as u32));
+    Coarse { shift: u32::BITS, estimate, compare }.sort(&mut keys, LEVELS);
+    keys.iter().map(|&key| key as u32).collect()
+}
+
+/// So few items are sorted by comparisons.
+const SHORT: usize = 32;
+
+/// How often a cluster is spread out anew before comparisons take over.
+const LEVELS: u32 = 3;
+
+/// Keys that hold an item in their low `shift` bits, and a coarse estimate of its place above them.
+struct Coarse<E, C> {
+    shift: u32,
+    estimate: E,
+    compare: C,
+}
+
+impl<E: Fn(usize) -> f64, C: Fn(usize, usize) -> Ordering> Coarse<E, C> {
+    #[inline]
+    fn item(&self, key: u64) -> usize {
+        (key & ((1 << self.shift) - 1)) as usize
     }
-    let scale = 0.5 * count as f64 / (0.5 * high - 0.5 * low);
-    if count <= SHORT || !scale.is_normal() {
-        let mut sorted: Vec<_> = items.collect();
-        sorted.sort_unstable_by(order);
-        return sorted;
-    }
-    let bucket = |item| (((estimate(item) - low) * scale) as u32 as usize).min(count - 1);
-    let (mut places, mut sorted) = (alloc::vec![0_u32; count], alloc::vec![0; count]);
-    items.clone().for_each(|item| places[bucket(item)] += 1);
-    let (mut start, mut crowded) = (0, Vec::new());
-    for place in &mut places {
-        let size = core::mem::replace(place, start as u32) as usize;
-        if size > SHORT {
-            crowded.push(start..start + size);
+
+    /// Sorts keys whose estimates are all zero. Equal items end up with equal estimates.
+    fn sort(&self, keys: &mut [u64], levels: u32) {
+        let by_item =
+            |&a: &u64, &b: &u64| (self.compare)(self.item(a), self.item(b)).then(a.cmp(&b));
+        if keys.len() <= SHORT || levels == 0 {
+            return keys.sort_unstable_by(by_item);
         }
-        start += size;
-    }
-    for item in items {
-        let place = &mut places[bucket(item)];
-        sorted[*place as usize] = item;
-        *place += 1;
-    }
-    crowded.into_iter().for_each(|bucket| sorted[bucket].sort_unstable_by(order));
-    // No item is now more than `SHORT` places from its own.
-    for end in 1..count {
-        let (item, mut slot) = (sorted[end], end);
-        while slot > 0 && order(&item, &sorted[slot - 1]).is_lt() {
-            sorted[slot] = sorted[slot - 1];
-            slot -= 1;
+        let value = |key| (self.estimate)(self.item(key));
+        let [low, high] =
+            keys.iter().map(|&key| value(key)).fold([f64::MAX, f64::MIN], |[low, high], value| {
+                [if value < low { value } else { low }, if value > high { value } else { high }]
+            });
+        let bits = (keys.len().ilog2() + 6)
+            .min(if keys.len() < 1 << 18 { 22 } else { 31 })
+            .min(63 - self.shift);
+        let last = ((1_u64 << bits) - 1) as f64;
+        let scale = 0.5 * last / (0.5 * high - 0.5 * low);
+        if !(scale.is_normal() && scale > 0.0) {
+            return keys.sort_unstable_by(by_item);
         }
-        sorted[slot] = item;
+        for key in keys.iter_mut() {
+            *key |= u64::from(((value(*key) - low) * scale).min(last) as u32) << self.shift;
+        }
+        radix(keys, self.shift..self.shift + bits);
+        for run in keys.chunk_by_mut(|a, b| a >> self.shift == b >> self.shift) {
+            if run.len() > SHORT {
+                let coarse = run[0] >> self.shift << self.shift;
+                run.iter_mut().for_each(|key| *key ^= coarse);
+                self.sort(run, levels - 1);
+                run.iter_mut().for_each(|key| *key = coarse | self.item(*key) as u64);
+            } else if run.len() > 1 {
+                run.sort_unstable_by(by_item);
+            }
+        }
     }
-    sorted
 }
 
 /// An integer that sorts as the double does, with both zeros equal.
@@ -105,7 +134,7 @@ pub fn ordered_bits(value: f64) -> i64 {
 
 /// Sorts unsigned keys in linear time. They must be zero above `bits`, and in increasing order already
 /// where those bits tie.
-pub fn radix<T>(keys: &mut Vec<T>, bits: Range<u32>)
+pub fn radix<T>(keys: &mut [T], bits: Range<u32>)
 where
     T: Copy + Default + Ord + Shr<u32, Output = T> + Into<u128>,
 {
@@ -115,7 +144,8 @@ where
     }
     let length = bits.len().max(1) as u32;
     let width = length.div_ceil(length.div_ceil(MAX_DIGIT));
-    let mut sorted = vec![T::default(); keys.len()];
+    let mut spare = vec![T::default(); keys.len()];
+    let (mut keys, mut sorted, mut is_in_spare) = (keys, &mut spare[..], false);
     for shift in bits.step_by(width as usize) {
         let digit =
             |key: T| ((key >> shift).into() as usize & ((1 << width) - 1)) % (1 << MAX_DIGIT);
@@ -126,7 +156,10 @@ where
             sorted[places[digit(key)]] = key;
             places[digit(key)] += 1;
         }
-        core::mem::swap(keys, &mut sorted);
+        (keys, sorted, is_in_spare) = (sorted, keys, !is_in_spare);
+    }
+    if is_in_spare {
+        sorted.copy_from_slice(keys);
     }
 }
 

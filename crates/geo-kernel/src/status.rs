@@ -90,10 +90,16 @@ impl Status {
     /// the target lies relative to an item.
     #[inline]
     pub fn search(&self, side: impl Fn(u32) -> Ordering) -> Result<Slot, Slot> {
+        self.search_slots(|slot| side(self.item(slot)))
+    }
+
+    /// The same, where `side` is given a slot. Data that is kept by slot then loads beside the tree.
+    #[inline]
+    pub fn search_slots(&self, side: impl Fn(Slot) -> Ordering) -> Result<Slot, Slot> {
         let (mut below, mut slot) = (RIM, self.entries[RIM as usize].children[1]);
         while slot != RIM {
             let entry = &self.entries[slot as usize];
-            let side = side(entry.item);
+            let side = side(slot);
             if side.is_eq() {
                 return Ok(slot);
             }

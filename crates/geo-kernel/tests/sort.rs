@@ -45,3 +45,19 @@ fn the_tolerant_sort_is_stable_and_loses_nothing_to_a_random_order() {
         assert_eq!(items, expected);
     }
 }
+
+#[test]
+fn clusters_within_clusters_sort_as_comparisons_do() {
+    let spread = |at: u32| f64::from(at.wrapping_mul(2_654_435_761) % 1009);
+    for scales in
+        [&[1.0][..], &[1e300, -1e305], &[5e-324], &[0.0, -0.0], &[1.0, 1e-9, 1e-18, 1e-27, 1e-36]]
+    {
+        let value = |at: u32| spread(at) * scales[at as usize % scales.len()];
+        let compare = |a, b| value(a).partial_cmp(&value(b)).unwrap();
+        for count in [0, 40, 600, 9000] {
+            let mut expected: Vec<_> = (0..count).collect();
+            expected.sort_by(|&a, &b| compare(a, b));
+            assert_eq!(geo_kernel::sort::by_estimate(0..count, value, compare), expected);
+        }
+    }
+}

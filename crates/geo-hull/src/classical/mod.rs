@@ -33,7 +33,7 @@ pub(crate) fn hull<K: Kernel>(
     let distinct = || sort::distinct::<K>(points).0;
     let mut vertices = match algorithm {
         Algorithm::Culling | Algorithm::MonotoneChain => {
-            monotone_chain::hull::<K>(points, &distinct(), Keep::Extreme)
+            monotone_chain::hull::<K>(|at| points[at].clone(), distinct(), Keep::Extreme)
         }
         Algorithm::Graham => graham::hull(sites),
         Algorithm::Jarvis => jarvis::hull(sites)?,

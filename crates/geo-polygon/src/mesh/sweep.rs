@@ -11,6 +11,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::hint::black_box;
 
 use geo_kernel::status::{RIM, Slot, Status};
 use geo_kernel::{Kernel, sort};
@@ -54,6 +55,9 @@ impl Axis {
     }
 }
 
+/// Fewer corners than this stay in the cache.
+const CACHED: usize = 1 << 16;
+
 /// Feeds `pieces` with the inside of some rings, each of which stops before one of the `ends`.
 pub(super) fn sweep<K: Kernel, S: Pieces>(
     points: &[K::Point],
@@ -74,7 +78,15 @@ pub(super) fn sweep<K: Kernel, S: Pieces>(
     let (status, edges, leaving) = (Status::new(), vec![rim], Vec::new());
     let mut line = Line::<K, S> { points, corners, status, edges, leaving, latest: RIM, pieces };
     let same = |a: &u32, b: &u32| K::compare_xy(point(*a), point(*b)).is_eq();
-    order.chunk_by(same).try_for_each(|vertex| line.pass(vertex))
+    let (mut passed, mut fetched) = (0, if order.len() < CACHED { usize::MAX } else { 0 });
+    order.chunk_by(same).try_for_each(|vertex| {
+        if passed >= fetched {
+            fetched = order.len().min(passed + 128);
+            line.fetch(&order[passed..fetched]);
+        }
+        passed += vertex.len();
+        line.pass(vertex)
+    })
 }
 
 /// A point of a ring. Pairs hold what comes before it in the ring, then what comes after.
@@ -126,7 +138,6 @@ struct Edge<K: Kernel, P> {
 struct Line<'a, K: Kernel, S: Pieces> {
     points: &'a [K::Point],
     corners: Vec<Corner>,
-    /// Each item is its own slot.
     status: Status,
     /// By slot.
     edges: Vec<Edge<K, S::Piece>>,
@@ -138,6 +149,21 @@ struct Line<'a, K: Kernel, S: Pieces> {
 }
 
 impl<K: Kernel, S: Pieces> Line<'_, K, S> {
+    /// Reads what some corners will need. The line meets too many chains for the processor to foresee
+    /// that, but in one loop the cache misses overlap.
+    #[inline(never)]
+    fn fetch(&self, corners: &[u32]) {
+        for &corner in corners {
+            let Corner { neighbors, slots } = self.corners[corner as usize];
+            for neighbor in neighbors.map(|neighbor| neighbor as usize) {
+                black_box((self.corners[neighbor].slots[0], K::nearest(&self.points[neighbor])[0]));
+            }
+            for slot in slots {
+                black_box((self.status.above(slot), self.edges[slot as usize].target.0));
+            }
+        }
+    }
+
     /// Moves the line past a vertex, given as the corners that lie there.
     #[inline]
     fn pass(&mut self, corners: &[u32]) -> Result<(), Tangled> {
@@ -194,7 +220,6 @@ impl<K: Kernel, S: Pieces> Line<'_, K, S> {
         self.latest = below;
         for at in 0..self.leaving.len() {
             slot = self.status.insert(slot, 0);
-            self.status.set_item(slot, slot);
             if slot as usize == self.edges.len() {
                 let ends = [point.clone(), point.clone()];
                 self.edges.push(Edge { ends, target: (NONE, 0), above: Gap::Outside });
@@ -283,7 +308,7 @@ impl<K: Kernel, S: Pieces> Line<'_, K, S> {
                 }
             }
         }
-        self.status.search(|slot| self.side(slot, point))
+        self.status.search_slots(|slot| self.side(slot, point))
     }
 
     /// Greater if the point is above the edge.
