@@ -73,7 +73,6 @@ impl Context {
     }
 
     /// Reads a file for its edges, with the numbers that they go by.
-    #[allow(dead_code)]
     pub(crate) fn read_segments<P: Vertex>(
         &self,
         path: &Path,
