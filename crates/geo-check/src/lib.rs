@@ -42,8 +42,9 @@ pub use interior::{
     tiling_boundary, visibility_graph, visibility_polygon,
 };
 pub use points::{
-    ProximityViolation, closest_pair, crust, empty_circle, enclosing_circle, min_area_annulus,
-    min_width_annulus, min_width_strip, nearest_neighbors, spanning_tree, voronoi, voronoi_cells,
+    Extent, ProximityViolation, closest_pair, crust, empty_circle, enclosing_circle,
+    min_area_annulus, min_width_annulus, min_width_strip, nearest_neighbors, spanning_tree,
+    voronoi, voronoi_cells,
 };
 pub use points::{
     Violation, constrained_delaunay, constraints, convex_face, convex_subdivision, delaunay,

@@ -17,7 +17,7 @@ pub(crate) trait Mode {
     /// The kernel that computes.
     type Kernel: SpaceKernel;
     /// The kernel that checks, which is exact whatever computes.
-    type Checker: SpaceKernel + ExactKernel;
+    type Checker: SpaceKernel + ExactKernel<Closed = Lazy>;
     /// A point as it is read.
     type Point: Vertex + ToPoint<Self::Kernel> + ToPoint<Self::Checker> + ToPoint<Lazy>;
     /// A point of any dimension.

@@ -27,4 +27,4 @@ pub use proximity::{
 pub use subdivision::convex_subdivision;
 pub use triangulation::{triangles, triangulation};
 pub use violation::Violation;
-pub use voronoi::{voronoi, voronoi_cells};
+pub use voronoi::{Extent, voronoi, voronoi_cells};

@@ -1,4 +1,4 @@
-use geo_check::ProximityViolation;
+use geo_check::{Extent, ProximityViolation};
 use geo_delaunay::{Cells, Clip, Delaunay, voronoi_cells};
 use geo_generate::Points;
 use geo_kernel::{Exact, Filtered, Float};
@@ -7,8 +7,16 @@ use crate::troubles;
 
 type Rings = Vec<(usize, Vec<[f64; 2]>)>;
 
-/// In an order that no algorithm can influence.
+/// The rings of valid cells, in an order that no algorithm can influence.
 fn rings(cells: &Cells) -> Rings {
+    for site in 0..cells.len() {
+        let rings: Vec<(_, Vec<_>)> =
+            cells.rings(site).map(|ring| (ring.is_hole(), ring.points().collect())).collect();
+        let polygons = rings.chunk_by(|_, next| next.0);
+        let polygons: Vec<_> =
+            polygons.map(|rings| rings.iter().map(|ring| &ring.1[..]).collect()).collect();
+        assert_eq!(geo_check::valid_polygons::<Filtered>(&polygons), Ok(()), "cell {site}");
+    }
     let rings = (0..cells.len()).flat_map(|site| cells.rings(site)).map(|ring| {
         let mut points: Vec<_> = ring.points().collect();
         let least = (0..points.len()).min_by(|&a, &b| points[a].partial_cmp(&points[b]).unwrap());
@@ -25,7 +33,8 @@ fn check(
     clip: &Clip,
 ) -> Result<(), ProximityViolation> {
     let (proof, proximity) = (mesh.triangulation(), mesh.proximity());
-    geo_check::voronoi_cells::<Filtered>(points, proof, proximity, rings, clip.bounds())
+    let extent = clip.rings().map_or(Extent::Box(clip.bounds()), Extent::Region);
+    geo_check::voronoi_cells::<Filtered>(points, proof, proximity, rings.into_iter(), extent)
 }
 
 fn area(cells: &Cells, site: usize) -> f64 {
@@ -123,6 +132,24 @@ fn the_checker_rejects_each_kind_of_damage() {
             let mut rings = right.clone();
             damage(&mut rings, at);
             assert!(check(&points, &mesh, rings, &clip).is_err(), "damage {kind} to cell {at}");
+        }
+    }
+}
+
+#[test]
+fn cells_tile_any_region_and_a_missing_one_is_noticed() {
+    for (seed, points) in troubles(&[1, 4, 12, 30]) {
+        let outline = geo_generate::degenerate_points(9, seed + 12);
+        let [low, high] = Clip::around::<Filtered>(&points).bounds();
+        let spread = |at: [f64; 2]| [0, 1].map(|i| low[i] * (1.0 - at[i]) + high[i] * at[i]);
+        let tangle = Points::Square.generate(7, seed).into_iter().map(spread).collect();
+        let mesh = Delaunay::new(&points).unwrap();
+        for clip in [outline, tangle].map(|ring| Clip::region(&[ring]).unwrap()) {
+            let cells = rings(&Cells::new(&mesh, &points, &clip).unwrap());
+            assert_eq!(check(&points, &mesh, cells.clone(), &clip), Ok(()), "seed {seed}");
+            if seed % 12 == 0 && !cells.is_empty() {
+                assert!(check(&points, &mesh, cells[1..].to_vec(), &clip).is_err(), "seed {seed}");
+            }
         }
     }
 }

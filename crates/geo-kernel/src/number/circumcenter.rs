@@ -8,6 +8,14 @@ use super::split::{Difference, EPSILON, FLOOR, difference};
 use super::wide::{head, two_sum};
 use super::{ROUNDOFF, UNDERFLOW, power_of_two};
 
+/// One axis of a [`residual`]: its large part, its small part, and its size.
+#[inline(always)]
+fn term(b: Difference, o: f64) -> (f64, f64, f64) {
+    let (high, error) = two_sum(0.5 * b.head * b.head, -(b.head * o));
+    let low = b.rest * ((b.head - o) + 0.5 * b.rest) + error;
+    (high, low, b.whole.abs() * (b.whole.abs() + o.abs()))
+}
+
 /// The residual r = b·(b/2 - o), and a bound on its error and on five more roundings of it.
 ///
 /// Let S be the sum of |b|(|b| + |o|) over both axes. The products of heads are exact. The split of
@@ -15,11 +23,6 @@ use super::{ROUNDOFF, UNDERFLOW, power_of_two};
 /// size of r cost u|r| each.
 #[inline(always)]
 fn residual(side: [Difference; 2], guess: [f64; 2]) -> (f64, f64) {
-    let term = |b: Difference, o: f64| {
-        let (high, error) = two_sum(0.5 * b.head * b.head, -(b.head * o));
-        let low = b.rest * ((b.head - o) + 0.5 * b.rest) + error;
-        (high, low, b.whole.abs() * (b.whole.abs() + o.abs()))
-    };
     let (x, y) = (term(side[0], guess[0]), term(side[1], guess[1]));
     let residual = (x.0 + y.0) + (x.1 + y.1);
     (residual, 12.0 * EPSILON * (x.2 + y.2 + FLOOR) + 10.0 * ROUNDOFF * residual.abs())
@@ -44,7 +47,8 @@ pub(crate) fn circumcenter(points: [[f64; 2]; 3]) -> [f64; 2] {
     let correction = solve(p, q);
     let is_clear = determinant.abs() > power_of_two(-40) * size;
 
-    let coordinate = |axis: usize| {
+    let mut center = [0.0; 2];
+    for axis in 0..2 {
         let other = 1 - axis;
         let inherited = p_bound * c[other].whole.abs() + q_bound * b[other].whole.abs();
         let spread = inherited + 8.0 * ROUNDOFF * size * correction[axis].abs() + UNDERFLOW;
@@ -58,7 +62,7 @@ pub(crate) fn circumcenter(points: [[f64; 2]; 3]) -> [f64; 2] {
         };
         let settled = if least == most { most } else { f64::NAN };
         let nearest = halfway(a, second, halfway(second, third, halfway(third, a, settled)));
-        if is_clear & nearest.is_finite() { nearest + 0.0 } else { f64::NAN }
-    };
-    [coordinate(0), coordinate(1)]
+        center[axis] = if is_clear & nearest.is_finite() { nearest + 0.0 } else { f64::NAN };
+    }
+    center
 }

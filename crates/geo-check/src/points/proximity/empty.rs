@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::formula::{Construction, Ring};
+use geo_kernel::formula::{Circumcenter, Construction, Predicate, Ring};
 use geo_kernel::{ClosedPoint, ExactKernel, Kernel, Orientation, ToPoint, Vector};
 use geo_map::{PlaneMap, Triangulation, vertex_darts};
 
@@ -33,9 +33,11 @@ pub fn empty_circle<K: ExactKernel>(
     };
 
     for [a, b, c] in proof.triangles() {
-        let other = K::circumcenter(&points[a], &points[b], &points[c]);
-        let wins = other.is_some_and(|at| is_larger(&at, a) && hull.excluding_edge(&at).is_none());
-        ensure(!wins, Larger([a, b]))?;
+        let [p, q, r] = [a, b, c].map(|corner| K::lift(&points[corner]));
+        if K::Closed::sign::<Excess, 5>([&p, &q, &r, center, &on_rim]).is_gt() {
+            let other = K::circumcenter(&points[a], &points[b], &points[c]);
+            ensure(other.is_none_or(|at| hull.excluding_edge(&at).is_some()), Larger([a, b]))?;
+        }
     }
 
     // Along an edge of the hull, each cell gives way to the neighbour whose bisector comes first.
@@ -61,6 +63,16 @@ pub fn empty_circle<K: ExactKernel>(
         }
     }
     Ok(())
+}
+
+/// Positive if the radius of the circle through three points exceeds the distance between two more.
+struct Excess;
+
+impl Predicate<5> for Excess {
+    fn value<R: Ring>([a, b, c, from, to]: &[Vector<R>; 5]) -> R {
+        let (offset, divisor) = Circumcenter::offset(&[a, b, c].map(Clone::clone));
+        offset.squared_length() - (to - from).scaled(&divisor).squared_length()
+    }
 }
 
 /// The point on the line of the first two points that is equally far from the last two.

@@ -2,7 +2,8 @@
 
 mod cells;
 mod diagram;
+mod tally;
 mod tiling;
 
-pub use cells::voronoi_cells;
+pub use cells::{Extent, voronoi_cells};
 pub use diagram::voronoi;

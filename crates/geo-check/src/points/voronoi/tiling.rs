@@ -1,4 +1,4 @@
-//! Whether rings tile a box.
+//! Whether rings tile a box or a region.
 //!
 //! If the edges of all the cells cancel but for one lap of the box, their winding numbers add up to
 //! one inside it and nought outside. If no cell's is ever negative, each point is in just one.
@@ -9,6 +9,8 @@ use core::cmp::Ordering;
 
 use geo_kernel::status::{RIM, Slot, Status};
 use geo_kernel::{Coordinates, Filtered, Kernel, Orientation, Point};
+
+use crate::{Tolerance, set_operation};
 
 /// From its first point to its second.
 pub(super) type Edge = [Point; 2];
@@ -113,4 +115,34 @@ pub(super) fn require_lap(outline: &[Edge], [low, high]: [[f64; 2]; 2]) -> Resul
         laps -= isize::from(to == low && from[1] == low[1]);
     }
     if laps == 1 { Ok(()) } else { Err(low) }
+}
+
+/// Requires that an [`outline`] bound the region of some rings, up to rounding. The error is a place
+/// where it does not.
+pub(super) fn require_region(
+    mut outline: Vec<Edge>,
+    rings: &[Vec<[f64; 2]>],
+) -> Result<(), [f64; 2]> {
+    require_simple(&outline).map_err(|at| at.coordinates())?;
+    outline.sort_unstable_by(|a, b| order(&a[0], &b[0]));
+    // Any way to chain the edges encloses the same points an odd number of times.
+    let (mut walks, mut taken) = (Vec::new(), vec![0; outline.len()]);
+    for [mut at, _] in outline.iter().copied() {
+        let mut walk = Vec::new();
+        loop {
+            let first = outline.partition_point(|edge| order(&edge[0], &at).is_lt());
+            let Some(edge) = outline.get(first + taken[first]).filter(|edge| edge[0] == at) else {
+                break;
+            };
+            taken[first] += 1;
+            walk.push(at.coordinates());
+            at = edge[1];
+        }
+        walks.extend((!walk.is_empty()).then_some(walk));
+    }
+    let operands = [rings, &walks].map(|rings| vec![rings.iter().map(Vec::as_slice).collect()]);
+    let nothing: &[Vec<&[Point]>] = &[];
+    let (is_odd, differ) = (|winding| winding % 2 != 0, |covering: &[usize]| covering.len() == 1);
+    set_operation::<Filtered>(&operands, is_odd, differ, nothing, Tolerance::Doubles)
+        .map_err(|fault| fault.place.unwrap_or([f64::NAN; 2]))
 }

@@ -124,7 +124,9 @@ impl<'a> CellRing<'a> {
 
     /// Its vertices, with the cell on their left. The first is not repeated at the end.
     #[inline]
-    pub fn points(&self) -> impl ExactSizeIterator<Item = [f64; 2]> + Clone + use<'a> {
+    pub fn points(
+        &self,
+    ) -> impl ExactSizeIterator<Item = [f64; 2]> + DoubleEndedIterator + Clone + use<'a> {
         let points = self.points;
         self.corners.iter().map(move |&corner| points[corner as usize])
     }

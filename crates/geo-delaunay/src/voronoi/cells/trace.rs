@@ -80,41 +80,61 @@ fn trace(
 ) -> Result<Vec<usize>, Error> {
     rings.corners.reserve(map.dart_bound() + slack(map.indices().len()));
     rings.records.reserve(map.vertex_bound());
-    let mut tangled = Vec::new();
-    for first in first_darts(map) {
-        let start = rings.corners.len();
-        let (mut least, mut most) = ([f64::INFINITY; 2], [f64::NEG_INFINITY; 2]);
-        let mut dart = first;
-        let is_bounded = loop {
-            let Some(triangle) = map.triangle_of(dart) else { break false };
-            rings.corners.push(triangle as u32);
-            for (axis, value) in rings.points[triangle].into_iter().enumerate() {
-                least[axis] = if value < least[axis] { value } else { least[axis] };
-                most[axis] = if value > most[axis] { value } else { most[axis] };
-            }
-            dart = map.counter_clockwise(dart);
-            if dart == first {
-                break true;
-            }
-        };
-        let is_inside = |axis: usize| (low[axis] < least[axis]) & (most[axis] < high[axis]);
-        let is_outside = |axis: usize| most[axis] < low[axis] || high[axis] < least[axis];
-        if !(is_bounded & is_inside(0) & is_inside(1)) {
-            rings.corners.truncate(start);
-            if is_bounded && (is_outside(0) || is_outside(1)) {
-                continue;
-            }
-            cut(first, rings)?;
+    let (mut tangled, mut stars, mut centers) = (Vec::new(), Vec::new(), Vec::new());
+    for firsts in first_darts(map).chunks(CHUNK) {
+        let mut ends = [0; CHUNK + 1];
+        stars.clear();
+        for (&first, end) in firsts.iter().zip(&mut ends[1..]) {
+            push_star(map, first, &mut stars);
+            *end = stars.len();
         }
-        let is_convex = turns_left(&rings.points, &rings.corners[start..]);
-        if is_convex || drop_repeats(rings, start) {
-            rings.close(map.origin(first), false)?;
-            if !is_convex && !is_simple(rings.get(rings.records.len() - 1))? {
-                tangled.push(map.origin(first));
+        centers.clear();
+        centers.extend(stars.iter().map(|&triangle| rings.points[triangle as usize]));
+
+        for (&first, &[from, to]) in firsts.iter().zip(ends.array_windows()) {
+            let (start, ring) = (rings.corners.len(), &centers[from..to]);
+            let is_inside = |at: &[f64; 2]| {
+                (low[0] < at[0]) & (at[0] < high[0]) & (low[1] < at[1]) & (at[1] < high[1])
+            };
+            let is_outside = |axis: usize| {
+                ring.iter().all(|at| at[axis] < low[axis])
+                    || ring.iter().all(|at| high[axis] < at[axis])
+            };
+            let is_convex = if from < to && ring.iter().all(is_inside) {
+                rings.corners.extend_from_slice(&stars[from..to]);
+                turns_left(ring.iter().copied())
+            } else if from < to && (is_outside(0) || is_outside(1)) {
+                continue;
+            } else {
+                cut(first, rings)?;
+                false
+            };
+            if is_convex || drop_repeats(rings, start) {
+                rings.close(map.origin(first), false)?;
+                if !is_convex && !is_simple(rings.get(rings.records.len() - 1))? {
+                    tangled.push(map.origin(first));
+                }
             }
         }
     }
     Ok(tangled)
+}
+
+/// How many sites are walked around before their centres are read, so that the cache misses overlap.
+const CHUNK: usize = 256;
+
+/// Adds the triangles around the origin of a dart, unless it is on the hull.
+#[inline(always)]
+fn push_star(map: &Triangulation, first: Dart, triangles: &mut Vec<u32>) {
+    let (start, mut dart) = (triangles.len(), first);
+    while let Some(triangle) = map.triangle_of(dart) {
+        triangles.push(triangle as u32);
+        dart = map.counter_clockwise(dart);
+        if dart == first {
+            return;
+        }
+    }
+    triangles.truncate(start);
 }
 
 /// The first dart that leaves each vertex, in order. No branch could predict which those are.
@@ -139,15 +159,16 @@ fn is_left_turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> bool {
 }
 
 #[inline(always)]
-fn turns_left(points: &[[f64; 2]], corners: &[u32]) -> bool {
-    let &[.., _, a, b] = corners else { return false };
-    let (mut a, mut b) = (points[a as usize], points[b as usize]);
-    corners.iter().all(|&corner| {
-        let c = points[corner as usize];
-        let is_left = b != c && a != b && is_left_turn(a, b, c);
+fn turns_left(ring: impl DoubleEndedIterator<Item = [f64; 2]> + Clone) -> bool {
+    let mut back = ring.clone().rev();
+    let (Some(mut b), Some(mut a)) = (back.next(), back.next()) else { return false };
+    for c in ring {
+        if b == c || a == b || !is_left_turn(a, b, c) {
+            return false;
+        }
         (a, b) = (b, c);
-        is_left
-    })
+    }
+    true
 }
 
 /// Drops each corner of the open ring that equals the one before it. If fewer than three remain, the
@@ -169,7 +190,7 @@ fn drop_repeats(rings: &mut Rings, start: usize) -> bool {
 
 /// Whether a ring without repeats is simple and counter-clockwise.
 fn is_simple(ring: CellRing) -> Result<bool, Error> {
-    if turns_left(ring.points, ring.corners) {
+    if turns_left(ring.points()) {
         return Ok(true);
     }
     let edges: Vec<_> = ring.edges().collect();

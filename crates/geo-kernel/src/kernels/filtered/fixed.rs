@@ -53,6 +53,12 @@ pub(super) fn turn(points: [&Point; 4]) -> Option<Ordering> {
     Some(cross(minus(b, a), minus(d, c)).cmp(&0))
 }
 
+pub(super) fn distances(points: [&Point; 4]) -> Option<Ordering> {
+    let [a, b, c, d] = to_integers(points)?;
+    let square = |[x, y]: Integers| product(x, x) + product(y, y);
+    Some(square(minus(b, a)).cmp(&square(minus(d, c))))
+}
+
 pub(super) fn in_circle(points: [&Point; 4]) -> Option<Ordering> {
     const DIGIT: u32 = 62;
     const MASK: i128 = (1 << DIGIT) - 1;

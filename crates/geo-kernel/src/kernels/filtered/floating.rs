@@ -28,6 +28,18 @@ pub(super) fn in_circle(points: [&Point; 4]) -> Option<Ordering> {
     sign_beyond(in_circle_estimate(points))
 }
 
+/// The sign of |b - a|² - |d - c|², if doubles prove it.
+///
+/// Each squared length has passed four roundings and may have lost 2η. The factor 5u leaves room for
+/// the terms of second order and for the roundings of the bound.
+#[inline(always)]
+pub(super) fn distances([a, b, c, d]: [&Point; 4]) -> Option<Ordering> {
+    let square = |x: f64, y: f64| x * x + y * y;
+    let (left, right) =
+        (square(b.x() - a.x(), b.y() - a.y()), square(d.x() - c.x(), d.y() - c.y()));
+    sign_beyond((left - right, 5.0 * ROUNDOFF * (left + right) + UNDERFLOW))
+}
+
 /// The value of (b - a) × (d - c), and a bound beyond which its sign is right.
 ///
 /// Each of the two products has passed three roundings, so it is off by at most (3u + O(u²)) times

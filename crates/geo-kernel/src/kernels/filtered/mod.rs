@@ -1,6 +1,6 @@
 //! The default kernel. Each tier either proves a sign or passes the question on.
 //!
-//! | Tier | Orientation, turn, in-circle | Any other formula |
+//! | Tier | Orientation, turn, in-circle, distances | Any other formula |
 //! |---|---|---|
 //! | 1 | [`floating`]: doubles and a derived bound | balls |
 //! | 2 | [`level`]: equal coordinates; [`fixed`]: machine integers, if the exponents are close | double-doubles |
@@ -131,6 +131,11 @@ impl Kernel for Filtered {
     }
 
     #[inline]
+    fn compare_distances(a: &Point, b: &Point, c: &Point, d: &Point) -> Ordering {
+        floating::distances([a, b, c, d]).unwrap_or_else(|| exact_distances([a, b, c, d]))
+    }
+
+    #[inline]
     fn orientations(columns @ [a, b, c]: [&Column<Point>; 3], count: usize) -> Signs {
         vectorized::orientations::<true>(columns, count)
             .refine(|row| exact_orientation(&a[row], &b[row], &c[row]))
@@ -167,6 +172,12 @@ fn exact_in_circle(a: &Point, b: &Point, c: &Point, d: &Point) -> Ordering {
         .or_else(|| fixed::in_circle([a, b, c, d]))
         .or_else(|| adaptive::in_circle([a, b, c, d]))
         .unwrap_or_else(|| refined_sign::<formula::InCircle, 4>([a, b, c, d]))
+}
+
+#[cold]
+#[inline(never)]
+fn exact_distances(points: [&Point; 4]) -> Ordering {
+    fixed::distances(points).unwrap_or_else(|| refined_sign::<formula::Distances, 4>(points))
 }
 
 #[inline(never)]

@@ -56,6 +56,11 @@ fn every_tier_of_in_circle_is_reached_and_right() {
 }
 
 #[test]
+fn every_tier_of_distances_is_reached_and_right() {
+    check::<Distances, 4>(oracle::distances, &[floating::distances, fixed::distances]);
+}
+
+#[test]
 fn equal_coordinates_prove_only_true_ties() {
     let mut proven = [0; 2];
     for code in 0..3u32.pow(8) {

@@ -1,0 +1,216 @@
+//! Circles, annuli and strips as they are written, read and checked.
+
+use clap::ValueEnum;
+use geo_check::ProximityViolation;
+use geo_delaunay::{Clip, Disc, Strip};
+use geo_io::{Figure, Layer, Numbering, Value, Vertex};
+use geo_kernel::{ExactKernel, Filtered, Kernel, Lazy, LazyPoint, ToPoint};
+use serde::Deserialize;
+
+use super::place::Place;
+use crate::commands::{Files, Outcome};
+use crate::context::{Context, Writer};
+use crate::failure::Failure;
+use crate::indices::{self, witness};
+use crate::mode::lazy;
+use crate::terminal::counted;
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(super) enum Measure {
+    Width,
+    Area,
+}
+
+/// A result without its kernel. The default is that of no points.
+#[derive(Default)]
+pub(super) struct Shape {
+    center: Option<LazyPoint>,
+    /// Radii and widths, by name.
+    lengths: Vec<(&'static str, f64)>,
+    /// The indices of the points on each circle or line, by name.
+    contacts: Vec<(&'static str, Vec<usize>)>,
+}
+
+impl Shape {
+    pub(super) fn disc<K: Kernel>(disc: &Disc<K>) -> Self {
+        Self {
+            center: Some(lazy::<K::Closed>(disc.center())),
+            lengths: vec![("radius", disc.radius())],
+            contacts: vec![("rim", disc.rim().to_vec())],
+        }
+    }
+
+    pub(super) fn annulus<K: Kernel>(annulus: &geo_delaunay::Annulus<K>) -> Self {
+        let (inner, outer, width) = (annulus.inner(), annulus.outer(), annulus.width());
+        Self {
+            center: Some(lazy::<K::Closed>(inner.center())),
+            lengths: vec![
+                ("inner_radius", inner.radius()),
+                ("outer_radius", outer.radius()),
+                ("width", width),
+            ],
+            contacts: vec![("inner", inner.rim().to_vec()), ("outer", outer.rim().to_vec())],
+        }
+    }
+
+    pub(super) fn strip(strip: Strip) -> Self {
+        let contacts = vec![("side", strip.side().to_vec()), ("opposite", vec![strip.opposite()])];
+        Self { center: None, lengths: vec![("width", strip.width())], contacts }
+    }
+
+    /// Reads the JSON form of a result on `count` points.
+    pub(super) fn read(
+        context: &Context,
+        files: &Files,
+        numbering: &Numbering,
+        count: usize,
+    ) -> Result<Self, Failure> {
+        #[derive(Default, Deserialize)]
+        #[serde(default)]
+        struct Claim {
+            center: Option<Place>,
+            rim: Vec<usize>,
+            inner: Vec<usize>,
+            outer: Vec<usize>,
+            side: Vec<usize>,
+            opposite: Vec<usize>,
+        }
+        let Claim { center, rim, inner, outer, side, opposite } =
+            context.read_json(&files.result)?;
+        let mut contacts = vec![
+            ("rim", rim),
+            ("inner", inner),
+            ("outer", outer),
+            ("side", side),
+            ("opposite", opposite),
+        ];
+        indices::resolve(contacts.iter_mut().flat_map(|list| &mut list.1), numbering, count)?;
+        let center = center.as_ref().map(Place::point).transpose()?;
+        Ok(Self { center, lengths: Vec::new(), contacts })
+    }
+
+    pub(super) fn on(&self, name: &str) -> &[usize] {
+        self.contacts.iter().find(|list| list.0 == name).map_or(&[], |list| &list.1)
+    }
+
+    /// Runs a checker on the centre. Only no points have no result.
+    pub(super) fn check(
+        &self,
+        count: usize,
+        numbering: &Numbering,
+        checker: impl FnOnce(&LazyPoint) -> Result<(), ProximityViolation>,
+    ) -> Result<(), String> {
+        match &self.center {
+            Some(center) => checker(center).map_err(|violation| witness(violation, numbering)),
+            None if count == 0 => Ok(()),
+            None => Err("the result has no centre".to_owned()),
+        }
+    }
+
+    pub(super) fn check_annulus<K: ExactKernel<Closed = Lazy>>(
+        &self,
+        points: &[impl ToPoint<K>],
+        numbering: &Numbering,
+        measure: Measure,
+    ) -> Result<(), String> {
+        if let (Measure::Width, None, &[from, to], &[opposite]) =
+            (measure, &self.center, self.on("side"), self.on("opposite"))
+        {
+            return geo_check::min_width_strip::<K>(points, [from, to], opposite)
+                .map_err(|violation| witness(violation, numbering));
+        }
+        let rims = [self.on("inner"), self.on("outer")];
+        self.check(points.len(), numbering, |center| match measure {
+            Measure::Width => geo_check::min_width_annulus::<K>(points, center, rims),
+            Measure::Area => geo_check::min_area_annulus::<K>(points, center, rims),
+        })
+    }
+
+    /// Writes the result, and sums it up.
+    pub(super) fn report<P: Vertex>(
+        &self,
+        context: &Context,
+        layer: &Layer<P>,
+        numbering: &Numbering,
+    ) -> Outcome {
+        let fractions = context.options.output.fractions;
+        context.write(|writer| self.write(writer, layer, numbering, fractions))?;
+        let mut summary = vec![counted(layer.points().len(), "point")];
+        summary.extend(self.center.iter().map(|center| {
+            let [x, y] = center.nearest();
+            format!("centre ({x:?}, {y:?})")
+        }));
+        let lengths = self.lengths.iter();
+        summary
+            .extend(lengths.map(|(name, length)| format!("{} {length:?}", name.replace('_', " "))));
+        Ok(summary.join(", "))
+    }
+
+    fn write<P: Vertex>(
+        &self,
+        writer: Writer,
+        layer: &Layer<P>,
+        numbering: &Numbering,
+        fractions: bool,
+    ) -> Result<(), Failure> {
+        let place = self.center.as_ref().map(|center| Place::of(center, fractions)).transpose()?;
+        let (doubles, center) =
+            (P::to_doubles(layer.points()), self.center.as_ref().map(LazyPoint::nearest));
+        let (mut figure, mut roles) = (Figure::default(), Vec::new());
+        if let Some(center) = center {
+            figure.point(center);
+            roles.push(("center", None));
+        }
+        for (name, contacts) in &self.contacts {
+            contacts.iter().for_each(|&index| figure.point(doubles[index]));
+            roles.extend(contacts.iter().map(|&index| (*name, Some(index))));
+        }
+        let (roles, sides) = (&roles, self.sides(&doubles));
+        let mut document = figure
+            .document()
+            .property("role", |at| Some(Value::Text(roles[at].0)))
+            .property("index", |at| Some(Value::Index(numbering.number(roles[at].1?))))
+            .member("center", place)
+            .dots(&doubles)
+            .highlight(sides.points(), sides.shapes())
+            .highlight(figure.points(), figure.shapes());
+        // Beside a circle whose centre is far away, the points would be a speck.
+        let [low, high] = Clip::around::<Filtered>(&doubles).bounds();
+        let extent = (high[0] - low[0]).max(high[1] - low[1]);
+        if self.lengths.iter().any(|length| length.1 > 2.0 * extent) {
+            document = document.window(low, high);
+        }
+        for &(name, length) in &self.lengths {
+            document = document
+                .property(name, move |at| (at == 0).then_some(Value::Number(length)))
+                .member(name, length);
+            if let Some(center) = center.filter(|_| name.ends_with("radius")) {
+                document = document.circle(center, length);
+            }
+        }
+        for (name, contacts) in &self.contacts {
+            let numbers: Vec<_> = contacts.iter().map(|&index| numbering.number(index)).collect();
+            document = document.member(name, numbers);
+        }
+        writer.write(document.properties(layer.properties(), |at| layer.row_of_point(roles[at].1?)))
+    }
+
+    /// For a picture, the two lines of a strip, as far as the points go.
+    fn sides(&self, points: &[[f64; 2]]) -> Figure {
+        let mut figure = Figure::default();
+        let (&[from, to], &[opposite]) = (self.on("side"), self.on("opposite")) else {
+            return figure;
+        };
+        let angle = (points[to][1] - points[from][1]).atan2(points[to][0] - points[from][0]);
+        let (sin, cos) = angle.sin_cos();
+        for [x, y] in [points[from], points[opposite]] {
+            let along = points.iter().map(|point| (point[0] - x) * cos + (point[1] - y) * sin);
+            let ends = [along.clone().fold(0.0, f64::min), along.fold(0.0, f64::max)];
+            let line = ends.map(|way| [x + way * cos, y + way * sin]);
+            if line.as_flattened().iter().all(|value| value.is_finite()) {
+                figure.line(line);
+            }
+        }
+        figure
+    }
+}
