@@ -123,7 +123,7 @@ impl<K: Kernel> Delaunay<K> {
         to_points::<K>(points)
     }
 
-    fn adopt(built: Built, proximity: Proximity) -> Result<Self, Error> {
+    pub(crate) fn adopt(built: Built, proximity: Proximity) -> Result<Self, Error> {
         let (triangulation, duplicates) = built?;
         Ok(Self { triangulation, duplicates, proximity, kernel: PhantomData })
     }

@@ -33,6 +33,8 @@ mod diagram;
 mod mesh;
 mod point_set;
 mod proximity;
+#[cfg(feature = "serde")]
+mod stored;
 mod voronoi;
 
 pub use classical::sweep_triangulation;

@@ -27,6 +27,7 @@ extern crate alloc;
 pub mod batch;
 mod error;
 pub mod formula;
+mod interop;
 mod kernel;
 mod kernels;
 mod number;
@@ -39,10 +40,14 @@ mod side;
 pub mod sort;
 pub mod space;
 pub mod status;
+#[cfg(feature = "serde")]
+pub mod stored;
 #[cfg(test)]
 mod tests;
 
 pub use error::Error;
+#[cfg(feature = "geo-traits")]
+pub use interop::traits;
 pub use kernel::{ClosedPoint, ExactKernel, Kernel};
 pub use kernels::{Exact, Filtered, Float, Lazy, Rounded};
 pub use num_bigint::BigInt;

@@ -23,6 +23,8 @@ mod angle;
 mod dart;
 mod editable;
 mod label;
+#[cfg(feature = "serde")]
+mod laws;
 mod location;
 mod partition;
 mod plane_map;

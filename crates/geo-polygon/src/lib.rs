@@ -20,6 +20,7 @@ extern crate alloc;
 
 mod clip;
 mod engine;
+mod interop;
 mod mesh;
 mod operands;
 mod overlay;
@@ -32,6 +33,10 @@ mod visibility;
 pub use clip::{clip_ring, clip_segment, intersect_convex};
 pub use geo_hull::ConvexPolygon;
 pub use geo_sweep::Precision;
+#[cfg(feature = "geo-traits")]
+pub use interop::MultiPolygon;
+#[cfg(feature = "geo-types")]
+pub use interop::{BooleanOps, unary_union};
 pub use mesh::{Mesh, Triangulator, monotone_pieces, triangulate, triangulate_monotone};
 pub use operands::{Operands, difference, intersection, repair, union, xor};
 pub use overlay::{Face, Overlay, overlay};

@@ -10,6 +10,7 @@ mod text;
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::ops::Range;
+use std::sync::Arc;
 
 use geo_kernel::RationalPoint;
 use serde::Serialize;
@@ -20,10 +21,10 @@ use crate::{Geometry, Numbering, Properties, Value};
 type Sink<'a> = &'a mut (dyn Write + Send);
 
 /// Writes the value of a member of the JSON form.
-type Member<'a> = Box<dyn Fn(&mut BufWriter<Sink>) -> serde_json::Result<()> + Sync + 'a>;
+type Member<'a> = Arc<dyn Fn(&mut BufWriter<Sink>) -> serde_json::Result<()> + Send + Sync + 'a>;
 
 /// Gives a property's value for the shape at a position.
-type Column<'a> = Box<dyn Fn(usize) -> Option<Value<'a>> + Sync + 'a>;
+type Column<'a> = Arc<dyn Fn(usize) -> Option<Value<'a>> + Send + Sync + 'a>;
 
 /// A format that a [`Document`] can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -106,6 +107,7 @@ impl Shapes<'_> {
 /// A result, ready for any [`Format`]: points, shapes on them, and the members of its JSON form.
 ///
 /// It borrows its data, and does no work until it is written.
+#[derive(Clone)]
 pub struct Document<'a> {
     points: &'a [[f64; 2]],
     heights: Option<&'a [f64]>,
@@ -146,13 +148,13 @@ impl<'a> Document<'a> {
     pub fn property(
         mut self,
         name: &str,
-        value: impl Fn(usize) -> Option<Value<'a>> + Sync + 'a,
+        value: impl Fn(usize) -> Option<Value<'a>> + Send + Sync + 'a,
     ) -> Self {
         let mut name = name.to_owned();
         while self.columns.iter().any(|column| column.0 == name) {
             name.push('_');
         }
-        self.columns.push((name, Box::new(value)));
+        self.columns.push((name, Arc::new(value)));
         self
     }
 
@@ -160,7 +162,7 @@ impl<'a> Document<'a> {
     pub fn properties(
         self,
         properties: &'a Properties,
-        row: impl Fn(usize) -> Option<usize> + Copy + Sync + 'a,
+        row: impl Fn(usize) -> Option<usize> + Copy + Send + Sync + 'a,
     ) -> Self {
         properties.names().iter().enumerate().fold(self, |document, (column, name)| {
             document.property(name, move |shape| properties.get(row(shape)?, column))
@@ -168,8 +170,8 @@ impl<'a> Document<'a> {
     }
 
     /// Adds a member to the JSON form.
-    pub fn member(mut self, name: &'a str, value: impl Serialize + Sync + 'a) -> Self {
-        self.members.push((name, Box::new(move |sink| serde_json::to_writer(sink, &value))));
+    pub fn member(mut self, name: &'a str, value: impl Serialize + Send + Sync + 'a) -> Self {
+        self.members.push((name, Arc::new(move |sink| serde_json::to_writer(sink, &value))));
         self
     }
 

@@ -1,8 +1,11 @@
-//! Files as people save them, and what the writers make of results.
+//! Files as people save them, and what the writers make of results; and the libraries
+//! exchanging data through `serde` and the types of other crates.
 
+mod ecosystem;
 mod geojson;
 mod limits;
 mod shapefile;
+mod stored;
 mod tables;
 mod wkt;
 mod writers;

@@ -16,9 +16,9 @@ use crate::{ClosedPoint, Kernel, Rational, Vector};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Affine {
-    x_axis: Vector<Rational>,
-    y_axis: Vector<Rational>,
-    offset: Vector<Rational>,
+    pub(crate) x_axis: Vector<Rational>,
+    pub(crate) y_axis: Vector<Rational>,
+    pub(crate) offset: Vector<Rational>,
 }
 
 impl Affine {

@@ -4,11 +4,13 @@ use crate::{Affine, ClosedPoint, Filtered, Kernel, Orientation, Rational, Ration
 #[derive(Clone, Debug)]
 pub struct Circle<K: Kernel = Filtered> {
     center: ClosedPoint<K>,
-    definition: Definition<K::Point>,
+    pub(crate) definition: Definition<K::Point>,
 }
 
 #[derive(Clone, Debug)]
-enum Definition<P> {
+#[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
+pub(crate) enum Definition<P> {
     /// Counter-clockwise.
     Through([P; 3]),
     Around {

@@ -9,6 +9,8 @@ mod vector;
 
 pub use affine::Affine;
 pub use circle::Circle;
+#[cfg(feature = "serde")]
+pub(crate) use circle::Definition;
 pub use line::Line;
 pub use ray::Ray;
 pub use segment::{Contact, Place, Segment};

@@ -4,6 +4,8 @@ mod edit;
 mod handle;
 mod links;
 mod order;
+#[cfg(feature = "serde")]
+mod stored;
 mod table;
 
 pub use handle::{Corner, DartId, EditError, FaceId, VertexId};
@@ -45,6 +47,7 @@ pub struct EditableMap<V = (), D = (), F = ()> {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
 struct VertexRecord<V> {
     /// The first dart of its star.
     dart: Option<DartId>,
@@ -52,6 +55,7 @@ struct VertexRecord<V> {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
 struct DartRecord<D> {
     origin: VertexId,
     reverse: DartId,
@@ -63,6 +67,7 @@ struct DartRecord<D> {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
 struct FaceRecord<F> {
     dart: DartId,
     attribute: F,

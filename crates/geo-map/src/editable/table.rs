@@ -5,6 +5,9 @@ use slotmap::{Key, SlotMap};
 
 /// A slot map that also gives each item a small number, for the tables that traversals keep.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(bound(serialize = "T: serde::Serialize")))]
+#[cfg_attr(feature = "serde", serde(bound(deserialize = "T: serde::Deserialize<'de>")))]
 pub(super) struct Table<K: Key, T> {
     slots: SlotMap<K, (usize, T)>,
     /// The numbers of removed items, which new ones take first.
@@ -41,6 +44,15 @@ impl<K: Key, T> Table<K, T> {
 
     pub(super) fn number(&self, key: K) -> usize {
         self.slots[key].0
+    }
+
+    /// Whether each number below the bound is taken or free, once.
+    #[cfg(feature = "serde")]
+    pub(super) fn is_numbered(&self) -> bool {
+        let mut numbers = self.free.clone();
+        numbers.extend(self.slots.values().map(|slot| slot.0));
+        numbers.sort_unstable();
+        numbers.into_iter().eq(0..self.bound())
     }
 
     pub(super) fn bound(&self) -> usize {

@@ -1,6 +1,8 @@
 //! The flat map with faces and holes.
 
 mod build;
+#[cfg(feature = "serde")]
+mod stored;
 
 use alloc::vec::Vec;
 

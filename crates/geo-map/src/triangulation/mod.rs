@@ -1,6 +1,8 @@
 //! The compact triangulation.
 
 mod build;
+#[cfg(feature = "serde")]
+mod stored;
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;

@@ -6,6 +6,8 @@ mod node;
 mod rings;
 mod segments;
 mod sorted;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub(crate) use formulas::CrossingSide;
 pub(crate) use node::{Line, Node, Points};

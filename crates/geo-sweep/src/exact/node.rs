@@ -17,7 +17,7 @@ pub(crate) struct Node {
     /// Positions in a table of [`Points`], padded with `NONE`. With none the node is its nearest
     /// doubles, and with one it is that point. Four give two lines that cross at the node, the
     /// second turned counter-clockwise from the first.
-    defining: [u32; 4],
+    pub(super) defining: [u32; 4],
 }
 
 impl Node {

@@ -15,9 +15,9 @@ use crate::NONE;
 /// segment, but keeps its number.
 #[derive(Clone, Debug, Default)]
 pub struct Rings<K: Kernel = Filtered> {
-    segments: Segments<K>,
+    pub(super) segments: Segments<K>,
     /// One past the last segment of each ring.
-    ends: Vec<u32>,
+    pub(super) ends: Vec<u32>,
 }
 
 impl<K: Kernel> Rings<K> {

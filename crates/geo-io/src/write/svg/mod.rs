@@ -31,7 +31,7 @@ const FILLS: [&str; 7] =
 type Sheet<'a> = (&'a [[f64; 2]], Shapes<'a>);
 
 /// What only a picture shows.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Scenery<'a> {
     pub(super) backdrops: Vec<Sheet<'a>>,
     pub(super) dots: &'a [[f64; 2]],

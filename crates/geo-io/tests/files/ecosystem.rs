@@ -1,0 +1,55 @@
+//! The types of `geo-types`, `geo-traits` and `mint` as input and output.
+
+use geo_kernel::traits::{self, Path};
+use geo_kernel::{Error, Point, Segment};
+use geo_polygon::{BooleanOps, MultiPolygon, Polygon};
+use geo_traits::to_geo::ToGeoGeometry;
+use geo_types::{Geometry, Line, Rect, wkt};
+
+const KITE: [[f32; 2]; 4] = [[0.0, 0.0], [2.0, -1.0], [4.0, 0.0], [2.0, 1.0]];
+
+#[test]
+fn other_crates_points_are_input() {
+    let mesh = geo_delaunay::triangulate(&KITE);
+    assert_eq!(geo_delaunay::triangulate(&KITE.map(geo_types::Coord::from)), mesh);
+    assert_eq!(geo_delaunay::triangulate(&KITE.map(geo_types::Point::from)), mesh);
+    assert_eq!(geo_delaunay::triangulate(&KITE.map(mint::Point2::from)), mesh);
+    assert_eq!(geo_delaunay::triangulate(&KITE.map(mint::Vector2::from)), mesh);
+}
+
+#[test]
+fn points_and_segments_go_both_ways() {
+    let point = Point::new([1.0, 2.0]).unwrap();
+    assert_eq!(mint::Point2::from(point), [1.0, 2.0].into());
+    assert_eq!(point.to_geometry(), Geometry::Point(point.into()));
+
+    let line = Line::new((0.0, 1.0), (2.0, 3.0));
+    let segment: Segment = line.try_into().unwrap();
+    assert_eq!((segment.to_geometry(), Line::from(segment)), (line.into(), line));
+    let broken = <Segment>::try_from(Line::new((0.0, 0.0), (f64::NAN, 0.0)));
+    assert_eq!(broken.unwrap_err(), Error::NotFinite { index: 1 });
+    let ring = wkt!(LINESTRING(0. 0., 2. -1., 4. 0., 2. 1., 0. 0.));
+    assert_eq!(Path::closed(&KITE).to_geometry(), ring.into());
+}
+
+#[test]
+fn any_geometry_comes_apart() {
+    let mut all = wkt!(GEOMETRYCOLLECTION(POINT(9 9), MULTILINESTRING((0 0, 1 0, 1 1))));
+    all.0.push(Rect::new((0, 0), (2, 3)).into());
+    assert_eq!((traits::points(&all).len(), traits::segments(&all).len()), (8, 6));
+    let corners = vec![[0.0, 0.0], [2.0, 0.0], [2.0, 3.0], [0.0, 3.0]];
+    assert_eq!(Polygon::all_in(&all), [corners.into()]);
+}
+
+#[test]
+fn set_operations_take_and_give_geo_types() {
+    let field = wkt!(POLYGON((0. 0., 4. 0., 0. 4., 0. 0.)));
+    let pond = wkt!(MULTIPOLYGON(((1. 1., 2. 1., 1. 2., 1. 1.))));
+    let land = wkt!(MULTIPOLYGON(((0. 0., 4. 0., 0. 4., 0. 0.), (1. 1., 1. 2., 2. 1., 1. 1.))));
+    assert_eq!(field.difference(&pond), Ok(land.clone()));
+    assert_eq!(field.intersection(&pond), Ok(pond.clone()));
+    assert_eq!(geo_polygon::unary_union([&land, &pond]), Ok(field.clone().into()));
+
+    let ours = geo_polygon::xor(&field.to_polygons(), &pond.to_polygons()).unwrap();
+    assert_eq!(MultiPolygon(&ours).to_geometry(), land.into());
+}
