@@ -6,6 +6,7 @@
 
 mod commands;
 mod context;
+mod drawing;
 mod failure;
 mod indices;
 mod input;

@@ -3,6 +3,7 @@
 mod harness;
 
 mod convex;
+mod interior;
 mod points;
 mod polygons;
 mod proximity;

@@ -1,5 +1,21 @@
-//! What follows from convexity, and jobs inside a polygon.
+//! What follows from convexity.
 
-use super::Family;
+mod calipers;
+mod clip;
+mod half_planes;
 
-pub(super) const FAMILY: Family = Family { heading: "Convexity", commands: &[], checks: &[] };
+use super::{Family, entry};
+
+pub(super) const FAMILY: Family = Family {
+    heading: "Convexity",
+    commands: &[
+        entry::<calipers::Diameter>(),
+        entry::<calipers::Width>(),
+        entry::<calipers::Rectangle>(),
+        entry::<half_planes::HalfPlanes>(),
+        entry::<half_planes::Maximize>(),
+        entry::<clip::Clip>(),
+        entry::<clip::Overlap>(),
+    ],
+    checks: &[],
+};

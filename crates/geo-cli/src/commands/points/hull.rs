@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use geo_hull::Algorithm;
 use geo_io::{Document, Format, Geometry, Layer, Numbering, Shapes, Value, Vertex};
 use geo_kernel::{ExactKernel, ToPoint};
 use serde::Deserialize;
@@ -10,6 +11,7 @@ use crate::context::{Context, Writer};
 use crate::failure::Failure;
 use crate::indices;
 use crate::mode::Mode;
+use crate::options::one_of;
 use crate::terminal::counted;
 
 /// The convex hull of points
@@ -24,6 +26,11 @@ pub(super) struct Hull {
     /// With --dimension: cut the facets into simplices
     #[arg(long, requires = "dimension")]
     triangulate: bool,
+
+    /// How to build it; the first is the fastest, and the default
+    #[arg(long, value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    #[arg(conflicts_with_all = ["all_boundary_points", "dimension"])]
+    algorithm: Option<Algorithm>,
 
     #[command(flatten)]
     variant: Variant,
@@ -63,7 +70,7 @@ impl Command for Hull {
         let points = layer.points();
         let hull = context.compute(|| match self.variant.all_boundary_points {
             true => geo_hull::Hull::<M::Kernel>::with_boundary_points(points),
-            false => geo_hull::Hull::new(points),
+            false => geo_hull::Hull::with_algorithm(points, self.algorithm.unwrap_or_default()),
         })?;
         let vertices = hull.vertices();
         context.check(|| self.variant.check::<M::Checker>(points, vertices, &numbering))?;

@@ -147,21 +147,22 @@ pub(super) struct Claim {
 
 #[derive(Deserialize)]
 #[serde(untagged, expecting = "expected a number, or a fraction as a string")]
-enum Coordinate {
+pub(super) enum Coordinate {
     Double(f64),
     Fraction(String),
 }
 
-impl Claim {
-    /// All its polygons as one feature, which is exact if the points are fractions.
-    pub(super) fn features(&self, path: &Path) -> Result<Features, Failure> {
+impl Coordinate {
+    /// Points that are all doubles, or all fractions. The other list is empty.
+    pub(super) fn points(
+        points: &[[Self; 2]],
+        path: &Path,
+    ) -> Result<(Vec<[f64; 2]>, Vec<RationalPoint>), Failure> {
         let (mut doubles, mut fractions) = (Vec::new(), Vec::new());
-        for point in &self.points {
+        for point in points {
             match point {
-                &[Coordinate::Double(x), Coordinate::Double(y)] if fractions.is_empty() => {
-                    doubles.push([x, y])
-                }
-                [Coordinate::Fraction(x), Coordinate::Fraction(y)] if doubles.is_empty() => {
+                &[Self::Double(x), Self::Double(y)] if fractions.is_empty() => doubles.push([x, y]),
+                [Self::Fraction(x), Self::Fraction(y)] if doubles.is_empty() => {
                     let point = RationalPoint::parse(x, y);
                     fractions.push(point.map_err(|error| Failure::in_file(Name(path), error))?);
                 }
@@ -170,6 +171,14 @@ impl Claim {
                 }
             }
         }
+        Ok((doubles, fractions))
+    }
+}
+
+impl Claim {
+    /// All its polygons as one feature, which is exact if the points are fractions.
+    pub(super) fn features(&self, path: &Path) -> Result<Features, Failure> {
+        let (doubles, fractions) = Coordinate::points(&self.points, path)?;
         Ok(match fractions.is_empty() {
             true => Features::Rounded(vec![self.polygons(&doubles)?]),
             false => Features::Exact(vec![self.polygons(&fractions)?]),

@@ -1,10 +1,14 @@
-//! Set operations, overlay and validity.
+//! Set operations, overlay, validity, triangles and visibility.
 
 mod combine;
 mod features;
 mod overlay;
 mod repair;
+mod routes;
+mod sight;
 mod source;
+mod tiles;
+mod triangulate;
 mod validate;
 
 use super::{Family, entry};
@@ -19,6 +23,13 @@ pub(super) const FAMILY: Family = Family {
         entry::<overlay::Overlay>(),
         entry::<validate::Validate>(),
         entry::<repair::Repair>(),
+        entry::<triangulate::Triangulate>(),
+        entry::<triangulate::Guards>(),
+        entry::<sight::Visibility>(),
+        entry::<sight::PolygonKernel>(),
+        entry::<sight::Star>(),
+        entry::<routes::Graph>(),
+        entry::<routes::ShortestPath>(),
     ],
     checks: &[
         entry::<combine::Check<0>>(),
@@ -26,5 +37,6 @@ pub(super) const FAMILY: Family = Family {
         entry::<combine::Check<2>>(),
         entry::<combine::Check<3>>(),
         entry::<overlay::Check>(),
+        entry::<triangulate::Check>(),
     ],
 };
