@@ -14,7 +14,7 @@
 
 use core::cmp::Ordering;
 
-use crate::Side;
+use crate::{Kernel, Side};
 
 /// The most tests in a batch.
 pub const WIDTH: usize = 64;
@@ -47,6 +47,50 @@ pub fn rows(mut set: u64) -> impl Iterator<Item = usize> {
 #[inline(always)]
 pub fn first_rows(count: usize) -> u64 {
     if count < WIDTH { (1 << count) - 1 } else { u64::MAX }
+}
+
+/// Tests whether pairs of segments cross, a batch at a time.
+///
+/// ```
+/// use geo_kernel::{Filtered, Point, batch::Crossings};
+///
+/// let [a, b, c, d] = [[0.0, 0.0], [2.0, 2.0], [0.0, 2.0], [2.0, 0.0]].map(|xy| Point::new(xy).unwrap());
+/// let pairs = [[&a, &b, &c, &d], [&a, &b, &b, &c], [&a, &c, &b, &d]];
+/// let found = Crossings::<Filtered>::default().test(pairs.into_iter());
+/// assert_eq!([found.positive, found.zero, found.negative], [0b001, 0b010, 0b100]);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Crossings<K: Kernel>([Column<K::Point>; 4]);
+
+impl<K: Kernel> Default for Crossings<K> {
+    fn default() -> Self {
+        let origin = K::point([0.0; 2]).expect("the origin is finite");
+        Self(core::array::from_fn(|_| core::array::from_fn(|_| origin.clone())))
+    }
+}
+
+impl<K: Kernel> Crossings<K> {
+    /// Takes up to [`WIDTH`] rows of the ends of two segments. A row is positive if they cross inside
+    /// both, and negative if one lies strictly on one side of the other. The rest may touch.
+    #[inline]
+    pub fn test<'a>(&mut self, rows: impl Iterator<Item = [&'a K::Point; 4]>) -> Signs {
+        let mut count = 0;
+        for ends in rows.take(WIDTH) {
+            for (column, end) in self.0.iter_mut().zip(ends) {
+                column[count % WIDTH].clone_from(end);
+            }
+            count += 1;
+        }
+        let [a, b, c, d] = &self.0;
+        let (mut positive, mut negative) = (first_rows(count), 0);
+        for [from, to, start, end] in [[a, b, c, d], [c, d, a, b]] {
+            let start = K::orientations([from, to, start], count);
+            let end = K::orientations([from, to, end], count);
+            positive &= start.positive & end.negative | start.negative & end.positive;
+            negative |= start.positive & end.positive | start.negative & end.negative;
+        }
+        Signs { positive, zero: first_rows(count) & !(positive | negative), negative }
+    }
 }
 
 impl Signs {

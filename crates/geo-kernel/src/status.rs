@@ -21,6 +21,9 @@ pub type Slot = u32;
 /// The slot below the lowest and above the highest. It holds no item, and stands for "no child".
 pub const RIM: Slot = 0;
 
+/// After this many insertions side by side, a search looks there first.
+const STREAK: u8 = 4;
+
 /// The items on the sweep line from bottom to top: a treap, after Aragon and Seidel, whose nodes
 /// also form a ring.
 ///
@@ -32,6 +35,10 @@ pub struct Status {
     entries: Vec<Entry>,
     free: Vec<Slot>,
     random: u32,
+    /// The slot that was inserted last, unless it has been removed.
+    latest: Slot,
+    /// How many insertions in a row have been next to the one before.
+    streak: u8,
 }
 
 /// Pairs hold the lower, then the upper.
@@ -54,7 +61,7 @@ impl Status {
     /// A sweep line without items.
     pub fn new() -> Self {
         let rim = Entry { priority: u32::MAX, ..Entry::default() };
-        Self { entries: vec![rim], free: Vec::new(), random: 0x9e37_79b9 }
+        Self { entries: vec![rim], free: Vec::new(), random: 0x9e37_79b9, latest: RIM, streak: 0 }
     }
 
     #[inline]
@@ -87,7 +94,7 @@ impl Status {
     }
 
     /// A slot whose item holds the target, or else the slot below the target. `side` tells where
-    /// the target lies relative to an item.
+    /// the target lies relative to an item. While items arrive in order, it takes O(1) steps.
     #[inline]
     pub fn search(&self, side: impl Fn(u32) -> Ordering) -> Result<Slot, Slot> {
         self.search_slots(|slot| side(self.item(slot)))
@@ -96,15 +103,29 @@ impl Status {
     /// The same, where `side` is given a slot. Data that is kept by slot then loads beside the tree.
     #[inline]
     pub fn search_slots(&self, side: impl Fn(Slot) -> Ordering) -> Result<Slot, Slot> {
-        let (mut below, mut slot) = (RIM, self.entries[RIM as usize].children[1]);
+        let root = self.entries[RIM as usize].children[1];
+        // The side of the latest item, once known, while the gap on that side is tried. With both
+        // kinds of step in one loop, `side` has one call and is inlined.
+        let mut trial = (self.streak >= STREAK).then_some(Ordering::Equal);
+        let (mut below, mut slot) = (RIM, if trial.is_some() { self.latest } else { root });
         while slot != RIM {
             let entry = &self.entries[slot as usize];
             let side = side(slot);
             if side.is_eq() {
                 return Ok(slot);
             }
-            below = core::hint::select_unpredictable(side.is_gt(), slot, below);
-            slot = entry.children[usize::from(side.is_gt())];
+            match trial {
+                None => {
+                    below = core::hint::select_unpredictable(side.is_gt(), slot, below);
+                    slot = entry.children[usize::from(side.is_gt())];
+                }
+                Some(Ordering::Equal) => {
+                    below = if side.is_gt() { slot } else { entry.neighbors[0] };
+                    (slot, trial) = (entry.neighbors[usize::from(side.is_gt())], Some(side));
+                }
+                Some(first) if first == side => (below, slot, trial) = (RIM, root, None),
+                Some(_) => break,
+            }
         }
         Err(below)
     }
@@ -122,6 +143,8 @@ impl Status {
             self.entries.len() as Slot - 1
         });
         let neighbors = [below, above];
+        let in_order = (below == self.latest) | (above == self.latest);
+        (self.latest, self.streak) = (slot, self.streak.saturating_add(1) * u8::from(in_order));
         *self.entry(slot) = Entry { item, children: [RIM; 2], neighbors, parent, priority };
         self.entry(parent).children[side] = slot;
         self.entry(below).neighbors[1] = slot;
@@ -148,6 +171,9 @@ impl Status {
         self.entry(below).neighbors[1] = above;
         self.entry(above).neighbors[0] = below;
         self.free.push(slot);
+        if slot == self.latest {
+            (self.latest, self.streak) = (RIM, 0);
+        }
     }
 
     /// The rim's own parent is never read, so `new` may be the rim.

@@ -5,10 +5,11 @@
 
 use alloc::vec::Vec;
 
+use geo_kernel::batch::{self, Crossings};
 use geo_kernel::{Kernel, Segment, parallel};
 
 use super::groups::Groups;
-use super::pairs::meet;
+use super::pairs::meeting;
 
 /// The most tests of two boxes, for each segment and each listed pair.
 const ALLOWANCE: u64 = 48;
@@ -100,29 +101,27 @@ impl Grid {
     ) -> (usize, Option<[usize; 2]>) {
         let parts = parallel::parts(self.tests, 1 << 16);
         let shares = parallel::map(parts, |part| {
-            let (mut count, mut least) = (0, u64::MAX);
-            self.for_each_close(segments, part, parts, |first, second| {
-                let pair @ [a, b] = [first as usize, second as usize];
-                let counts = meet(&segments[a], &segments[b]) && wanted(pair);
-                count += usize::from(counts);
-                let key = u64::from(first) << 32 | u64::from(second);
-                least = least.min(if counts { key } else { u64::MAX });
+            let (mut count, mut least, mut crossings) = (0, None, Crossings::default());
+            self.for_each_close(segments, part, parts, &mut |close| {
+                for pairs in close.chunks(batch::WIDTH) {
+                    let rows = batch::rows(meeting(segments, pairs, &mut crossings));
+                    for pair in rows.map(|row| pairs[row]).filter(|&pair| wanted(pair)) {
+                        (count, least) = (count + 1, Some(least.unwrap_or(pair).min(pair)));
+                    }
+                }
             });
             (count, least)
         });
-        let least = shares.iter().map(|share| share.1).min().filter(|&key| key != u64::MAX);
-        let pair = least.map(|key| [(key >> 32) as usize, key as u32 as usize]);
-        (shares.iter().map(|share| share.0).sum(), pair)
+        (shares.iter().map(|share| share.0).sum(), shares.iter().filter_map(|share| share.1).min())
     }
 
     /// Visits one of `parts` shares of the pairs whose boxes overlap, each in its first common cell.
-    #[inline(always)]
     fn for_each_close<K: Kernel>(
         &self,
         segments: &[Segment<K>],
         part: usize,
         parts: usize,
-        mut visit: impl FnMut(u32, u32),
+        visit: &mut dyn FnMut(&[[usize; 2]]),
     ) {
         // Threads share out the cells if those are many, and else the members of each.
         let (cells, first, stride) = match self.cells.len() {
@@ -139,15 +138,15 @@ impl Grid {
                 for &([x, y], other) in &boxes[position + 1..] {
                     let overlap =
                         (x[0] <= right) & (left <= x[1]) & (y[0] <= top) & (bottom <= y[1]);
-                    close[count] = [own / 4, other / 4];
+                    close[count] = [own as usize / 4, other as usize / 4];
                     count += usize::from(overlap & ((own | other) % 4 == 3));
                 }
                 if count >= BATCH {
-                    close[..count].iter().for_each(|&[first, second]| visit(first, second));
+                    visit(&close[..count]);
                     count = 0;
                 }
             }
         }
-        close[..count].iter().for_each(|&[first, second]| visit(first, second));
+        visit(&close[..count]);
     }
 }

@@ -32,6 +32,12 @@ impl<T: Copy + Default> Groups<T> {
         &self.items[self.starts[group] as usize..self.starts[group + 1] as usize]
     }
 
+    /// The items of up to `count` groups from this one on.
+    pub(super) fn run(&self, group: usize, count: usize) -> &[T] {
+        &self.items
+            [self.starts[group] as usize..self.starts[self.len().min(group + count)] as usize]
+    }
+
     pub(super) fn of_mut(&mut self, group: usize) -> &mut [T] {
         &mut self.items[self.starts[group] as usize..self.starts[group + 1] as usize]
     }

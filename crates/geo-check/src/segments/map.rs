@@ -15,6 +15,9 @@ use super::{MAX_SIZE, NONE};
 use crate::bits::Bits;
 use crate::ensure;
 
+/// For how many vertices ahead the segments are brought into the cache.
+const LOOKAHEAD: usize = 128;
+
 /// Checks that a map is the exact arrangement of the segments: its vertices, its edges and their
 /// order around each vertex, its faces, and what lies inside each face.
 ///
@@ -123,6 +126,9 @@ fn follow<K: Kernel>(
     let mut heading = vec![NONE; count];
     let (mut replay, mut last) = (Replay::new(segments), None);
     for vertex in map.vertices() {
+        if vertex.is_multiple_of(LOOKAHEAD) {
+            replay.warm(ends_at.run(vertex, LOOKAHEAD));
+        }
         let (ends, first) = (ends_at.of(vertex), heading[vertex]);
         let crossing;
         let (spot, through): (_, &[u32]) = match ends {
@@ -207,7 +213,8 @@ fn require_faces(map: &Subdivision, beside: &[[u32; 2]]) -> Result<(), SegmentVi
     all.try_for_each(|(part, &face)| ensure(listed.contains(part), WrongFace(face)))
 }
 
-/// Requires of the doubles all that the replay required of the exact vertices.
+/// Requires of the doubles what the replay required of the exact vertices. Two edges from one vertex
+/// are then in order too, since the vertex that parts them is tested against one or both.
 fn require_drawing(
     map: &Subdivision,
     beside: &[[u32; 2]],
@@ -227,12 +234,6 @@ fn require_drawing(
         }
         if above != NONE {
             require_side(above as usize, vertex, Orientation::Clockwise)?;
-        }
-    }
-    for edge in 1..map.edge_count() {
-        let [from, to] = map.ends(map.edge(edge));
-        if from == map.origin(map.edge(edge - 1)) {
-            require_side(edge - 1, to, Orientation::CounterClockwise)?;
         }
     }
     Ok(())

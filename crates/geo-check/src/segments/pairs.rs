@@ -2,7 +2,9 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
+use geo_kernel::batch::{self, Crossings};
 use geo_kernel::{Contact, ExactKernel, Kernel, Segment, ToPoint, parallel};
 
 use super::SegmentViolation::{self, *};
@@ -51,35 +53,41 @@ fn require_pairs<K: Kernel>(
     Err(MissingPair(unlisted.expect("more pairs meet than are listed")))
 }
 
-/// Whether two segments share a point.
-#[inline(always)]
-pub(super) fn meet<K: Kernel>(first: &Segment<K>, second: &Segment<K>) -> bool {
-    let sides = |line: &Segment<K>, other: &Segment<K>| {
-        K::orientation(&line.start, &line.end, &other.start) as i8
-            * K::orientation(&line.start, &line.end, &other.end) as i8
-    };
-    let (own, other) = (sides(first, second), sides(second, first));
-    if own * other == 0 { touch(first, second) } else { (own < 0) & (other < 0) }
+fn meet<K: Kernel>(segments: &[Segment<K>], [first, second]: [usize; 2]) -> bool {
+    !matches!(segments[first].contact(&segments[second]), Contact::Disjoint)
 }
 
-#[inline(never)]
-fn touch<K: Kernel>(first: &Segment<K>, second: &Segment<K>) -> bool {
-    !matches!(first.contact(second), Contact::Disjoint)
+/// The rows of a batch of pairs whose segments share a point.
+pub(super) fn meeting<K: Kernel>(
+    segments: &[Segment<K>],
+    pairs: &[[usize; 2]],
+    crossings: &mut Crossings<K>,
+) -> u64 {
+    let found = crossings.test(pairs.iter().map(|&[first, second]| {
+        let (first, second) = (&segments[first], &segments[second]);
+        [&first.start, &first.end, &second.start, &second.end]
+    }));
+    let touching = batch::rows(found.zero).filter(|&row| meet(segments, pairs[row]));
+    touching.fold(found.positive, |rows, row| rows | 1 << row)
 }
 
 fn require_true<K: Kernel>(
     segments: &[Segment<K>],
     pairs: &[[usize; 2]],
 ) -> Result<(), SegmentViolation> {
-    let require = |at: usize| {
-        let pair @ [first, second] = pairs[at];
-        ensure(first < second && (at == 0 || pairs[at - 1] < pair), UnsortedPair(pair))?;
-        ensure(second < segments.len(), OutOfRange(second))?;
-        ensure(meet(&segments[first], &segments[second]), FalsePair(pair))
+    let require = |share: Range<usize>| {
+        let (mut crossings, mut last) = (Crossings::default(), pairs[..share.start].last());
+        for batch in pairs[share].chunks(batch::WIDTH) {
+            for pair @ &[first, second] in batch {
+                ensure(first < second && last.replace(pair) < Some(pair), UnsortedPair(*pair))?;
+                ensure(second < segments.len(), OutOfRange(second))?;
+            }
+            let apart = meeting(segments, batch, &mut crossings).trailing_ones() as usize;
+            batch.get(apart).map_or(Ok(()), |&pair| Err(FalsePair(pair)))?;
+        }
+        Ok(())
     };
-    parallel::shares(pairs.len(), 1 << 12, |mut share| share.try_for_each(require))
-        .into_iter()
-        .collect()
+    parallel::shares(pairs.len(), 1 << 12, require).into_iter().collect()
 }
 
 /// An end, or the crossing of a listed pair.
@@ -132,9 +140,9 @@ fn require_all_by_replay<K: Kernel>(
     let mut counts = partners.by_segment;
     pairs.as_flattened().iter().for_each(|&segment| counts[segment] -= 1);
     let Some(short) = counts.iter().position(|&unlisted| unlisted != 0) else { return Ok(()) };
-    let unlisted = (short + 1..segments.len()).map(|other| [short, other]).find(|pair| {
-        meet(&segments[pair[0]], &segments[pair[1]]) && pairs.binary_search(pair).is_err()
-    });
+    let unlisted = (short + 1..segments.len())
+        .map(|other| [short, other])
+        .find(|pair| meet(segments, *pair) && pairs.binary_search(pair).is_err());
     Err(MissingPair(unlisted.expect("the first segment that lacks a partner lacks a later one")))
 }
 

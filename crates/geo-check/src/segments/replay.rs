@@ -28,6 +28,13 @@ pub(super) struct Bundle<K: Kernel> {
     slot: Slot,
 }
 
+impl<K: Kernel> Bundle<K> {
+    #[inline(always)]
+    fn side(&self, spot: &Spot<K>, likely: Ordering) -> Ordering {
+        spot.side(&self.line, self.rises, likely)
+    }
+}
+
 /// A bundle as it reached the current vertex.
 #[derive(Clone, Copy)]
 pub(super) struct Arrival {
@@ -118,6 +125,16 @@ impl<'a, K: Kernel> Replay<'a, K> {
         Ok(())
     }
 
+    /// Reads what some ends will need. A loop that does nothing else waits for many places at once.
+    #[inline(never)]
+    pub(super) fn warm(&self, ends: &[u32]) {
+        let word = |&end: &u32| {
+            let x = K::nearest(end_point(self.segments, end))[0];
+            x.to_bits() ^ u64::from(self.bundle_of[end as usize / 2])
+        };
+        core::hint::black_box(ends.iter().map(word).fold(0, |all, word| all ^ word));
+    }
+
     #[inline]
     fn in_slot(&self, slot: Slot) -> &Bundle<K> {
         &self.bundles[self.status.item(slot) as usize]
@@ -134,16 +151,9 @@ impl<'a, K: Kernel> Replay<'a, K> {
     /// Lists the arrivals, and returns the slots around them if those lie on the proper sides.
     #[inline(always)]
     fn arrive(&mut self, spot: &Spot<K>, through: &[u32]) -> Option<[Slot; 2]> {
-        let side = |id: u32, likely: Ordering| {
-            let Bundle { line, rises, .. } = &self.bundles[id as usize];
-            if through.iter().take(2).any(|&known| known == id) {
-                return Equal;
-            }
-            spot.side(line, *rises, likely)
-        };
         let found = match through.first().or(self.ended.first().map(|[_, bundle]| bundle)) {
             Some(&bundle) => Ok(self.bundles[bundle as usize].slot),
-            None => self.status.search(|id| side(id, Greater)),
+            None => self.status.search(|id| self.bundles[id as usize].side(spot, Greater)),
         };
         let [below, above] = match found {
             // A search has tested both of these.
@@ -152,7 +162,13 @@ impl<'a, K: Kernel> Replay<'a, K> {
                 let beyond = |step: fn(&Status, Slot) -> Slot, proper: Ordering| {
                     let mut slot = step(&self.status, start);
                     while slot != RIM {
-                        match side(self.status.item(slot), proper) {
+                        let id = self.status.item(slot);
+                        let is_known = through.get(1) == Some(&id);
+                        match if is_known {
+                            Equal
+                        } else {
+                            self.bundles[id as usize].side(spot, proper)
+                        } {
                             Equal => slot = step(&self.status, slot),
                             found => return (found == proper).then_some(slot),
                         }
@@ -181,7 +197,7 @@ impl<'a, K: Kernel> Replay<'a, K> {
     /// Two neighbours that have traded places before a vertex which failed, or else that vertex.
     #[cold]
     fn fault(&self, spot: &Spot<K>) -> SegmentViolation {
-        let side = |bundle: &Bundle<K>| spot.side(&bundle.line, bundle.rises, Greater);
+        let side = |bundle: &Bundle<K>| bundle.side(spot, Greater);
         let mut slot = self.status.above(RIM);
         while slot != RIM && self.status.above(slot) != RIM {
             let (lower, upper) = (self.in_slot(slot), self.in_slot(self.status.above(slot)));

@@ -77,11 +77,21 @@ impl<'a, K: Kernel> Spot<'a, K> {
         }
     }
 
-    /// `Greater` if it lies above a line that runs in lexicographic order. `rises` tells whether y
-    /// grows along the line. The answer is quickest if it is the `likely` one.
+    /// `Greater` if it lies above a segment that runs past it in lexicographic order. `rises` tells
+    /// whether y grows along that. The answer is quickest if it is the `likely` one.
     #[inline(always)]
     pub(super) fn side(&self, [a, b]: &[K::Point; 2], rises: bool, likely: Ordering) -> Ordering {
         if let Source::Point(point) = self.source {
+            // Most lines pass wholly above or below. Differences of doubles have the right signs.
+            let (from, to) =
+                (self.nearest[1] - K::nearest(a)[1], self.nearest[1] - K::nearest(b)[1]);
+            if from * to > 0.0 {
+                return core::hint::select_unpredictable(
+                    from > 0.0,
+                    Ordering::Greater,
+                    Ordering::Less,
+                );
+            }
             return K::orientation(a, b, point).sign();
         }
         // The crossing lies in a box around its nearest doubles. This corner is the least likely.

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, Point, parallel};
 use geo_map::{Dart, PlaneMap, Subdivision};
 
-use self::slabs::Slab;
+use self::slabs::{CloseCall, Slab};
 use crate::exact::Node;
 use crate::sweep::Covers;
 use crate::{NONE, Options, Segments};
@@ -39,8 +39,7 @@ pub struct Arrangement<K: Kernel = Filtered> {
     covers: Covers,
     /// The list of covers of each edge.
     lists: Vec<u32>,
-    /// The edges that pass next below and above each vertex, or `NONE`.
-    beside: Vec<[u32; 2]>,
+    close_calls: Vec<CloseCall>,
     /// The vertices at the start and the end of each segment.
     ends: Vec<[u32; 2]>,
 }
@@ -64,8 +63,8 @@ impl<K: Kernel> Arrangement<K> {
         let limit = limit.min(Subdivision::MAX_SIZE / 4);
         let (sorted, crossings) = algorithm.crossings(&segments, limit)?;
         let (map, slab, ends) = slabs::sweep(sorted, crossings, limit, segments.len())?;
-        let Slab { nodes, beside, lists, covers, .. } = slab;
-        Ok(Self { segments, nodes, map, covers, lists, beside, ends })
+        let Slab { nodes, close_calls, lists, covers, .. } = slab;
+        Ok(Self { segments, nodes, map, covers, lists, close_calls, ends })
     }
 
     /// The segments that it was made from.
@@ -92,30 +91,25 @@ impl<K: Kernel> Arrangement<K> {
 
     /// Whether the [`nearest`](Self::nearest) doubles are sure to draw the same map, in linear time.
     ///
-    /// They do if the sweep would see the same: the vertices in their order, each between the same
-    /// two edges, and the edges from each in the same order. If not, use [`rounded`](Self::rounded).
+    /// They do if the sweep would see the same: the vertices in their order, and each between the same
+    /// two edges. If not, use [`rounded`](Self::rounded).
     pub fn rounds_cleanly(&self) -> bool {
         let point = |vertex: usize| Point::new(self.nodes[vertex].nearest);
         let side = |[from, to]: [usize; 2], vertex: usize| {
             Some(Filtered::orientation(&point(from)?, &point(to)?, &point(vertex)?))
         };
-        let ends = |edge: usize| self.map.ends(self.map.edge(edge));
-        let keeps_place = |vertex: usize| {
-            let [below, above] = self.beside[vertex];
+        let keeps_place = |&CloseCall { vertex, beside: [below, above] }: &CloseCall| {
             let is_on = |edge: u32, expected| {
-                edge == NONE || side(ends(edge as usize), vertex) == Some(expected)
+                let ends = || self.map.ends(self.map.edge(edge as usize));
+                edge == NONE || side(ends(), vertex as usize) == Some(expected)
             };
+            is_on(below, Orientation::CounterClockwise) && is_on(above, Orientation::Clockwise)
+        };
+        let keeps_order = |vertex: usize| {
             point(vertex).is_some()
                 && (vertex == 0 || self.nodes[vertex - 1].nearest < self.nodes[vertex].nearest)
-                && is_on(below, Orientation::CounterClockwise)
-                && is_on(above, Orientation::Clockwise)
         };
-        let keeps_slope = |edge: usize| {
-            let (lower, [from, to]) = (ends(edge - 1), ends(edge));
-            lower[0] != from || side(lower, to) == Some(Orientation::CounterClockwise)
-        };
-        parallel::all(0..self.nodes.len(), keeps_place)
-            && parallel::all(1..self.map.edge_count(), keeps_slope)
+        parallel::all(0..self.nodes.len(), keeps_order) && self.close_calls.iter().all(keeps_place)
     }
 
     /// The vertices at the start and the end of a segment.

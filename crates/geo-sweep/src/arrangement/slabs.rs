@@ -26,13 +26,20 @@ const STRIDE: usize = 1024;
 #[derive(Default)]
 pub(super) struct Slab {
     pub(super) nodes: Vec<Node>,
-    /// By vertex: the edges that pass next below and above it, or `NONE`.
-    pub(super) beside: Vec<[u32; 2]>,
+    pub(super) close_calls: Vec<CloseCall>,
     /// By edge: its list of covers.
     pub(super) lists: Vec<u32>,
     pub(super) covers: Covers,
     /// The vertex at each end.
     vertex_of_end: Vec<u32>,
+}
+
+/// A vertex that rounding might move across an edge.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct CloseCall {
+    pub(super) vertex: u32,
+    /// The edges that pass next below and above it, or `NONE`.
+    pub(super) beside: [u32; 2],
 }
 
 /// How the vertices and edges of a slab join.
@@ -103,7 +110,6 @@ fn record<K: Kernel>(
 ) -> Result<(Slab, Links), Error> {
     let mut slab = Slab {
         nodes: Vec::with_capacity(ends),
-        beside: Vec::with_capacity(ends),
         lists: Vec::with_capacity(ends),
         vertex_of_end: Vec::with_capacity(ends),
         ..Slab::default()
@@ -114,8 +120,11 @@ fn record<K: Kernel>(
         if event.is_end {
             slab.vertex_of_end.push(slab.nodes.len() as u32);
         }
+        if !sweep.is_clear() {
+            slab.close_calls
+                .push(CloseCall { vertex: slab.nodes.len() as u32, beside: event.beside });
+        }
         slab.nodes.push(event.node);
-        slab.beside.push(event.beside);
         words.extend([
             event.beside[0],
             event.starting_covers.len() as u32,
@@ -188,7 +197,10 @@ fn concatenate(slabs: Vec<Slab>, numberings: &[Numbering]) -> Slab {
         let (first_vertex, first_list) =
             (whole.nodes.len() as u32, whole.covers.append(&slab.covers));
         whole.nodes.extend(slab.nodes);
-        whole.beside.extend(slab.beside.iter().map(|edges| edges.map(|edge| numbering.of(edge))));
+        whole.close_calls.extend(slab.close_calls.iter().map(|call| CloseCall {
+            vertex: first_vertex + call.vertex,
+            beside: call.beside.map(|edge| numbering.of(edge)),
+        }));
         whole.lists.extend(slab.lists.iter().map(|list| first_list + list));
         whole.vertex_of_end.extend(slab.vertex_of_end.iter().map(|vertex| first_vertex + vertex));
     }

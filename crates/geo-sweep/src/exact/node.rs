@@ -25,6 +25,14 @@ impl Node {
         Self { nearest, defining: [NONE; 4] }
     }
 
+    /// [`Points::crossing`], for a caller that has the points at hand as well as their positions.
+    #[inline(always)]
+    pub(crate) fn crossing<K: Kernel>(points: [&K::Point; 4], positions: [u32; 4]) -> Option<Self> {
+        let rounded = K::nearest_crossing(points)?;
+        let defining = if rounded.exact { [NONE; 4] } else { positions };
+        Some(Self { nearest: rounded.nearest, defining })
+    }
+
     /// Whether the node is known to equal its nearest doubles.
     #[inline]
     pub(crate) fn is_doubles(&self) -> bool {
@@ -80,9 +88,7 @@ impl<K: Kernel> Points<K> {
     /// It is `None` only under a kernel that rounds.
     #[inline]
     pub(crate) fn crossing(&self, [a, b]: Line, [c, d]: Line) -> Option<Node> {
-        let rounded = K::nearest_crossing([&self[a], &self[b], &self[c], &self[d]])?;
-        let defining = if rounded.exact { [NONE; 4] } else { [a, b, c, d] };
-        Some(Node { nearest: rounded.nearest, defining })
+        Node::crossing::<K>([&self[a], &self[b], &self[c], &self[d]], [a, b, c, d])
     }
 
     /// The node as a point of the closed kernel.

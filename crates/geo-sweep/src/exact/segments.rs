@@ -1,6 +1,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use geo_kernel::batch::{self, Crossings};
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, ToPoint};
 
 use super::{Line, Node, Points};
@@ -51,6 +52,15 @@ impl<K: Kernel> Segments<K> {
             let ends = [2 * index, 2 * index + 1];
             Record { ends, line: ends }
         }));
+        Ok(list)
+    }
+
+    /// The segments between the points at these positions, which costs less where they share ends.
+    pub(crate) fn between(points: &[[f64; 2]], ends: &[[u32; 2]]) -> Result<Self, Error> {
+        Error::check_size(ends.len(), Self::MAX_LEN)?;
+        let mut list = Self::default();
+        list.push_points(points).map_err(|index| Error::NotFinite { index })?;
+        list.records.extend(ends.iter().map(|&ends| Record { ends, line: ends }));
         Ok(list)
     }
 
@@ -112,9 +122,10 @@ impl<K: Kernel> Segments<K> {
     }
 
     /// The nearest doubles of the start and end of a segment.
-    #[inline]
+    #[inline(always)]
     pub fn nearest_ends(&self, segment: usize) -> [[f64; 2]; 2] {
-        self.records[segment].ends.map(|end| self.node(end).nearest)
+        let [start, end] = self.records[segment].ends;
+        [self.node(start).nearest, self.node(end).nearest]
     }
 
     /// Whether every end is known to equal its nearest doubles. `false` claims nothing.
@@ -123,19 +134,36 @@ impl<K: Kernel> Segments<K> {
     }
 
     /// Two input points on the line of a segment, in its direction.
-    #[inline]
+    #[inline(always)]
     pub fn line(&self, segment: usize) -> [&K::Point; 2] {
-        self.records[segment].line.map(|point| &self.points[point])
+        let [from, to] = self.records[segment].line;
+        [&self.points[from], &self.points[to]]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn node(&self, end: u32) -> Node {
         if end < CUT { self.points.node(end) } else { self.cuts[(end - CUT) as usize] }
     }
 
-    /// Whether two segments share a point.
-    #[inline(always)]
-    pub(crate) fn meet(&self, first: u32, second: u32) -> bool {
+    /// The rows of a batch of pairs whose segments share a point.
+    #[inline]
+    pub(crate) fn meeting(&self, pairs: &[[u32; 2]], crossings: &mut Crossings<K>) -> u64 {
+        let (mut sure, mut doubtful) = (0, batch::first_rows(pairs.len()));
+        // Without cuts, every end is one of the points.
+        if self.cuts.is_empty() {
+            let found = crossings.test(pairs.iter().map(|&[first, second]| {
+                let ([a, b], [c, d]) =
+                    (self.records[first as usize].ends, self.records[second as usize].ends);
+                [&self.points[a], &self.points[b], &self.points[c], &self.points[d]]
+            }));
+            (sure, doubtful) = (found.positive, found.zero);
+        }
+        let meets = |row: usize| u64::from(self.meet(pairs[row][0], pairs[row][1])) << row;
+        batch::rows(doubtful).fold(sure, |rows, row| rows | meets(row))
+    }
+
+    #[inline]
+    fn meet(&self, first: u32, second: u32) -> bool {
         let (first, second) = (&self.records[first as usize], &self.records[second as usize]);
         // Neighbours along a path are common, and would each take an exact tier twice.
         if self.is_same(first.ends[1], second.ends[0]) | self.is_same(first.ends[0], second.ends[1])

@@ -17,6 +17,8 @@ pub(crate) struct Sorted<'a, K: Kernel> {
     pub(crate) ends: Vec<Node>,
     /// The segments, by their low ends and then by their indices.
     pub(crate) spans: Vec<Span>,
+    /// Whether every span is known to lie between the two points of its line.
+    pub(crate) within_lines: bool,
 }
 
 /// A segment that is directed from its lexicographically least end.
@@ -71,7 +73,8 @@ impl<'a, K: Kernel> Sorted<'a, K> {
             spans[*place as usize] = Span { low, high, line, directed: (2 * index + back) as u32 };
             *place += 1;
         }
-        Self { points, ends, spans }
+        let within_lines = records.iter().all(|record| record.ends == record.line);
+        Self { points, ends, spans, within_lines }
     }
 
     /// The end with this rank.

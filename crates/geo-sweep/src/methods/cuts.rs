@@ -86,6 +86,6 @@ impl<'a, K: Kernel> Cuts<'a, K> {
             }
         }
         spans.sort_unstable_by_key(|span| (span.low, span.directed));
-        Ok(Sorted { points, ends, spans })
+        Ok(Sorted { points, ends, spans, within_lines: self.sorted.within_lines })
     }
 }

@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use geo_kernel::Kernel;
+use geo_kernel::batch::{self, Crossings};
 
 use super::{Halt, Report, bentley_ottmann};
 use crate::Segments;
@@ -21,7 +22,7 @@ const EXACT_TEST: i64 = 8;
 const PER_SEGMENT: i64 = 256;
 const PER_PAIR: i64 = 128;
 /// The share of each segment's allowance that may be spent before it enters.
-const ADVANCE: i64 = 32;
+const ADVANCE: i64 = 8;
 
 /// How many pairs of boxes wait for their exact tests, which run best in a loop of their own.
 const BATCH: usize = 512;
@@ -144,7 +145,7 @@ pub(super) fn pairs<K: Kernel>(segments: &Segments<K>, report: &mut Report) -> R
     let (strips, mut row) = (Strips::new(segments), Row::default());
     let mut close = vec![[0; 2]; segments.len() + BATCH];
     let mut budget = ADVANCE * segments.len() as i64 + 64 * PER_SEGMENT;
-    let (mut start, mut count) = (0, 0);
+    let (mut start, mut count, mut crossings) = (0, 0, Crossings::default());
     for (strip, &stop) in strips.stops.iter().enumerate() {
         row.fill(segments, &strips.members[start..stop], |segment| strips.lowest(segment) == strip);
         start = stop;
@@ -157,7 +158,7 @@ pub(super) fn pairs<K: Kernel>(segments: &Segments<K>, report: &mut Report) -> R
                 budget -= 1;
             }
             if count >= BATCH || budget < 0 || position + 1 == row.entries.len() {
-                budget += test(segments, &mut close[..count], report)?;
+                budget += test(segments, &close[..count], &mut crossings, report)?;
                 count = 0;
             }
             if budget < 0 {
@@ -181,15 +182,16 @@ pub(super) fn pairs<K: Kernel>(segments: &Segments<K>, report: &mut Report) -> R
 #[inline(never)]
 fn test<K: Kernel>(
     segments: &Segments<K>,
-    close: &mut [[u32; 2]],
+    close: &[[u32; 2]],
+    crossings: &mut Crossings<K>,
     report: &mut Report,
 ) -> Result<i64, Halt> {
     let mut met = 0;
-    for index in 0..close.len() {
-        let [first, second] = close[index];
-        close[met] = [first, second];
-        met += usize::from(report.wants(first, second) && segments.meet(first, second));
+    for pairs in close.chunks(batch::WIDTH) {
+        for [first, second] in batch::rows(segments.meeting(pairs, crossings)).map(|at| pairs[at]) {
+            met += i64::from(report.wants(first, second));
+            report.pair(first, second)?;
+        }
     }
-    close[..met].iter().try_for_each(|&[first, second]| report.pair(first, second))?;
-    Ok(PER_PAIR * met as i64 - EXACT_TEST * close.len() as i64)
+    Ok(PER_PAIR * met - EXACT_TEST * close.len() as i64)
 }

@@ -58,26 +58,38 @@ pub struct Rounding {
 /// Segments, each with the index of the input segment that it stands for and runs along with.
 #[derive(Default)]
 struct Pieces {
-    ends: Vec<[[f64; 2]; 2]>,
+    points: Vec<[f64; 2]>,
+    /// Positions in `points`.
+    ends: Vec<[u32; 2]>,
     sources: Vec<u32>,
 }
 
 impl Pieces {
-    fn push(&mut self, ends: [[f64; 2]; 2], source: u32) {
-        self.ends.push(ends);
-        self.sources.push(source);
+    /// No pieces yet, but the nearest doubles of the vertices of an arrangement.
+    fn on_vertices<K: Kernel>(arrangement: &Arrangement<K>) -> Self {
+        let points = arrangement.map().vertices().map(|vertex| arrangement.nearest(vertex));
+        let room = || arrangement.map().edge_count();
+        Self {
+            points: points.collect(),
+            ends: Vec::with_capacity(room()),
+            sources: Vec::with_capacity(room()),
+        }
+    }
+
+    fn push(&mut self, ends: [usize; 2], source: usize) {
+        self.ends.push(ends.map(|end| end as u32));
+        self.sources.push(source as u32);
     }
 
     fn moved(mut self, function: impl Fn(f64) -> f64) -> Self {
-        let coordinates = self.ends.as_flattened_mut().as_flattened_mut();
-        coordinates.iter_mut().for_each(|value| *value = function(*value));
+        self.points.as_flattened_mut().iter_mut().for_each(|value| *value = function(*value));
         self
     }
 
     fn arranged(self) -> Result<Rounding, Error> {
-        let Self { ends, sources } = self;
-        let segments = Segments::new(&ends)?;
-        drop(ends);
+        let Self { points, ends, sources } = self;
+        let segments = Segments::between(&points, &ends)?;
+        drop((points, ends));
         let arrangement = Arrangement::new(segments, Options::default())?;
         Ok(Rounding { arrangement, sources, targets: [Target::Double; 2] })
     }
@@ -90,17 +102,27 @@ impl Rounding {
     /// It usually costs one or two arrangements. [`Error::Invalid`] tells that the precision cannot
     /// hold the coordinates.
     pub fn new<P: Coordinates>(segments: &[[P; 2]], precision: Precision) -> Result<Self, Error> {
+        Error::check_size(segments.len(), <Segments>::MAX_LEN)?;
+        let count = segments.len() as u32;
         let input = || Pieces {
-            ends: segments.iter().map(|ends| ends.each_ref().map(P::coordinates)).collect(),
-            sources: (0..segments.len() as u32).collect(),
+            points: segments.as_flattened().iter().map(P::coordinates).collect(),
+            ends: (0..count).map(|segment| [2 * segment, 2 * segment + 1]).collect(),
+            sources: (0..count).collect(),
         };
-        let (pieces, mut largest) = (input(), 0.0f64);
-        for (index, ends) in pieces.ends.iter().enumerate() {
-            if !ends.as_flattened().iter().all(|value| value.is_finite()) {
-                return Err(Error::NotFinite { index });
-            }
-            largest = ends.as_flattened().iter().fold(largest, |most, value| most.max(value.abs()));
+        Self::of_pieces(&input, precision)
+    }
+
+    /// `input` is called again if snap rounding has to start over.
+    fn of_pieces(input: &dyn Fn() -> Pieces, precision: Precision) -> Result<Self, Error> {
+        let pieces = input();
+        let is_finite = |end: u32| pieces.points[end as usize].iter().all(|at| at.is_finite());
+        if let Some(index) =
+            pieces.ends.iter().position(|ends| !ends.iter().copied().all(is_finite))
+        {
+            return Err(Error::NotFinite { index });
         }
+        let largest =
+            pieces.points.as_flattened().iter().fold(0.0, |most: f64, at| most.max(at.abs()));
         let target = Target::new(precision, largest)?;
         // On a grid every vertex moves anyway, and snapping moves edges least.
         if !matches!(target, Target::Grid(_))
@@ -152,17 +174,18 @@ impl Rounding {
 
     /// A piece for each cover of each edge, between nearest doubles; and the segments of zero length.
     fn into_pieces(self) -> Pieces {
-        let (arrangement, mut pieces) = (&self.arrangement, Pieces::default());
+        let arrangement = &self.arrangement;
+        let mut pieces = Pieces::on_vertices(arrangement);
         for dart in arrangement.map().edges() {
-            let [left, right] = arrangement.map().ends(dart).map(|end| arrangement.nearest(end));
+            let [left, right] = arrangement.map().ends(dart);
             for Cover { segment, forward } in self.covers(dart) {
-                pieces.push(if forward { [left, right] } else { [right, left] }, segment as u32);
+                pieces.push(if forward { [left, right] } else { [right, left] }, segment);
             }
         }
-        for (piece, &source) in self.sources.iter().enumerate() {
-            let ends = arrangement.segments().nearest_ends(piece);
+        for piece in 0..self.sources.len() {
+            let ends = arrangement.vertices_of(piece);
             if ends[0] == ends[1] {
-                pieces.push(ends, source);
+                pieces.push(ends, self.source(piece));
             }
         }
         pieces
@@ -197,9 +220,13 @@ impl<K: Kernel> Arrangement<K> {
     /// arrangement, directed from left to right; its isolated vertices are kept.
     pub fn rounded(&self, precision: Precision) -> Result<Rounding, Error> {
         let map = self.map();
-        let isolated = map.vertices().filter(|&vertex| map.leaving(vertex).is_none());
-        let ends = map.edges().map(|dart| map.ends(dart)).chain(isolated.map(|vertex| [vertex; 2]));
-        let segments: Vec<_> = ends.map(|ends| ends.map(|vertex| self.nearest(vertex))).collect();
-        Rounding::new(&segments, precision)
+        let input = || {
+            let isolated = map.vertices().filter(|&vertex| map.leaving(vertex).is_none());
+            let ends = map.edges().map(|dart| map.ends(dart)).chain(isolated.map(|at| [at; 2]));
+            let mut pieces = Pieces::on_vertices(self);
+            ends.enumerate().for_each(|(source, ends)| pieces.push(ends, source));
+            pieces
+        };
+        Rounding::of_pieces(&input, precision)
     }
 }

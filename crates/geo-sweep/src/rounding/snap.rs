@@ -33,7 +33,7 @@ pub(super) fn snap(noded: &Rounding) -> Result<Pieces, Error> {
 
     let (mut pieces, mut path) = (Pieces::default(), Vec::new());
     let mut close = close.iter().peekable();
-    for (piece, &source) in noded.sources.iter().enumerate() {
+    for piece in 0..noded.sources.len() {
         let [from, to] = arrangement.segments().nearest_ends(piece).map(to_integers);
         path.clear();
         path.extend([from, to]);
@@ -45,8 +45,10 @@ pub(super) fn snap(noded: &Rounding) -> Result<Pieces, Error> {
         if from == to {
             path.push(to);
         }
-        for ends in path.array_windows() {
-            pieces.push(ends.map(|center| center.map(|at| at as f64)), source);
+        let first = pieces.points.len();
+        pieces.points.extend(path.iter().map(|center| center.map(|at| at as f64)));
+        for start in first..pieces.points.len() - 1 {
+            pieces.push([start, start + 1], noded.source(piece));
         }
     }
     Ok(pieces)

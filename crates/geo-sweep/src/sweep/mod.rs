@@ -47,6 +47,8 @@ pub(crate) struct Event<'a> {
     pub(crate) is_end: bool,
     /// The edges that pass next below and above it, or `NONE`.
     pub(crate) beside: [u32; 2],
+    /// Their tracks, or `NONE`.
+    tracks_beside: [u32; 2],
     /// The edges that end here, from bottom to top.
     pub(crate) ending: Vec<u32>,
     /// The list of [`Covers`] of each of those.
@@ -96,6 +98,7 @@ impl<'a, K: Kernel> Sweep<'a, K> {
             rank: 0,
             is_end: false,
             beside: [NONE; 2],
+            tracks_beside: [NONE; 2],
             ending: Vec::new(),
             ending_covers: Vec::new(),
             starting_covers: Vec::new(),
@@ -158,6 +161,17 @@ impl<'a, K: Kernel> Sweep<'a, K> {
         Ok(true)
     }
 
+    /// Whether the current vertex is so far from the edges beside it that no rounding to doubles could
+    /// put it on their other side. `false` claims nothing.
+    #[inline(always)]
+    pub(crate) fn is_clear(&self) -> bool {
+        let clears = |side: usize, sign: f64| {
+            let track = self.tracks.get(self.event.tracks_beside[side] as usize);
+            track.is_none_or(|track| track.clears(self.event.node.nearest, sign))
+        };
+        self.sorted.within_lines && clears(0, 1.0) & clears(1, -1.0)
+    }
+
     #[inline(always)]
     fn track_in(&self, slot: Slot) -> &Track<K> {
         &self.tracks[self.status.item(slot) as usize]
@@ -168,22 +182,37 @@ impl<'a, K: Kernel> Sweep<'a, K> {
         self.sorted.points.side(track.through.each_ref(), node)
     }
 
+    /// The same for the current vertex, which most tracks pass wholly above or below.
+    #[inline(always)]
+    fn side_of_end(&self, track: &Track<K>, end: &Node) -> Ordering {
+        let (from, to) = (K::nearest(&track.through[0])[1], K::nearest(&track.through[1])[1]);
+        let (low, high) = (if from < to { from } else { to }, if to < from { from } else { to });
+        let y = end.nearest[1];
+        // A difference of doubles has the right sign, and one test predicts better than two.
+        if self.sorted.within_lines && (y - low) * (y - high) > 0.0 {
+            return core::hint::select_unpredictable(y > high, Ordering::Greater, Ordering::Less);
+        }
+        self.side(track, end)
+    }
+
     /// The slots just below and just above the tracks through the current vertex, which is an end.
     #[inline(always)]
     fn around_end(&self, end: &Node) -> [Slot; 2] {
         let rank = self.event.rank;
-        let found =
-            match self.tracks.get(self.arriving[(rank - self.ranks.start) as usize] as usize) {
-                Some(track) => Ok(track.slot),
-                None => self.status.search(|track| self.side(&self.tracks[track as usize], end)),
-            };
+        let found = match self
+            .tracks
+            .get(self.arriving[(rank - self.ranks.start) as usize] as usize)
+        {
+            Some(track) => Ok(track.slot),
+            None => self.status.search(|track| self.side_of_end(&self.tracks[track as usize], end)),
+        };
         let slot = match found {
             Ok(slot) => slot,
             Err(below) => return [below, self.status.above(below)],
         };
         let passes = |slot: Slot| {
             let track = self.track_in(slot);
-            track.high == rank || self.side(track, end).is_eq()
+            track.high == rank || self.side_of_end(track, end).is_eq()
         };
         let [mut below, mut above] = [self.status.below(slot), self.status.above(slot)];
         while below != RIM && passes(below) {
@@ -217,8 +246,11 @@ impl<'a, K: Kernel> Sweep<'a, K> {
     /// Ends the edges between two slots, and lists the tracks that go on in their new order.
     #[inline(always)]
     fn end_edges(&mut self, below: Slot, above: Slot) {
-        let edge = |slot: Slot| if slot == RIM { NONE } else { self.track_in(slot).edge };
-        self.event.beside = [edge(below), edge(above)];
+        let track = |slot: Slot| if slot == RIM { NONE } else { self.status.item(slot) };
+        let edge = |id: u32| self.tracks.get(id as usize).map_or(NONE, |track| track.edge);
+        let (lower, upper) = (track(below), track(above));
+        (self.event.beside, self.event.tracks_beside) =
+            ([edge(lower), edge(upper)], [lower, upper]);
         self.event.ending.clear();
         self.event.ending_covers.clear();
         self.leaving.clear();
@@ -280,13 +312,21 @@ impl<'a, K: Kernel> Sweep<'a, K> {
                 (upper, lower.high, Ordering::Greater),
                 (lower, upper.high, Ordering::Less),
             );
-            if lower.high != upper.high
-                && self.side(longer, self.sorted.end(end)) == traded
-                && let Some(crossing) = self.sorted.points.crossing(upper.line, lower.line)
-            {
-                return self.queue.set(slot, crossing);
+            if lower.high != upper.high && self.side(longer, self.sorted.end(end)) == traded {
+                return self.queue_crossing(slot, above);
             }
         }
         self.queue.clear(slot);
+    }
+
+    #[inline(never)]
+    fn queue_crossing(&mut self, slot: Slot, above: Slot) {
+        let (lower, upper) = (self.track_in(slot), self.track_in(above));
+        let points = [&upper.through[0], &upper.through[1], &lower.through[0], &lower.through[1]];
+        let positions = [upper.line[0], upper.line[1], lower.line[0], lower.line[1]];
+        match Node::crossing::<K>(points, positions) {
+            Some(crossing) => self.queue.set(slot, crossing),
+            None => self.queue.clear(slot),
+        }
     }
 }

@@ -42,6 +42,7 @@ impl<'a, K: Kernel> Queue<'a, K> {
         self.position(slot).map(|_| &self.crossings[slot as usize])
     }
 
+    #[inline(always)]
     pub(super) fn set(&mut self, slot: Slot, crossing: Node) {
         if self.positions.len() <= slot as usize {
             self.positions.resize(slot as usize + 1, NONE);

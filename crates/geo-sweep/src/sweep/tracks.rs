@@ -9,10 +9,14 @@ use crate::NONE;
 use crate::exact::{Line, Span};
 use geo_kernel::status::{RIM, Slot};
 
+/// For how many ends ahead the points of the spans are brought into the cache.
+const LOOKAHEAD: u32 = 128;
+
 /// Collinear segments that overlap, while the sweep line meets them.
 pub(super) struct Track<K: Kernel> {
     /// The points of `line`, kept close for the predicates.
     pub(super) through: [K::Point; 2],
+    /// That of the segment that reaches furthest.
     pub(super) line: Line,
     /// The highest rank that any of its segments reaches.
     pub(super) high: u32,
@@ -22,6 +26,23 @@ pub(super) struct Track<K: Kernel> {
     pub(super) covers: u32,
     /// The segments on that list that go on, less those that have ended.
     surplus: i32,
+}
+
+impl<K: Kernel> Track<K> {
+    /// Whether a point is sure to lie above every rounded edge of the track, or below if `sign` is -1.
+    /// The edges must lie between the points of the line.
+    ///
+    /// With u = 2⁻⁵³ and M the greatest magnitude, rounding moves those edges and the points of the line
+    /// by at most uM along each axis. That and the error of the area are below 10uM(|dx| + |dy|).
+    #[inline(always)]
+    pub(super) fn clears(&self, [x, y]: [f64; 2], sign: f64) -> bool {
+        let ([ax, ay], [bx, by]) = (K::nearest(&self.through[0]), K::nearest(&self.through[1]));
+        let (dx, dy) = (bx - ax, by - ay);
+        let area = sign * (dx * (y - ay) - dy * (x - ax));
+        let size = (ax.abs() + bx.abs() + x.abs()) + (ay.abs() + by.abs() + y.abs());
+        let bound = (8.0 * f64::EPSILON * size + f64::MIN_POSITIVE) * (dx.abs() + dy.abs());
+        (area > bound + f64::MIN_POSITIVE) & (area < f64::INFINITY)
+    }
 }
 
 impl<K: Kernel> Sweep<'_, K> {
@@ -44,6 +65,9 @@ impl<K: Kernel> Sweep<'_, K> {
     #[inline(always)]
     pub(super) fn start_segments(&mut self) {
         let going_on = self.leaving.len();
+        if self.event.rank.is_multiple_of(LOOKAHEAD) {
+            self.warm();
+        }
         for span in self.event.starting.iter().filter(|span| span.low != span.high) {
             let id = self.new_track(span);
             self.leaving.push(id);
@@ -51,6 +75,18 @@ impl<K: Kernel> Sweep<'_, K> {
         if self.leaving.len() > going_on.max(1) {
             self.sort_and_merge();
         }
+    }
+
+    /// Reads what the next spans will need. Their points are scattered in memory, and a loop that does
+    /// nothing else waits for many at once.
+    #[inline(never)]
+    fn warm(&self) {
+        let next = self.waiting.iter().take_while(|span| span.low <= self.event.rank + LOOKAHEAD);
+        let sum = next.fold(0.0, |sum, span| {
+            let (start, end) = (&self.sorted.points[span.line[0]], self.sorted.end(span.high));
+            sum + K::nearest(start)[0] + end.nearest[0]
+        });
+        core::hint::black_box(sum);
     }
 
     /// A track of one span, which has no slot yet.
@@ -85,12 +121,15 @@ impl<K: Kernel> Sweep<'_, K> {
 
     /// Moves the span of a new track to a track that it overlaps.
     pub(super) fn absorb(&mut self, host_id: u32, id: u32) {
-        let Track { high, covers, .. } = self.tracks[id as usize];
+        let Track { high, covers, line, ref through, .. } = self.tracks[id as usize];
+        let through = through.clone();
         let host = &mut self.tracks[host_id as usize];
         self.covers.attach(covers, host.covers);
         self.departures.push(Reverse((high.min(host.high), host_id)));
         (host.covers, host.surplus) = (covers, host.surplus + 1);
-        host.high = host.high.max(high);
+        if high > host.high {
+            (host.high, host.line, host.through) = (high, line, through);
+        }
         self.expect(host_id, high);
         self.free_tracks.push(id);
     }

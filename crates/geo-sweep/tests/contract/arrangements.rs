@@ -205,3 +205,12 @@ fn an_arrangement_that_rounds_cleanly_is_that_of_its_rounded_edges() {
     }
     assert!(outcomes.iter().all(|&count| count > 30), "{outcomes:?}");
 }
+
+#[test]
+fn a_cut_segment_may_reach_past_the_points_of_its_line() {
+    let steps = geo_sweep::arrange(&[[[0, 0], [1, 1]], [[1, 1], [9, 9]]]).unwrap();
+    let mut segments = steps.cut([[steps.map().edge(0), steps.map().edge(1)]]).unwrap();
+    segments.append(&Segments::new(&[[[5, 5], [6, 0]], [[6, 4], [7, 8]]]).unwrap()).unwrap();
+    assert_eq!(segments.pairs(Algorithm::Auto), Ok(vec![[0, 1], [0, 2]]));
+    assert_arrangement(&segments);
+}
