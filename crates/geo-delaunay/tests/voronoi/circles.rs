@@ -151,3 +151,12 @@ fn the_checkers_reject_circles_that_are_not_the_best() {
     );
     assert_eq!(geo_check::min_width_strip::<Filtered>(&points, [2, 0], 1), not_optimal);
 }
+
+#[test]
+fn a_wheel_where_every_point_nearly_decides_has_its_thinnest_annulus() {
+    let mut points = Points::Circle.generate(400, 1);
+    points.push([0.0, 0.0]);
+    let Some(Band::Annulus(ring)) = min_width_annulus(&points).unwrap() else { panic!("a strip") };
+    assert!(0.999 < ring.width() && ring.width() < 1.0, "{}", ring.width());
+    geo_check::min_width_annulus::<Filtered>(&points, ring.inner().center(), rims(&ring)).unwrap();
+}

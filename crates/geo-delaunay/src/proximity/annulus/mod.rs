@@ -119,7 +119,7 @@ impl<K: Kernel> Band<K> {
     /// The annulus or strip of least width that holds all the points; `None` for no points.
     ///
     /// Widths are compared exactly, and ties are broken the same way on every run. It usually takes a
-    /// dozen passes over the points, but time quadratic in the number of those that nearly decide it.
+    /// dozen passes over the points, and at worst time quadratic in the number that nearly decide it.
     pub fn min_width(points: &[impl ToPoint<K>]) -> Result<Option<Self>, Error> {
         solve::<K>(points, Measure::Width)
     }

@@ -1,15 +1,15 @@
-//! The best annulus of a few points, in quadratic time, after Ebara, Fukuyama, Nakano and Nakanishi.
+//! The best annulus of some of the points, after Ebara, Fukuyama, Nakano and Nakanishi.
 //!
 //! Its centre is a vertex of the overlay of the nearest-site and the furthest-site Voronoi diagram:
-//! a vertex of either, a crossing of two edges or, for the width, a point at infinity.
+//! a vertex of either, a crossing of two edges or, for the width, a point at infinity. The
+//! crossings are found by following each edge of the first through the cells of the second.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use geo_hull::ConvexPolygon;
-use geo_kernel::formula::Circumcenter;
-use geo_kernel::{ClosedPoint, Error, Kernel};
-use geo_map::{Dart, Dimension, PlaneMap, Triangulation};
+use geo_kernel::{ClosedPoint, Error, Kernel, Orientation};
+use geo_map::{Dart, Dimension, PlaneMap, Triangulation, vertex_darts};
 
 use super::formulas::{Areas, Bisectors, StripWidth, Width, Widths};
 use crate::Delaunay;
@@ -72,14 +72,15 @@ pub(super) fn solve<K: Kernel>(
     let mut search = Search::<K> { points: &points, measure, best: None };
     if nearest.dimension() < Dimension::Plane {
         // The bisector of the two ends is the furthest-site diagram, and all its points are as good.
-        let ends = furthest.darts().next().map_or([0; 2], |dart| furthest.ends(dart));
-        search.offer_center(K::midpoint(&points[ends[0]], &points[ends[1]]));
-    }
-    for corners in nearest.triangles().chain(furthest.triangles()) {
-        search.offer_center(K::construct::<Circumcenter, 3>(corners.map(|at| &points[at])));
-    }
-    for near in nearest.edges() {
-        furthest.edges().for_each(|far| search.offer_crossing([&nearest, &furthest], [near, far]));
+        let [a, b] = furthest.darts().next().map_or([0; 2], |dart| furthest.ends(dart));
+        let center = K::midpoint(&points[a], &points[b]).ok_or(Error::Inconsistent)?;
+        let inner = (0..points.len()).min_by(|&a, &b| compare_from::<K>(&center, &points, a, b));
+        search.offer(center, [inner.unwrap_or(a), a]);
+    } else {
+        let [near, far] =
+            [&nearest, &furthest].map(|map| Graph { map, leaving: vertex_darts(map) });
+        search.offer_nearest_diagram(&nearest, &far).ok_or(Error::Inconsistent)?;
+        search.offer_furthest_vertices(&furthest, &near).ok_or(Error::Inconsistent)?;
     }
     let (center, [inner, outer]) = search.best.ok_or(Error::Inconsistent)?;
 
@@ -98,6 +99,20 @@ pub(super) fn solve<K: Kernel>(
     Ok(Solution::Annulus { center, inner: rows[inner], outer: rows[outer] })
 }
 
+/// A triangulation, with the way into it at each site.
+struct Graph<'a> {
+    map: &'a Triangulation,
+    leaving: Vec<Option<Dart>>,
+}
+
+impl Graph<'_> {
+    /// The sites whose bisectors with this one bound its cell.
+    fn neighbors(&self, site: usize) -> impl Iterator<Item = usize> {
+        let darts = self.leaving[site].into_iter().flat_map(|dart| self.map.star(dart));
+        darts.map(|dart| self.map.target(dart))
+    }
+}
+
 /// The best annulus so far: its centre, an inner point and an outer point.
 struct Search<'a, K: Kernel> {
     points: &'a [K::Point],
@@ -105,48 +120,115 @@ struct Search<'a, K: Kernel> {
     best: Option<(ClosedPoint<K>, [usize; 2])>,
 }
 
+/// Its walks pass no site twice. One that does, or finds no centre, gives `None`.
 impl<K: Kernel> Search<'_, K> {
-    fn offer_center(&mut self, center: Option<ClosedPoint<K>>) {
-        let Some(center) = center else { return };
-        let order = |&a: &usize, &b: &usize| compare_from::<K>(&center, self.points, a, b);
-        let all = 0..self.points.len();
-        if let Some(limits) = all.clone().min_by(order).zip(all.max_by(order)) {
-            self.offer(center, limits.into());
+    /// Offers each vertex of the nearest-site diagram, and the crossings on its edges.
+    fn offer_nearest_diagram(&mut self, nearest: &Triangulation, far: &Graph) -> Option<()> {
+        let mut outer = far.map.vertices().next()?;
+        for (triangle, corners) in nearest.triangles().enumerate() {
+            let center = self.center(corners)?;
+            outer = self.climb(far, &center, outer, Ordering::Greater, |_| true)?;
+            self.offer(center, [corners[0], outer]);
+            for dart in nearest.darts_of(triangle)? {
+                if dart.index() < nearest.reverse(dart).index() {
+                    self.offer_crossings(nearest, dart, far, outer)?;
+                }
+            }
         }
+        Some(())
     }
 
-    /// Offers the crossing of the Voronoi edges that are dual to two darts, if they cross inside both.
-    fn offer_crossing(&mut self, maps: [&Triangulation; 2], darts: [Dart; 2]) {
-        let [[a, b], [c, d]] = [0, 1].map(|which| maps[which].ends(darts[which]));
-        let Some(center) = K::construct::<Bisectors, 4>([a, b, c, d].map(|at| &self.points[at]))
-        else {
-            return;
-        };
-        let is_on_edge = |which: usize, expected: Ordering| {
-            let (map, dart) = (maps[which], darts[which]);
-            let sides = [dart, map.reverse(dart)].into_iter();
-            sides.filter(|&side| map.triangle_of(side).is_some()).all(|side| {
-                let [apex, site] = map.ends(map.previous(side));
-                compare_from::<K>(&center, self.points, apex, site) == expected
-            })
-        };
-        if is_on_edge(0, Ordering::Greater) && is_on_edge(1, Ordering::Less) {
-            self.offer(center, [a, c]);
+    fn offer_furthest_vertices(&mut self, furthest: &Triangulation, near: &Graph) -> Option<()> {
+        let mut inner = near.map.vertices().next()?;
+        for corners in furthest.triangles() {
+            let center = self.center(corners)?;
+            // A nearer point only makes the annulus worse.
+            let may_win = |inner| self.is_better(&center, [inner, corners[0]]);
+            inner = self.climb(near, &center, inner, Ordering::Less, may_win)?;
+            self.offer(center, [inner, corners[0]]);
         }
+        Some(())
     }
 
-    fn offer(&mut self, center: ClosedPoint<K>, limits: [usize; 2]) {
-        let is_better = self.best.as_ref().is_none_or(|(best, best_limits)| {
+    /// Follows the Voronoi edge across a dart from its left end, where `outer` is a furthest site.
+    fn offer_crossings(
+        &mut self,
+        nearest: &Triangulation,
+        dart: Dart,
+        far: &Graph,
+        mut outer: usize,
+    ) -> Option<()> {
+        let (points, [a, b], reverse) = (self.points, nearest.ends(dart), nearest.reverse(dart));
+        let apex = nearest.triangle_of(reverse).map(|_| nearest.origin(nearest.previous(reverse)));
+        for _ in 0..points.len() {
+            // Of the neighbours that gain on it along the edge, the first to become the furthest.
+            let mut first = None::<(ClosedPoint<K>, usize)>;
+            for other in far.neighbors(outer) {
+                let all @ [p, q, r, s] = [a, b, outer, other].map(|at| &points[at]);
+                let is_earlier =
+                    |(at, _): &(_, _)| compare_from::<K>(at, points, other, outer).is_gt();
+                if K::turn(p, q, r, s) == Orientation::CounterClockwise
+                    && first.as_ref().is_none_or(is_earlier)
+                {
+                    first = Some((K::construct::<Bisectors, 4>(all)?, other));
+                }
+            }
+            let is_on_edge = |(at, _): &(_, _)| {
+                apex.is_none_or(|apex| compare_from::<K>(at, points, apex, a).is_gt())
+            };
+            let Some((center, next)) = first.filter(is_on_edge) else { return Some(()) };
+            self.offer(center, [a, outer]);
+            outer = next;
+        }
+        None
+    }
+
+    /// Steps to neighbours whose distance from a centre has this order, while that is worthwhile.
+    fn climb(
+        &self,
+        graph: &Graph,
+        center: &ClosedPoint<K>,
+        mut site: usize,
+        way: Ordering,
+        is_worthwhile: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
+        for _ in 0..self.points.len() {
+            let step = |best, other| {
+                if compare_from::<K>(center, self.points, other, best) == way {
+                    other
+                } else {
+                    best
+                }
+            };
+            let next =
+                if is_worthwhile(site) { graph.neighbors(site).fold(site, step) } else { site };
+            if next == site {
+                return Some(site);
+            }
+            site = next;
+        }
+        None
+    }
+
+    fn center(&self, [a, b, c]: [usize; 3]) -> Option<ClosedPoint<K>> {
+        K::circumcenter(&self.points[a], &self.points[b], &self.points[c])
+    }
+
+    fn is_better(&self, center: &ClosedPoint<K>, limits: [usize; 2]) -> bool {
+        self.best.as_ref().is_none_or(|(best, best_limits)| {
             let [[a, b], [c, d]] =
                 [limits, *best_limits].map(|pair| pair.map(|at| K::lift(&self.points[at])));
-            let both = [&center, &a, &b, best, &c, &d];
+            let both = [center, &a, &b, best, &c, &d];
             let order = match self.measure {
                 Measure::Area => K::Closed::sign::<Areas, 6>(both),
                 Measure::Width => K::Closed::root_sign::<Widths<Width, Width>, 6>(both),
             };
-            order.then_with(|| K::Closed::compare_xy(&center, best)).is_lt()
-        });
-        if is_better {
+            order.then_with(|| K::Closed::compare_xy(center, best)).is_lt()
+        })
+    }
+
+    fn offer(&mut self, center: ClosedPoint<K>, limits: [usize; 2]) {
+        if self.is_better(&center, limits) {
             self.best = Some((center, limits));
         }
     }
