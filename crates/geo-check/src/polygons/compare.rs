@@ -53,18 +53,29 @@ pub(super) fn exactly<K: Kernel, Q: ToPoint<K::Closed>>(
     Ok(())
 }
 
-/// The same within `reach`, which includes the checker's own roundings.
-pub(super) fn within<K: Kernel>(
+/// A piece of an exact boundary, from left to right at its nearest doubles, and the labels below and
+/// above it.
+pub(super) type Piece = ([[f64; 2]; 2], [u32; 2]);
+
+/// The pieces of that boundary.
+pub(super) fn rounded_outline<K: Kernel>(
     input: Edges<K>,
     label: &mut dyn FnMut(&Windings) -> u32,
+) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    Gaps::new(input).outline(label, &mut |[from, to], sides| {
+        pieces.push(([K::Closed::nearest(&from), K::Closed::nearest(&to)], sides));
+    });
+    pieces
+}
+
+/// Compares those with a claim, within a `reach` that includes the checker's own roundings.
+pub(super) fn within(
+    pieces: &[Piece],
     claim: &Claim<[f64; 2]>,
     reach: f64,
 ) -> Result<(), PolygonViolation> {
-    let mut pieces = Vec::new();
-    Gaps::new(input).outline(label, &mut |ends, sides| {
-        pieces.push((ends.each_ref().map(K::Closed::nearest), sides));
-    });
-    let mut gaps = Gaps::new(uncancelled(&pieces, claim)?);
+    let mut gaps = Gaps::new(uncancelled(pieces, claim)?);
     let mut zones = None;
     // By the slot below a wrong gap: where its current trapezoid starts, and the span above.
     let mut wrong: Vec<Option<(LazyPoint, [u32; 2], PolygonRule)>> = Vec::new();
@@ -103,7 +114,7 @@ fn fault(excess: &Windings) -> Option<PolygonRule> {
 
 /// The claimed edges less the pieces.
 fn uncancelled(
-    pieces: &[([[f64; 2]; 2], [u32; 2])],
+    pieces: &[Piece],
     claim: &Claim<[f64; 2]>,
 ) -> Result<Edges<Filtered>, PolygonViolation> {
     let claimed: usize = claim.iter().map(|(ring, _)| ring.len()).sum();

@@ -4,9 +4,9 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::slice;
 
-use geo_kernel::{ExactKernel, Filtered, Kernel, ToPoint};
+use geo_kernel::{ExactKernel, Filtered, Kernel, ToPoint, parallel};
 
-use super::compare::{exactly, within};
+use super::compare::{exactly, rounded_outline, within};
 use super::gaps::{Gaps, Windings};
 use super::sweep::Edges;
 use super::validity::valid_and_oriented;
@@ -34,8 +34,8 @@ use super::{NONE, PolygonRule, PolygonViolation, Tolerance};
 /// ```
 pub fn set_operation<K: ExactKernel>(
     operands: &[Vec<Vec<&[impl ToPoint<K>]>>],
-    fills: impl Fn(i32) -> bool,
-    keeps: impl Fn(&[usize]) -> bool,
+    fills: impl Fn(i32) -> bool + Sync,
+    keeps: impl Fn(&[usize]) -> bool + Sync,
     result: &[Vec<&[impl ToPoint<K::Closed>]>],
     tolerance: Tolerance,
 ) -> Result<(), PolygonViolation> {
@@ -65,7 +65,7 @@ pub fn set_operation<K: ExactKernel>(
 /// ```
 pub fn overlay<K: ExactKernel>(
     features: &[Vec<Vec<&[impl ToPoint<K>]>>],
-    fills: impl Fn(i32) -> bool,
+    fills: impl Fn(i32) -> bool + Sync,
     faces: &[Vec<&[impl ToPoint<K::Closed>]>],
     covers: &[Vec<usize>],
     tolerance: Tolerance,
@@ -117,8 +117,8 @@ impl<K: Kernel> Input<K> {
 
     fn check<Q: ToPoint<K::Closed>>(
         self,
-        fills: &dyn Fn(i32) -> bool,
-        label: &mut dyn FnMut(&[usize]) -> u32,
+        fills: &(dyn Fn(i32) -> bool + Sync),
+        label: &mut (dyn FnMut(&[usize]) -> u32 + Send),
         result: &[Vec<&[Q]>],
         shape: Shape,
         tolerance: Tolerance,
@@ -144,10 +144,16 @@ impl<K: Kernel> Input<K> {
         let mut rings = rings.iter().map(Vec::as_slice);
         let result: Vec<_> =
             result.iter().map(|all| rings.by_ref().take(all.len()).collect()).collect();
-        shape.check::<Filtered>(&result)?;
+        let large = result.iter().flatten().map(|ring| ring.len()).sum::<usize>() > 1 << 12;
+        let (validity, pieces) = parallel::join(
+            large,
+            || shape.check::<Filtered>(&result),
+            || rounded_outline(self.edges, label),
+        );
+        validity?;
         // Three more ulps pay for rounding the exact vertices, the zones and the walls of trapezoids.
         let size = (self.largest + distance).min(f64::MAX.next_down());
-        within(self.edges, label, &shape.claim(&result), distance + 7.0 * (size.next_up() - size))
+        within(&pieces, &shape.claim(&result), distance + 7.0 * (size.next_up() - size))
     }
 }
 

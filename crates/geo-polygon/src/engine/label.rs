@@ -24,36 +24,52 @@ pub(crate) fn label<K: Kernel>(
     mut choose: impl FnMut(&Windings) -> u32,
 ) -> Result<Labels, Error> {
     const UNSEEN: u32 = NONE - 1;
-    // The darts of each face form a list, from which the walk takes them.
-    let (mut heads, mut tails) = (vec![NONE; network.face_count()], vec![0; network.dart_bound()]);
-    for edge in network.edges() {
-        for dart in [edge, edge ^ 1] {
-            tails[dart as usize] =
-                core::mem::replace(&mut heads[network.face(dart) as usize], dart);
-        }
-    }
-    let mut windings = Windings::new(parts);
+    const UNSEEN_WITH_HOLES: u32 = NONE - 2;
+    let (mut windings, holes) = (Windings::new(parts), network.holes());
     let (mut faces, mut entries) = (vec![UNSEEN; network.face_count()], Vec::new());
+    holes.iter().for_each(|&[face, _]| faces[face as usize] = UNSEEN_WITH_HOLES);
+    let holes_of = |face: u32| {
+        let own = holes[holes.partition_point(|hole| hole[0] < face)..].iter();
+        own.take_while(move |hole| hole[0] == face).map(|hole| Step::Around(hole[1]))
+    };
     faces[0] = choose(&windings);
-    let (mut path, mut dart, mut seen) = (Vec::new(), heads[0], 1);
+    let (mut steps, mut seen): (Vec<_>, _) = (holes_of(0).collect(), 1);
     while seen < faces.len() {
-        if dart == NONE {
-            // Only a kernel that rounds can leave a face out of reach.
-            dart = path.pop().ok_or(Error::Inconsistent)?;
-            network.covers(dart).for_each(|(ring, step)| windings.cross(ring, step));
-        } else if let beyond = network.face(dart ^ 1) as usize
-            && faces[beyond] == UNSEEN
-        {
-            network.covers(dart).for_each(|(ring, step)| windings.cross(ring, -step));
-            faces[beyond] = choose(&windings);
-            if faces[beyond] != NONE && faces[beyond] != faces[network.face(dart) as usize] {
-                entries.push(dart ^ 1);
+        // Only a kernel that rounds can leave a face out of reach.
+        let (mut dart, mut stop) = match steps.pop().ok_or(Error::Inconsistent)? {
+            Step::Around(dart) => (dart, dart),
+            Step::Back { dart, stop } => {
+                network.covers(dart).for_each(|(ring, step)| windings.cross(ring, step));
+                (dart, stop)
             }
-            path.push(dart);
-            (dart, seen) = (heads[beyond], seen + 1);
-            continue;
+        };
+        loop {
+            let beyond = network.face(dart ^ 1);
+            if let state @ (UNSEEN | UNSEEN_WITH_HOLES) = faces[beyond as usize] {
+                network.covers(dart).for_each(|(ring, step)| windings.cross(ring, -step));
+                let label = choose(&windings);
+                if label != NONE && label != faces[network.face(dart) as usize] {
+                    entries.push(dart ^ 1);
+                }
+                steps.push(Step::Back { dart, stop });
+                if state == UNSEEN_WITH_HOLES {
+                    steps.extend(holes_of(beyond));
+                }
+                (faces[beyond as usize], dart, stop, seen) = (label, dart ^ 1, dart ^ 1, seen + 1);
+            }
+            dart = network.next(dart);
+            if dart == stop {
+                break;
+            }
         }
-        dart = tails[dart as usize];
     }
     Ok(Labels { faces, entries })
+}
+
+/// What the walk has yet to do. It enters each face through its outer boundary.
+enum Step {
+    /// Go around a hole of the current face.
+    Around(u32),
+    /// Return across a dart, and go on along its cycle as far as `stop`.
+    Back { dart: u32, stop: u32 },
 }

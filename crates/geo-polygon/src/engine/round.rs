@@ -8,10 +8,10 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::{Error, Filtered, Kernel};
+use geo_kernel::{Error, Filtered, Kernel, parallel};
 use geo_sweep::{Network, Precision, Rings, Sketch};
 
-use super::{Outline, Parts, Tile, group, label};
+use super::{Outline, Parts, Tile, label};
 use crate::{FillRule, NONE, Polygon};
 
 /// The first rounding, and each round after it, moves a point by at most √½ ulps. Five such moves
@@ -29,13 +29,13 @@ pub(crate) fn round(
         return Err(Error::Invalid("an unbounded region has no polygons"));
     }
     if precision == Precision::Double {
-        if sketch.is_faithful() {
-            return Ok(in_order(sketch, tiles));
+        if let Some(polygons) = if_faithful(sketch, tiles) {
+            return Ok(polygons);
         }
         let mut current = renode(sketch, tiles)?;
         for round in 1..=ROUNDS {
-            if current.0.is_faithful() {
-                return Ok(in_order(&current.0, &current.1));
+            if let Some(polygons) = if_faithful(&current.0, &current.1) {
+                return Ok(polygons);
             } else if round < ROUNDS {
                 current = renode(&current.0, &current.1)?;
             }
@@ -45,9 +45,19 @@ pub(crate) fn round(
     Ok(in_order(&sketch, &tiles))
 }
 
+/// The proof seldom fails, so a second thread does not wait for it.
+fn if_faithful(sketch: &Sketch, tiles: &[Tile]) -> Option<Vec<(u32, Polygon)>> {
+    if parallel::parts(sketch.point_count(), 1 << 12) == 1 {
+        return sketch.is_faithful().then(|| in_order(sketch, tiles));
+    }
+    let (is_faithful, polygons) =
+        parallel::join(true, || sketch.is_faithful(), || in_order(sketch, tiles));
+    is_faithful.then_some(polygons)
+}
+
 fn renode(sketch: &Sketch, tiles: &[Tile]) -> Result<(Sketch, Vec<Tile>), Error> {
     let mut rings = Rings::<Filtered>::default();
-    rings.reserve(sketch.rings().len(), sketch.rings().map(<[_]>::len).sum());
+    rings.reserve(sketch.rings().len(), sketch.point_count());
     for ring in sketch.rings() {
         let too_large = |_| Error::Invalid("a coordinate is too large for doubles");
         rings.push(ring, |_| {}).map_err(too_large)?;
@@ -72,20 +82,40 @@ fn relabel<K: Kernel>(network: &Network<K>, tiles: &[Tile]) -> Result<(Sketch, V
 
 /// Each ring starts at its least point. Holes and polygons are sorted by their first edges.
 fn in_order(sketch: &Sketch, tiles: &[Tile]) -> Vec<(u32, Polygon)> {
-    let rings = sketch.rings().map(|ring| {
-        let mut least = 0;
-        for (index, point) in ring.iter().enumerate() {
-            if point[0] <= ring[least][0] && *point < ring[least] {
+    let start = |ring: u32| {
+        let (points, mut least) = (sketch.ring(ring as usize), 0);
+        for (index, point) in points.iter().enumerate() {
+            if point[0] <= points[least][0] && *point < points[least] {
                 least = index;
             }
         }
-        [&ring[least..], &ring[..least]].concat()
-    });
-    let by_start = |a: &[[f64; 2]], b: &[[f64; 2]]| a.partial_cmp(b).unwrap_or(Ordering::Equal);
-    let mut polygons: Vec<_> = group(tiles, rings).collect();
-    for (_, polygon) in &mut polygons {
-        polygon.holes.sort_unstable_by(|a, b| by_start(a, b));
+        let key = points.get(least).copied().unwrap_or_default().map(|value| value + 0.0);
+        Start { key, ring, least: least as u32 }
+    };
+    let halves = |start: &Start| sketch.ring(start.ring as usize).split_at(start.least as usize);
+    let points = |start: &Start| [halves(start).1, halves(start).0].concat();
+    let order = |a: &Start, b: &Start| {
+        let by_key = a.key[0].total_cmp(&b.key[0]).then_with(|| a.key[1].total_cmp(&b.key[1]));
+        let from = |start: &Start| halves(start).1.iter().chain(halves(start).0);
+        by_key.then_with(|| from(a).partial_cmp(from(b)).unwrap_or(Ordering::Equal))
+    };
+    let (mut shells, mut first) = (Vec::with_capacity(tiles.len()), 0);
+    for tile in tiles.iter().filter(|tile| tile.rings > 0) {
+        shells.push((start(first), tile));
+        first += tile.rings;
     }
-    polygons.sort_unstable_by(|a, b| by_start(&a.1.shell, &b.1.shell));
-    polygons
+    shells.sort_unstable_by(|a, b| order(&a.0, &b.0));
+    let polygon = |(shell, tile): &(Start, &Tile)| {
+        let mut holes: Vec<_> = (shell.ring + 1..shell.ring + tile.rings).map(start).collect();
+        holes.sort_unstable_by(order);
+        (tile.label, Polygon::new(points(shell), holes.iter().map(points).collect()))
+    };
+    shells.iter().map(polygon).collect()
+}
+
+/// A ring of a sketch, with its least point and the position of that.
+struct Start {
+    key: [f64; 2],
+    ring: u32,
+    least: u32,
 }

@@ -4,6 +4,7 @@ use core::ops::Index;
 
 use geo_kernel::{ClosedPoint, Kernel};
 
+use super::ends::same;
 use super::formulas::{CrossingLessCrossing, CrossingLessPoint, CrossingSide};
 use crate::NONE;
 
@@ -134,7 +135,7 @@ impl<K: Kernel> Points<K> {
     fn crossing_side(&self, [from, to]: [&K::Point; 2], node: &Node) -> Ordering {
         let [a, b, c, d] = node.defining.map(|position| &self[position]);
         // No filter can prove that a crossing lies on its own lines, and that is the common tie.
-        let same = |p, q| K::nearest(p) == K::nearest(q) && K::compare_xy(p, q).is_eq();
+        let same = same::<K>;
         if (same(from, a) && same(to, b)) || (same(from, c) && same(to, d)) {
             return Ordering::Equal;
         }
@@ -173,7 +174,7 @@ impl<K: Kernel> Points<K> {
     /// The order of two coordinates with the same nearest double.
     #[inline(never)]
     fn break_tie<const AXIS: usize>(&self, first: &Node, second: &Node) -> Ordering {
-        if first.defining == second.defining {
+        if first.defining == second.defining || self.cross_alike(first, second) {
             return Ordering::Equal;
         }
         let (first, second) = (self.simplest::<AXIS>(first), self.simplest::<AXIS>(second));
@@ -193,6 +194,19 @@ impl<K: Kernel> Points<K> {
                 K::sign::<CrossingLessCrossing<AXIS>, 8>([a, b, c, d, e, f, g, h])
             }
         }
+    }
+
+    /// Whether two nodes are crossings of lines through the same points, as they are wherever an edge
+    /// crosses a border that two polygons share. No filter can prove them equal.
+    fn cross_alike(&self, first: &Node, second: &Node) -> bool {
+        let same = |p, q| same::<K>(&self[p], &self[q]);
+        let alike =
+            |[a, b]: Line, [c, d]: Line| (same(a, c) && same(b, d)) || (same(a, d) && same(b, c));
+        let ([a, b, c, d], [e, f, g, h]) = (first.defining, second.defining);
+        first.is_crossing()
+            && second.is_crossing()
+            && ((alike([a, b], [e, f]) && alike([c, d], [g, h]))
+                || (alike([a, b], [g, h]) && alike([c, d], [e, f])))
     }
 
     /// A node with the same coordinate, which for a crossing on a level line is a point of that line.

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use geo_kernel::Kernel;
 
 use super::join::Budget;
+use super::survey::Survey;
 use super::tree::Tree;
 use crate::exact::Node;
 use crate::{NONE, Rings, Segments};
@@ -26,7 +27,12 @@ pub(super) struct Contacts {
 
 impl Contacts {
     /// All contacts, the start of each ring among them, or `None` if the budget runs out.
-    pub(super) fn find<K: Kernel>(rings: &Rings<K>, tree: &Tree, budget: &Budget) -> Option<Self> {
+    pub(super) fn find<K: Kernel>(
+        rings: &Rings<K>,
+        survey: &Survey,
+        tree: &Tree,
+        budget: &Budget,
+    ) -> Option<Self> {
         let segments = rings.segments();
         let tasks = tree.join(budget, |found: &mut Self, pairs| {
             let before = found.nodes.len();
@@ -43,16 +49,12 @@ impl Contacts {
             all.stops.extend(task.stops);
         }
         for ring in (0..rings.len()).map(|ring| rings.ring(ring)).filter(|ring| !ring.is_empty()) {
-            let (first, mut before) = (ring.start as u32, ring.end as u32 - 1);
-            all.push(segments.start_node(first), [2 * first, NONE]);
-            for segment in first..ring.end as u32 {
-                if segments.doubles_back(before, segment) {
-                    // At the tip of a spike, a segment is in contact with itself.
-                    all.push(segments.start_node(segment), [2 * segment; 2]);
-                    all.test(segments, before, segment);
-                }
-                before = segment;
-            }
+            all.push(segments.start_node(ring.start as u32), [2 * ring.start as u32, NONE]);
+        }
+        for &[before, segment] in &survey.spikes {
+            // At the tip of a spike, a segment is in contact with itself.
+            all.push(segments.start_node(segment), [2 * segment; 2]);
+            all.test(segments, before, segment);
         }
         Some(all)
     }

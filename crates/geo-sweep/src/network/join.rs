@@ -12,9 +12,6 @@ use super::tree::{Block, LANES, Tree};
 /// Pairs of blocks go down the tree this many at a time, so that they stay in the cache.
 const BATCH: usize = 256;
 
-/// A large join is shared out in this many tasks.
-const TASKS: usize = 64;
-
 /// Work is counted in tests of two blocks, or of two segments. This much is about what a sweep
 /// would spend on a segment and a few crossings.
 const PER_SEGMENT: usize = 64;
@@ -64,10 +61,9 @@ impl Tree {
                 pairs.drain(..above);
                 budget.spend(pairs.len())?;
             }
-            let share = |part| &pairs[parallel::share(pairs.len(), TASKS, part)];
-            return parallel::map(TASKS, |part| task(share(part), self.height - 3))
-                .into_iter()
-                .collect();
+            let tasks =
+                parallel::shares(pairs.len(), 1, |share| task(&pairs[share], self.height - 3));
+            return tasks.into_iter().collect();
         }
         task(&root, self.height).map(|state| alloc::vec![state])
     }

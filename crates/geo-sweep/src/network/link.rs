@@ -4,13 +4,17 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::{Kernel, sort};
+use geo_kernel::{Kernel, parallel, sort};
 use geo_map::Partition;
 
 use super::contacts::Contacts;
-use super::{Links, Network, Strand};
-use crate::exact::Line;
-use crate::{NONE, Rings, radix};
+use super::{Links, Network, SHARE, Strand};
+use crate::exact::{Line, Node};
+use crate::{NONE, Rings, Segments, radix};
+
+/// A key has a stop in its upper half, and in its lower half twice the contact plus which of its two
+/// stops that is. This bit marks a key at the same point as the one before it.
+const REPEATED: u64 = 1 << 63;
 
 /// A network whose faces are not known yet.
 pub(super) struct Linked<'a, K: Kernel> {
@@ -64,61 +68,52 @@ impl<'a, K: Kernel> Linked<'a, K> {
         }
         drop(stops);
         radix::sort(&mut keys, 32..34 + rings.segments().len().ilog2());
+        sort_stops(rings.segments(), &nodes, &mut keys);
         let network = Network {
             segments: Cow::Borrowed(rings.segments()),
             junctions: nodes,
             strands: Vec::with_capacity(keys.len()),
             darts: Vec::with_capacity(2 * keys.len()),
+            holes: Vec::new(),
             face_count: 0,
         };
         let (first_strands, components) =
             (Vec::with_capacity(rings.len() + 1), Partition::new(rings.len() as u32));
         let mut linked = Self { network, first_strands, components, passes };
         let mut same = Partition::new(linked.passes.len() as u32);
-        linked.cut_strands(rings, &mut keys, &mut same);
+        linked.cut_strands(rings, &keys, &mut same);
         keys.clear();
         linked.link(keys, same);
         linked
     }
 
     /// Starts a strand at each distinct stop. Contacts at the same point become one star.
-    fn cut_strands(&mut self, rings: &Rings<K>, keys: &mut [u64], same: &mut Partition) {
-        let Network { segments, junctions, strands, darts, .. } = &mut self.network;
-        let node = |key: u64| &junctions[key as u32 as usize / 2];
-        let (mut ring_end, mut ring_start) = (0, NONE);
-        for stops in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32) {
-            let (segment, inside) = ((stops[0] >> 33) as u32, stops[0] >> 32 & 1 == 1);
-            let order = |a: &u64, b: &u64| segments.points.compare(node(*a), node(*b));
-            if inside && stops.len() > 1 {
-                stops.sort_unstable_by(order);
-                if !segments.ascends(segments.directed_line(segment, true)) {
-                    stops.reverse();
-                }
+    fn cut_strands(&mut self, rings: &Rings<K>, keys: &[u64], same: &mut Partition) {
+        let Network { strands, darts, .. } = &mut self.network;
+        let (mut ring_end, mut ring_start, mut latest) = (0, NONE, NONE);
+        for &key in keys {
+            let contact = key as u32 / 2;
+            if key & REPEATED != 0 {
+                same.join(contact, latest);
+                self.passes[contact as usize].kind = Kind::Star;
+                self.passes[latest as usize].kind = Kind::Star;
+                continue;
             }
-            for (position, key) in stops.iter().enumerate() {
-                let contact = *key as u32 / 2;
-                if position > 0 && (!inside || order(&stops[position - 1], key).is_eq()) {
-                    let other = stops[position - 1] as u32 / 2;
-                    same.join(contact, other);
-                    self.passes[contact as usize].kind = Kind::Star;
-                    self.passes[other as usize].kind = Kind::Star;
-                    continue;
-                }
-                let strand = strands.len();
-                if segment < ring_end {
-                    strands[strand - 1].segments[1] = segment - u32::from(!inside);
-                    darts[2 * strand - 1].origin = contact;
-                }
-                while segment >= ring_end {
-                    ring_end = rings.ring(self.first_strands.len()).end as u32;
-                    ring_start = contact;
-                    self.first_strands.push(strand as u32);
-                }
-                let ring = self.first_strands.len() as u32 - 1;
-                strands.push(Strand { ring, segments: [segment, ring_end - 1], twin: NONE });
-                darts.extend([Links::unlinked(contact), Links::unlinked(ring_start)]);
-                self.passes[contact as usize].strands[*key as usize % 2] = strand as u32;
+            let (segment, inside, strand) = ((key >> 33) as u32, key >> 32 & 1 == 1, strands.len());
+            if segment < ring_end {
+                strands[strand - 1].segments[1] = segment - u32::from(!inside);
+                darts[2 * strand - 1].origin = contact;
             }
+            while segment >= ring_end {
+                ring_end = rings.ring(self.first_strands.len()).end as u32;
+                ring_start = contact;
+                self.first_strands.push(strand as u32);
+            }
+            let ring = self.first_strands.len() as u32 - 1;
+            strands.push(Strand { ring, segments: [segment, ring_end - 1], twin: NONE });
+            darts.extend([Links::unlinked(contact), Links::unlinked(ring_start)]);
+            self.passes[contact as usize].strands[key as usize % 2] = strand as u32;
+            latest = contact;
         }
         self.first_strands.resize(rings.len() + 1, strands.len() as u32);
     }
@@ -216,5 +211,39 @@ impl<'a, K: Kernel> Linked<'a, K> {
             latest = if coincides { strand } else { 0 };
             coincides
         });
+    }
+}
+
+/// Orders the keys within each segment along it, and marks those that are `REPEATED`.
+fn sort_stops<K: Kernel>(segments: &Segments<K>, nodes: &[Node], keys: &mut [u64]) {
+    if keys.len() > 2 * SHARE {
+        let middle = keys.partition_point(|key| key >> 32 < keys[keys.len() / 2] >> 32);
+        if middle > SHARE / 2 {
+            let (first, second) = keys.split_at_mut(middle);
+            parallel::join(
+                true,
+                || sort_stops(segments, nodes, first),
+                || sort_stops(segments, nodes, second),
+            );
+            return;
+        }
+    }
+    let node = |key: u64| &nodes[key as u32 as usize / 2];
+    for stops in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|stops| stops.len() > 1) {
+        let inside = stops[0] >> 32 & 1 == 1;
+        if inside {
+            stops.sort_unstable_by(|&a, &b| segments.points.compare(node(a), node(b)));
+            if !segments.ascends(segments.directed_line((stops[0] >> 33) as u32, true)) {
+                stops.reverse();
+            }
+        }
+        for at in 1..stops.len() {
+            let (before, own) = (node(stops[at - 1]), node(stops[at]));
+            if !inside
+                || (before.nearest == own.nearest && segments.points.compare(before, own).is_eq())
+            {
+                stops[at] |= REPEATED;
+            }
+        }
     }
 }

@@ -16,6 +16,7 @@ mod link;
 mod nest;
 mod paths;
 mod sketch;
+mod survey;
 mod swept;
 mod tree;
 
@@ -24,14 +25,18 @@ use alloc::vec::Vec;
 use core::iter::successors;
 
 use contacts::Contacts;
-use geo_kernel::{Error, Filtered, Kernel};
+use geo_kernel::{Error, Filtered, Kernel, parallel};
 use join::Budget;
 use link::Linked;
 pub use sketch::Sketch;
+use survey::Survey;
 use tree::Tree;
 
 use crate::exact::Node;
 use crate::{NONE, Rings, Segments};
+
+/// A stage shares its work among threads if each gets at least this many items.
+const SHARE: usize = 1 << 13;
 
 /// The subdivision of the plane that [`Rings`] induce: what set operations on polygons start from.
 ///
@@ -55,6 +60,8 @@ pub struct Network<'a, K: Kernel = Filtered> {
     /// The darts of strand `s` are `2s`, which runs as its ring does, and `2s + 1`.
     strands: Vec<Strand>,
     darts: Vec<Links>,
+    /// The face around each connected set of rings, and a dart with that face on its left. Sorted.
+    holes: Vec<[u32; 2]>,
     face_count: usize,
 }
 
@@ -94,10 +101,14 @@ impl<'a, K: Kernel> Network<'a, K> {
         if !segments.is_empty() {
             let ranges = (0..rings.len()).map(|ring| rings.ring(ring));
             let start = |segment| segments.start_node(segment as u32).nearest;
-            let tree = Tree::new(segments.len(), ranges, start, |_| u8::MAX);
+            let (tree, survey) = parallel::join(
+                segments.len() > SHARE,
+                || Tree::new(segments.len(), ranges, start, |_| u8::MAX),
+                || Survey::new(rings),
+            );
             let budget = Budget::new(segments.len());
-            if let Some(contacts) = Contacts::find(rings, &tree, &budget)
-                && let Some(network) = Linked::new(rings, contacts).nest(rings, &tree, &budget)?
+            if let Some(contacts) = Contacts::find(rings, &survey, &tree, &budget)
+                && let Some(network) = Linked::new(rings, contacts).nest(&survey, &tree, &budget)?
             {
                 return Ok(network);
             }
@@ -144,6 +155,12 @@ impl<'a, K: Kernel> Network<'a, K> {
     #[inline]
     pub fn face(&self, dart: u32) -> u32 {
         self.darts[dart as usize].face
+    }
+
+    /// For each connected set of rings: the face around it, and a dart of the cycle that bounds it
+    /// from there. They are sorted. Every other cycle is the outer boundary of its face.
+    pub fn holes(&self) -> &[[u32; 2]] {
+        &self.holes
     }
 
     /// The rings that run along a dart's edge, once for each time that they do, each with 1 if it

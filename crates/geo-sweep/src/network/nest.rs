@@ -4,17 +4,20 @@
 //! falls from just left of that vertex, and the cycle belongs to the face above the first edge hit.
 
 use alloc::vec;
+use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::ops::Range;
 
-use geo_kernel::{Error, Kernel};
+use geo_kernel::{Error, Kernel, parallel};
 use geo_map::Partition;
 
-use super::Network;
 use super::join::Budget;
 use super::link::Linked;
+use super::survey::Survey;
 use super::tree::Tree;
+use super::{Network, SHARE};
+use crate::NONE;
 use crate::exact::{Line, Node};
-use crate::{NONE, Rings};
 
 /// The part of a segment between two neighbouring vertices, in lexicographic order.
 struct Hit {
@@ -27,55 +30,59 @@ impl<'a, K: Kernel> Linked<'a, K> {
     /// The network with its faces, or `None` if the budget runs out.
     pub(super) fn nest(
         mut self,
-        rings: &Rings<K>,
+        survey: &Survey,
         tree: &Tree,
         budget: &Budget,
     ) -> Result<Option<Network<'a, K>>, Error> {
-        let segments = rings.segments();
-        // By the first ring of each component: the ring and the segment that start at its least vertex.
-        let mut least = vec![[NONE; 2]; rings.len()];
-        for ring in (0..rings.len()).filter(|&ring| !rings.ring(ring).is_empty()) {
-            let (own, best) =
-                (rings.ring(ring), &mut least[self.components.find(ring as u32) as usize]);
-            if best[0] == NONE {
-                *best = [ring as u32, own.start as u32];
-            }
-            let mut node = segments.start_node(best[1]);
-            for segment in own.start as u32..own.end as u32 {
-                let other = segments.start_node(segment);
-                if other.nearest[0] <= node.nearest[0]
-                    && segments.points.compare(&other, &node).is_lt()
-                {
-                    (*best, node) = ([ring as u32, segment], other);
-                }
-            }
-        }
-        least.retain(|&[ring, _]| ring != NONE);
-
-        let cycles = self.number_cycles()?;
-        let mut faces = Partition::new(cycles);
-        for &[ring, segment] in &least {
-            let mut below = None;
+        let (least, cycles) = (self.least_vertices(survey), self.number_cycles()?);
+        // The outer dart of each component, and the face below it.
+        let cast = |&[ring, segment]: &[u32; 2]| {
+            let (from, mut below) = (self.network.segments.start_node(segment), None);
             if least.len() > 1 {
-                let from = segments.start_node(segment);
                 let visit =
                     &mut |ring, segment| self.try_hit(ring, segment as u32, &from, &mut below);
-                if budget.spend(tree.descend(from.nearest, visit) as usize).is_none() {
-                    return Ok(None);
-                }
+                budget.spend(tree.descend(from.nearest, visit) as usize)?;
             }
-            let outside = self.network.face(self.outer_dart(ring as usize, segment));
-            if outside == NONE {
+            let face = below.map_or(0, |hit| self.network.face(hit.dart));
+            Some([face, self.outer_dart(ring as usize, segment)])
+        };
+        let cast_all =
+            |share: Range<usize>| least[share].iter().map(cast).collect::<Option<Vec<_>>>();
+        let (mut faces, mut holes) = (Partition::new(cycles), Vec::with_capacity(least.len()));
+        for share in parallel::shares(least.len(), SHARE / 32, cast_all) {
+            let Some(share) = share else { return Ok(None) };
+            holes.extend(share);
+        }
+        for &[below, dart] in &holes {
+            if self.network.face(dart) == NONE {
                 return Err(Error::Inconsistent);
             }
-            faces.join(outside, below.map_or(0, |hit| self.network.face(hit.dart)));
+            faces.join(self.network.face(dart), below);
         }
         let (faces, mut network) = (faces.into_numbers(), self.network);
         for links in &mut network.darts {
             links.face = faces.get(links.face as usize).copied().unwrap_or(NONE);
         }
+        holes.iter_mut().for_each(|[face, _]| *face = faces[*face as usize]);
+        holes.sort_unstable();
+        network.holes = holes;
         network.face_count = faces.iter().max().map_or(1, |&last| last as usize + 1);
         Ok(Some(network))
+    }
+
+    /// For each component, the ring and the segment that start at its least vertex.
+    fn least_vertices(&mut self, survey: &Survey) -> Vec<[u32; 2]> {
+        let (segments, mut least) = (&self.network.segments, vec![[NONE; 2]; survey.least.len()]);
+        let order =
+            |a, b| segments.points.compare(&segments.start_node(a), &segments.start_node(b));
+        for (ring, &segment) in (0..).zip(&survey.least).filter(|&(_, &segment)| segment != NONE) {
+            let best = &mut least[self.components.find(ring) as usize];
+            if best[0] == NONE || order(segment, best[1]).is_lt() {
+                *best = [ring, segment];
+            }
+        }
+        least.retain(|&[ring, _]| ring != NONE);
+        least
     }
 
     /// Gives each cycle a face of its own, from 1 on, and returns one more than the last.
@@ -84,13 +91,13 @@ impl<'a, K: Kernel> Linked<'a, K> {
         for first in 0..darts.len() {
             if darts[first].face == NONE && darts[first].next != NONE {
                 let mut dart = first;
-                while darts[dart].face == NONE {
-                    // Under a kernel that rounds, strands may coincide at one end only.
-                    if darts[dart].next == NONE {
-                        return Err(Error::Inconsistent);
-                    }
+                while darts[dart].face == NONE && darts[dart].next != NONE {
                     darts[dart].face = count;
                     dart = darts[dart].next as usize;
+                }
+                // Under a kernel that rounds, strands may coincide at one end only.
+                if dart != first {
+                    return Err(Error::Inconsistent);
                 }
                 count += 1;
             }

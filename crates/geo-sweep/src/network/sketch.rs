@@ -60,6 +60,17 @@ impl Sketch {
         self.bounds.array_windows().map(|&[start, end]| start as usize..end as usize - 1)
     }
 
+    /// The points of a ring.
+    #[inline]
+    pub fn ring(&self, ring: usize) -> &[[f64; 2]] {
+        &self.points[self.bounds[ring] as usize..self.bounds[ring + 1] as usize - 1]
+    }
+
+    /// The number of points in all the rings.
+    pub fn point_count(&self) -> usize {
+        self.points.len() - self.rings().len()
+    }
+
     /// The points of each ring.
     pub fn rings(&self) -> impl ExactSizeIterator<Item = &[[f64; 2]]> + Clone {
         self.ranges().map(|ring| &self.points[ring])

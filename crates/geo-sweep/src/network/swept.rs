@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::iter::repeat_n;
 
 use geo_kernel::{Error, Kernel};
-use geo_map::{PlaneMap, Subdivision};
+use geo_map::{Dart, PlaneMap, Subdivision};
 
 use super::{Links, Network, Sketch, Strand};
 use crate::{Arrangement, NONE, Options, Precision, Rings, Rounding};
@@ -47,9 +47,13 @@ impl<K: Kernel> Network<'_, K> {
             let links = &mut darts[renamed[dart.index()] as usize];
             (links.next, links.face) = (renamed[map.next(dart).index()], map.face(dart) as u32);
         }
+        let hole = |face: usize, dart: Dart| [face as u32, renamed[dart.index()]];
+        let holes = (0..map.face_count()).flat_map(|f| map.holes(f).map(move |dart| hole(f, dart)));
+        let mut holes: Vec<_> = holes.collect();
+        holes.sort_unstable();
         let segments = Cow::Owned(arrangement.segments().clone());
         let junctions = arrangement.nodes.clone();
-        Ok(Self { segments, junctions, strands, darts, face_count: map.face_count() })
+        Ok(Self { segments, junctions, strands, darts, holes, face_count: map.face_count() })
     }
 }
 

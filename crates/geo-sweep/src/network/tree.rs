@@ -6,6 +6,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use geo_kernel::parallel;
+
+use super::SHARE;
+
 pub(super) const LANES: usize = 8;
 
 /// Eight boxes, by axis and then by lane. An empty lane is NaN, and overlaps nothing.
@@ -108,7 +112,7 @@ impl Tree {
             }
         }
         // Along a few long rings, the order is as good as any.
-        if ring_count > LANES {
+        if ring_count > LANES && !is_gathered(&tree.children) {
             gather(&mut tree.children);
         }
         tree.add_levels();
@@ -225,6 +229,23 @@ fn gather(leaves: &mut [Child]) {
     let middle = leaves.len().div_ceil(unit) / 2 * unit;
     leaves.select_nth_unstable_by(middle, |a, b| a.extent[0][axis].total_cmp(&b.extent[0][axis]));
     let (first, second) = leaves.split_at_mut(middle);
-    gather(first);
-    gather(second);
+    parallel::join(first.len() > SHARE / LANES, || gather(first), || gather(second));
+}
+
+/// Whether the order is good as it is: on each level, the boxes cover the whole a few times at most.
+/// Keeping it then lets the later stages go through memory in order.
+fn is_gathered(leaves: &[Child]) -> bool {
+    fn around(boxes: impl Iterator<Item = [[f32; 2]; 2]>) -> [[f32; 2]; 2] {
+        boxes.fold([[f32::INFINITY; 2], [f32::NEG_INFINITY; 2]], |[a, b], [c, d]| {
+            [[least(a[0], c[0]), least(a[1], c[1])], [greatest(b[0], d[0]), greatest(b[1], d[1])]]
+        })
+    }
+    let area = |[low, high]: &[[f32; 2]; 2]| (high[0] - low[0]) * (high[1] - low[1]);
+    let mut level: Vec<_> =
+        leaves.chunks(LANES).map(|run| around(run.iter().map(|leaf| leaf.extent))).collect();
+    let limit = 4.0 * area(&around(level.iter().copied()));
+    while level.len() > 1 && level.iter().map(area).sum::<f32>() < limit {
+        level = level.chunks(LANES).map(|run| around(run.iter().copied())).collect();
+    }
+    level.len() == 1
 }
