@@ -142,7 +142,7 @@ impl<K: Kernel> Input<K> {
         let nearest = |ring: &&[Q]| ring.iter().map(Q::to_nearest).collect();
         let rings: Vec<Vec<_>> = result.iter().flatten().map(nearest).collect();
         let mut rings = rings.iter().map(Vec::as_slice);
-        let result: Vec<_> =
+        let result: Vec<Vec<&[_]>> =
             result.iter().map(|all| rings.by_ref().take(all.len()).collect()).collect();
         let large = result.iter().flatten().map(|ring| ring.len()).sum::<usize>() > 1 << 12;
         let (validity, pieces) = parallel::join(
