@@ -1,6 +1,8 @@
 //! A convex polygon on input points that holds them all is their hull.
 
+use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use geo_kernel::{ExactKernel, Kernel, Orientation, ToPoint};
 
@@ -84,10 +86,62 @@ pub(super) fn require_hull<K: Kernel>(
             outside,
         },
     );
+    let slabs = Slabs::new(&chains, sites.len());
     (0..sites.len()).try_for_each(|row| {
+        let [x, y] = sites.nearest(row);
+        let slab = slabs.number(x);
+        let [floor, ceiling] = slabs.clear[slab];
+        if (floor < y) & (y < ceiling) {
+            return Ok(());
+        }
         let point = sites.at(row);
-        chains.iter().try_for_each(|chain| chain.require_within(row, &point, keep))
+        chains.iter().zip(&slabs.starts).try_for_each(|(chain, starts)| {
+            chain.require_within(starts[slab]..starts[slab + 1], row, &point, keep)
+        })
     })
+}
+
+/// Equal steps in x. A point's step never falls as x grows, whatever the rounding.
+struct Slabs {
+    left: f64,
+    scale: f64,
+    /// For each chain, its first vertex in or after each slab.
+    starts: [Vec<usize>; 2],
+    /// The open range of y between the ends of all the lower edges over a slab, and all the upper.
+    clear: Vec<[f64; 2]>,
+}
+
+impl Slabs {
+    fn new<K: Kernel>(chains: &[Chain<K>; 2], points: usize) -> Self {
+        let nearest =
+            chains.each_ref().map(|chain| Vec::from_iter(chain.points.iter().map(K::nearest)));
+        let count = (nearest[0].len() + nearest[1].len()).max(points.isqrt());
+        let (left, right) = (nearest[0][0][0], nearest[0][nearest[0].len() - 1][0]);
+        let scale = Some(count as f64 / (right - left)).filter(|scale| scale.is_normal());
+        let clear = vec![[f64::INFINITY, f64::NEG_INFINITY]; count];
+        let mut slabs =
+            Self { left, scale: scale.unwrap_or(0.0), starts: Default::default(), clear };
+        for (side, chain) in nearest.iter().enumerate() {
+            let mut starts = Vec::with_capacity(count + 1);
+            chain
+                .iter()
+                .enumerate()
+                .for_each(|(at, &[x, _])| starts.resize(slabs.number(x) + 1, at));
+            starts.resize(count + 1, chain.len());
+            for (clear, &[start, end]) in slabs.clear.iter_mut().zip(starts.array_windows()) {
+                let over = start.checked_sub(1).and_then(|before| chain.get(before..=end));
+                let heights = over.into_iter().flatten().map(|point| point[1]);
+                clear[side] = heights.reduce([f64::max, f64::min][side]).unwrap_or(clear[side]);
+            }
+            slabs.starts[side] = starts;
+        }
+        slabs
+    }
+
+    #[inline]
+    fn number(&self, x: f64) -> usize {
+        (((x - self.left) * self.scale) as u32 as usize).min(self.clear.len() - 1)
+    }
 }
 
 /// Requires that collinear vertices come in increasing order.
@@ -109,9 +163,18 @@ struct Chain<'a, K: Kernel> {
 }
 
 impl<K: Kernel> Chain<'_, K> {
+    /// The vertices before `near` come before the point, and those after it after.
     #[inline]
-    fn require_within(&self, row: usize, point: &K::Point, keep: Keep) -> Result<(), Violation> {
-        match self.points.binary_search_by(|vertex| K::compare_xy(vertex, point)) {
+    fn require_within(
+        &self,
+        near: Range<usize>,
+        row: usize,
+        point: &K::Point,
+        keep: Keep,
+    ) -> Result<(), Violation> {
+        let found =
+            self.points[near.clone()].binary_search_by(|vertex| K::compare_xy(vertex, point));
+        match found.map(|at| near.start + at).map_err(|at| near.start + at) {
             Ok(at) => {
                 let vertex = self.rows[at];
                 ensure(vertex <= row, Violation::NotFirstRow { vertex, first: row })

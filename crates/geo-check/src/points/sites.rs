@@ -34,6 +34,11 @@ impl<'a, K: Kernel, P: ToPoint<K>> Sites<'a, K, P> {
         self.0[index].to_point().expect("every point was found finite")
     }
 
+    #[inline(always)]
+    pub(super) fn nearest(&self, index: usize) -> [f64; 2] {
+        self.0[index].to_nearest()
+    }
+
     pub(super) fn require(&self, indices: &[usize]) -> Result<(), Violation> {
         indices.iter().try_for_each(|&at| ensure(at < self.len(), Violation::OutOfRange(at)))
     }

@@ -88,3 +88,31 @@ fn a_pentagram_is_not_a_convex_face() {
     assert_eq!(check(&[1, 5, 2]), Err(Violation::NotConvex([2, 1, 5])));
     assert_eq!(check(&[1, 2]), Err(Violation::TooFewVertices(2)));
 }
+
+#[test]
+fn a_stray_among_many_points_is_found_wherever_it_lies() {
+    let is_inside = |&[x, y]: &[i32; 2]| x * x + 3 * y * y + 2 * x * y <= 200;
+    let grid = (0..41 * 41).map(|at| [at % 41 - 20, at / 41 - 20]);
+    let mut points: Vec<_> = grid.clone().filter(is_inside).collect();
+    let side = |a: [i32; 2], b: [i32; 2], c: [i32; 2]| {
+        (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+    };
+    let mut ring = vec![(0..points.len()).min_by_key(|&at| points[at]).unwrap()];
+    loop {
+        let from = points[ring[ring.len() - 1]];
+        let reach = |to: [i32; 2]| (to[0] - from[0]).abs() + (to[1] - from[1]).abs();
+        let edges = (0..points.len())
+            .filter(|&at| points.iter().all(|&point| side(from, points[at], point) >= 0));
+        match edges.max_by_key(|&at| reach(points[at])).unwrap() {
+            next if next == ring[0] => break,
+            next => ring.push(next),
+        }
+    }
+    let count = points.len();
+    for stray in grid {
+        points.truncate(count);
+        points.push(stray);
+        let expected = if is_inside(&stray) { Ok(()) } else { Err(Violation::Outside(count)) };
+        assert_eq!(geo_check::hull::<Filtered>(&points, &ring), expected);
+    }
+}
