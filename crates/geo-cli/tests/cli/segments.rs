@@ -34,7 +34,7 @@ fn pairs_can_be_counted_witnessed_or_sought_between_two_files() {
 
 #[test]
 fn pairs_go_by_their_rows_when_some_are_empty() {
-    let folder = Folder::with(&[("gap.csv", "x1,y1,x2,y2\n0,0,2,2\n,,,\n0,2,2,0\n")]);
+    let folder = Folder::with(&[("gap.csv", "x1,y1,x2,y2\n0,0,2,2\n1,,1,\n0,2,2,0\n")]);
     folder.text("intersect gap.csv --skip-empty -o pairs.json");
     assert_eq!(folder.read("pairs.json"), "{\"pairs\":[[0,2]]}\n");
     folder.text("check intersect gap.csv pairs.json --skip-empty");
