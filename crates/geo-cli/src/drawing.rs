@@ -1,7 +1,7 @@
 //! Constructed points on their way to a writer or a checker.
 
 use geo_io::{Document, Geometry, Numbering, Shapes, Vertex};
-use geo_kernel::{Error, Kernel, Lazy, LazyPoint, RationalPoint};
+use geo_kernel::{Error, Kernel, LazyPoint, RationalPoint};
 use geo_polygon::{Precision, Region};
 
 use crate::context::Context;
@@ -78,11 +78,7 @@ impl Drawing {
 
 /// The same points for a checker, whatever kernel they came from.
 pub(crate) fn lazy<K: Kernel>(points: &[K::Point]) -> Vec<LazyPoint> {
-    let convert = |point| {
-        let doubles = K::is_doubles(point).then(|| Lazy::point(K::nearest(point))).flatten();
-        doubles.unwrap_or_else(|| (&K::to_rational(point)).into())
-    };
-    points.iter().map(convert).collect()
+    points.iter().map(crate::mode::lazy::<K>).collect()
 }
 
 /// Polygons as the checkers take them.

@@ -6,6 +6,8 @@
 
 mod commands;
 mod context;
+#[cfg(feature = "demo")]
+mod demo;
 mod drawing;
 mod failure;
 mod indices;

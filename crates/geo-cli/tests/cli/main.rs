@@ -3,6 +3,8 @@
 mod harness;
 
 mod convex;
+#[cfg(feature = "demo")]
+mod demo;
 mod interior;
 mod points;
 mod polygons;

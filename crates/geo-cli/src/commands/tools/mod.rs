@@ -1,4 +1,4 @@
-//! Commands that compute no geometry.
+//! Commands around the geometry.
 
 mod completions;
 mod convert;
@@ -11,6 +11,8 @@ pub(super) const FAMILY: Family = Family {
     commands: &[
         entry::<convert::Convert>(),
         entry::<generate::Generate>(),
+        #[cfg(feature = "demo")]
+        entry::<crate::demo::Demo>(),
         entry::<completions::Completions>(),
     ],
     checks: &[],
