@@ -82,7 +82,11 @@ pub(crate) fn layer<P: Vertex>(
     }
     let (text, note) = encoding::decode_with_note(content.bytes, options.encoding.as_deref())?;
     let mut layer = if geojson::recognizes(&text) {
-        geojson::read(&text, options)
+        // In Shift JIS and Big5, the second byte of a letter may be a backslash.
+        geojson::read(&text, options).map_err(|error| match note {
+            Some(_) => error.within("read as Windows-1252").settled_by(Setting::Encoding),
+            None => error,
+        })
     } else if wkt::recognizes(&text) {
         wkt::read(&text, options)
     } else {

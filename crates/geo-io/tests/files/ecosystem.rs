@@ -53,3 +53,19 @@ fn set_operations_take_and_give_geo_types() {
     let ours = geo_polygon::xor(&field.to_polygons(), &pond.to_polygons()).unwrap();
     assert_eq!(MultiPolygon(&ours).to_geometry(), land.into());
 }
+
+/// It fails by not compiling.
+const _: () = {
+    const fn shareable<T: Clone + std::fmt::Debug + Send + Sync>() {}
+    const fn error<T: std::error::Error + Clone + Send + Sync + 'static>() {}
+
+    shareable::<(geo_io::Layer, geo_io::Document, geo_io::ReadOptions)>();
+    shareable::<(geo_kernel::LazyPoint, geo_kernel::RationalPoint, geo_kernel::Circle)>();
+    shareable::<(geo_map::Triangulation, geo_map::Subdivision, geo_map::EditableMap)>();
+    shareable::<(geo_delaunay::Delaunay, geo_delaunay::Constrained, geo_delaunay::PointSet)>();
+    shareable::<(geo_sweep::Arrangement, geo_polygon::Region, geo_polygon::Operands)>();
+    error::<Error>();
+    error::<geo_io::ReadError>();
+    error::<geo_map::EditError>();
+    error::<geo_map::MeshError>();
+};

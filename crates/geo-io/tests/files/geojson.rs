@@ -47,6 +47,12 @@ fn a_property_that_is_not_finite_is_null() {
 }
 
 #[test]
+fn a_fault_after_a_guessed_encoding_names_the_setting() {
+    let file = b"{\"type\":\"Feature\",\"properties\":{\"a\":\"\x95\x5c\"}}";
+    assert_eq!(refusal(file).setting(), Some(geo_io::Setting::Encoding));
+}
+
+#[test]
 fn faults_have_their_line() {
     let faults = [
         r#"{"type":"Point","coordinates":[1]}"#,
