@@ -113,7 +113,7 @@ impl InputOptions {
         let pairs = self.x.iter().zip(&self.y).flat_map(|(x, y)| [x, y]);
         options.columns = pairs.chain(&self.columns).cloned().collect();
         if let Expect::Coordinates(dimension) = expect {
-            options.dimension = dimension;
+            (options.dimension, options.first_columns) = (dimension, true);
         }
         options.geometry = self.geometry.clone();
         options.skip_empty = self.skip_empty;

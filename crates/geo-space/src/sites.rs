@@ -143,20 +143,18 @@ impl<K: SpaceKernel> Sites<K> {
     /// compares the move of the point with the weighted moves of the corners, and this weight
     /// decides. If it is zero, the point's own move does.
     pub(crate) fn leading_weight(&self, simplex: &[u32], point: &[K::Scalar]) -> Ordering {
-        let mut corners = self.gather(simplex, point);
-        let corners = &mut corners[..simplex.len()];
-        loop {
-            let order = |&a: &usize, &b: &usize| space::compare_points(corners[a], corners[b]);
-            let largest = (0..corners.len()).max_by(order).unwrap_or(0);
-            if space::compare_points(corners[largest], point).is_le() {
-                return Ordering::Equal;
-            }
-            corners[largest] = point;
-            match self.weight(simplex, largest, point) {
-                Ordering::Equal => {}
-                weight => return weight,
-            }
+        if let (Some(points), &[a, b, c, d], Some(point)) =
+            (self.in_3d(), simplex, point.as_array())
+        {
+            let corners = [a, b, c, d].map(|vertex| &points[vertex as usize]);
+            return first_weight(&mut corners.map(|corner| &corner[..]), point, |corner| {
+                let mut corners = corners;
+                corners[corner] = point;
+                K::orientation_3d(corners).sign()
+            });
         }
+        let corners = &mut self.gather(simplex, point)[..simplex.len()];
+        first_weight(corners, point, |corner| self.weight(simplex, corner, point))
     }
 
     /// A simplex that lies near a point, from a sample whose size balances it against the walk.
@@ -184,5 +182,37 @@ impl<K: SpaceKernel> Sites<K> {
         let at = |&vertex: &u32| self.at(vertex);
         space::volume(simplices.map(|corners| Vec::from_iter(corners.into_iter().map(at))))
             .unwrap_or_default()
+    }
+}
+
+/// The search of [`Sites::leading_weight`]. A corner that is done is overwritten by the point.
+#[inline(always)]
+fn first_weight<'a, S: Scalar>(
+    corners: &mut [&'a [S]],
+    point: &'a [S],
+    weight: impl Fn(usize) -> Ordering,
+) -> Ordering {
+    // Ties in some coordinates are the rule here, so the comparison does not branch on them.
+    let is_above = |a: &[S], b: &[S]| match (a, b) {
+        ([a, b, c], [x, y, z]) => {
+            4 * a.compare(x) as i8 + 2 * b.compare(y) as i8 + c.compare(z) as i8 > 0
+        }
+        _ => space::compare_points(a, b).is_gt(),
+    };
+    loop {
+        let mut largest = (corners.len(), point);
+        for (at, &corner) in corners.iter().enumerate() {
+            largest = core::hint::select_unpredictable(
+                is_above(corner, largest.1),
+                (at, corner),
+                largest,
+            );
+        }
+        let Some(corner) = corners.get_mut(largest.0) else { return Ordering::Equal };
+        *corner = point;
+        match weight(largest.0) {
+            Ordering::Equal => {}
+            weight => return weight,
+        }
     }
 }

@@ -15,19 +15,9 @@ pub(super) struct Cells {
 
 /// A cell without the corner at one position.
 #[derive(Clone, Copy)]
-pub(super) struct Face {
-    pub(super) cell: u32,
-    pub(super) omitted: u32,
-}
-
-type Visitor<'a> = &'a mut dyn FnMut(&[[Face; 2]]) -> Result<(), Violation>;
-
-impl Face {
-    /// Which side of the face its cell is on, given the orientation of every cell.
-    #[inline]
-    pub(super) fn side(self, positive: &[bool]) -> bool {
-        positive[self.cell as usize] ^ (self.omitted % 2 == 1)
-    }
+struct Face {
+    cell: u32,
+    omitted: u32,
 }
 
 impl Cells {
@@ -62,16 +52,15 @@ impl Cells {
         &self.corners[cell as usize * self.width..][..self.width]
     }
 
-    /// The corner that a face lacks.
-    #[inline]
-    pub(super) fn tip(&self, face: Face) -> u32 {
-        self.corners[face.cell as usize * self.width + face.omitted as usize]
+    /// The corners of a cell, but for the one at a position.
+    pub(super) fn without(&self, cell: u32, omitted: usize) -> Vec<u32> {
+        [&self.at(cell)[..omitted], &self.at(cell)[omitted + 1..]].concat()
     }
 
-    pub(super) fn vertices(&self, face: Face) -> Vec<u32> {
-        let mut vertices = self.at(face.cell).to_vec();
-        vertices.remove(face.omitted as usize);
-        vertices
+    /// The position in `corners` of the corner that a face lacks.
+    #[inline]
+    fn slot(&self, face: Face) -> usize {
+        face.cell as usize * self.width + face.omitted as usize
     }
 
     /// For each of `count` points, whether it is a corner.
@@ -81,15 +70,11 @@ impl Cells {
         used
     }
 
-    /// Shows `visit` the faces that two cells share, in batches, and returns those that one has alone.
+    /// For each corner the other cell that has the face opposite, or `u32::MAX`.
     ///
     /// Cells need two corners or more, among `count` points. Faces are grouped by their least vertex,
     /// and matched within a group by a hash table.
-    pub(super) fn match_faces(
-        &self,
-        count: usize,
-        visit: Visitor<'_>,
-    ) -> Result<Vec<Face>, Violation> {
+    pub(super) fn neighbors(&self, count: usize) -> Result<Vec<u32>, Violation> {
         let mut ends = vec![0u32; count + 1];
         self.iter().flat_map(|cell| &cell[..2]).for_each(|&least| ends[least as usize + 1] += 1);
         (0..count).for_each(|vertex| ends[vertex + 1] += ends[vertex]);
@@ -100,7 +85,8 @@ impl Cells {
                 ends[least as usize] += 1;
             }
         }
-        let (mut group, mut alone, mut start) = (Group::default(), Vec::new(), 0);
+        let (mut group, mut start) = (Group::default(), 0);
+        let mut neighbors = vec![u32::MAX; self.corners.len()];
         for (vertex, &end) in (0..).zip(&ends[..count]) {
             let cells = &members[start..end as usize];
             start = end as usize;
@@ -109,10 +95,9 @@ impl Cells {
                 4 => group.fill(self, 4, vertex, cells),
                 width => group.fill(self, width, vertex, cells),
             }
-            group.pair_up(self, &mut alone)?;
-            visit(&group.pairs)?;
+            group.pair_up(self, &mut neighbors)?;
         }
-        Ok(alone)
+        Ok(neighbors)
     }
 }
 
@@ -124,7 +109,6 @@ struct Group {
     matched: Vec<bool>,
     /// Positions in `faces`, from one.
     table: Vec<u32>,
-    pairs: Vec<[Face; 2]>,
 }
 
 const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -149,15 +133,15 @@ impl Group {
         }
     }
 
-    fn pair_up(&mut self, cells: &Cells, alone: &mut Vec<Face>) -> Result<(), Violation> {
+    fn pair_up(&mut self, cells: &Cells, neighbors: &mut [u32]) -> Result<(), Violation> {
         let bits = (4 * self.faces.len() + 2).ilog2();
         self.table.clear();
         self.table.resize(1 << bits, 0);
         self.matched.clear();
         self.matched.resize(self.faces.len(), false);
-        self.pairs.clear();
-        let others =
-            |face: Face| cells.at(face.cell).iter().filter(move |&&v| v != cells.tip(face));
+        let others = |face: Face| {
+            cells.at(face.cell).iter().filter(move |&&v| v != cells.corners[cells.slot(face)])
+        };
         for (position, &(key, face)) in self.faces.iter().enumerate() {
             let mut slot = ((key ^ key >> 29).wrapping_mul(ODD) >> (64 - bits)) as usize;
             loop {
@@ -168,18 +152,17 @@ impl Group {
                 let (other_key, other) = self.faces[earlier];
                 if other_key == key && (cells.width <= 4 || others(face).eq(others(other))) {
                     if self.matched[earlier] {
-                        return Err(Violation::Overlap(cells.vertices(face)));
+                        return Err(Violation::Overlap(
+                            cells.without(face.cell, face.omitted as usize),
+                        ));
                     }
-                    (self.matched[earlier], self.matched[position]) = (true, true);
-                    self.pairs.push([other, face]);
+                    self.matched[earlier] = true;
+                    neighbors[cells.slot(face)] = other.cell;
+                    neighbors[cells.slot(other)] = face.cell;
                     break;
                 }
                 slot = (slot + 1) & (self.table.len() - 1);
             }
-        }
-        if 2 * self.pairs.len() < self.faces.len() {
-            let unmatched = self.faces.iter().zip(&self.matched).filter(|pair| !pair.1);
-            alone.extend(unmatched.map(|pair| pair.0.1));
         }
         Ok(())
     }

@@ -20,6 +20,9 @@ impl<K: SpaceKernel> Cloud<K> {
     pub(super) fn new(points: &[impl ToSpacePoint<K>]) -> Result<Self, Violation> {
         Error::check_size(points.len(), u32::MAX as usize).map_err(Violation::Input)?;
         let points = Points::<K>::new(points).map_err(Violation::Input)?;
+        if points.dimension() >= 64 {
+            return Err(Violation::Input(Error::Invalid("the dimension must be below 64")));
+        }
         let mut flat = Flat::default();
         let spanning = (0..points.len() as u32).filter(|&row| flat.extend(&points[row as usize]));
         let basis = spanning.take(points.dimension() + 1).collect();
@@ -36,6 +39,7 @@ impl<K: SpaceKernel> Cloud<K> {
         &self.points[row as usize]
     }
 
+    #[inline]
     pub(super) fn require(&self, rows: &[u32]) -> Result<(), Violation> {
         let count = self.points.scalars().len();
         let beyond = rows.iter().find(|&&row| row as usize * self.points.dimension() >= count);
@@ -55,7 +59,7 @@ impl<K: SpaceKernel> Cloud<K> {
     }
 
     /// The orientation of a point followed by a facet, of which another point may replace a corner.
-    #[inline]
+    #[inline(always)]
     pub(super) fn orientation(
         &self,
         first: &[K::Scalar],
@@ -70,6 +74,15 @@ impl<K: SpaceKernel> Cloud<K> {
             }
             return K::orientation_3d(corners).sign();
         }
+        self.orientation_in_flat(first, facet, replacement)
+    }
+
+    fn orientation_in_flat(
+        &self,
+        first: &[K::Scalar],
+        facet: &[u32],
+        replacement: Option<(usize, &[K::Scalar])>,
+    ) -> Ordering {
         let mut corners =
             Vec::from_iter([first].into_iter().chain(facet.iter().map(|&v| self.at(v))));
         if let Some((corner, point)) = replacement {
@@ -79,10 +92,11 @@ impl<K: SpaceKernel> Cloud<K> {
     }
 
     /// Where a point lies relative to the sphere of a simplex, were that positive.
-    #[inline]
+    #[inline(always)]
     pub(super) fn in_sphere(&self, simplex: &[u32], point: u32) -> Side {
         if let (Some(points), &[a, b, c, d]) = (self.in_3d(), simplex) {
-            return K::in_sphere_3d([a, b, c, d, point].map(|row| &points[row as usize]));
+            let at = |row: u32| &points[row as usize];
+            return K::in_sphere_3d([at(a), at(b), at(c), at(d), at(point)]);
         }
         self.flat.in_sphere(&Vec::from_iter(simplex.iter().chain([&point]).map(|&v| self.at(v))))
     }

@@ -5,15 +5,15 @@
 //! tiling is Delaunay if it is so at each facet.
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
+use geo_kernel::ExactKernel;
 use geo_kernel::space::{SpaceKernel, ToSpacePoint, compare_points};
-use geo_kernel::{ExactKernel, Side};
 use geo_map::Proximity;
 
 use super::Violation;
-use super::cells::{Cells, Face};
+use super::cells::Cells;
 use super::cloud::Cloud;
+use super::links::{self, Row};
 use super::surface::Surface;
 use crate::ensure;
 
@@ -32,27 +32,51 @@ pub fn delaunay<K: SpaceKernel + ExactKernel>(
         cloud.require(simplex.as_ref())?;
         cells.push(simplex.as_ref())?;
     }
-    check(&cloud, &cells, proximity)
+    let neighbors = match cells.width {
+        0 | 1 => alloc::vec![u32::MAX; cells.corners.len()],
+        _ => cells.neighbors(cloud.points.len())?,
+    };
+    let width = cells.width;
+    let row = |cell: usize| Some((cells.at(cell as u32), &neighbors[cell * width..][..width]));
+    check(&cloud, cells.iter().len(), &row, proximity)
 }
 
-fn check<K: SpaceKernel>(
-    cloud: &Cloud<K>,
-    cells: &Cells,
+/// As [`delaunay`], for simplices that know their neighbours. It proves the links too, and is faster.
+///
+/// `row` gives the simplex at an index below `bound`, if there is one: its corners, and the index of
+/// the neighbour opposite each. An index without a simplex stands for the outside.
+pub fn linked_delaunay<'a, K: SpaceKernel + ExactKernel>(
+    points: &[impl ToSpacePoint<K>],
+    bound: usize,
+    row: impl Fn(usize) -> Option<(&'a [u32], &'a [u32])> + Sync,
     proximity: Proximity,
 ) -> Result<(), Violation> {
-    let used = &cells.used(cloud.points.len());
+    check(&Cloud::<K>::new(points)?, bound, &row, proximity)
+}
+
+fn check<'a, K: SpaceKernel>(
+    cloud: &Cloud<K>,
+    bound: usize,
+    row: &(impl Fn(usize) -> Option<Row<'a>> + Sync),
+    proximity: Proximity,
+) -> Result<(), Violation> {
+    let rims = links::require_local(cloud, bound, row, proximity)?;
+    let used = &mut alloc::vec![false; cloud.points.len()];
+    let simplices = || (0..bound).filter_map(row);
+    simplices().flat_map(|row| row.0).for_each(|&corner| used[corner as usize] = true);
     if cloud.dimension() == 0 {
-        ensure(cells.corners.len() <= 1, Violation::Overlap(Vec::new()))?;
+        ensure(simplices().count() <= 1, Violation::Overlap(Vec::new()))?;
         return require_all(cloud, used);
     }
-    let alone = require_local(cloud, cells, proximity)?;
     let mut boundary = Cells::new(cloud.dimension());
-    alone.iter().try_for_each(|&face| boundary.push(&cells.vertices(face)))?;
+    for &(corners, tip) in &rims {
+        boundary.push(&[&corners[..tip], &corners[tip + 1..]].concat())?;
+    }
     if cloud.dimension() == 1 {
         cloud.require_ends(&boundary.corners)?;
     } else {
         let surface = Surface::new(cloud, &boundary)?;
-        for (cell, tip) in (0..).zip(alone.iter().map(|&face| cells.tip(face))) {
+        for (cell, tip) in (0..).zip(rims.iter().map(|&(corners, tip)| corners[tip])) {
             if surface.depth(cell, cloud.at(tip)).is_le() {
                 return Err(surface.beyond(cell, tip));
             }
@@ -62,35 +86,6 @@ fn check<K: SpaceKernel>(
         }
     }
     if proximity == Proximity::Nearest { require_all(cloud, used) } else { Ok(()) }
-}
-
-/// Tests each simplex and each shared facet, and returns the facets of the boundary.
-fn require_local<K: SpaceKernel>(
-    cloud: &Cloud<K>,
-    cells: &Cells,
-    proximity: Proximity,
-) -> Result<Vec<Face>, Violation> {
-    let orient = |cell: &[u32]| match cloud.orientation(cloud.at(cell[0]), &cell[1..], None) {
-        Ordering::Equal => Err(Violation::WrongDimension(cell.to_vec())),
-        sign => Ok(sign.is_gt()),
-    };
-    let positive: Vec<_> = cells.iter().map(orient).collect::<Result<_, _>>()?;
-    let wrong = match proximity {
-        Proximity::Nearest => [Side::Outside, Side::Inside],
-        Proximity::Furthest => [Side::Inside, Side::Outside],
-    };
-    cells.match_faces(cloud.points.len(), &mut |pairs| {
-        for &[a, b] in pairs {
-            if a.side(&positive) == b.side(&positive) {
-                return Err(Violation::Overlap(cells.vertices(a)));
-            }
-            let (simplex, point) = (cells.at(a.cell), cells.tip(b));
-            if cloud.in_sphere(simplex, point) == wrong[usize::from(positive[a.cell as usize])] {
-                return Err(Violation::NotDelaunay { simplex: simplex.to_vec(), point });
-            }
-        }
-        Ok(())
-    })
 }
 
 /// Requires the vertices to be the first rows of all the distinct points.

@@ -25,11 +25,12 @@ mod delaunay;
 mod depth;
 mod hull;
 mod inside;
+mod links;
 mod shadow;
 mod surface;
 mod violation;
 
-pub use delaunay::delaunay;
+pub use delaunay::{delaunay, linked_delaunay};
 pub use depth::depth_order;
 pub use hull::{hull, merged_hull};
 pub use violation::Violation;

@@ -1,14 +1,14 @@
 //! Whether a polygon has part of a later one in its shadow.
 //!
 //! A shadow is an intersection of open half-spaces: one behind the polygon, and one for each edge. A
-//! tree of boxes finds the polygons that reach into all of them, and those are clipped in fractions.
+//! tree of boxes finds the polygons that reach into all of them, and those are clipped exactly.
 
 use alloc::vec::Vec;
 use core::array;
 use core::cmp::Ordering;
 
-use geo_kernel::Rational;
-use geo_kernel::space::{Scalar, SpaceKernel, Vector, Viewpoint};
+use geo_kernel::BigInt;
+use geo_kernel::space::{Scalar, SpaceKernel, Viewpoint};
 
 use super::Violation;
 use super::depth::Polygon;
@@ -116,37 +116,68 @@ impl<K: SpaceKernel> Shadow<'_, K> {
         {
             return false;
         }
-        let sight = |point: &Corner<K>| match self.viewpoint {
-            Viewpoint::At(eye) => Vector::between(point, eye),
-            Viewpoint::Far(vector) => Vector::to(vector),
-        };
-        let [a, b, c] = array::from_fn(|at| &self.corners[at]);
-        let behind = (cross(&Vector::between(a, c), &Vector::between(a, b)), a);
-        let beside = self.edges().map(|(a, b)| (cross(&sight(a), &Vector::between(a, b)), a));
-        let whole = Vec::from_iter(other.corners.iter().map(|corner| Vector::to(corner)));
-        let rest = [behind].into_iter().chain(beside).try_fold(whole, |rest, (normal, point)| {
-            clip(&rest, &if self.facing.is_gt() { normal } else { -normal }, &Vector::to(point))
-        });
-        rest.is_some()
+        let (Viewpoint::At(eye) | Viewpoint::Far(eye)) = self.viewpoint;
+        let mut eye = homogeneous(eye);
+        if matches!(self.viewpoint, Viewpoint::Far(_)) {
+            eye[3] = BigInt::ZERO;
+        }
+        let (own, mut rest) = (self.outline(&eye), other.outline(&eye));
+        let support = through(array::from_fn(|at| &rest[at].0));
+        let behind = through(array::from_fn(|at| &own[at].0));
+        // The eye is not behind the polygon, and the corner after an edge is within it.
+        let beside = own.iter().zip(own.iter().cycle().skip(2));
+        let beside = beside.map(|(edge, next)| (&edge.1, side(&edge.1, &next.0)));
+        for (plane, inner) in [(&behind, side(&behind, &eye).reverse())].into_iter().chain(beside) {
+            rest = clip(&rest, &support, plane, inner);
+        }
+        !rest.is_empty()
+    }
+
+    fn outline(&self, eye: &Quadruple) -> Outline {
+        let corners = Vec::from_iter(self.corners.iter().map(homogeneous));
+        let edges = corners.iter().zip(corners.iter().cycle().skip(1));
+        edges.map(|(from, to)| (from.clone(), through([from, to, eye]))).collect()
     }
 }
 
-fn cross(a: &Vector, b: &Vector) -> Vector {
-    [(1, 2), (2, 0), (0, 1)].into_iter().map(|(i, j)| &a[i] * &b[j] - &a[j] * &b[i]).collect()
+/// The homogeneous coordinates of a point, whose last is not negative; or those of a plane.
+type Quadruple = [BigInt; 4];
+
+/// The corners of a convex polygon, each with a plane through the edge that it starts.
+type Outline = Vec<(Quadruple, Quadruple)>;
+
+fn homogeneous(point: &[impl Scalar; 3]) -> Quadruple {
+    let [(x, a), (y, b), (z, c)] = point.each_ref().map(|scalar| scalar.to_rational().into_raw());
+    [x * &b * &c, y * &a * &c, z * &a * &b, a * b * c]
 }
 
-/// The part of a convex polygon on the side of a plane that its normal shows, if that has an area.
-fn clip(polygon: &[Vector], normal: &Vector, point: &Vector) -> Option<Vec<Vector>> {
-    let (zero, level) = (Rational::default(), normal.dot(point));
-    let heights = Vec::from_iter(polygon.iter().map(|corner| normal.dot(corner) - &level));
+/// The plane through three points, or the point on three planes.
+fn through([a, b, c]: [&Quadruple; 3]) -> Quadruple {
+    let minor = |i: usize, j: usize| &b[i] * &c[j] - &b[j] * &c[i];
+    [[1, 2, 3], [0, 3, 2], [0, 1, 3], [0, 2, 1]]
+        .map(|[i, j, k]| &a[i] * minor(j, k) - &a[j] * minor(i, k) + &a[k] * minor(i, j))
+}
+
+fn side(plane: &Quadruple, point: &Quadruple) -> Ordering {
+    plane.iter().zip(point).map(|(a, b)| a * b).sum::<BigInt>().cmp(&BigInt::ZERO)
+}
+
+/// The part of a polygon in the plane `support` that is on one side of another plane. It is empty
+/// unless it has an area.
+fn clip(polygon: &Outline, support: &Quadruple, plane: &Quadruple, inner: Ordering) -> Outline {
+    let sides = Vec::from_iter(polygon.iter().map(|(corner, _)| side(plane, corner)));
     let mut part = Vec::new();
-    for (at, (corner, height)) in polygon.iter().zip(&heights).enumerate() {
-        let next = (at + 1) % polygon.len();
-        part.extend((*height >= zero).then(|| corner.clone()));
-        if height * &heights[next] < zero {
-            let share = height / (height - &heights[next]);
-            part.push(corner + &(&polygon[next] - corner).scaled(&share));
+    for (at, (corner, edge)) in polygon.iter().enumerate().filter(|_| sides.contains(&inner)) {
+        let (here, next) = (sides[at], sides[(at + 1) % polygon.len()]);
+        let onward = if next == inner.reverse() { plane } else { edge };
+        if here != inner.reverse() {
+            part.push((corner.clone(), if here == inner { edge } else { onward }.clone()));
+        }
+        if here.is_ne() && next == here.reverse() {
+            let point = through([support, edge, plane]);
+            let point = if point[3] < BigInt::ZERO { point.map(|x| -x) } else { point };
+            part.push((point, onward.clone()));
         }
     }
-    heights.iter().any(|height| *height > zero).then_some(part)
+    part
 }

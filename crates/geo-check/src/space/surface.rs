@@ -8,15 +8,19 @@
 //! The centre is the first point of a basis, moved towards the next by an infinitesimal, towards the
 //! third by a far smaller one, and so on. It lies in no hyperplane, and needs no construction.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::ops::Range;
 
+use geo_kernel::parallel;
 use geo_kernel::space::SpaceKernel;
 
 use super::Violation;
-use super::cells::{Cells, Face};
+use super::cells::Cells;
 use super::cloud::Cloud;
+
+/// The fewest cells that repay a thread.
+const SHARE: usize = 1 << 13;
 
 /// The boundary of a convex body of two or more dimensions.
 pub(super) struct Surface<'a, K: SpaceKernel> {
@@ -36,31 +40,44 @@ impl<'a, K: SpaceKernel> Surface<'a, K> {
             Ordering::Equal => Err(Violation::WrongDimension(facet.to_vec())),
             sign => Ok(sign.is_gt()),
         };
-        let positive = cells.iter().map(orient).collect::<Result<_, _>>()?;
-        let neighbors = vec![0; cells.corners.len()];
+        let count = cells.iter().len();
+        let (positive, neighbors) = parallel::join(
+            count > SHARE,
+            || cells.iter().map(orient).collect::<Result<_, _>>(),
+            || cells.neighbors(cloud.points.len()),
+        );
+        let (positive, neighbors) = (positive?, neighbors?);
         let mut surface = Self { cloud, cells, positive, neighbors, coplanar: Vec::new() };
-        let visit = &mut |pairs: &[_]| pairs.iter().try_for_each(|&pair| surface.join(pair));
-        if let Some(&ridge) = cells.match_faces(cloud.points.len(), visit)?.first() {
-            return Err(Violation::Open(cells.vertices(ridge)));
+        for coplanar in parallel::shares(count, SHARE, |share| surface.test_ridges(share)) {
+            surface.coplanar.extend(coplanar?);
         }
         surface.require_one_sheet().map(|()| surface)
     }
 
-    #[inline]
-    fn join(&mut self, [a, b]: [Face; 2]) -> Result<(), Violation> {
-        let point = self.cells.tip(b);
-        match self.depth(a.cell, self.cloud.at(point)) {
-            _ if a.side(&self.positive) == b.side(&self.positive) => {
-                return Err(Violation::Overlap(self.cells.vertices(a)));
+    /// Tests the ridges between some cells and later ones, and returns the pairs that are coplanar.
+    fn test_ridges(&self, share: Range<usize>) -> Result<Vec<[u32; 2]>, Violation> {
+        let (cells, mut coplanar) = (self.cells, Vec::new());
+        let links = |cell: u32| &self.neighbors[cell as usize * cells.width..][..cells.width];
+        let side = |cell: u32, omitted: usize| self.positive[cell as usize] ^ (omitted % 2 == 1);
+        for cell in share.start as u32..share.end as u32 {
+            for (corner, &other) in links(cell).iter().enumerate().filter(|link| *link.1 > cell) {
+                if other == u32::MAX {
+                    return Err(Violation::Open(cells.without(cell, corner)));
+                }
+                // Two cells that share two ridges are equal, and overlap at whichever is found.
+                let mirror = links(other).iter().position(|&back| back == cell).unwrap_or(0);
+                if side(cell, corner) == side(other, mirror) {
+                    return Err(Violation::Overlap(cells.without(cell, corner)));
+                }
+                let point = cells.at(other)[mirror];
+                match self.depth(cell, self.cloud.at(point)) {
+                    Ordering::Less => return Err(self.beyond(cell, point)),
+                    Ordering::Equal => coplanar.push([cell, other]),
+                    Ordering::Greater => {}
+                }
             }
-            Ordering::Less => return Err(self.beyond(a.cell, point)),
-            Ordering::Equal => self.coplanar.push([a.cell, b.cell]),
-            Ordering::Greater => {}
         }
-        for (face, other) in [(a, b.cell), (b, a.cell)] {
-            self.neighbors[face.cell as usize * self.cells.width + face.omitted as usize] = other;
-        }
-        Ok(())
+        Ok(coplanar)
     }
 
     /// The ray goes through the first cell, at a point that is made from its corners as the centre is
@@ -71,12 +88,14 @@ impl<'a, K: SpaceKernel> Surface<'a, K> {
         };
         let is_pierced = |&cell: &u32| {
             (0..self.cells.width).all(|corner| {
-                let weights =
+                let mut weights =
                     first.iter().map(|&aim| self.weight(cell, corner, self.cloud.at(aim)));
-                weights.into_iter().find(|weight| weight.is_ne()) == Some(Ordering::Greater)
+                weights.find(|weight| weight.is_ne()) == Some(Ordering::Greater)
             })
         };
-        match (1..self.positive.len() as u32).find(is_pierced) {
+        let search =
+            |share: Range<usize>| (share.start.max(1) as u32..share.end as u32).find(is_pierced);
+        match parallel::shares(self.positive.len(), SHARE, search).into_iter().flatten().next() {
             Some(cell) => Err(Violation::WindsTwice([first, self.cells.at(cell)].map(Vec::from))),
             None => Ok(()),
         }

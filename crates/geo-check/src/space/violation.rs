@@ -15,6 +15,8 @@ pub enum Violation {
     WrongDimension(Vec<u32>),
     /// There is nothing on the other side of this ridge.
     Open(Vec<u32>),
+    /// The links between neighbours are not mutual, or join simplices that share no facet.
+    Unlinked,
     /// Two cells lie on the same side of this face.
     Overlap(Vec<u32>),
     /// A point lies strictly beyond a simplex of the boundary.
@@ -61,6 +63,7 @@ impl fmt::Display for Violation {
                 write!(f, "points {cell:?} repeat, or do not span the dimension that they should")
             }
             Self::Open(ridge) => write!(f, "the boundary is open at {ridge:?}"),
+            Self::Unlinked => f.write_str("some neighbours do not share a facet, or not mutually"),
             Self::Overlap(face) => write!(f, "two cells lie on the same side of {face:?}"),
             Self::Beyond { facet, point } => write!(f, "point {point} lies beyond facet {facet:?}"),
             Self::WindsTwice([a, b]) => {

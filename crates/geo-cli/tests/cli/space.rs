@@ -53,6 +53,7 @@ fn every_exact_mode_writes_the_same_and_passes_the_check() {
 fn more_than_three_dimensions_are_written_as_json() {
     let folder = Folder::with(&[("p.csv", "0,0,0,0\n1,0,0,0\n0,1,0,0\n0,0,1,0\n0,0,0,1\n")]);
     assert!(folder.text("delaunay p.csv --dimension 4").contains(r#""simplices":[[0,1,2,3,4]]"#));
+    assert_eq!(folder.json("hull p.csv --dimension 2")["facets"], json!([[0, 1], [1, 2], [2, 0]]));
     folder.fails("hull p.csv --dimension 4 --to obj", 2, "--to json");
     folder.fails("hull missing.csv --dimension 11", 2, "the limit is 10");
 }

@@ -23,6 +23,9 @@ pub struct ReadOptions {
     pub skip_empty: bool,
     /// Whether four columns of numbers without known names are segments, and no error.
     pub expect_segments: bool,
+    /// Whether the first columns of numbers without known names are the coordinates, however many
+    /// follow. That is always so outside the plane.
+    pub first_columns: bool,
 }
 
 impl Default for ReadOptions {
@@ -37,6 +40,7 @@ impl Default for ReadOptions {
             encoding: None,
             skip_empty: false,
             expect_segments: false,
+            first_columns: false,
         }
     }
 }

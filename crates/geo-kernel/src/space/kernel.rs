@@ -1,4 +1,3 @@
-use core::array;
 use core::cmp::Ordering;
 
 use super::formula::{InSphere, Volume};
@@ -114,9 +113,14 @@ impl SpaceKernel for Lazy {
     }
 }
 
+#[inline(always)]
 fn all_doubles<const N: usize>(points: [&[Fraction; 3]; N]) -> Option<[[f64; 3]; N]> {
-    let doubles = points.into_iter().flatten().all(Fraction::is_double);
-    doubles.then(|| points.map(|point| array::from_fn(|axis| point[axis].nearest())))
+    let (mut doubles, mut exact) = ([[0.0; 3]; N], true);
+    for (double, [x, y, z]) in doubles.iter_mut().zip(points) {
+        *double = [x.nearest(), y.nearest(), z.nearest()];
+        exact &= x.is_double() & y.is_double() & z.is_double();
+    }
+    exact.then_some(doubles)
 }
 
 impl SpaceKernel for Exact {

@@ -117,7 +117,7 @@ fn the_tiers_allow_for_coordinates_that_are_no_doubles() {
 
 #[test]
 fn the_tuned_tiers_of_three_dimensions_are_right_when_they_answer() {
-    let (mut samples, mut answers) = (Samples::new(), [0; 4]);
+    let (mut samples, mut answers) = (Samples::new(), [0; 6]);
     for _ in 0..3000 {
         let points = near_tie(&mut samples, 5, 3);
         let points = slices(&points);
@@ -131,13 +131,16 @@ fn the_tuned_tiers_of_three_dimensions_are_right_when_they_answer() {
             (solid::fixed_volume(four), volume),
             (solid::floating_in_sphere(five), sphere),
             (solid::fixed_in_sphere(five), sphere),
+            (solid::plain_volume(four), volume),
+            (solid::plain_in_sphere(five), sphere),
         ];
         for (tier, (sign, expected)) in signs.into_iter().enumerate() {
             assert!(sign.is_none_or(|sign| sign == expected), "tier {tier} on {five:?}");
             answers[tier] += usize::from(sign.is_some());
         }
     }
-    assert!(answers.iter().all(|count| (500..2900).contains(count)), "{answers:?}");
+    assert!(answers[..4].iter().all(|count| (500..2900).contains(count)), "{answers:?}");
+    assert!(answers[4..].iter().all(|count| (100..2900).contains(count)), "{answers:?}");
 }
 
 #[test]

@@ -141,6 +141,14 @@ impl Complex {
         position(self.neighbors(self.neighbor(simplex, corner)?.0), simplex.0)
     }
 
+    /// The simplex with an [index](Simplex::index) as plain data: its corners, and the index of the
+    /// neighbour opposite each. At the boundary that is an index without a simplex.
+    #[inline]
+    pub fn row(&self, index: usize) -> Option<(&[u32], &[u32])> {
+        let row = self.cells.get(index.checked_mul(2 * self.width)?..)?.get(..2 * self.width)?;
+        Some(row.split_at(self.width)).filter(|row| is_finite(row.0))
+    }
+
     /// The vertices that some simplex has, ascending.
     pub fn vertex_set(&self) -> Vec<u32> {
         let count = self.iter().flatten().max().map_or(0, |&last| last as usize + 1);
@@ -154,7 +162,7 @@ impl Complex {
     pub fn into_indices(mut self) -> Vec<u32> {
         let mut end = 0;
         for start in (0..self.cell_count()).map(|cell| 2 * self.width * cell) {
-            if !self.cells[start..start + self.width].contains(&GHOST) {
+            if is_finite(&self.cells[start..start + self.width]) {
                 self.cells.copy_within(start..start + self.width, end);
                 end += self.width;
             }
@@ -223,13 +231,23 @@ impl Complex {
 
     #[inline]
     fn is_finite(&self, cell: u32) -> bool {
-        let start = (2 * self.width).saturating_mul(cell as usize);
-        start < self.cells.len() && !self.vertices(cell).contains(&GHOST)
+        self.row(cell as usize).is_some()
     }
 
     #[inline]
     fn link(&mut self, cell: u32, corner: usize, neighbor: u32) {
         self.cells[(2 * cell as usize + 1) * self.width + corner] = neighbor;
+    }
+}
+
+/// Whether some vertices are those of a simplex.
+#[inline]
+fn is_finite(vertices: &[u32]) -> bool {
+    match *vertices {
+        [] => false,
+        [a, b, c] => a.max(b).max(c) != GHOST,
+        [a, b, c, d] => a.max(b).max(c.max(d)) != GHOST,
+        _ => !vertices.contains(&GHOST),
     }
 }
 

@@ -92,3 +92,21 @@ fn any_one_change_to_a_result_is_caught() {
         }
     }
 }
+
+#[test]
+fn any_one_wrong_link_is_caught() {
+    for seed in 0..300 {
+        let (points, mut random) = (uniform(9, 1 + seed as usize % 4, seed), random(seed));
+        let complex = triangulate(&points).unwrap().into_complex();
+        let (bound, width) = (complex.index_bound(), complex.width());
+        let mut rows =
+            Vec::from_iter((0..bound).map(|at| complex.row(at).map(|row| (row.0, row.1.to_vec()))));
+        let simplex = complex.simplices().nth(random.random_range(0..complex.len())).unwrap();
+        let (corner, target) = (random.random_range(0..width), random.random_range(0..bound + 2));
+        let before = complex.neighbor(simplex, corner).map(|other| other.index());
+        rows[simplex.index()].as_mut().unwrap().1[corner] = target as u32;
+        let row = |at: usize| rows.get(at)?.as_ref().map(|row| (row.0, &row.1[..]));
+        let verdict = check::linked_delaunay::<Filtered>(&points, bound, row, Nearest);
+        assert_eq!(verdict.is_ok(), before == complex.row(target).map(|_| target), "seed {seed}");
+    }
+}

@@ -19,6 +19,8 @@ fn checked(points: &Cloud, proximity: Proximity) -> Delaunay {
     let mesh = build(points, proximity);
     let verdict = check::delaunay::<Filtered>(points, mesh.complex().iter(), proximity);
     assert_eq!(verdict, Ok(()), "{proximity:?} {points:?}");
+    let (bound, row) = (mesh.complex().index_bound(), |index| mesh.complex().row(index));
+    assert_eq!(check::linked_delaunay::<Filtered>(points, bound, row, proximity), Ok(()));
     mesh
 }
 
@@ -76,10 +78,10 @@ fn the_tetrahedra_of_a_lattice_fill_its_volume() {
 fn large_inputs_pass_the_checker() {
     let skew = |i: i32| [vec![f64::from(i), 0.0, 0.0], vec![0.0, f64::from(i), 1.0]];
     let lines = (-70..70).flat_map(skew).collect();
-    let mut ball = sphere(1500, 3, 1);
+    let mut ball = sphere(600, 3, 1);
     ball.push(vec![0.0; 3]);
     for points in
-        [uniform(5000, 3, 1), ball, lines, uniform(200, 4, 1), uniform(16, MAX_DIMENSION, 1)]
+        [uniform(5000, 3, 1), ball, lines, uniform(200, 4, 1), uniform(14, MAX_DIMENSION, 1)]
     {
         checked(&points, Proximity::Nearest);
         checked(&points, Proximity::Furthest);

@@ -148,9 +148,10 @@ fn bad_scenes_are_refused() {
 fn the_triangles_of_a_star_shaped_face_tile_it() {
     for seed in 0..100 {
         let mut random = random(seed);
-        let rays = [[2, 0], [1, 1], [0, 2], [-1, 1], [-2, 0], [-1, -1], [0, -2], [1, -1]];
+        let rays: [[i32; 2]; 8] =
+            [[2, 0], [1, 1], [0, 2], [-1, 1], [-2, 0], [-1, -1], [0, -2], [1, -1]];
         let mut face = rays
-            .map(|ray| (ray, random.random_range(1..5)))
+            .map(|ray| (ray, random.random_range(1..5i32)))
             .map(|([x, y], r)| [x * r, x * r, y * r]);
         face.rotate_left(seed as usize % 8);
         let cross = |a: usize, b: usize| face[a][0] * face[b][2] - face[a][2] * face[b][0];

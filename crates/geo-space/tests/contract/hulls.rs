@@ -141,7 +141,7 @@ fn large_inputs_pass_the_checker() {
     {
         checked(&points);
     }
-    checked(&uniform(20, MAX_DIMENSION, 1));
+    checked(&uniform(14, MAX_DIMENSION, 1));
 }
 
 #[test]

@@ -29,12 +29,14 @@ pub(in crate::commands) fn run<M: Mode>(
     })?;
     let (span, repeats) = (mesh.dimension(), mesh.duplicates().len());
     let (width, count) = (mesh.complex().width().max(1), mesh.complex().len());
-    let mut corners = context.compute(|| mesh.into_complex().into_indices());
+    let complex = mesh.into_complex();
     context.check(|| {
-        check::delaunay::<M::Checker>(points, corners.chunks_exact(width), proximity)
+        let (bound, row) = (complex.index_bound(), |index| complex.row(index));
+        check::linked_delaunay::<M::Checker>(points, bound, row, proximity)
             .map_err(|violation| witness(violation, &cloud.numbering))
     })?;
     context.write_or(format, |writer| {
+        let mut corners = complex.into_indices();
         corners.chunks_exact_mut(width).for_each(cloud::sort_corners);
         let lists = corners.chunks_exact(width).collect();
         cloud.write(

@@ -43,7 +43,7 @@ impl Columns {
                 let cause = format!("{} all hold geometries", list(outline, &geometries));
                 return Err(ReadError::new(cause).settled_by(Setting::Geometry));
             }
-            (_, named) if options.dimension != 2 => {
+            (_, named) if options.dimension != 2 || options.first_columns => {
                 let (columns, guessed) = in_space(outline, named, options.dimension)?;
                 (Self::Coordinates(columns), guessed)
             }

@@ -3,7 +3,7 @@
 //! | Tier | Orientation and sphere in 3D | Determinants | Any other formula |
 //! |---|---|---|---|
 //! | 1 | [`solid`]: doubles and a derived bound | [`elimination`] in doubles | balls |
-//! | 2 | [`solid`]: integers of fixed width | [`bareiss`] in machine integers | double-doubles |
+//! | 2 | [`solid`]: exact doubles, or integers of fixed width | [`bareiss`] in machine integers | double-doubles |
 //! | 3 | tiers 2 and 3 of any other formula | [`elimination`] in double-doubles | big integers |
 //! | 4 | | [`bareiss`] in big integers | |
 

@@ -6,6 +6,7 @@
 use core::cmp::Ordering;
 
 use super::{integers, refined};
+use crate::kernels::compare;
 use crate::number::{Limbs, ROUNDOFF, UNDERFLOW, power_of_two};
 use crate::space::Formula;
 use crate::space::formula::{InSphere, Volume};
@@ -48,8 +49,56 @@ pub(in crate::space) fn floating_in_sphere(points: [&[f64; 3]; 5]) -> Option<Ord
     const FACTOR: f64 = 8.0 * (16.0 * ROUNDOFF) * (16.0 * ROUNDOFF);
     let (value, [a, b, c, d]) = InSphere::with_lifts(|point, axis| points[point][axis]);
     let sum = (a + b) + (c + d);
-    let bound = (a * b) * (c * d) * (FACTOR * sum) + power_of_two(-540);
-    sign_if((value * value > bound) & (sum < power_of_two(150)), value)
+    let bound = (a * b) * (c * d) * (FACTOR * sum) + const { power_of_two(-540) };
+    sign_if((value * value > bound) & (sum < const { power_of_two(150) }), value)
+}
+
+/// The sign of a formula in the offsets from the first point, if they are so few multiples of one
+/// power of two that doubles are exact: fewer than 2^`bits`. That is the case on lattices.
+#[inline(always)]
+fn in_exact_doubles<const N: usize>(
+    formula: &impl Formula,
+    points: [&[f64; 3]; N],
+    bits: u64,
+) -> Option<Ordering> {
+    let mut span = 0.0;
+    for point in &points[1..] {
+        span += (0..3).map(|axis| (point[axis] - points[0][axis]).abs()).fold(0.0, larger);
+    }
+    // The span is below 2^bits units, and adding 2^52 units rounds a magnitude to whole units. Within
+    // the range of exponents, products of five offsets neither overflow nor underflow.
+    let exponent =
+        Some(f64::to_bits(span) >> 52).filter(|exponent| (873..1173).contains(exponent))?;
+    let rounder = f64::from_bits((exponent + 53 - bits) << 52);
+    let is_whole = |x: &f64| (x.abs() + rounder) - rounder == x.abs();
+    let whole =
+        points.iter().fold(true, |all, point| point.iter().fold(all, |all, x| all & is_whole(x)));
+    whole.then(|| compare(formula.value(|point, axis| points[point][axis]), 0.0))
+}
+
+#[inline(always)]
+fn larger(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}
+
+/// The sign of [`Volume`] if the points share a coordinate, two are equal, or doubles are exact. With offsets below
+/// 2¹⁶, every partial result is below 2⁵¹.
+#[inline(always)]
+pub(in crate::space) fn plain_volume(points: [&[f64; 3]; 4]) -> Option<Ordering> {
+    let [a, b, c, d] = points;
+    let is_level = |k: usize| (a[k] == b[k]) & (a[k] == c[k]) & (a[k] == d[k]);
+    let repeats = || a == b || a == c || a == d || b == c || b == d || c == d;
+    if is_level(0) | is_level(1) | is_level(2) || repeats() {
+        return Some(Ordering::Equal);
+    }
+    in_exact_doubles(&Volume, points, 16)
+}
+
+/// The sign of [`InSphere`] if doubles are exact. The span bounds the offsets from the last point too.
+/// With those below 2⁹, every partial result is below 2⁵².
+#[inline(always)]
+pub(in crate::space) fn plain_in_sphere(points: [&[f64; 3]; 5]) -> Option<Ordering> {
+    in_exact_doubles(&InSphere, points, 9)
 }
 
 #[inline(always)]
@@ -80,11 +129,15 @@ pub(in crate::space) fn fixed_in_sphere(points: [&[f64; 3]; 5]) -> Option<Orderi
 #[cold]
 #[inline(never)]
 pub(in crate::space) fn exact_volume(points: [&[f64; 3]; 4]) -> Ordering {
-    fixed_volume(points).unwrap_or_else(|| refined(&Volume, &points.map(|point| &point[..])))
+    plain_volume(points)
+        .or_else(|| fixed_volume(points))
+        .unwrap_or_else(|| refined(&Volume, &points.map(|point| &point[..])))
 }
 
 #[cold]
 #[inline(never)]
 pub(in crate::space) fn exact_in_sphere(points: [&[f64; 3]; 5]) -> Ordering {
-    fixed_in_sphere(points).unwrap_or_else(|| refined(&InSphere, &points.map(|point| &point[..])))
+    plain_in_sphere(points)
+        .or_else(|| fixed_in_sphere(points))
+        .unwrap_or_else(|| refined(&InSphere, &points.map(|point| &point[..])))
 }
