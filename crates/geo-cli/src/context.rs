@@ -66,7 +66,16 @@ impl Context {
         &self,
         path: &Path,
     ) -> Result<(Layer<P>, Numbering), Failure> {
-        let layer = self.read(path, Expect::Points)?;
+        self.read_vertices(path, Expect::Points)
+    }
+
+    /// The same, for vertices of any dimension.
+    pub(crate) fn read_vertices<P: Vertex>(
+        &self,
+        path: &Path,
+        expect: Expect,
+    ) -> Result<(Layer<P>, Numbering), Failure> {
+        let layer = self.read(path, expect)?;
         let numbering = self.timed(Phase::Read, false, || layer.point_numbering());
         self.note_skipped(path, &numbering);
         Ok((layer, numbering))
@@ -89,9 +98,7 @@ impl Context {
         path: &Path,
         dimension: usize,
     ) -> Result<(Vec<P::Number>, Numbering), Failure> {
-        let layer = self.read::<P>(path, Expect::Coordinates(dimension))?;
-        let numbering = layer.point_numbering();
-        self.note_skipped(path, &numbering);
+        let (layer, numbering) = self.read_vertices::<P>(path, Expect::Coordinates(dimension))?;
         Ok((self.timed(Phase::Read, false, || layer.into_coordinates()), numbering))
     }
 

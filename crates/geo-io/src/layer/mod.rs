@@ -62,6 +62,11 @@ impl<P: Vertex> Layer<P> {
         Numbering::new(rows.map(|row| row.vertices().len()), self.plain_rows * self.plain_width)
     }
 
+    /// The numbers by which the rows that have a vertex go.
+    pub fn row_numbering(&self) -> Numbering {
+        Numbering::new(self.features().map(|row| row.vertices().len().min(1)), 0)
+    }
+
     /// Each row, also those without a geometry.
     pub fn features(&self) -> impl ExactSizeIterator<Item = Feature<'_, P>> {
         (0..self.row_count()).map(|row| self.feature(row))

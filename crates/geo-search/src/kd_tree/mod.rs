@@ -81,12 +81,20 @@ struct Node {
     least_index: u32,
 }
 
+/// Indexes points in place.
+impl<K: SpaceKernel> TryFrom<Points<K>> for KdTree<K> {
+    type Error = Error;
+
+    fn try_from(points: Points<K>) -> Result<Self, Error> {
+        Error::check_size(points.len(), MAX_POINTS)?;
+        Ok(Self(Tree::new(points.dimension(), points.into_scalars(), compare_distances::<K>)))
+    }
+}
+
 impl<K: SpaceKernel> KdTree<K> {
     /// Indexes points of one dimension.
     pub fn new(points: &[impl ToSpacePoint<K>]) -> Result<Self, Error> {
-        Error::check_size(points.len(), MAX_POINTS)?;
-        let points = Points::<K>::new(points)?;
-        Ok(Self(Tree::new(points.dimension(), points.into_scalars(), compare_distances::<K>)))
+        Points::new(points)?.try_into()
     }
 
     /// The number of points.
