@@ -237,6 +237,7 @@ fn count<S: Scalar>(queries: &Queries<S>, search: Search<S>) -> Vec<usize> {
 impl<S: Scalar> Tree<S> {
     fn new(dimension: usize, mut scalars: Vec<S>, compare: Compare<S>) -> Self {
         let count = scalars.len().checked_div(dimension).unwrap_or(0) as u32;
+        scalars.shrink_to_fit();
         let mut indices: Vec<_> = (0..count).collect();
         let cuts = partition::split(dimension, &mut scalars, &mut indices);
         let (are_doubles, size) = (scalars.iter().all(S::is_double), 2 * cuts.len() + 1);
@@ -292,5 +293,23 @@ fn enclose<S: Scalar>(points: &[S], corners: &mut [S]) {
     for axis in 0..dimension {
         let (low, high) = partition::extremes(points[axis..].iter().step_by(dimension));
         (corners[axis], corners[dimension + axis]) = (low, high);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use geo_generate::Points;
+
+    use super::*;
+
+    #[test]
+    fn a_point_in_the_plane_takes_at_most_32_bytes() {
+        for kind in Points::ALL {
+            let KdTree::<Filtered>(tree) = KdTree::new(&kind.generate(50_000, 1)).unwrap();
+            let bytes = size_of::<f64>() * (tree.scalars.capacity() + tree.boxes.capacity())
+                + size_of::<u32>() * tree.indices.capacity()
+                + size_of::<Node>() * tree.nodes.capacity();
+            assert!(bytes <= 32 * 50_000, "{kind}: {bytes}");
+        }
     }
 }
