@@ -86,6 +86,24 @@ pub(crate) fn clamp<'a, S: Scalar>(point: &'a [S], corners: &'a [S]) -> impl Ite
     })
 }
 
+/// Whether two points are equally far from a centre because their offsets are the same doubles, up to
+/// sign and order. Most ties on rasters are of this kind, and their squares need big numbers.
+pub(crate) fn are_mirrored<S: Scalar>(center: &[S], a: &[S], b: &[S]) -> bool {
+    let offsets = |point: &[S]| {
+        let mut sizes = [0; 3];
+        for (axis, (value, origin)) in point.iter().zip(center).enumerate() {
+            let (to, from) = (value.nearest(), origin.nearest());
+            // Taking the greater term from a rounded sum is exact, so one of these reveals any rounding.
+            let is_exact = to - (to - from) == from && (to - from) + from == to;
+            *sizes.get_mut(axis)? = (is_exact && value.is_double() && origin.is_double())
+                .then_some((to - from).abs().to_bits())?;
+        }
+        sizes.sort_unstable();
+        Some(sizes)
+    };
+    offsets(a).is_some_and(|sizes| offsets(b) == Some(sizes))
+}
+
 /// A length that distances are compared with.
 #[derive(Clone, Debug)]
 pub(crate) struct Radius<S> {

@@ -4,6 +4,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use geo_kernel::sort::ordered_bits;
 use geo_kernel::space::{Scalar, compare_points};
 
 const FAN: usize = 12;
@@ -126,16 +127,20 @@ fn group<S: Scalar>(
 
 /// An order of some rows in which each run of [`FAN`] is a tile, by their first `dimension` scalars.
 pub(super) fn tiles<S: Scalar>(rows: &[S], width: usize, dimension: usize) -> Vec<usize> {
-    let mut order: Vec<_> = (0..rows.len() / width).map(|row| (0.0, row)).collect();
+    let mut order: Vec<_> = (0..rows.len() / width).map(|row| (0, row)).collect();
     let mut slab = order.len().max(1);
     for axis in 0..dimension {
-        order.iter_mut().for_each(|(key, row)| *key = rows[*row * width + axis].nearest() + 0.0);
+        order
+            .iter_mut()
+            .for_each(|(key, row)| *key = ordered_bits(rows[*row * width + axis].nearest()));
         let rest = |row: usize| &rows[row * width..][axis..dimension];
         for slab in order.chunks_mut(slab) {
-            slab.sort_unstable_by(|a: &(f64, usize), b| {
-                a.0.total_cmp(&b.0)
-                    .then_with(|| compare_points(rest(a.1), rest(b.1)).then(a.1.cmp(&b.1)))
-            });
+            slab.sort_unstable_by_key(|entry| entry.0);
+            for run in slab.chunk_by_mut(|a, b| a.0 == b.0) {
+                run.sort_unstable_by(|a, b| {
+                    compare_points(rest(a.1), rest(b.1)).then(a.1.cmp(&b.1))
+                });
+            }
         }
         let tiles = slab.div_ceil(FAN);
         let cuts = libm::ceil(libm::pow(tiles as f64, 1.0 / (dimension - axis) as f64));

@@ -1,6 +1,7 @@
 //! Boxes and balls. Doubles only cull; the kernel decides.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::cmp::Ordering;
 
 use geo_kernel::space::{Scalar, SpaceKernel, compare_distances, compare_points};
@@ -41,7 +42,8 @@ pub(super) struct Ball<'a, K: SpaceKernel> {
     center: &'a [K::Scalar],
     radius: [&'a [K::Scalar]; 2],
     last: usize,
-    is_point: bool,
+    /// How many nodes its bounds have met.
+    visits: Cell<usize>,
     /// For each axis, doubles between which the ball lies.
     bounds: Vec<[f64; 2]>,
 }
@@ -59,7 +61,7 @@ impl<'a, K: SpaceKernel> Ball<'a, K> {
         let around =
             |at: f64| [(at.next_down() - reach).next_down(), (at.next_up() + reach).next_up()];
         let bounds = center.iter().map(|value| around(value.nearest())).collect();
-        Self { center, radius, last, is_point: reach == 0.0, bounds }
+        Self { center, radius, last, visits: Cell::new(0), bounds }
     }
 
     #[inline(always)]
@@ -114,15 +116,8 @@ impl<K: SpaceKernel> Region<K::Scalar> for Ball<'_, K> {
         if self.is_apart(low, high) {
             return Some(false);
         }
-        // The exact test pays only for a large node, and not for one that surrounds the centre and
-        // sticks out of the ball.
-        let surrounds =
-            || !self.is_point && precedes(low, self.center) && precedes(self.center, high);
-        let is_mixed = || surrounds() && (self.is_apart(low, low) || self.is_apart(high, high));
-        if node.size < 64 || is_mixed() {
-            None
-        } else {
-            self.holds_box(low, high, node.least_index)
-        }
+        // The exact test pays only once a search has grown long.
+        self.visits.update(|visits| visits + 1);
+        if self.visits.get() < 32 { None } else { self.holds_box(low, high, node.least_index) }
     }
 }

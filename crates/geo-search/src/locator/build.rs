@@ -19,7 +19,7 @@ use super::{Layer, Locator, NONE, Node};
 use crate::batch::finite;
 
 /// A cell with this many terms is evaluated as soon as it is cut.
-const LEAF: usize = 12;
+const LEAF: usize = 20;
 
 const MAX_DEPTH: u32 = 96;
 
@@ -37,12 +37,8 @@ struct Task<K: Kernel> {
     growth: f32,
 }
 
-/// The rings are ranges of the layer's points, with their shapes.
-pub(super) fn build<K: Kernel>(
-    layer: Layer<K>,
-    rings: &[(u32, Range<usize>)],
-) -> Result<Locator<K>, Error> {
-    let (edges, columns) = edges::<K>(&layer.points, rings);
+pub(super) fn build<K: Kernel>(layer: Layer<K>) -> Result<Locator<K>, Error> {
+    let (edges, columns) = edges::<K>(&layer.points, &layer.rings);
     let by_x = |a: &&K::Point, b: &&K::Point| K::compare_x(a, b);
     let extremes = layer.points.iter().min_by(by_x).zip(layer.points.iter().max_by(by_x));
     let slab = extremes.map(|(left, right)| [left.clone(), right.clone()]);

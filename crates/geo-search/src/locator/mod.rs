@@ -8,13 +8,16 @@ mod build;
 mod cell;
 mod cut;
 mod probe;
+mod raster;
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use geo_kernel::{Error, Filtered, Kernel, ToPoint, sort};
 
 use self::cell::Term;
 use self::cut::Cut;
+use self::raster::Raster;
 use crate::batch::{self, finite};
 
 const NONE: u32 = u32::MAX;
@@ -66,6 +69,8 @@ pub struct Locator<K: Kernel = Filtered> {
 #[derive(Clone, Debug)]
 struct Layer<K: Kernel> {
     points: Vec<K::Point>,
+    /// The shape and the points of each ring.
+    rings: Vec<(u32, Range<usize>)>,
     /// The feature of each shape. It never decreases.
     features: Vec<u32>,
     fills: fn(i32) -> bool,
@@ -105,8 +110,8 @@ impl<K: Kernel> Locator<K> {
         if fills(0) {
             return Err(Error::Invalid("a fill rule must leave winding number zero empty"));
         }
-        let mut layer = Layer { points: Vec::new(), features: Vec::new(), fills };
-        let mut rings = Vec::new();
+        let mut layer =
+            Layer { points: Vec::new(), rings: Vec::new(), features: Vec::new(), fills };
         for (feature, polygons) in features.into_iter().enumerate() {
             for polygon in polygons {
                 for ring in polygon {
@@ -114,14 +119,14 @@ impl<K: Kernel> Locator<K> {
                     for point in ring.as_ref() {
                         layer.points.push(finite(point, feature)?);
                     }
-                    rings.push((layer.features.len() as u32, start..layer.points.len()));
+                    layer.rings.push((layer.features.len() as u32, start..layer.points.len()));
                 }
                 layer.features.push(feature as u32);
                 let size = layer.points.len().max(layer.features.len()).max(feature);
                 Error::check_size(size, MAX_SIZE)?;
             }
         }
-        build::build(layer, &rings)
+        build::build(layer)
     }
 
     /// The first feature whose closure holds the point.
@@ -131,10 +136,19 @@ impl<K: Kernel> Locator<K> {
         Ok(as_feature(self.circle(&finite(point, 0)?, usize::MAX).0))
     }
 
-    /// [`locate`](Self::locate) for each point. Copies of a costly point are located once.
+    /// [`locate`](Self::locate) for each point. Copies of a costly point are located once, and in a
+    /// large batch so are close points that no edge comes between.
     pub fn locate_all(&self, points: &[impl ToPoint<K>]) -> Result<Vec<Option<usize>>, Error> {
         const FEW_SECTORS: usize = 16;
-        let attempt = |row: usize| Ok(self.circle(&finite(&points[row], row)?, FEW_SECTORS));
+        let raster = Raster::new(&self.layer, points.len());
+        let attempt = |row: usize| {
+            let point = finite(&points[row], row)?;
+            let locate = || self.circle(&point, usize::MAX).0;
+            Ok(match raster.as_ref().and_then(|raster| raster.answer(K::nearest(&point), locate)) {
+                Some(feature) => (feature, true),
+                None => self.circle(&point, FEW_SECTORS),
+            })
+        };
         let mut found = batch::try_map(points.len(), attempt)?;
 
         let rows: Vec<_> = (0..points.len()).filter(|&row| !found[row].1).collect();

@@ -82,6 +82,17 @@ fn a_large_layer_of_small_tangles_passes_the_check() {
 }
 
 #[test]
+fn a_large_batch_gives_the_answers_of_single_queries() {
+    for seed in 0..36 {
+        let points = degenerate_points(2000, seed);
+        let locator =
+            Locator::<Filtered>::new(features(&points[..3 + seed as usize / 3], 4)).unwrap();
+        let singly = points.iter().map(|point| locator.locate(point).unwrap());
+        assert!(singly.eq(locator.locate_all(&points).unwrap()), "seed {seed}");
+    }
+}
+
+#[test]
 fn errors_name_the_feature_or_the_point() {
     let ring = |x| [[[[0.0, 0.0], [x, 0.0], [0.0, 1.0]]]];
     assert_eq!(locate([ring(1.0), ring(f64::NAN)], &[[0, 0]]), Err(Error::NotFinite { index: 1 }));

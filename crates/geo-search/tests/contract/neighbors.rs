@@ -37,6 +37,23 @@ fn neighbors_come_by_distance_and_then_index() {
     INTEGER_SEEDS.into_iter().for_each(compare_neighbors::<Float>);
 }
 
+#[test]
+fn large_batches_pass_their_check() {
+    for kind in geo_generate::Points::ALL {
+        let (points, mut queries) = (kind.generate(3000, 1), kind.generate(500, 2));
+        queries.extend(geo_generate::Points::Square.generate(100, 3));
+        for k in [1, 10, 40] {
+            let found = nearest(&points, &queries, k).unwrap();
+            let lists: Vec<_> = found.iter().collect();
+            assert_eq!(
+                geo_check::k_nearest::<Filtered>(&points, &queries, k, &lists),
+                Ok(()),
+                "{kind}"
+            );
+        }
+    }
+}
+
 fn close_pairs(points: &[Vec<f64>], radius: f64) -> Vec<[u32; 2]> {
     let (limit, count) = (distance(&[radius], &[0.0]), points.len() as u32);
     let all = (0..count).flat_map(|i| (i + 1..count).map(move |j| [i, j]));
