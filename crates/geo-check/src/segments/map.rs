@@ -66,6 +66,21 @@ pub fn arrangement<K: ExactKernel>(
 
 /// Checks that `covers` gives, for each edge's dart to the right, the segments that the edge lies on,
 /// once each and with whether they run the same way. The other arguments are as for [`arrangement`].
+///
+/// ```
+/// use geo_kernel::Filtered;
+///
+/// let mut builder = geo_map::SubdivisionBuilder::default();
+/// builder.add_vertex(None, &[], 1);
+/// builder.add_vertex(None, &[0], 0);
+/// let (edge, ends) = (builder.finish().unwrap(), [[0, 1], [1, 0]]);
+/// let both_ways = [[[0, 0], [1, 0]], [[1, 0], [0, 0]]];
+/// let check = |covers: Vec<(usize, bool)>| {
+///     geo_check::edge_covers::<Filtered, _>(&both_ways, &ends, &edge, |_| covers.clone())
+/// };
+/// assert!(check(vec![(0, true), (1, false)]).is_ok());
+/// assert!(check(vec![(0, true)]).is_err());
+/// ```
 pub fn edge_covers<K: ExactKernel, I: IntoIterator<Item = (usize, bool)>>(
     segments: &[[impl ToPoint<K>; 2]],
     ends: &[[usize; 2]],

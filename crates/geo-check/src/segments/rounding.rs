@@ -53,6 +53,15 @@ pub fn rounding<K: ExactKernel>(
 /// point. Other points may repeat and lie anywhere, and edges may cross, so this suits a result that
 /// has its own test of that, such as a [constrained triangulation](crate::constrained_delaunay). It takes
 /// near-linear time in the total length of the paths, unless many points crowd within `reach`.
+///
+/// ```
+/// use geo_kernel::Filtered;
+///
+/// let (segment, bent) = ([[[0, 0], [4, 0]]], [[0.0, 0.0], [2.0, 0.5], [4.0, 0.0]]);
+/// let check = |reach| geo_check::rounded_paths::<Filtered>(&segment, &bent, &[[0, 1], [1, 2]], reach);
+/// assert!(check(Some(0.5)).is_ok());
+/// assert!(check(None).is_err());
+/// ```
 pub fn rounded_paths<K: ExactKernel>(
     segments: &[[impl ToPoint<K>; 2]],
     points: &[[f64; 2]],
