@@ -4,6 +4,10 @@
 //! [`Polygon`]s and return OGC-valid ones in doubles. A [`Region`] stays exact from one operation to
 //! the next; [`Operands`] and [`Overlay`] offer the choice of kernel, fill rule and precision.
 //!
+//! Within a polygon, [`triangulate`] gives a [`Mesh`], which places guards and finds what a point
+//! sees, and a [`VisibilityGraph`] gives shortest paths. [`clip_segment`], [`clip_ring`] and
+//! [`intersect_convex`] clip by a [`ConvexPolygon`].
+//!
 //! ```
 //! use geo_polygon::Polygon;
 //!

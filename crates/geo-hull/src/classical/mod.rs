@@ -55,6 +55,19 @@ pub(crate) fn hull<K: Kernel>(
 
 /// Takes O(n log h) time, so that it does not spoil the bound of any algorithm.
 fn name_by_first_index<K: Kernel>(points: &[K::Point], vertices: &mut [usize]) -> Vec<Duplicate> {
+    // With so many vertices, one sort costs far less than a search for each point.
+    if vertices.len() > points.len() / 16 {
+        let (_, mut duplicates) = sort::distinct::<K>(points);
+        let mut is_vertex = alloc::vec![false; points.len()];
+        for vertex in vertices {
+            if let Ok(at) = duplicates.binary_search_by_key(vertex, |duplicate| duplicate.index) {
+                *vertex = duplicates[at].first;
+            }
+            is_vertex[*vertex] = true;
+        }
+        duplicates.retain(|duplicate| is_vertex[duplicate.first]);
+        return duplicates;
+    }
     let mut sorted: Vec<_> = vertices.iter_mut().map(|at| (&points[*at], at)).collect();
     sorted.sort_unstable_by(|a, b| K::compare_xy(a.0, b.0));
     let abscissas: Vec<_> = sorted.iter().map(|vertex| K::nearest(vertex.0)[0]).collect();
