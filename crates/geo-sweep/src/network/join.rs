@@ -5,7 +5,6 @@ use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::Relaxed;
 
 use geo_kernel::parallel;
-use multiversion::multiversion;
 
 use super::tree::{Block, LANES, Tree};
 
@@ -97,7 +96,7 @@ const DIAGONAL: u64 = 0x8040_2010_0804_0201;
 const UP_TO_DIAGONAL: u64 = 0xff7f_3f1f_0f07_0301;
 
 /// Pushes the overlapping lanes of some of the pairs of blocks on the stack.
-#[multiversion(targets("x86_64+avx2+bmi1+popcnt"))]
+#[cfg_attr(feature = "std", multiversion::multiversion(targets("x86_64+avx2+bmi1+popcnt")))]
 fn split(tree: &Tree, stack: &mut Vec<[u32; 2]>, pairs: core::ops::Range<usize>, leaves: bool) {
     for pair in pairs {
         let (a, b) = (stack[pair][0] as usize, stack[pair][1] as usize);
