@@ -31,7 +31,7 @@ const MAX_ENTRIES: usize = 1 << 30;
 ///
 /// Counting takes O(log n) time on a line and in the plane, and O(log^(d-1) n) beyond; reporting adds
 /// O(1) for each point. Space is O(n log^(d-1) n). Boxes and errors are as for a
-/// [`KdTree`](crate::KdTree), which is smaller, and as fast on small, square boxes.
+/// [`KdTree`](crate::KdTree), which is smaller, and faster on small, square boxes.
 ///
 /// ```
 /// let tree: geo_search::RangeTree = geo_search::RangeTree::new(&[[1, 5], [2, 2], [2, 7], [9, 5]])?;
