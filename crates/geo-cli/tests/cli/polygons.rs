@@ -108,6 +108,8 @@ fn what_validate_rejects_repair_mends() {
 fn input_without_polygons_and_a_bad_grid_are_refused() {
     let folder = Folder::with(&[A, ("points.csv", "x,y\n1,2\n")]);
     folder.fails("union a.wkt points.csv", 2, "no polygon");
+    folder.write("empty.wkt", "");
+    assert!(folder.run("difference a.wkt empty.wkt").stderr.contains("counts as the empty set"));
     folder.fails("union a.wkt --grid -1", 2, "positive");
     folder.fails("union a.wkt --grid 1e-300", 2, "too fine");
 }

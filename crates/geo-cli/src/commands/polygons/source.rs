@@ -52,6 +52,8 @@ pub(super) fn read<P: Vertex>(context: &Context, path: &Path) -> Result<Layer<P>
             path,
             format_args!("left out the points and lines of {}", counted(others, "row")),
         );
+    } else if layer.points().is_empty() {
+        context.note(path, "it has no polygon, and counts as the empty set");
     }
     Ok(layer)
 }
