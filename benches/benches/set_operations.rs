@@ -69,7 +69,7 @@ fn small(criterion: &mut Criterion) {
         let pairs: Vec<_> = (0..1000).map(pair).collect();
         let group = &mut group(criterion, format!("union/{count}-gons"));
         time(group, "filtered", || {
-            pairs.iter().map(|pair| union::<Filtered>(pair).unwrap().len()).sum::<usize>()
+            pairs.iter().map(|[a, b]| geo_polygon::union(a, b).unwrap().len()).sum::<usize>()
         });
         peers(group, &pairs, false);
     }

@@ -39,11 +39,7 @@ impl<K: Kernel> Operands<K> {
         polygons: impl IntoIterator<Item: IntoIterator<Item: AsRef<[P]>>, IntoIter: Clone>,
     ) -> Result<(), Error> {
         let polygons = polygons.into_iter();
-        let lengths = polygons.clone().flatten().map(|ring| ring.as_ref().len());
-        let (rings, points) =
-            lengths.fold((0, 0), |(rings, sum), length| (rings + 1, sum + length));
-        self.rings.reserve(rings, points);
-        self.origins.reserve(points);
+        self.reserve(polygons.clone().flatten().map(|ring| ring.as_ref().len()));
         let mut next = self.start_input();
         for (index, polygon) in polygons.enumerate() {
             self.push_part(polygon.into_iter(), FillRule::EvenOdd, &mut next, |_| index)?;
@@ -99,6 +95,14 @@ impl<K: Kernel> Operands<K> {
         drop(network);
         let polygons = round(&sketch, &outline.tiles, precision)?;
         Ok(polygons.into_iter().map(|(_, polygon)| polygon).collect())
+    }
+
+    /// Makes room for rings of these lengths.
+    fn reserve(&mut self, lengths: impl Iterator<Item = usize>) {
+        let (rings, points) =
+            lengths.fold((0, 0), |(rings, sum), length| (rings + 1, sum + length));
+        self.rings.reserve(rings, points);
+        self.origins.reserve(points);
     }
 
     fn start_input(&mut self) -> Origin {
@@ -216,6 +220,7 @@ fn combine<P: Coordinates>(
     lists: &[&[Polygon<P>]],
 ) -> Result<Vec<Polygon>, Error> {
     let mut operands = <Operands>::default();
+    operands.reserve(lists.iter().copied().flatten().flatten().map(Vec::len));
     lists.iter().try_for_each(|&polygons| operands.push_polygons(polygons))?;
     operands.polygons(operation, Precision::Double)
 }

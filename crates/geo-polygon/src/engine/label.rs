@@ -33,7 +33,8 @@ pub(crate) fn label<K: Kernel>(
         own.take_while(move |hole| hole[0] == face).map(|hole| Step::Around(hole[1]))
     };
     faces[0] = choose(&windings);
-    let (mut steps, mut seen): (Vec<_>, _) = (holes_of(0).collect(), 1);
+    let (mut steps, mut seen) = (Vec::with_capacity(faces.len().min(64)), 1);
+    steps.extend(holes_of(0));
     while seen < faces.len() {
         // Only a kernel that rounds can leave a face out of reach.
         let (mut dart, mut stop) = match steps.pop().ok_or(Error::Inconsistent)? {

@@ -82,7 +82,8 @@ impl Outline {
 
         let mut outline =
             Self { tiles, darts: Vec::with_capacity(count), rings: Vec::new(), degrees };
-        let (mut path, mut positions) = (Vec::new(), vec![0; network.junction_bound()]);
+        let (mut path, mut positions) =
+            (Vec::with_capacity(count.min(64)), vec![0; network.junction_bound()]);
         for first in 0..network.dart_bound() as u32 {
             if !pending[first as usize] {
                 continue;

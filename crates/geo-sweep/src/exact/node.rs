@@ -152,6 +152,8 @@ impl<K: Kernel> Points<K> {
         along(0).then_with(|| {
             if first.is_doubles() && second.is_doubles() {
                 return along(1);
+            } else if along(1).is_eq() && self.cross_alike(first, second) {
+                return Ordering::Equal;
             }
             let in_x = self.break_tie::<0>(first, second);
             in_x.then(along(1)).then_with(|| self.break_tie::<1>(first, second))
@@ -174,7 +176,7 @@ impl<K: Kernel> Points<K> {
     /// The order of two coordinates with the same nearest double.
     #[inline(never)]
     fn break_tie<const AXIS: usize>(&self, first: &Node, second: &Node) -> Ordering {
-        if first.defining == second.defining || self.cross_alike(first, second) {
+        if first.defining == second.defining {
             return Ordering::Equal;
         }
         let (first, second) = (self.simplest::<AXIS>(first), self.simplest::<AXIS>(second));
@@ -198,6 +200,7 @@ impl<K: Kernel> Points<K> {
 
     /// Whether two nodes are crossings of lines through the same points, as they are wherever an edge
     /// crosses a border that two polygons share. No filter can prove them equal.
+    #[inline(never)]
     fn cross_alike(&self, first: &Node, second: &Node) -> bool {
         let same = |p, q| same::<K>(&self[p], &self[q]);
         let alike =

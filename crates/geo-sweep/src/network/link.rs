@@ -230,18 +230,27 @@ fn sort_stops<K: Kernel>(segments: &Segments<K>, nodes: &[Node], keys: &mut [u64
     }
     let node = |key: u64| &nodes[key as u32 as usize / 2];
     for stops in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|stops| stops.len() > 1) {
-        let inside = stops[0] >> 32 & 1 == 1;
-        if inside {
-            stops.sort_unstable_by(|&a, &b| segments.points.compare(node(a), node(b)));
-            if !segments.ascends(segments.directed_line((stops[0] >> 33) as u32, true)) {
-                stops.reverse();
-            }
+        if stops[0] >> 32 & 1 == 0 {
+            stops[1..].iter_mut().for_each(|key| *key |= REPEATED);
+            continue;
         }
+        let ascends = segments.ascends(segments.directed_line((stops[0] >> 33) as u32, true));
+        let order = |a: u64, b: u64| {
+            let order = segments.points.compare(node(a), node(b));
+            if ascends { order } else { order.reverse() }
+        };
+        if let [first, second] = stops {
+            match order(*first, *second) {
+                Ordering::Less => {}
+                Ordering::Equal => *second |= REPEATED,
+                Ordering::Greater => core::mem::swap(first, second),
+            }
+            continue;
+        }
+        stops.sort_unstable_by(|&a, &b| order(a, b));
         for at in 1..stops.len() {
-            let (before, own) = (node(stops[at - 1]), node(stops[at]));
-            if !inside
-                || (before.nearest == own.nearest && segments.points.compare(before, own).is_eq())
-            {
+            let (before, own) = (stops[at - 1], stops[at]);
+            if node(before).nearest == node(own).nearest && order(before, own).is_eq() {
                 stops[at] |= REPEATED;
             }
         }

@@ -46,13 +46,20 @@ impl<'a, K: Kernel> Linked<'a, K> {
             let face = below.map_or(0, |hit| self.network.face(hit.dart));
             Some([face, self.outer_dart(ring as usize, segment)])
         };
-        let cast_all =
-            |share: Range<usize>| least[share].iter().map(cast).collect::<Option<Vec<_>>>();
-        let (mut faces, mut holes) = (Partition::new(cycles), Vec::with_capacity(least.len()));
-        for share in parallel::shares(least.len(), SHARE / 32, cast_all) {
-            let Some(share) = share else { return Ok(None) };
-            holes.extend(share);
-        }
+        let cast_all = |share: Range<usize>| {
+            let mut holes = Vec::with_capacity(share.len());
+            least[share].iter().try_for_each(|start| cast(start).map(|hole| holes.push(hole)))?;
+            Some(holes)
+        };
+        let holes = match parallel::parts(least.len(), SHARE / 32) {
+            1 => cast_all(0..least.len()),
+            _ => {
+                let shares = parallel::shares(least.len(), SHARE / 32, cast_all).into_iter();
+                shares.collect::<Option<Vec<_>>>().map(|shares| shares.concat())
+            }
+        };
+        let Some(mut holes) = holes else { return Ok(None) };
+        let mut faces = Partition::new(cycles);
         for &[below, dart] in &holes {
             if self.network.face(dart) == NONE {
                 return Err(Error::Inconsistent);

@@ -22,7 +22,7 @@ impl Survey {
             }
             let (mut least, mut before) = (ring.start as u32, ring.end as u32 - 1);
             let mut best = segments.start_node(least);
-            for segment in least..ring.end as u32 {
+            for segment in ring.start as u32..ring.end as u32 {
                 if segments.doubles_back(before, segment) {
                     spikes.push([before, segment]);
                 }
