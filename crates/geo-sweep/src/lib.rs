@@ -25,7 +25,6 @@ mod methods;
 mod network;
 mod options;
 mod queries;
-mod radix;
 mod rounding;
 mod sweep;
 

@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
+use geo_kernel::sort::radix;
 use geo_kernel::{ClosedPoint, Contact, Error, Filtered, Kernel, Segment};
 
 use crate::exact::Sorted;
 use crate::methods::{Halt, Report};
 use crate::sweep::{Crossings, Sweep};
-use crate::{Algorithm, Options, Segments, radix};
+use crate::{Algorithm, Options, Segments};
 
 /// A point where segments meet.
 #[derive(Clone, Debug)]
@@ -137,7 +138,7 @@ impl<K: Kernel> Segments<K> {
             if keys.len() > limit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })?;
         Error::check_size(keys.len(), limit)?;
-        radix::sort(&mut keys, 0..2 * bits);
+        radix(&mut keys, 0..2 * bits);
         let pair = |key: &u64| [key >> bits, key & ((1 << bits) - 1)].map(|index| index as usize);
         Ok(keys.iter().map(pair).collect())
     }

@@ -3,10 +3,10 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use geo_kernel::Kernel;
+use geo_kernel::sort::radix;
 
 use super::segments::CUT;
 use super::{Line, Node, Points, Segments};
-use crate::radix;
 
 /// Segments in the order of a sweep: what every algorithm starts from.
 ///
@@ -189,7 +189,7 @@ fn rank<K: Kernel>(
     let coarse = |item: usize| u64::from(((node(item).nearest[0] - least) * scale) as u32);
     let mut keys = Vec::with_capacity(count);
     keys.extend(items().map(|item| coarse(item) << 32 | item as u64));
-    radix::sort(&mut keys, 32..32 + bits);
+    radix(&mut keys, 32..32 + bits);
 
     let mut ends: Vec<Node> = keys.iter().map(|&key| node(key as u32 as usize)).collect();
     let (mut seen, mut distinct, mut tied) = (0, 0, Vec::new());

@@ -4,13 +4,14 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use geo_kernel::sort::radix;
 use geo_kernel::{Kernel, parallel, sort};
 use geo_map::Partition;
 
 use super::contacts::Contacts;
 use super::{Links, Network, SHARE, Strand};
 use crate::exact::{Line, Node};
-use crate::{NONE, Rings, Segments, radix};
+use crate::{NONE, Rings, Segments};
 
 /// A key has a stop in its upper half, and in its lower half twice the contact plus which of its two
 /// stops that is. This bit marks a key at the same point as the one before it.
@@ -67,7 +68,7 @@ impl<'a, K: Kernel> Linked<'a, K> {
             passes.push(Passes { strands: [NONE; 2], kind });
         }
         drop(stops);
-        radix::sort(&mut keys, 32..34 + rings.segments().len().ilog2());
+        radix(&mut keys, 32..34 + rings.segments().len().ilog2());
         sort_stops(rings.segments(), &nodes, &mut keys);
         let network = Network {
             segments: Cow::Borrowed(rings.segments()),
@@ -169,7 +170,7 @@ impl<'a, K: Kernel> Linked<'a, K> {
                 }
             }
         }
-        radix::sort(&mut stars, 32..33 + self.passes.len().ilog2());
+        radix(&mut stars, 32..33 + self.passes.len().ilog2());
         let mut spokes = Vec::new();
         for star in stars.chunk_by(|a, b| a >> 32 == b >> 32) {
             let junction = (star[0] >> 32) as u32;
