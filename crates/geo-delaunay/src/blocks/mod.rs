@@ -3,6 +3,8 @@
 //! A kd-tree parts the points into blocks that fit the cache. Each block is triangulated by
 //! Bowyer and Watson's insertion, in random rounds along a Hilbert curve, and the tree's cuts are
 //! then merged away. Blocks depend on the input alone, so threads cannot change the result.
+//!
+//! Batches do not suit few points, nor points along a convex curve, so those go other ways.
 
 mod block;
 mod curve;
@@ -13,6 +15,7 @@ mod small;
 
 use alloc::vec::Vec;
 
+use geo_hull::Hull;
 use geo_kernel::sort::Duplicate;
 use geo_kernel::{Error, Kernel, ToPoint, parallel};
 use geo_map::Triangulation;
@@ -20,6 +23,7 @@ use geo_map::Triangulation;
 use self::block::Builder;
 use self::partition::{Node, Partition};
 pub(crate) use self::rounds::shuffle;
+use crate::classical;
 use crate::delaunay::Built;
 use crate::mesh::{Mesh, Storage, merge};
 
@@ -32,10 +36,22 @@ pub(crate) fn triangulate<K: Kernel>(points: &[impl ToPoint<K>]) -> Built {
     {
         return Ok(built);
     }
+    if is_mostly_convex::<K>(points) {
+        return classical::dwyer::<K>(points);
+    }
     triangulate_in_blocks::<K>(points, BLOCK_SIZE).map_err(|error| {
         let first = points.iter().position(|point| point.to_point().is_none());
         first.map_or(error, |index| Error::NotFinite { index })
     })
+}
+
+/// Whether nearly all of a sample is on its own hull. The triangles of such points are long and meet at
+/// few hubs, so the cavities of a batch collide, while merges have little to remove.
+fn is_mostly_convex<K: Kernel>(points: &[impl ToPoint<K>]) -> bool {
+    const SAMPLE: usize = 64;
+    let sample = points.iter().step_by(points.len().div_ceil(SAMPLE).max(1));
+    let sample: Vec<_> = sample.filter_map(ToPoint::to_point).collect();
+    Hull::<K>::new(&sample).is_ok_and(|hull| hull.vertices().len() > SAMPLE * 7 / 8)
 }
 
 fn triangulate_in_blocks<K: Kernel>(points: &[impl ToPoint<K>], block_size: usize) -> Built {
@@ -126,11 +142,22 @@ impl<P> Job<'_, P> {
 
 #[cfg(test)]
 mod tests {
-    use geo_generate::degenerate_points;
+    use geo_generate::{Points, degenerate_points};
     use geo_kernel::{Filtered, Float};
     use geo_map::Proximity;
 
     use super::*;
+
+    #[test]
+    fn only_points_along_a_convex_curve_leave_the_blocks() {
+        for &kind in &Points::ALL[..] {
+            let points = kind.generate(3000, 1);
+            assert_eq!(is_mostly_convex::<Filtered>(&points), kind == Points::Circle, "{kind}");
+            let in_blocks = triangulate_in_blocks::<Filtered>(&points, 1000).unwrap().0;
+            let chosen = triangulate::<Filtered>(&points).unwrap().0;
+            assert_eq!(in_blocks.sorted_triangles(), chosen.sorted_triangles(), "{kind}");
+        }
+    }
 
     #[test]
     fn tiny_blocks_give_the_triangles_of_the_sweep() {

@@ -108,13 +108,15 @@ fn record<K: Kernel>(
     ends: usize,
     count: impl Fn(usize) -> Result<(), Error>,
 ) -> Result<(Slab, Links), Error> {
+    // With room for some crossings, a few of them do not cost a copy of everything at the peak.
+    let vertices = ends + ends / 4;
     let mut slab = Slab {
-        nodes: Vec::with_capacity(ends),
-        lists: Vec::with_capacity(ends),
+        nodes: Vec::with_capacity(vertices),
+        lists: Vec::with_capacity(vertices),
         vertex_of_end: Vec::with_capacity(ends),
         ..Slab::default()
     };
-    let (mut words, entering) = (Vec::with_capacity(4 * ends), sweep.edges().count());
+    let (mut words, entering) = (Vec::with_capacity(4 * vertices), sweep.edges().count());
     while sweep.advance()? {
         let event = &sweep.event;
         if event.is_end {
