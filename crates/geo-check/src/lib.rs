@@ -26,6 +26,7 @@ extern crate alloc;
 mod bits;
 mod convex;
 mod interior;
+mod medial;
 mod points;
 mod polygons;
 mod search;
@@ -36,11 +37,12 @@ pub use convex::{
     ConvexViolation, clipped_segment, convex_intersection, diameter, half_plane_conflict,
     half_plane_intersection, narrowest_strip, optimum, smallest_rectangle, unbounded_ray,
 };
-pub use geo_map::{EdgeLabel, Location, Proximity};
+pub use geo_map::{EdgeLabel, Location, Proximity, Site};
 pub use interior::{
     InteriorViolation, delaunay_tiling, guards, shortest_path, star_polygon, tiling,
     tiling_boundary, visibility_graph, visibility_polygon,
 };
+pub use medial::{MedialViolation, SegmentDiagram, medial_axis, segment_voronoi};
 pub use points::{
     Extent, ProximityViolation, closest_pair, crust, empty_circle, enclosing_circle,
     min_area_annulus, min_width_annulus, min_width_strip, nearest_neighbors, spanning_tree,

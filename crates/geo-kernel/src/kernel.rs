@@ -2,7 +2,7 @@ use core::cmp::Ordering;
 use core::fmt::Debug;
 
 use crate::batch::{Column, Signs};
-use crate::formula::{self, Construction, Length, Predicate, RootPredicate};
+use crate::formula::{self, Construction, Length, Lengths, Predicate, RootPredicate};
 use crate::number::Homogeneous;
 use crate::{Orientation, RationalPoint, Rounded, Side, ToPoint};
 
@@ -54,8 +54,15 @@ pub trait Kernel: Copy + Debug + Default + Send + Sync + 'static {
     /// The double nearest to a length, as for [`nearest`](Self::nearest). It is `None` if the
     /// denominator is zero or a kernel that rounds overflows.
     fn nearest_length<F: Length<N>, const N: usize>(points: [&Self::Point; N]) -> Option<f64> {
+        Self::nearest_lengths::<formula::Single<F>, N, 1>(points).map(|[length]| length)
+    }
+
+    /// [`nearest_length`](Self::nearest_length) for several lengths at once.
+    fn nearest_lengths<F: Lengths<N, M>, const N: usize, const M: usize>(
+        points: [&Self::Point; N],
+    ) -> Option<[f64; M]> {
         let points = points.map(Self::to_rational);
-        Homogeneous::nearest_length::<F, N>(points.each_ref().map(RationalPoint::homogeneous))
+        Homogeneous::nearest_lengths::<F, N, M>(points.each_ref().map(RationalPoint::homogeneous))
     }
 
     /// The order of the x coordinates.

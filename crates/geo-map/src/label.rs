@@ -20,3 +20,14 @@ pub enum EdgeLabel {
     /// It parts two triangles with the same circle, so the diagram leaves it out.
     NonDiagram,
 }
+
+/// What owns a cell in the Voronoi diagram of points and open segments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Site {
+    /// The point with this index. The ends of every segment are points.
+    Point(usize),
+    /// The left side of the segment with this index.
+    Left(usize),
+    /// Its right side.
+    Right(usize),
+}

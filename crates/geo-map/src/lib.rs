@@ -35,7 +35,7 @@ mod triangulation;
 pub use angle::sort_by_angle;
 pub use dart::Dart;
 pub use editable::{Corner, DartId, EditError, EditableMap, FaceId, VertexId};
-pub use label::{EdgeLabel, Proximity};
+pub use label::{EdgeLabel, Proximity, Site};
 pub use location::Location;
 pub use partition::Partition;
 pub use plane_map::PlaneMap;

@@ -35,7 +35,7 @@ pub(super) fn darts_in<M: PlaneMap>(map: &M, share: Range<usize>) -> impl Iterat
 /// The vertices that darts leave, if every link is in range and keeps its law.
 ///
 /// `next` is then a permutation, so every walk around a face or a vertex ends.
-pub(super) fn require_links<M: PlaneMap + Sync>(
+pub(crate) fn require_links<M: PlaneMap + Sync>(
     map: &M,
     point_count: usize,
 ) -> Result<Bits, Violation> {

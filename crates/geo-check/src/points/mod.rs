@@ -4,7 +4,7 @@ mod constrained;
 mod convex;
 mod delaunay;
 mod hull;
-mod laws;
+pub(crate) mod laws;
 mod location;
 mod proximity;
 mod sites;

@@ -28,7 +28,8 @@ mod roots;
 pub use constructions::Circumcenter;
 pub(crate) use constructions::{Crossing, Midpoint};
 pub(crate) use predicates::{Area, Cross, Difference, Distances, InCircle};
-pub use roots::{Distance, Length, RootPredicate};
+pub(crate) use roots::Single;
+pub use roots::{Distance, Length, Lengths, RootPredicate};
 
 use crate::Vector;
 pub use crate::number::{Real, Ring};

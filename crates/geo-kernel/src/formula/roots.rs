@@ -1,5 +1,7 @@
 //! Formulas with square roots. A root halves the degree, and the whole must stay homogeneous.
 
+use core::marker::PhantomData;
+
 use super::Real;
 use crate::Vector;
 
@@ -34,6 +36,23 @@ pub trait RootPredicate<const N: usize> {
 pub trait Length<const N: usize> {
     /// The numerator and the denominator. The numerator's degree is one more.
     fn quotient<R: Real>(points: &[Vector<R>; N]) -> (R, R);
+}
+
+/// `M` lengths over one denominator, which share the work of finding them.
+pub trait Lengths<const N: usize, const M: usize> {
+    /// The numerators and the denominator. The numerators' degree is one more.
+    fn quotients<R: Real>(points: &[Vector<R>; N]) -> ([R; M], R);
+}
+
+/// A [`Length`] as a list of one.
+pub(crate) struct Single<F>(PhantomData<F>);
+
+impl<F: Length<N>, const N: usize> Lengths<N, 1> for Single<F> {
+    #[inline(always)]
+    fn quotients<R: Real>(points: &[Vector<R>; N]) -> ([R; 1], R) {
+        let (numerator, denominator) = F::quotient(points);
+        ([numerator], denominator)
+    }
 }
 
 /// The distance between two points.

@@ -2,7 +2,7 @@ use core::cmp::Ordering;
 
 use super::{compare, vectorized};
 use crate::batch::{Column, Signs};
-use crate::formula::{Construction, Length, Predicate, RootPredicate};
+use crate::formula::{Construction, Lengths, Predicate, RootPredicate};
 use crate::{Coordinates, Kernel, Point, RationalPoint};
 
 /// Plain doubles: the speed baseline, and a way to see what rounding breaks.
@@ -70,9 +70,12 @@ impl Kernel for Float {
     }
 
     #[inline]
-    fn nearest_length<F: Length<N>, const N: usize>(points: [&Point; N]) -> Option<f64> {
-        let (numerator, denominator) = F::quotient(&points.map(Point::vector::<f64>));
-        Some(numerator / denominator + 0.0).filter(|length| length.is_finite())
+    fn nearest_lengths<F: Lengths<N, M>, const N: usize, const M: usize>(
+        points: [&Point; N],
+    ) -> Option<[f64; M]> {
+        let (numerators, denominator) = F::quotients(&points.map(Point::vector::<f64>));
+        Some(numerators.map(|numerator| numerator / denominator + 0.0))
+            .filter(|lengths| lengths.iter().all(|length| length.is_finite()))
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 use core::cmp::Ordering;
 
 use super::compare;
-use crate::formula::{self, Construction, Length, Predicate, RootPredicate};
+use crate::formula::{self, Construction, Lengths, Predicate, RootPredicate};
 use crate::number::Homogeneous;
 use crate::{ExactKernel, Filtered, Kernel, LazyPoint, Orientation, Point, RationalPoint, Side};
 
@@ -64,8 +64,10 @@ impl Kernel for Lazy {
     }
 
     #[inline]
-    fn nearest_length<F: Length<N>, const N: usize>(points: [&LazyPoint; N]) -> Option<f64> {
-        super::roots::length::<F, _, N>(points)
+    fn nearest_lengths<F: Lengths<N, M>, const N: usize, const M: usize>(
+        points: [&LazyPoint; N],
+    ) -> Option<[f64; M]> {
+        super::roots::lengths::<F, _, N, M>(points)
     }
 
     #[inline]

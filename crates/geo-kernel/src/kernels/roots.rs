@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use crate::formula::{Length, RootPredicate};
+use crate::formula::{Lengths, RootPredicate};
 use crate::number::{Ball, Homogeneous, Wide};
 use crate::{Coordinates, LazyPoint, Point, Vector};
 
@@ -54,8 +54,13 @@ pub(super) fn sign<F: RootPredicate<N>, P: Tiered, const N: usize>(points: [&P; 
 }
 
 #[inline]
-pub(super) fn length<F: Length<N>, P: Tiered, const N: usize>(points: [&P; N]) -> Option<f64> {
-    let (numerator, denominator) = F::quotient(&points.map(P::as_wide));
-    let settled = (numerator / denominator).normalized().nearest();
-    settled.or_else(|| Homogeneous::nearest_length::<F, N>(points.map(P::as_exact).each_ref()))
+pub(super) fn lengths<F: Lengths<N, M>, P: Tiered, const N: usize, const M: usize>(
+    points: [&P; N],
+) -> Option<[f64; M]> {
+    let (numerators, denominator) = F::quotients(&points.map(P::as_wide));
+    let settled = numerators.map(|numerator| (numerator / denominator).normalized().nearest());
+    if settled.contains(&None) {
+        return Homogeneous::nearest_lengths::<F, N, M>(points.map(P::as_exact).each_ref());
+    }
+    Some(settled.map(Option::unwrap_or_default))
 }

@@ -9,7 +9,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::{Rational, Surd, nearest_double};
 use crate::Vector;
-use crate::formula::{Construction, Length, Predicate, RootPredicate};
+use crate::formula::{Construction, Lengths, Predicate, RootPredicate};
 
 /// The point `numerator · 2^exponent / denominator`, with an odd positive denominator.
 ///
@@ -103,12 +103,19 @@ impl Homogeneous {
         F::value(&Self::clear_denominators(points).0.map(|point| point.map(Surd::Integer))).sign()
     }
 
-    pub(crate) fn nearest_length<F: Length<N>, const N: usize>(points: [&Self; N]) -> Option<f64> {
+    pub(crate) fn nearest_lengths<F: Lengths<N, M>, const N: usize, const M: usize>(
+        points: [&Self; N],
+    ) -> Option<[f64; M]> {
         let (integers, exponent) = Self::clear_denominators(points);
-        let (numerator, denominator) = F::quotient(&integers.map(|point| point.map(Surd::Integer)));
+        let (numerators, denominator) =
+            F::quotients(&integers.map(|point| point.map(Surd::Integer)));
         let up = Surd::Integer(BigInt::one() << exponent.max(0));
         let down = Self::denominators(&points).product::<BigInt>() << (-exponent).max(0);
-        (numerator * up).nearest_quotient(denominator * Surd::Integer(down))
+        let (divisor, mut lengths) = (denominator * Surd::Integer(down), [0.0; M]);
+        for (length, numerator) in lengths.iter_mut().zip(numerators) {
+            *length = (numerator * up.clone()).nearest_quotient(divisor.clone())?;
+        }
+        Some(lengths)
     }
 
     /// The distinct denominators other than one.

@@ -7,12 +7,21 @@ pub trait Real: Ring {
     /// The square root. That of a negative number is zero.
     #[must_use]
     fn sqrt(&self) -> Self;
+
+    /// The lesser of two numbers. With it, one formula can ask whether several are all positive.
+    #[must_use]
+    fn lesser(self, other: Self) -> Self;
 }
 
 impl Real for f64 {
     #[inline(always)]
     fn sqrt(&self) -> Self {
         if *self < 0.0 { 0.0 } else { libm::sqrt(*self) }
+    }
+
+    #[inline(always)]
+    fn lesser(self, other: Self) -> Self {
+        self.min(other)
     }
 }
 
@@ -33,6 +42,20 @@ impl Real for Ball {
             Self { center: 0.0, radius: largest_root(self.center.abs() + self.radius) }
         }
     }
+
+    /// If the order is in doubt, the result is no further from `other` than `self` is.
+    #[inline(always)]
+    fn lesser(self, other: Self) -> Self {
+        let gap = self - other;
+        match gap.sign() {
+            Some(sign) if sign.is_lt() => self,
+            Some(_) => other,
+            None => {
+                let reach = gap.center.abs() + gap.radius;
+                Self { radius: (other.radius + reach) * INFLATION, ..other }
+            }
+        }
+    }
 }
 
 impl Real for Wide {
@@ -49,5 +72,19 @@ impl Real for Wide {
         let (root, size) = (Self::from(guess) + step, reach(step));
         let overshoot = if size == 0.0 { 0.0 } else { 2.0 * size * (size / guess) + UNDERFLOW };
         Self { radius: (root.radius + overshoot) * INFLATION, ..root }
+    }
+
+    /// If the order is in doubt, the result is no further from `other` than `self` is.
+    #[inline(always)]
+    fn lesser(self, other: Self) -> Self {
+        let gap = self - other;
+        match gap.sign() {
+            Some(sign) if sign.is_lt() => self,
+            Some(_) => other,
+            None => {
+                let reach = (gap.high + gap.low).abs() + gap.radius;
+                Self { radius: (other.radius + reach) * INFLATION, ..other }
+            }
+        }
     }
 }

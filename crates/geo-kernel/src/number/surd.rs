@@ -94,6 +94,9 @@ impl Surd {
     /// The double nearest to a quotient, ties to even, or `None` if the divisor is zero.
     pub(crate) fn nearest_quotient(self, divisor: Self) -> Option<f64> {
         let (own, other) = (self.sign(), Some(divisor.sign()).filter(|sign| sign.is_ne())?);
+        if own.is_eq() {
+            return Some(0.0);
+        }
         let magnitude = |value: Self, sign: Ordering| if sign.is_lt() { -value } else { value };
         let (dividend, divisor) = (magnitude(self, own), magnitude(divisor, other));
         // Positive doubles are in the order of their bits.
@@ -160,8 +163,18 @@ impl Real for Surd {
         if self.sign().is_le() {
             return Self::from_integer(0);
         }
+        if let Self::Integer(value) = self
+            && let root = value.sqrt()
+            && &root * &root == *value
+        {
+            return Self::Integer(root);
+        }
         let root = Rc::new(Root { radicand: self.clone(), depth: self.rank().0 + 1 });
         Self::extended(Self::from_integer(0), Self::from_integer(1), &root)
+    }
+
+    fn lesser(self, other: Self) -> Self {
+        if self.minus(&other).sign().is_lt() { self } else { other }
     }
 }
 

@@ -18,7 +18,7 @@ use core::cmp::Ordering;
 
 use super::{compare, vectorized};
 use crate::batch::{Column, Signs};
-use crate::formula::{self, Construction, Length, Predicate, RootPredicate};
+use crate::formula::{self, Construction, Lengths, Predicate, RootPredicate};
 use crate::number::Ball;
 use crate::{
     Coordinates, ExactKernel, Kernel, Lazy, LazyPoint, Orientation, Point, RationalPoint, Side,
@@ -93,8 +93,10 @@ impl Kernel for Filtered {
     }
 
     #[inline]
-    fn nearest_length<F: Length<N>, const N: usize>(points: [&Point; N]) -> Option<f64> {
-        super::roots::length::<F, _, N>(points)
+    fn nearest_lengths<F: Lengths<N, M>, const N: usize, const M: usize>(
+        points: [&Point; N],
+    ) -> Option<[f64; M]> {
+        super::roots::lengths::<F, _, N, M>(points)
     }
 
     #[inline]
