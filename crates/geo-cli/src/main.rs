@@ -12,6 +12,7 @@ mod drawing;
 mod failure;
 mod indices;
 mod input;
+mod medial;
 mod mode;
 mod options;
 mod output;

@@ -54,3 +54,9 @@ pub(crate) fn one_of<T: Copy + Send + Sync>(
         values.iter().copied().find(|&value| name(value) == chosen).ok_or("no such value")
     })
 }
+
+/// Parses a distance.
+pub(crate) fn positive(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0);
+    number.ok_or("expected a positive number")
+}

@@ -128,7 +128,8 @@ fn every_layer_takes_degenerate_scenes_under_every_kernel() {
     let server = Server::start(60);
     let layers = "delaunay furthest-delaunay voronoi furthest-voronoi hull width spanning-tree crust \
                   enclosing-circle empty-circle area-annulus width-annulus locate nearest disc rectangle \
-                  arrangement union intersection difference xor triangulation guards visibility shortest-path";
+                  arrangement union intersection difference xor triangulation guards visibility shortest-path \
+                  segment-voronoi medial-axis";
     for count in [0, 1, 2, 7, 12] {
         let points = geo_generate::degenerate_points(count, count as u64);
         let (segments, (a, b)) = (points.as_chunks::<2>().0, points.split_at(count * 2 / 3));

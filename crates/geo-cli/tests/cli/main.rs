@@ -6,6 +6,7 @@ mod convex;
 #[cfg(feature = "demo")]
 mod demo;
 mod interior;
+mod medial;
 mod points;
 mod polygons;
 mod proximity;

@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use super::oracle::{self, exact, is_nearest};
 use super::samples::Samples;
-use crate::formula::{Distance, Length, Real, RootPredicate};
+use crate::formula::{Distance, Length, Lengths, Real, RootPredicate};
 use crate::{Coordinates, Exact, Filtered, Float, Kernel, Lazy, Point, Rational, Vector};
 
 fn distance<R: Real>(a: &Vector<R>, b: &Vector<R>) -> R {
@@ -138,4 +138,36 @@ fn rational_points_keep_their_scale() {
     let b = crate::RationalPoint::new(&fraction(1 + 3, 7), &fraction(7 + 12, 21));
     assert_eq!(Exact::nearest_length::<Distance, 2>([&a, &b]), Some(5.0 / 7.0));
     assert_eq!(Lazy::nearest_length::<Distance, 2>([&(&a).into(), &(&b).into()]), Some(5.0 / 7.0));
+}
+
+#[test]
+fn the_lesser_of_two_distances_is_exact_at_near_ties() {
+    /// Zero unless the first distance is the greater.
+    struct Excess;
+    impl RootPredicate<4> for Excess {
+        fn value<R: Real>([a, b, c, d]: &[Vector<R>; 4]) -> R {
+            distance(a, b) - distance(a, b).lesser(distance(c, d))
+        }
+    }
+    for points in quadruples(1500) {
+        let order = oracle::distances(&oracle::integers(&points));
+        assert_eq!(sign::<Excess>(&points), order.max(Ordering::Equal));
+    }
+}
+
+#[test]
+fn lengths_together_round_as_they_do_alone() {
+    struct Both;
+    impl Lengths<4, 2> for Both {
+        fn quotients<R: Real>([a, b, c, d]: &[Vector<R>; 4]) -> ([R; 2], R) {
+            ([distance(a, b), distance(c, d)], R::from_integer(1))
+        }
+    }
+    for points @ [a, b, c, d] in quadruples(300) {
+        let alone = [[&a, &b], [&c, &d]].map(Filtered::nearest_length::<Distance, 2>);
+        assert_eq!(
+            Filtered::nearest_lengths::<Both, 4, 2>(points.each_ref()).unwrap().map(Some),
+            alone
+        );
+    }
 }

@@ -2,6 +2,7 @@
 
 mod combine;
 mod features;
+mod medial_axis;
 mod overlay;
 mod repair;
 mod routes;
@@ -25,6 +26,7 @@ pub(super) const FAMILY: Family = Family {
         entry::<repair::Repair>(),
         entry::<triangulate::Triangulate>(),
         entry::<triangulate::Guards>(),
+        entry::<medial_axis::MedialAxis>(),
         entry::<sight::Visibility>(),
         entry::<sight::PolygonKernel>(),
         entry::<sight::Star>(),

@@ -12,7 +12,7 @@ use super::features::{Features, borrowed};
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::input::Expect;
-use crate::options::one_of;
+use crate::options::{one_of, positive};
 use crate::terminal::counted;
 
 /// The polygons of an operand, each a list of rings.
@@ -25,13 +25,8 @@ pub(super) struct Rules {
     fill_rule: Option<FillRule>,
 
     /// Round the result to multiples of this step, and keep it valid
-    #[arg(long, value_name = "STEP", value_parser = step, allow_negative_numbers = true)]
+    #[arg(long, value_name = "STEP", value_parser = positive, allow_negative_numbers = true)]
     grid: Option<f64>,
-}
-
-fn step(text: &str) -> Result<f64, &'static str> {
-    let step = text.parse().ok().filter(|step: &f64| step.is_finite() && *step > 0.0);
-    step.ok_or("expected a positive number")
 }
 
 /// Reads a file whose polygons are wanted. Other geometry is noted, and an error if it is all.
@@ -59,6 +54,11 @@ pub(super) fn read<P: Vertex>(context: &Context, path: &Path) -> Result<Layer<P>
 }
 
 impl Rules {
+    /// The rules of a result that no grid applies to.
+    pub(super) fn unrounded(fill_rule: Option<FillRule>) -> Self {
+        Self { fill_rule, grid: None }
+    }
+
     /// One operand from some rows.
     pub(super) fn operand<'a, P: Vertex>(
         &self,

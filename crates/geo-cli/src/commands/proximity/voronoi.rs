@@ -13,16 +13,16 @@ use serde::{Deserialize, Serialize};
 
 use super::place::Place;
 use super::proof;
-use crate::commands::{Command, Files, Outcome};
+use crate::commands::{Command, Files, Outcome, segments};
 use crate::context::{Context, Writer};
 use crate::failure::Failure;
 use crate::indices::{self, witness};
 use crate::input::Expect;
 use crate::mode::{Mode, lazy};
-use crate::options::one_of;
+use crate::options::{one_of, positive};
 use crate::terminal::counted;
 
-/// The Voronoi cell of each point
+/// The Voronoi cell of each point, or the diagram of segments
 ///
 /// There is one polygon for each row, in order and with the row's properties. The cells tile the
 /// clip and share their vertices. That of a repeated point, or one that misses the clip, is empty.
@@ -40,6 +40,18 @@ pub(super) struct Voronoi {
 
     #[command(flatten)]
     variant: Variant,
+
+    /// Take the file as segments, and write the edges of their diagram as lines
+    #[arg(long, conflicts_with_all = ["algorithm", "furthest", "within"])]
+    segments: bool,
+
+    /// How far a line may stray from a parabola [default: 1/10,000 of the clip]
+    #[arg(long, value_name = "DISTANCE", value_parser = positive, allow_negative_numbers = true, requires = "segments")]
+    tolerance: Option<f64>,
+
+    /// Refuse segments with more ends and crossings than this [default: 2000000]
+    #[arg(long, value_name = "N", requires = "segments")]
+    limit: Option<usize>,
 }
 
 /// "cells": for each row its polygons, each a counter-clockwise shell and its clockwise holes
@@ -103,6 +115,16 @@ impl Command for Voronoi {
     const EXAMPLE: &str = "stations.csv --within city.geojson -o catchments.geojson";
 
     fn run<M: Mode>(self, context: &Context) -> Outcome {
+        if self.segments {
+            let clip = self.variant.clip.as_ref();
+            return segments::voronoi::run::<M>(
+                context,
+                &self.points,
+                clip,
+                self.tolerance,
+                self.limit,
+            );
+        }
         let (layer, numbering) = context.read_points::<M::Point>(&self.points)?;
         let (points, numbering, clip) = (layer.points(), &numbering, self.variant.clip(context)?);
         let clip = context.compute(|| clip.unwrap_or_else(|| Clip::around::<M::Kernel>(points)));

@@ -140,7 +140,7 @@ fn nearest<K: Kernel>(arrangement: &Arrangement<K>) -> Vec<[f64; 2]> {
     arrangement.map().vertices().map(|vertex| arrangement.nearest(vertex)).collect()
 }
 
-fn ends<K: Kernel>(arrangement: &Arrangement<K>) -> Vec<[usize; 2]> {
+pub(super) fn ends<K: Kernel>(arrangement: &Arrangement<K>) -> Vec<[usize; 2]> {
     (0..arrangement.segments().len()).map(|segment| arrangement.vertices_of(segment)).collect()
 }
 

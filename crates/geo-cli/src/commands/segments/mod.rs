@@ -2,6 +2,7 @@
 
 mod arrange;
 mod intersect;
+pub(super) mod voronoi;
 
 use geo_kernel::Error;
 

@@ -2,6 +2,7 @@
 
 mod circles;
 mod diagrams;
+mod medial;
 mod pointer;
 mod points;
 mod polygons;
@@ -50,12 +51,14 @@ enum Layer {
     Disc,
     Rectangle,
     Arrangement,
+    SegmentVoronoi,
     Union,
     Intersection,
     Difference,
     Xor,
     Triangulation,
     Guards,
+    MedialAxis,
     Visibility,
     ShortestPath,
 }
@@ -92,12 +95,14 @@ pub(super) fn draw<M: Mode>(request: &Request) -> Result<Sheet, Failure> {
         Layer::Disc => sites.in_disc(at, probe, out),
         Layer::Rectangle => sites.in_rectangle(probe, out),
         Layer::Arrangement => segments::arrange::<M::Kernel>(&scene.segments, out),
+        Layer::SegmentVoronoi => medial::voronoi::<M::Kernel>(&scene.segments, out),
         Layer::Union => combine(Operation::Union, out),
         Layer::Intersection => combine(Operation::Intersection, out),
         Layer::Difference => combine(Operation::Difference, out),
         Layer::Xor => combine(Operation::Xor, out),
         Layer::Triangulation => polygons::triangulate::<M::Kernel>(a, out),
         Layer::Guards => polygons::guard::<M::Kernel>(a, out),
+        Layer::MedialAxis => medial::axis::<M::Kernel>(a, out),
         Layer::Visibility => polygons::look::<M::Kernel>(a, probe[0], out),
         Layer::ShortestPath => polygons::travel::<M::Kernel>(a, probe, out),
     };

@@ -64,7 +64,7 @@ pub(super) fn combine<K: Kernel>(
     Ok(())
 }
 
-fn region<K: Kernel>(polygons: &[Rings], sheet: &mut Sheet) -> Result<Region<K>, Error> {
+pub(super) fn region<K: Kernel>(polygons: &[Rings], sheet: &mut Sheet) -> Result<Region<K>, Error> {
     require_few_crossings(&[polygons])?;
     let polygons: Vec<Polygon> =
         polygons.iter().map(|rings| rings.iter().cloned().collect()).collect();
