@@ -61,12 +61,13 @@ impl Command for MedialAxis {
             (read::<M::Point>(context, &self.polygons)?, Rules::unrounded(self.fill_rule));
         let operands: Vec<_> =
             context.compute(|| layer.features().map(|row| rules.operand([row])).collect());
+        let keeps_proof = context.options.check;
         let results = context.compute(|| {
             let each = operands.par_chunks(1).map(|own| {
                 let region = rules.operands::<M::Kernel>(own)?.region(Operation::Union)?;
                 let axis = geo_medial::MedialAxis::new(&region)?;
                 let skeleton = Skeleton::new(&axis, self.tolerance)?;
-                Ok((context.options.check.then_some((region, axis)), skeleton))
+                Ok((keeps_proof.then_some((region, axis)), skeleton))
             });
             each.collect::<Result<Vec<_>, Error>>()
         })?;
