@@ -28,14 +28,13 @@ fn residual(side: [Difference; 2], guess: [f64; 2]) -> (f64, f64) {
     (residual, 12.0 * EPSILON * (x.2 + y.2 + FLOOR) + 10.0 * ROUNDOFF * residual.abs())
 }
 
-/// The nearest double of each coordinate of the centre, or NaN where the bound does not settle it.
+/// Each coordinate of the centre as `[high, low, bound]`, and whether those bounds hold.
 ///
 /// The determinant D, whose products have the size L, is within 4uL, which is a small part of it if
 /// |D| > 2⁻⁴⁰L. That moves the correction δ by 4u|δ|L/|D|, and the last two sums round by u|δ| and u²
 /// times the coordinate each. An overflow leaves an infinity or a NaN, which settles nothing.
 #[inline(always)]
-pub(crate) fn circumcenter(points: [[f64; 2]; 3]) -> [f64; 2] {
-    let [a, second, third] = points;
+pub(super) fn enclosure([a, second, third]: [[f64; 2]; 3]) -> ([[f64; 3]; 2], bool) {
     let (b, c) = (difference(second, a), difference(third, a));
     let ([bx, by], [cx, cy]) = ([b[0].whole, b[1].whole], [c[0].whole, c[1].whole]);
     let (determinant, size) = (bx * cy - by * cx, (bx * cy).abs() + (by * cx).abs() + FLOOR);
@@ -47,7 +46,7 @@ pub(crate) fn circumcenter(points: [[f64; 2]; 3]) -> [f64; 2] {
     let correction = solve(p, q);
     let is_clear = determinant.abs() > power_of_two(-40) * size;
 
-    let mut center = [0.0; 2];
+    let mut center = [[0.0; 3]; 2];
     for axis in 0..2 {
         let other = 1 - axis;
         let inherited = p_bound * c[other].whole.abs() + q_bound * b[other].whole.abs();
@@ -55,6 +54,18 @@ pub(crate) fn circumcenter(points: [[f64; 2]; 3]) -> [f64; 2] {
         let (high, error) = two_sum(a[axis], guess[axis]);
         let low = correction[axis] + error;
         let bound = spread * inverse.abs() + (EPSILON * high.abs() + UNDERFLOW);
+        center[axis] = [high, low, bound];
+    }
+    (center, is_clear)
+}
+
+/// The nearest double of each coordinate of the centre, or NaN where the bound does not settle it.
+#[inline(always)]
+pub(crate) fn circumcenter(points: [[f64; 2]; 3]) -> [f64; 2] {
+    let ([a, second, third], (estimates, is_clear)) = (points, enclosure(points));
+    let mut center = [0.0; 2];
+    for axis in 0..2 {
+        let (other, [high, low, bound]) = (1 - axis, estimates[axis]);
         let (least, most) = (high + (low - bound), high + (low + bound));
         // A side along this axis puts the centre halfway, often at a tie that no bound could settle.
         let halfway = |from: [f64; 2], to: [f64; 2], otherwise: f64| {

@@ -7,7 +7,7 @@ use num_traits::{Signed, Zero};
 use super::{Ball, Wide};
 use crate::tests::oracle::is_nearest;
 use crate::tests::samples::Samples;
-use crate::{BigInt, Rational};
+use crate::{BigInt, Exact, Kernel, Rational};
 
 /// Every double is a whole multiple of two to minus this.
 const SCALE: usize = 1074;
@@ -144,4 +144,27 @@ fn a_rounded_number_is_enclosed_up_to_halfway_to_its_neighbours() {
             assert!(Wide::rounding_to(0.0, double).holds(&twice, &2.into()));
         }
     }
+}
+
+/// The flatter the triangle, the more its determinant adds to the error of the residuals.
+#[test]
+fn the_estimate_of_a_circumcenter_encloses_it() {
+    let (mut samples, mut clear) = (Samples::new(), 0);
+    for round in 0..4000 {
+        let [x, y, u, v, along, across] = [(); 6].map(|()| samples.unit());
+        let across = libm::ldexp(across, [0, -37][round % 2]);
+        let points =
+            [[x, y], [x + u, y + v], [x + along * u - across * v, y + along * v + across * u]];
+        let (estimates, true) = super::circumcenter::enclosure(points) else { continue };
+        let [a, b, c] = points.map(|point| Exact::point(point).unwrap());
+        let center = Exact::circumcenter(&a, &b, &c).unwrap();
+        for ([high, low, radius], value) in
+            estimates.into_iter().zip(center.homogeneous().fractions())
+        {
+            let estimate = Wide { high, low, radius };
+            assert!(estimate.holds(&(value.numer() << SCALE), value.denom()), "{points:?}");
+        }
+        clear += 1;
+    }
+    assert!(clear > 3000, "{clear}");
 }

@@ -91,6 +91,17 @@ fn every_tier_of_the_determinant_is_right_when_it_answers() {
     assert!(answers[..3].iter().all(|count| (300..2300).contains(count)), "{answers:?}");
 }
 
+/// The bound has the least slack on the smallest matrix.
+#[test]
+fn elimination_is_right_on_points_nearly_in_line() {
+    let mut samples = Samples::new();
+    for _ in 0..5000 {
+        let slope = samples.unit();
+        let points = [(); 3].map(|()| samples.unit()).map(|x| vec![x, 0.1 + slope * x]);
+        compare_tiers(&slices(&points), &mut [0; 4]);
+    }
+}
+
 #[test]
 fn the_tiers_allow_for_coordinates_that_are_no_doubles() {
     let (mut samples, mut answers) = (Samples::new(), [0; 4]);
