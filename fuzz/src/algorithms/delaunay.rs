@@ -7,7 +7,7 @@ use super::sorted;
 use crate::source::{Source, Xy};
 
 pub(crate) fn delaunay(source: &mut Source) {
-    let most = source.size(30, 1200);
+    let most = source.size(30, 3000);
     let points = source.points(most);
     source.show(&points);
     let meshes = under_each_kernel!(source, meshes(&points));
@@ -23,7 +23,9 @@ pub(crate) fn delaunay(source: &mut Source) {
 
 /// The furthest-site triangles, and then the nearest-site ones by each algorithm.
 fn meshes<K: Kernel>(points: &[Xy]) -> Vec<Result<Vec<[usize; 3]>, Error>> {
-    let nearest = Algorithm::ALL.iter().map(|&way| Delaunay::<K>::with_algorithm(points, way));
+    let ways =
+        if points.len() < 300 { Algorithm::ALL } else { &[Algorithm::Blocks, Algorithm::Dwyer] };
+    let nearest = ways.iter().map(|&way| Delaunay::<K>::with_algorithm(points, way));
     let meshes = [Delaunay::<K>::furthest(points)].into_iter().chain(nearest);
     meshes.map(|mesh| Ok(mesh?.triangulation().sorted_triangles())).collect()
 }
