@@ -177,3 +177,23 @@ fn float_gives_a_plane_map_or_an_error() {
     }
     assert!(errors > 0 && wrong > 0, "the inputs must be hard for doubles");
 }
+
+/// Seen from the far point, several others seem to lie in line, and adding them covers the next.
+#[test]
+fn float_reports_a_sweep_that_buries_its_own_start() {
+    let points = [
+        [11.0, 7.700000000000135],
+        [225.0, 157.50000000000006],
+        [158.0, 110.60000000000022],
+        [197.0, 137.90000000000003],
+        [40.0, 28.000000000000032],
+        [2.0, 1.4000000000001709],
+        [186.0, 130.2],
+        [103.0, 72.10000000000011],
+        [171.0, 119.70000000000009],
+        [59.0, 41.30000000000022],
+        [-185999999803.0, -130199999862.09991],
+    ];
+    assert_eq!(Delaunay::<Float>::new(&points).err(), Some(Error::Inconsistent));
+    assert!(!checked::<Filtered>(&points, Algorithm::ALL).is_empty());
+}

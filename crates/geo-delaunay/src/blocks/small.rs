@@ -43,8 +43,12 @@ fn sweep<K: Kernel>(
     let corners = if turn == Orientation::Clockwise { [b, a, apex] } else { [a, b, apex] };
     let mut front = Front::<K>::new(points, corners.map(|corner| corner as u32));
     // The other points on the first line see the one before them too.
-    for run in [&order[1..in_line + 2], &rest[in_line..]] {
+    for (run, resume) in [(&order[1..in_line + 2], apex), (&rest[in_line..], a)] {
         run.array_windows().try_for_each(|&[last, new]| front.add(last as u32, new as u32))?;
+        // A kernel that rounds can bury the vertex from which the next step starts.
+        if !front.hull(run[run.len() - 1] as u32).any(|vertex| vertex as usize == resume) {
+            return Err(Error::Inconsistent);
+        }
     }
     Ok(Some(front.finish(order[0] as u32, unused)))
 }
@@ -160,11 +164,15 @@ impl<'a, K: Kernel> Front<'a, K> {
         }
     }
 
+    /// The vertices of the hull, counter-clockwise from one of them.
+    fn hull(&self, first: u32) -> impl Iterator<Item = u32> {
+        let after = move |&at: &u32| Some(self.neighbors[at as usize][1]).filter(|&at| at != first);
+        successors(Some(first), after)
+    }
+
     fn finish(mut self, on_hull: u32, unused: Vec<u32>) -> Triangulation {
-        let after = |&at: &u32| Some(self.neighbors[at as usize][1]).filter(|&at| at != on_hull);
-        let hull = successors(Some(on_hull), after);
-        let mut open = self.suspects;
-        open.extend(hull.map(|vertex| self.reverses[(self.rim + vertex) as usize]));
+        let mut open = core::mem::take(&mut self.suspects);
+        open.extend(self.hull(on_hull).map(|vertex| self.reverses[(self.rim + vertex) as usize]));
         self.origins.truncate(self.darts as usize);
         self.reverses.truncate(self.darts as usize);
         Triangulation::from_arrays(self.points.len(), unused, self.origins, self.reverses, &open)
