@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use criterion::measurement::WallTime;
 use criterion::{BatchSize, BenchmarkGroup, Criterion};
-use geo_delaunay::{Constrained, Handle, PointSet};
+use geo_delaunay::{Constrained, PointId, PointSet};
 use geo_generate::Points;
 use geo_kernel::Filtered;
 use geox_benches::{group, time};
@@ -26,9 +26,9 @@ fn main() {
 }
 
 /// Inserts the points one by one, in their random order.
-fn grow(points: &[[f64; 2]]) -> (PointSet, Vec<Handle>) {
+fn grow(points: &[[f64; 2]]) -> (PointSet, Vec<PointId>) {
     let mut set = PointSet::new();
-    let handles = points.iter().map(|&point| set.insert(point, ()).unwrap().handle()).collect();
+    let handles = points.iter().map(|&point| set.insert(&point, ()).unwrap().handle()).collect();
     (set, handles)
 }
 
@@ -61,7 +61,7 @@ fn dynamic(criterion: &mut Criterion) {
             handles.iter().step_by(size / OPERATIONS).for_each(|&at| set.remove(at).unwrap());
         });
         time(group, "nearest/geox", || {
-            queries.iter().for_each(|&query| _ = black_box(set.nearest(query)));
+            queries.iter().for_each(|&query| _ = black_box(set.nearest(&query)));
         });
         #[cfg(feature = "peers")]
         {

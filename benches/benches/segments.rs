@@ -15,7 +15,7 @@ fn main() {
 }
 
 fn arrange<K: Kernel>(rows: &[[impl ToPoint<K>; 2]], method: Algorithm) -> Option<Arrangement<K>> {
-    Arrangement::new(Segments::new(rows).unwrap(), method).ok()
+    Arrangement::from_segments(Segments::new(rows).unwrap(), method).ok()
 }
 
 fn pairs(rows: &Rows, algorithm: Algorithm) -> Vec<[usize; 2]> {

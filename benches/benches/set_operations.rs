@@ -33,7 +33,7 @@ fn borrowed(polygons: &[Polygon]) -> Vec<Vec<&[[f64; 2]]>> {
 
 fn large(criterion: &mut Criterion) {
     let two = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
-    for (kind, count) in Layers::ALL.into_iter().zip([262_144, 200_000, 320_000, 20_000]) {
+    for (kind, count) in Layers::ALL.iter().copied().zip([262_144, 200_000, 320_000, 20_000]) {
         let (pair, tenth) = (generate(kind, count, 1), generate(kind, count / 10, 1));
         let group = &mut group(criterion, format!("union/{kind}"));
         time(group, "filtered", || union::<Filtered>(&pair).unwrap());

@@ -11,7 +11,7 @@ fn main() {
 }
 
 fn triangles(criterion: &mut Criterion) {
-    let sizes = Rings::ALL.into_iter().flat_map(|kind| [(kind, 100_000), (kind, 1_000_000)]);
+    let sizes = Rings::ALL.iter().copied().flat_map(|kind| [(kind, 100_000), (kind, 1_000_000)]);
     for (kind, count) in [(Rings::Coast, 10), (Rings::Coast, 1000)].into_iter().chain(sizes) {
         let polygon = Polygon::from(kind.generate(count, 1));
         let group = &mut group(criterion, format!("triangulate/{kind}/{count}"));
@@ -22,7 +22,7 @@ fn triangles(criterion: &mut Criterion) {
         time(group, "float", || Mesh::<Float>::new(&polygon));
         let mesh = <Mesh>::new(&polygon).unwrap();
         time(group, "check", || {
-            geo_check::tiling::<Filtered, _>(polygon.rings(), mesh.points(), mesh.triangles())
+            geo_check::tiling::<Filtered, _>(polygon.rings(), mesh.points(), mesh.indices())
                 .unwrap()
         });
         // The others take quadratic time where the boxes of most edges overlap.

@@ -6,7 +6,7 @@
 //!
 //! ```
 //! use geo_check::{Proximity, Violation};
-//! use geo_kernel::Filtered;
+//! use geo_check::Filtered;
 //!
 //! let kite = [[0, 0], [2, -1], [4, 0], [2, 1]];
 //! let check = |triangles: [[usize; 3]; 2]| {
@@ -37,7 +37,6 @@ pub use convex::{
     ConvexViolation, clipped_segment, convex_intersection, diameter, half_plane_conflict,
     half_plane_intersection, narrowest_strip, optimum, smallest_rectangle, unbounded_ray,
 };
-pub use geo_map::{EdgeLabel, Location, Proximity, Site};
 pub use interior::{
     InteriorViolation, delaunay_tiling, guards, shortest_path, star_polygon, tiling,
     tiling_boundary, visibility_graph, visibility_polygon,
@@ -62,6 +61,20 @@ pub use search::{
 pub use segments::{
     Graph, SegmentViolation, arrangement, arrangement_graph, edge_covers, pairs,
     rounded_constraints, rounded_paths, rounding,
+};
+
+// What the signatures name, so that this crate alone is enough.
+#[doc(no_inline)]
+pub use {
+    geo_kernel::space::{Fraction, Scalar, SpaceCoordinates, SpaceKernel, ToSpacePoint, Viewpoint},
+    geo_kernel::{
+        self, ClosedPoint, Coordinates, Error, Exact, ExactKernel, Filtered, Kernel, Lazy,
+        LazyPoint, Point, RationalPoint, ToPoint,
+    },
+    geo_map::{
+        self, Dart, EdgeLabel, Location, PlaneMap, Proximity, Site, Subdivision, Triangulation,
+        TriangulationError,
+    },
 };
 
 /// Fails with `witness` unless the condition holds.

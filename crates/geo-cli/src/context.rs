@@ -7,7 +7,7 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use geo_io::{Document, Format, Layer, Mesh, Number, Numbering, Source, Vertex};
+use geo_io::{Document, Format, Layer, Model, Number, Numbering, Source, Vertex};
 use geo_kernel::RationalPoint;
 use serde::de::DeserializeOwned;
 
@@ -103,7 +103,7 @@ impl Context {
     }
 
     /// Reads a model in OBJ, and prints the reader's notes.
-    pub(crate) fn read_mesh<N: Number>(&self, path: &Path) -> Result<Mesh<N>, Failure> {
+    pub(crate) fn read_mesh<N: Number>(&self, path: &Path) -> Result<Model<N>, Failure> {
         let mesh = self.timed(Phase::Read, path == "-", || self.options.input.mesh(path))?;
         mesh.notes.iter().for_each(|note| self.note(path, note));
         Ok(mesh)

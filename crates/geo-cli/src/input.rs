@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fmt, fs};
 
 use clap::{Args, ValueEnum};
-use geo_io::{DecimalMark, Layer, Mesh, Number, ReadError, ReadOptions, Setting, Vertex};
+use geo_io::{DecimalMark, Layer, Model, Number, ReadError, ReadOptions, Setting, Vertex};
 use serde::de::DeserializeOwned;
 
 use crate::failure::Failure;
@@ -100,9 +100,9 @@ impl InputOptions {
         layer.map_err(|error| explain(path, &error, expect))
     }
 
-    pub(crate) fn mesh<N: Number>(&self, path: &Path) -> Result<Mesh<N>, Failure> {
+    pub(crate) fn mesh<N: Number>(&self, path: &Path) -> Result<Model<N>, Failure> {
         let expect = Expect::Coordinates(3);
-        Mesh::read(content(path)?, &self.settings(expect)?).map_err(|e| explain(path, &e, expect))
+        Model::read(content(path)?, &self.settings(expect)?).map_err(|e| explain(path, &e, expect))
     }
 
     fn settings(&self, expect: Expect) -> Result<ReadOptions, Failure> {
@@ -161,6 +161,7 @@ fn explain(path: &Path, error: &ReadError, expect: Expect) -> Failure {
         Setting::Encoding => "; give --encoding",
         Setting::SkipEmpty => "; --skip-empty skips such rows",
         Setting::Exact => "; --as-typed reads it exactly",
+        _ => "",
     });
     Failure::in_file(Name(path), format_args!("{error}{advice}"))
 }

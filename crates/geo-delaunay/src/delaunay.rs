@@ -46,7 +46,7 @@ impl Algorithm {
     ];
 
     /// Its name in lower case, with hyphens.
-    pub fn name(self) -> &'static str {
+    pub const fn name(self) -> &'static str {
         match self {
             Self::Blocks => "blocks",
             Self::Flipping => "flipping",
@@ -55,6 +55,12 @@ impl Algorithm {
             Self::Fortune => "fortune",
             Self::Frontier => "frontier",
         }
+    }
+}
+
+impl core::fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.pad(self.name())
     }
 }
 

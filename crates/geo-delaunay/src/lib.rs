@@ -6,7 +6,7 @@
 //!
 //! ```
 //! use geo_delaunay::Delaunay;
-//! use geo_kernel::Exact;
+//! use geo_delaunay::Exact;
 //!
 //! let points = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]];
 //! let mesh = geo_delaunay::triangulate(&points)?;
@@ -41,16 +41,27 @@ pub use classical::sweep_triangulation;
 pub use constrained::Constrained;
 pub use delaunay::{Algorithm, Delaunay, triangulate};
 pub use diagram::Diagram;
-pub use geo_kernel::Error;
-pub use geo_map::{Dimension, EdgeLabel, Location, PlaneMap, Proximity, Triangulation};
-pub use geo_sweep::Cover;
-pub use point_set::{CellEdge, Handle, Insertion, Interpolation, PointSet};
+pub use point_set::{CellEdge, Insertion, Interpolation, PointId, PointSet};
 #[cfg(feature = "check")]
 pub use point_set::{CheckedPointSet, Fault, Update};
 pub use proximity::{
-    Annulus, Band, Crust, Disc, Strip, closest_pair, crust, largest_empty_circle, min_area_annulus,
+    Annulus, Band, Crust, Disc, closest_pair, crust, largest_empty_circle, min_area_annulus,
     min_width_annulus, nearest_neighbors, smallest_enclosing_circle, spanning_tree,
 };
 pub use voronoi::{
     CellRing, Cells, Clip, Voronoi, VoronoiEdge, VoronoiVertex, voronoi, voronoi_cells,
+};
+
+// What the signatures name, so that this crate alone is enough.
+#[cfg(feature = "check")]
+#[doc(no_inline)]
+pub use geo_check::Violation;
+#[doc(no_inline)]
+pub use {
+    geo_kernel::{
+        self, Circle, ClosedPoint, Coordinates, Duplicate, Error, Exact, Filtered, Float, Kernel,
+        Lazy, LazyPoint, Line, Point, RationalPoint, Ray, Segment, ToPoint,
+    },
+    geo_map::{self, Dart, Dimension, EdgeLabel, Location, PlaneMap, Proximity, Triangulation},
+    geo_sweep::{self, Cover},
 };

@@ -9,7 +9,7 @@ use geo_kernel::{Exact, Filtered};
 
 fn inputs() -> impl Iterator<Item = Vec<[f64; 2]>> {
     let small = (0..480).map(|seed| degenerate_points(seed as usize / 12, seed));
-    small.chain(Points::ALL.map(|kind| kind.generate(500, 1)))
+    small.chain(Points::ALL.iter().map(|kind| kind.generate(500, 1)))
 }
 
 #[test]

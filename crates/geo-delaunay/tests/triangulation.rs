@@ -82,7 +82,7 @@ fn all_algorithms_and_kernels_give_the_triangles_of_the_definition() {
 
 #[test]
 fn all_algorithms_agree_on_larger_inputs() {
-    for points in Points::ALL.map(|kind| kind.generate(2000, 1)) {
+    for points in Points::ALL.iter().map(|kind| kind.generate(2000, 1)) {
         assert!(!checked::<Filtered>(&points, Algorithm::ALL).is_empty());
     }
     for seed in 0..24 {

@@ -3,10 +3,10 @@
 use geo_generate::{Points, Segments};
 
 fn main() {
-    for kind in Points::ALL {
+    for &kind in Points::ALL {
         println!("{kind:<10} {:?}", kind.generate(100, 1)[0]);
     }
-    for kind in Segments::ALL {
+    for &kind in Segments::ALL {
         println!("{kind:<10} {:?}", kind.generate(100, 1)[0]);
     }
 }

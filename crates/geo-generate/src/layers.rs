@@ -24,7 +24,7 @@ pub enum Layers {
 
 impl Layers {
     /// Every kind.
-    pub const ALL: [Self; 4] = [Self::Checkerboard, Self::Coasts, Self::Discs, Self::Ngons];
+    pub const ALL: &[Self] = &[Self::Checkerboard, Self::Coasts, Self::Discs, Self::Ngons];
 
     /// The name in lower case, which is also how the kind is displayed.
     pub const fn name(self) -> &'static str {

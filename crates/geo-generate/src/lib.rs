@@ -9,7 +9,7 @@
 //! let sites = Points::Clusters.generate(1000, 7);
 //! assert_eq!(sites, Points::Clusters.generate(1000, 7));
 //!
-//! for kind in Segments::ALL {
+//! for &kind in Segments::ALL {
 //!     assert_eq!(kind.generate(50, 7).len(), 50, "{kind}");
 //! }
 //! ```

@@ -24,8 +24,8 @@ pub enum Points {
 
 impl Points {
     /// Every kind.
-    pub const ALL: [Self; 6] =
-        [Self::Square, Self::Disc, Self::Circle, Self::Clusters, Self::Grid, Self::Lattice];
+    pub const ALL: &[Self] =
+        &[Self::Square, Self::Disc, Self::Circle, Self::Clusters, Self::Grid, Self::Lattice];
 
     /// The name in lower case, which is also how the kind is displayed.
     pub const fn name(self) -> &'static str {

@@ -20,7 +20,7 @@ pub enum Rings {
 
 impl Rings {
     /// Every kind.
-    pub const ALL: [Self; 4] = [Self::Coast, Self::Star, Self::Spiral, Self::Comb];
+    pub const ALL: &[Self] = &[Self::Coast, Self::Star, Self::Spiral, Self::Comb];
 
     /// The name in lower case, which is also how the kind is displayed.
     pub const fn name(self) -> &'static str {

@@ -25,8 +25,8 @@ pub enum Segments {
 
 impl Segments {
     /// Every kind.
-    pub const ALL: [Self; 5] =
-        [Self::Short, Self::Long, Self::Hatching, Self::Pencil, Self::Lattice];
+    pub const ALL: &[Self] =
+        &[Self::Short, Self::Long, Self::Hatching, Self::Pencil, Self::Lattice];
 
     /// The name in lower case, which is also how the kind is displayed.
     pub const fn name(self) -> &'static str {

@@ -20,12 +20,12 @@ fn crossing_pairs(segments: &[[[f64; 2]; 2]]) -> usize {
 #[test]
 fn every_kind_gives_as_many_finite_items_as_asked() {
     for count in [0, 1, 2, 3, 10, 1000] {
-        for kind in Points::ALL {
+        for &kind in Points::ALL {
             let points = kind.generate(count, 1);
             assert_eq!(points.len(), count, "{kind}");
             assert!(points.iter().flatten().all(|value| value.is_finite()), "{kind}");
         }
-        for kind in Segments::ALL {
+        for &kind in Segments::ALL {
             let segments = kind.generate(count, 1);
             assert_eq!(segments.len(), count, "{kind}");
             assert!(segments.iter().flatten().flatten().all(|value| value.is_finite()), "{kind}");
@@ -35,11 +35,11 @@ fn every_kind_gives_as_many_finite_items_as_asked() {
 
 #[test]
 fn the_seed_decides_the_result() {
-    for kind in Points::ALL {
+    for &kind in Points::ALL {
         assert_eq!(kind.generate(100, 1), kind.generate(100, 1), "{kind}");
         assert_ne!(kind.generate(100, 1), kind.generate(100, 2), "{kind}");
     }
-    for kind in Segments::ALL {
+    for &kind in Segments::ALL {
         assert_eq!(kind.generate(100, 1), kind.generate(100, 1), "{kind}");
         assert_ne!(kind.generate(100, 1), kind.generate(100, 2), "{kind}");
     }

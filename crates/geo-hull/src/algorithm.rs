@@ -45,7 +45,7 @@ impl Algorithm {
     ];
 
     /// Its name in lower case, with hyphens.
-    pub fn name(self) -> &'static str {
+    pub const fn name(self) -> &'static str {
         match self {
             Self::Culling => "culling",
             Self::MonotoneChain => "monotone-chain",
@@ -59,5 +59,11 @@ impl Algorithm {
             Self::KirkpatrickSeidel => "kirkpatrick-seidel",
             Self::AllPairs => "all-pairs",
         }
+    }
+}
+
+impl core::fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.pad(self.name())
     }
 }

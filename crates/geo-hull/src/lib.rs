@@ -2,11 +2,11 @@
 //!
 //! [`Hull`] is built at once, by any [`Algorithm`]; [`OnlineHull`] grows, and [`DynamicHull`] also
 //! shrinks. A [`ConvexPolygon`] answers queries in logarithmic time and measures itself by rotating
-//! calipers. [`HalfPlane`]s have an [`Intersection`], and are the constraints of [`maximize`].
+//! calipers. [`HalfPlane`]s meet in a [`ConvexSet`], and are the constraints of [`maximize`].
 //!
 //! ```
 //! use geo_hull::Hull;
-//! use geo_kernel::Exact;
+//! use geo_hull::Exact;
 //!
 //! let points = [[1.0, 1.0], [4.0, 0.0], [0.0, 0.0], [0.0, 4.0], [2.0, 2.0]];
 //! let hull = geo_hull::convex_hull(&points)?;
@@ -38,7 +38,13 @@ mod shuffle;
 pub use algorithm::Algorithm;
 pub use convex::{ConvexPolygon, Diameter, Rectangle, Strip};
 pub use dynamic::DynamicHull;
-pub use geo_kernel::Error;
-pub use half_planes::{HalfPlane, Intersection, Outcome, Shape, intersect_half_planes, maximize};
+pub use half_planes::{ConvexSet, HalfPlane, Outcome, Shape, intersect_half_planes, maximize};
 pub use hull::{Hull, convex_hull};
 pub use online::OnlineHull;
+
+// What the signatures name, so that this crate alone is enough.
+#[doc(no_inline)]
+pub use geo_kernel::{
+    self, ClosedPoint, Coordinates, Duplicate, Error, Exact, Filtered, Float, Kernel, Lazy,
+    LazyPoint, Point, Rational, RationalPoint, Side, ToPoint,
+};

@@ -41,7 +41,7 @@ impl<K: Kernel> OnlineHull<K> {
     /// A point that is not finite is refused, and takes no number.
     pub fn insert(&mut self, point: &impl ToPoint<K>) -> Result<Side, Error> {
         let key = Key(point.to_point().ok_or(Error::NotFinite { index: self.count })?);
-        let sides = Chain::BOTH.map(|chain| self.side(chain, &key));
+        let sides = Chain::BOTH.map(|chain| self.chain_side(chain, &key));
         for chain in Chain::BOTH {
             if sides[chain as usize] == Side::Outside {
                 self.extend(chain, key.clone());
@@ -52,9 +52,9 @@ impl<K: Kernel> OnlineHull<K> {
     }
 
     /// Where a point lies, in O(log h) time. A hull without area has no inside.
-    pub fn locate(&self, point: &impl ToPoint<K>) -> Result<Side, Error> {
+    pub fn side(&self, point: &impl ToPoint<K>) -> Result<Side, Error> {
         let key = Key(point.to_point().ok_or(Error::NotFinite { index: 0 })?);
-        Ok(Chain::locate(|chain| self.side(chain, &key)))
+        Ok(Chain::locate(|chain| self.chain_side(chain, &key)))
     }
 
     /// What [`Hull::vertices`](crate::Hull::vertices) gives for the points so far, in O(h) time.
@@ -62,7 +62,7 @@ impl<K: Kernel> OnlineHull<K> {
         Chain::join(|chain| self.chains[chain as usize].values().copied().collect())
     }
 
-    fn side(&self, chain: Chain, key: &Key<K>) -> Side {
+    fn chain_side(&self, chain: Chain, key: &Key<K>) -> Side {
         let vertices = &self.chains[chain as usize];
         match (vertices.range(..key).next_back(), vertices.range(key..).next()) {
             (_, Some((after, _))) if after == key => Side::On,

@@ -2,6 +2,7 @@
 
 /// The type of a geometry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Kind {
     /// One point, or none.
     Point,

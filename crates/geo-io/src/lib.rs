@@ -32,11 +32,15 @@ pub use figure::Figure;
 pub use geometry::{Geometry, Kind};
 pub use layer::{Feature, Layer};
 pub use number::Number;
-pub use numbering::Numbering;
-pub use picture::Picture;
 pub use properties::{Properties, Value};
-pub use read::{
-    DecimalMark, Mesh, ReadError, ReadOptions, Setting, Source, decode, read, read_file,
-};
+pub use read::{DecimalMark, Model, ReadError, ReadOptions, Setting, Source, read, read_file};
 pub use vertex::Vertex;
 pub use write::{Document, Format, Shapes};
+
+// What the signatures name, so that this crate alone is enough.
+#[doc(no_inline)]
+pub use geo_kernel::{self, Point, Rational, RationalPoint};
+
+// For the `geox` command alone, and no part of the supported interface.
+#[doc(hidden)]
+pub use {numbering::Numbering, picture::Picture, read::decode};

@@ -16,8 +16,8 @@ const MAX_EXPONENT: u32 = 10_000;
 /// A coordinate as a reader gives it.
 ///
 /// `f64` is the nearest double to what was written. [`Rational`] takes decimals, integers of any
-/// size and fractions such as `7/3` as the exact numbers that they spell.
-pub trait Number: Clone + Debug + PartialEq + Send + Sync + 'static {
+/// size and fractions such as `7/3` as the exact numbers that they spell. The trait is sealed.
+pub trait Number: Sealed + Clone + Debug + PartialEq + Send + Sync + 'static {
     /// The number that a text spells. NaN and infinity are errors.
     fn parse(text: &str) -> Result<Self, ReadError>;
 
@@ -30,6 +30,13 @@ pub trait Number: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// The exact value, or `None` if it is not finite.
     fn to_rational(&self) -> Option<Rational>;
 }
+
+/// It has no name outside this crate.
+pub trait Sealed {}
+
+impl Sealed for f64 {}
+
+impl Sealed for Rational {}
 
 impl Number for f64 {
     #[inline]

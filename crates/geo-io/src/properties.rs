@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 /// The value of a property.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Value<'a> {
     /// A null, or an empty cell.
     Null,

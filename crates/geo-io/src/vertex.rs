@@ -8,7 +8,7 @@ use geo_kernel::{Point, Rational, RationalPoint};
 use crate::read::{self, Content};
 use crate::{Layer, Number, ReadError, ReadOptions};
 
-/// A point as a reader gives it: `[f64; 2]` or [`RationalPoint`].
+/// A point as a reader gives it: `[f64; 2]` or [`RationalPoint`]. The trait is sealed.
 pub trait Vertex: Readable + Clone + Debug + PartialEq + Send + Sync + 'static {
     /// One coordinate.
     type Number: Number;

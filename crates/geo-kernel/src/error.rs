@@ -1,7 +1,7 @@
 use core::fmt;
 
 /// Why an algorithm gave no result. All the algorithm crates share this type.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {
     /// An input item has a coordinate that is NaN or infinite.
@@ -22,6 +22,7 @@ pub enum Error {
 
 impl Error {
     /// Fails with [`Error::TooLarge`] if `count` exceeds `limit`.
+    #[doc(hidden)]
     pub fn check_size(count: usize, limit: usize) -> Result<(), Self> {
         if count <= limit { Ok(()) } else { Err(Self::TooLarge { limit }) }
     }

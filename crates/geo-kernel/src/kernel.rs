@@ -105,11 +105,13 @@ pub trait Kernel: Copy + Debug + Default + Send + Sync + 'static {
     }
 
     /// [`orientation`](Self::orientation) on the first `count` rows of a [batch](crate::batch).
+    #[doc(hidden)]
     fn orientations([a, b, c]: [&Column<Self::Point>; 3], count: usize) -> Signs {
         Signs::evaluate(count, |row| Self::orientation(&a[row], &b[row], &c[row]).sign())
     }
 
     /// [`in_circle`](Self::in_circle) on the first `count` rows of a [batch](crate::batch).
+    #[doc(hidden)]
     fn in_circles([a, b, c, d]: [&Column<Self::Point>; 4], count: usize) -> Signs {
         let side = |row: usize| Self::in_circle(&a[row], &b[row], &c[row], &d[row]);
         Signs::evaluate(count, |row| (side(row) as i8).cmp(&0))
@@ -180,6 +182,7 @@ pub trait Kernel: Copy + Debug + Default + Send + Sync + 'static {
     }
 
     /// The nearest doubles of the [`crossing`](Self::crossing), without the cost of making it.
+    #[doc(hidden)]
     fn nearest_crossing(points: [&Self::Point; 4]) -> Option<Rounded> {
         let [a, b, c, d] = points;
         let nearest = Self::Closed::nearest(&Self::crossing(a, b, c, d)?);
@@ -188,6 +191,7 @@ pub trait Kernel: Copy + Debug + Default + Send + Sync + 'static {
 
     /// Whether a point is known to equal its nearest doubles. `false` claims nothing.
     #[inline]
+    #[doc(hidden)]
     fn is_doubles(_point: &Self::Point) -> bool {
         false
     }
@@ -204,6 +208,7 @@ pub trait Kernel: Copy + Debug + Default + Send + Sync + 'static {
 
     /// Fills `centers` with the nearest doubles of the [`circumcenter`](Self::circumcenter) of each of
     /// the first rows of a [batch](crate::batch). It gives `None` if one has no centre.
+    #[doc(hidden)]
     fn nearest_circumcenters(
         [a, b, c]: [&Column<Self::Point>; 3],
         centers: &mut [[f64; 2]],

@@ -19,40 +19,54 @@
 //! assert_eq!(Lazy::orientation(&a.into(), &b.into(), &crossing), Orientation::Collinear);
 //! assert_eq!(Filtered::orientation(&a, &b, &rounded), Orientation::Clockwise);
 //! ```
+//!
+//! The supported interface is what these pages show. Items that are hidden from them serve the other
+//! geox crates, and may change in any release.
 
 #![cfg_attr(not(any(test, feature = "std")), no_std)]
 
 extern crate alloc;
 
-pub mod batch;
 mod error;
+mod fill_rule;
 pub mod formula;
 mod interop;
 mod kernel;
 mod kernels;
 mod number;
-#[doc(hidden)]
-pub mod parallel;
 mod paths;
 mod point;
 mod shape;
 mod side;
-pub mod sort;
 pub mod space;
-pub mod status;
-#[cfg(feature = "serde")]
-pub mod stored;
 #[cfg(test)]
 mod tests;
 
+// For the other geox crates alone, which depend on the exact version of this one.
+#[doc(hidden)]
+pub mod batch;
+#[doc(hidden)]
+pub mod parallel;
+#[doc(hidden)]
+pub mod sort;
+#[doc(hidden)]
+pub mod status;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod stored;
+#[doc(hidden)]
+pub use {kernels::Rounded, paths::Paths};
+
 pub use error::Error;
+pub use fill_rule::FillRule;
 #[cfg(feature = "geo-traits")]
 pub use interop::traits;
 pub use kernel::{ClosedPoint, ExactKernel, Kernel};
-pub use kernels::{Exact, Filtered, Float, Lazy, Rounded};
+pub use kernels::{Exact, Filtered, Float, Lazy};
 pub use num_bigint::BigInt;
 pub use number::{Rational, nearest_double};
-pub use paths::Paths;
 pub use point::{Coordinates, LazyPoint, Point, RationalPoint, ToPoint, to_points};
 pub use shape::{Affine, Circle, Contact, Line, Place, Ray, Segment, Vector};
 pub use side::{Orientation, Side};
+#[doc(inline)]
+pub use sort::Duplicate;

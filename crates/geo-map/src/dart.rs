@@ -1,6 +1,6 @@
 /// A directed edge of a map that is stored in flat arrays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Dart(pub(crate) u32);
+pub struct Dart(#[doc(hidden)] pub u32);
 
 impl Dart {
     /// Its position among the darts of its map, for tables of attributes.

@@ -12,7 +12,7 @@
 //! let diagonal = square.darts().find(|&dart| square.ends(dart) == [0, 2]).unwrap();
 //! let neighbors: Vec<_> = square.star(diagonal).map(|dart| square.target(dart)).collect();
 //! assert_eq!(neighbors, [2, 3, 1]);
-//! # Ok::<(), geo_map::MeshError>(())
+//! # Ok::<(), geo_map::TriangulationError>(())
 //! ```
 
 #![cfg_attr(not(test), no_std)]
@@ -37,8 +37,15 @@ pub use dart::Dart;
 pub use editable::{Corner, DartId, EditError, EditableMap, FaceId, VertexId};
 pub use label::{EdgeLabel, Proximity, Site};
 pub use location::Location;
-pub use partition::Partition;
 pub use plane_map::PlaneMap;
-pub use subdivision::{Subdivision, SubdivisionBuilder};
+pub use subdivision::Subdivision;
 pub use topology::{components, face_cycles, genus, vertex_darts};
-pub use triangulation::{Dimension, MeshError, Triangulation};
+pub use triangulation::{Dimension, Triangulation, TriangulationError};
+
+// What the signatures name, so that this crate alone is enough.
+#[doc(no_inline)]
+pub use geo_kernel::{self, Error, Exact, Filtered, Float, Kernel, Lazy, Point};
+
+// For the other geox crates alone, and no part of the supported interface.
+#[doc(hidden)]
+pub use {partition::Partition, subdivision::SubdivisionBuilder};

@@ -20,7 +20,7 @@ use crate::{Dart, Disc, EdgeKind, SegmentVoronoi};
 /// let lines = geo_medial::medial_axis(&[room])?.polylines(0.01)?;
 /// let spine = lines.iter().find(|line| line.iter().all(|disc| disc.radius == 1.0)).unwrap();
 /// assert_eq!([spine[0].center, spine[1].center], [[1.0, 1.0], [3.0, 1.0]]);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_medial::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct MedialAxis<K: Kernel = Filtered> {

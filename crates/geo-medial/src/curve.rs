@@ -30,7 +30,7 @@ pub struct Disc {
 /// let samples = diagram.curve(arc)?.polyline(0.3)?;
 /// assert_eq!(samples.len(), 3);
 /// assert_eq!((samples[1].center, samples[1].radius), ([0.0, 1.0], 1.0));
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_medial::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Curve {

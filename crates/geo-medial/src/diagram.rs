@@ -31,7 +31,7 @@ use crate::{Curve, Dart, Disc};
 /// sites.sort();
 /// assert_eq!(sites, [Site::Point(1), Site::Left(0)]);
 /// assert_eq!(diagram.disc(diagram.origin(arc)).unwrap().radius, 2.0);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_medial::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct SegmentVoronoi<K: Kernel = Filtered> {
@@ -53,7 +53,10 @@ impl<K: Kernel> SegmentVoronoi<K> {
     ///
     /// For n segments after splitting, ordinary input takes O(n log n) time.
     pub fn new<P: ToPoint<K>>(segments: &[[P; 2]]) -> Result<Self, Error> {
-        Self::from_arrangement(&Arrangement::new(Segments::new(segments)?, Options::default())?)
+        Self::from_arrangement(&Arrangement::from_segments(
+            Segments::new(segments)?,
+            Options::default(),
+        )?)
     }
 
     /// The diagram of the vertices and edges of an arrangement, which keep their numbers.

@@ -13,7 +13,7 @@
 //!
 //! let roads = geo_medial::voronoi(&[[[0, 0], [9, 0]], [[0, 2], [9, 5]]])?;
 //! assert_eq!(roads.nearest(&[7.0, 1.5])?, Some(0));
-//! # Ok::<(), geo_kernel::Error>(())
+//! # Ok::<(), geo_medial::Error>(())
 //! ```
 
 #![cfg_attr(not(any(test, feature = "std")), no_std)]
@@ -34,10 +34,19 @@ mod sites;
 pub use axis::MedialAxis;
 pub use curve::{Curve, Disc};
 pub use diagram::SegmentVoronoi;
-use geo_kernel::{Coordinates, Error};
-pub use geo_map::{PlaneMap, Site};
-pub use geo_polygon::{Polygon, Region};
-pub use map::{Dart, EdgeKind};
+pub use map::EdgeKind;
+
+// What the signatures name, so that this crate alone is enough.
+#[doc(no_inline)]
+pub use {
+    geo_kernel::{
+        self, ClosedPoint, Coordinates, Error, Exact, Filtered, Float, Kernel, Lazy, LazyPoint,
+        Point, RationalPoint, ToPoint,
+    },
+    geo_map::{self, Dart, PlaneMap, Site},
+    geo_polygon::{self, Polygon, Region},
+    geo_sweep::{self, Arrangement},
+};
 
 /// The Voronoi diagram of some segments. One of zero length is a point. See [`SegmentVoronoi`].
 pub fn voronoi<P: Coordinates>(segments: &[[P; 2]]) -> Result<SegmentVoronoi, Error> {

@@ -4,15 +4,11 @@ use alloc::collections::BTreeSet;
 use alloc::vec;
 
 use geo_kernel::Kernel;
-use geo_map::{PlaneMap, Site};
+use geo_map::{Dart, PlaneMap, Site};
 
 use crate::SegmentVoronoi;
 use crate::mesh::{next, previous};
 use crate::sites::Id;
-
-/// A directed edge of a [`SegmentVoronoi`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Dart(pub(crate) u32);
 
 /// What an edge of a [`SegmentVoronoi`] lies between.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

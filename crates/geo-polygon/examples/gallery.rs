@@ -8,7 +8,7 @@ fn main() -> Result<(), Error> {
     let gallery = Polygon::new(walls, vec![vec![[5, 1], [7, 1], [6, 2]]]);
 
     let mesh = triangulate(&gallery)?;
-    println!("{} triangles", mesh.triangles().len());
+    println!("{} triangles", mesh.indices().len());
     for guard in mesh.guards() {
         let place = mesh.points()[guard as usize];
         let corners: usize = mesh.visible_from(&place)?.iter().map(|view| view.shell.len()).sum();

@@ -15,7 +15,7 @@
 //! let pond = [Polygon::from(vec![[1, 1], [2, 1], [1, 2]])];
 //! let land = geo_polygon::difference(&field, &pond)?;
 //! assert_eq!(land[0].holes, [[[1.0, 1.0], [1.0, 2.0], [2.0, 1.0]]]);
-//! # Ok::<(), geo_kernel::Error>(())
+//! # Ok::<(), geo_polygon::Error>(())
 //! ```
 
 #![cfg_attr(not(test), no_std)]
@@ -27,28 +27,37 @@ mod engine;
 mod interop;
 mod mesh;
 mod operands;
+mod operation;
 mod overlay;
 mod polygon;
 mod region;
 mod ring;
-mod rules;
 mod visibility;
 
 pub use clip::{clip_ring, clip_segment, intersect_convex};
-pub use geo_hull::ConvexPolygon;
-pub use geo_sweep::Precision;
 #[cfg(feature = "geo-traits")]
 pub use interop::MultiPolygon;
 #[cfg(feature = "geo-types")]
 pub use interop::{BooleanOps, unary_union};
 pub use mesh::{Mesh, Triangulator, monotone_pieces, triangulate, triangulate_monotone};
 pub use operands::{Operands, difference, intersection, repair, union, xor};
-pub use overlay::{Face, Overlay, overlay};
+pub use operation::Operation;
+pub use overlay::{Face, Overlay, dissolve, overlay};
 pub use polygon::Polygon;
 pub use region::{Cycle, Edge, Origin, Region, Relation, Stretch};
 pub use ring::{Meeting, Ring};
-pub use rules::{FillRule, Operation};
 pub use visibility::{Route, VisibilityGraph, star_polygon};
+
+// What the signatures name, so that this crate alone is enough.
+#[doc(no_inline)]
+pub use {
+    geo_hull::{self, ConvexPolygon, ConvexSet},
+    geo_kernel::{
+        self, Affine, ClosedPoint, Coordinates, Error, Exact, FillRule, Filtered, Float, Kernel,
+        Lazy, LazyPoint, Line, Orientation, Point, Rational, RationalPoint, Segment, Side, ToPoint,
+    },
+    geo_sweep::{self, Precision},
+};
 
 /// The index that stands for none.
 const NONE: u32 = u32::MAX;

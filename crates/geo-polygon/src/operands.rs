@@ -19,7 +19,7 @@ use crate::{FillRule, NONE, Operation, Origin, Polygon, Region};
 /// operands.push_rings([[[1, 1], [9, 2], [1, 3]]], FillRule::NonZero)?;
 /// let common = operands.polygons(Operation::Intersection, Precision::Grid(1.0))?;
 /// assert_eq!(common[0].shell, [[1.0, 1.0], [7.0, 2.0], [1.0, 3.0]]);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Operands<K: Kernel = Filtered> {
@@ -31,6 +31,11 @@ pub struct Operands<K: Kernel = Filtered> {
 }
 
 impl<K: Kernel> Operands<K> {
+    /// No operands.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
     /// Adds one operand: the union of these polygons. Each is a [`Polygon`], or any list of rings.
     ///
     /// An error names the first polygon that is not finite. The operand then has those before it.
@@ -233,7 +238,7 @@ fn combine<P: Coordinates>(
 /// let square = |x| Polygon::from(vec![[x, x], [x + 2, x], [x + 2, x + 2], [x, x + 2]]);
 /// assert_eq!(union(&[square(0)], &[square(1)])?[0].shell.len(), 8);
 /// assert_eq!(union(&[square(0)], &[square(2)])?.len(), 2);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 pub fn union<P: Coordinates>(a: &[Polygon<P>], b: &[Polygon<P>]) -> Result<Vec<Polygon>, Error> {
     combine(Operation::Union, &[a, b])
@@ -267,7 +272,7 @@ pub fn xor<P: Coordinates>(a: &[Polygon<P>], b: &[Polygon<P>]) -> Result<Vec<Pol
 ///
 /// let bow_tie = Polygon::from(vec![[0, 0], [2, 2], [2, 0], [0, 2]]);
 /// assert_eq!(repair(&[bow_tie])?[0].shell, [[0.0, 0.0], [1.0, 1.0], [0.0, 2.0]]);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 pub fn repair<P: Coordinates>(polygons: &[Polygon<P>]) -> Result<Vec<Polygon>, Error> {
     combine(Operation::Union, &[polygons])

@@ -27,6 +27,7 @@ pub struct Overlay<K: Kernel = Filtered> {
 
 /// A face of an [`Overlay`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Face<P = [f64; 2]> {
     /// Its shape, which is OGC-valid.
     pub polygon: Polygon<P>,
@@ -111,8 +112,6 @@ impl<K: Kernel> Overlay<K> {
 
     /// Each feature as valid polygons with the chosen precision, those of `a` first. Features that
     /// shared a border still do, with the same vertices.
-    ///
-    /// To dissolve a map, make each group of its features one feature of `a`, and leave `b` empty.
     pub fn features(&self, precision: Precision) -> Result<Vec<Vec<Polygon>>, Error> {
         let mut features = vec![Vec::new(); self.counts[0] + self.counts[1]];
         let mut is_cut = vec![false; features.len()];
@@ -147,11 +146,29 @@ impl<K: Kernel> Overlay<K> {
 /// let faces = overlay(&parcels, &flood)?;
 /// let flooded = faces.iter().filter(|face| face.b == [0]).map(|face| face.a[0]);
 /// assert!(faces.len() == 4 && flooded.eq([0, 1]));
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 pub fn overlay<P: Coordinates, Q: Coordinates>(
     a: &[impl AsRef<[Polygon<P>]>],
     b: &[impl AsRef<[Polygon<Q>]>],
 ) -> Result<Vec<Face>, Error> {
     <Overlay>::new(a, b)?.faces(Precision::Double)
+}
+
+/// The union of each group of polygons, as valid ones in doubles.
+///
+/// Groups that shared a border still do, with the same vertices. See [`Overlay::features`].
+///
+/// ```
+/// use geo_polygon::{Polygon, dissolve};
+///
+/// let strip = |from, to| Polygon::from(vec![[from, 0], [to, 0], [to, 1], [from, 1]]);
+/// let farms = dissolve(&[[strip(0, 1), strip(1, 2)], [strip(2, 3), strip(4, 5)]])?;
+/// assert_eq!([farms[0].len(), farms[1].len()], [1, 2]);
+/// # Ok::<(), geo_polygon::Error>(())
+/// ```
+pub fn dissolve<P: Coordinates>(
+    groups: &[impl AsRef<[Polygon<P>]>],
+) -> Result<Vec<Vec<Polygon>>, Error> {
+    <Overlay>::new(groups, &[] as &[Polygon])?.features(Precision::Double)
 }

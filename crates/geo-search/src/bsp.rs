@@ -42,6 +42,7 @@ pub struct BspTree<K: Kernel = Filtered> {
 
 /// A piece of an input segment.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Fragment<K: Kernel = Filtered> {
     /// The index of the segment.
     pub segment: usize,

@@ -74,10 +74,10 @@ impl<K: SpaceKernel> Grid<K> {
     /// Calls `visit` on each pair, with the lower index first, in no set order, until it breaks.
     pub fn try_for_each_pair<B>(
         &self,
-        mut visit: impl FnMut([u32; 2]) -> ControlFlow<B>,
+        mut visit: impl FnMut([usize; 2]) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         self.0.visit(0..self.0.keys.len(), &mut |pairs| {
-            pairs.iter().try_for_each(|&pair| visit(pair))
+            pairs.iter().try_for_each(|pair| visit(pair.map(|point| point as usize)))
         })
     }
 

@@ -39,7 +39,6 @@ mod range_tree;
 mod trapezoids;
 
 pub use bsp::{BspTree, Fragment};
-pub use geo_kernel::Error;
 pub use grid::{Grid, pairs_within};
 pub use kd_tree::{KdTree, nearest};
 pub use lists::Lists;
@@ -47,6 +46,17 @@ pub use locator::{Locator, locate};
 pub use quadtree::{Cell, Direction, PointId, Quadtree};
 pub use range_tree::RangeTree;
 pub use trapezoids::{Location, Part, Trapezoid, TrapezoidalMap};
+
+// What the signatures name, so that this crate alone is enough.
+#[doc(no_inline)]
+pub use {
+    geo_kernel::space::{Fraction, Scalar, SpaceCoordinates, SpaceKernel, ToSpacePoint},
+    geo_kernel::{
+        self, ClosedPoint, Coordinates, Error, Exact, FillRule, Filtered, Float, Kernel, Lazy,
+        LazyPoint, Point, RationalPoint, ToPoint,
+    },
+    geo_map::{self, PlaneMap},
+};
 
 /// The most points in a structure.
 const MAX_POINTS: usize = 1 << 31;

@@ -30,9 +30,17 @@ mod sites;
 pub use complex::{Complex, Simplex};
 pub use delaunay::{Delaunay, Location, triangulate};
 pub use depth::{BspTree, Fragment, depth_sort, face_triangles};
-pub use geo_kernel::space::Viewpoint;
-pub use geo_kernel::{Error, Side};
 pub use hull::{Facets, Hull, convex_hull};
+
+// What the signatures name, so that this crate alone is enough.
+#[doc(no_inline)]
+pub use {
+    geo_kernel::space::{
+        Fraction, Point, Points, Scalar, SpaceCoordinates, SpaceKernel, Sphere, ToSpacePoint,
+        Viewpoint,
+    },
+    geo_kernel::{self, Duplicate, Error, Exact, Filtered, Float, Lazy, Rational, Side},
+};
 
 /// The most coordinates that a point may have.
 ///

@@ -20,7 +20,8 @@ fn main() -> Result<(), Error> {
     let rounding = Rounding::new(&streets, Precision::Grid(0.1))?;
     let (plan, map) = (rounding.arrangement(), rounding.arrangement().map());
     for first in (0..map.face_count()).filter_map(|face| map.outer_boundary(face)) {
-        let corners: Vec<_> = map.cycle(first).map(|dart| plan.nearest(map.origin(dart))).collect();
+        let corners: Vec<_> =
+            map.cycle(first).map(|dart| plan.nearest_doubles(map.origin(dart))).collect();
         println!("a block has the corners {corners:?}");
     }
     Ok(())

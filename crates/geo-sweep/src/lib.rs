@@ -9,9 +9,9 @@
 //! assert_eq!(geo_sweep::pairs(&segments)?, [[0, 1], [0, 2], [1, 2]]);
 //!
 //! let arrangement = geo_sweep::arrange(&segments)?;
-//! assert_eq!(arrangement.nearest(2), [2.0, 2.0]);
+//! assert_eq!(arrangement.nearest_doubles(2), [2.0, 2.0]);
 //! assert_eq!(arrangement.map().face_count(), 2);
-//! # Ok::<(), geo_kernel::Error>(())
+//! # Ok::<(), geo_sweep::Error>(())
 //! ```
 
 #![cfg_attr(not(any(test, feature = "std")), no_std)]
@@ -31,13 +31,25 @@ mod sweep;
 use alloc::vec::Vec;
 
 pub use arrangement::{Arrangement, Cover};
-pub use exact::{Rings, Segments};
-use geo_kernel::{Coordinates, Error};
+pub use exact::Segments;
 pub use methods::Algorithm;
-pub use network::{Network, Sketch};
 pub use options::Options;
 pub use queries::Intersection;
 pub use rounding::{Precision, Rounding};
+
+// What the signatures name, so that this crate alone is enough.
+#[doc(no_inline)]
+pub use {
+    geo_kernel::{
+        self, ClosedPoint, Coordinates, Duplicate, Error, Exact, Filtered, Float, Kernel, Lazy,
+        LazyPoint, Line, Point, RationalPoint, ToPoint,
+    },
+    geo_map::{self, Dart, PlaneMap, Subdivision},
+};
+
+// For `geo-polygon` alone, and no part of the supported interface.
+#[doc(hidden)]
+pub use {exact::Rings, network::Network, network::Sketch};
 
 /// The index that stands for none.
 const NONE: u32 = u32::MAX;
@@ -54,5 +66,5 @@ pub fn pairs<P: Coordinates>(segments: &[[P; 2]]) -> Result<Vec<[usize; 2]>, Err
 
 /// The vertices, edges and faces that segments induce. See [`Arrangement`].
 pub fn arrange<P: Coordinates>(segments: &[[P; 2]]) -> Result<Arrangement, Error> {
-    Arrangement::new(Segments::new(segments)?, Options::default())
+    Arrangement::new(segments)
 }

@@ -13,6 +13,7 @@ use crate::{Algorithm, Options, Segments};
 
 /// A point where segments meet.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Intersection<K: Kernel = Filtered> {
     /// The exact point.
     pub point: ClosedPoint<K>,
@@ -71,10 +72,10 @@ impl<K: Kernel> Segments<K> {
     /// let path = [[[0, 0], [2, 2]], [[2, 2], [2, 0]], [[2, 0], [0, 2]]];
     /// let path: Segments = Segments::new(&path)?;
     /// let visit = |[i, j]: [usize; 2]| if j > i + 1 { Break([i, j]) } else { Continue(()) };
-    /// assert_eq!(path.for_each_pair(Algorithm::Auto, visit)?, Break([0, 2]));
-    /// # Ok::<(), geo_kernel::Error>(())
+    /// assert_eq!(path.try_for_each_pair(Algorithm::Auto, visit)?, Break([0, 2]));
+    /// # Ok::<(), geo_sweep::Error>(())
     /// ```
-    pub fn for_each_pair<B>(
+    pub fn try_for_each_pair<B>(
         &self,
         algorithm: Algorithm,
         mut visit: impl FnMut([usize; 2]) -> ControlFlow<B>,
@@ -93,7 +94,7 @@ impl<K: Kernel> Segments<K> {
     /// assert_eq!(segments.shared([0, 1]), Some([[2.0, 0.0], [4.0, 0.0]]));
     /// assert_eq!(segments.shared([0, 2]), Some([[1.5, 0.0]; 2]));
     /// assert_eq!(segments.shared([1, 2]), None);
-    /// # Ok::<(), geo_kernel::Error>(())
+    /// # Ok::<(), geo_sweep::Error>(())
     /// ```
     pub fn shared(&self, pair: [usize; 2]) -> Option<[[f64; 2]; 2]> {
         let ends = pair.map(|segment| self.ends(segment));

@@ -1,6 +1,6 @@
 use geo_hull::{
-    Algorithm, ConvexPolygon, DynamicHull, HalfPlane, Hull, Intersection, OnlineHull, Outcome,
-    Shape, maximize,
+    Algorithm, ConvexPolygon, ConvexSet, DynamicHull, HalfPlane, Hull, OnlineHull, Outcome, Shape,
+    maximize,
 };
 use geo_kernel::{Error, Filtered, Kernel, Lazy, RationalPoint};
 use geo_polygon::{clip_segment, intersect_convex};
@@ -119,7 +119,7 @@ fn planes<K: Kernel>(lines: &[[Xy; 2]]) -> Result<Vec<HalfPlane<K>>, Error> {
 }
 
 fn common<K: Kernel>(lines: &[[Xy; 2]]) -> Result<(Shape, Vec<usize>, Vec<RationalPoint>), Error> {
-    let common = Intersection::<K>::new(&planes(lines)?)?;
+    let common = ConvexSet::<K>::new(&planes(lines)?)?;
     Ok((common.shape(), common.sides().to_vec(), rationals::<K>(common.vertices())))
 }
 

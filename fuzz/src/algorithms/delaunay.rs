@@ -60,7 +60,7 @@ pub(crate) fn point_set(source: &mut Source) {
     let state = under_each_kernel!(source, updated(&start, &steps, query)).unwrap();
     let State { members, triangles, location, nearest, in_rectangle, weights } = state;
     geo_check::delaunay_triangles::<Filtered>(&members, triangles, Proximity::Nearest).unwrap();
-    geo_check::location::<Filtered>(&members, query[0], location).unwrap();
+    geo_check::location::<Filtered>(&members, &query[0], location).unwrap();
 
     let point = |xy| Point::new(xy).unwrap();
     let mut order = Vec::from_iter(0..members.len());
@@ -84,21 +84,21 @@ fn updated<K: Kernel>(start: &[Xy], steps: &[Step], query: [Xy; 2]) -> Result<St
         let handles = set.handles();
         let member = |index: usize| handles[index % handles.len()];
         match *step {
-            Step::Insert(point) => _ = set.insert(point, ())?,
+            Step::Insert(point) => _ = set.insert(&point, ())?,
             _ if handles.is_empty() => {}
             Step::Remove(index) => set.remove(member(index))?,
-            Step::Move(index, point) => _ = set.move_to(member(index), point)?,
+            Step::Move(index, point) => _ = set.move_to(member(index), &point)?,
         }
     }
     let handles = set.handles();
     let index = |handle| handles.iter().position(|&other| other == handle).unwrap();
-    let weights = set.weights(query[0], Interpolation::NaturalNeighbor)?;
+    let weights = set.weights(&query[0], Interpolation::NaturalNeighbor)?;
     Ok(State {
         members: set.iter().map(|(_, point, ())| K::nearest(point)).collect(),
         triangles: set.triangles().map(|corners| corners.map(index)).collect(),
-        location: set.locate(query[0])?.map(index),
-        nearest: set.k_nearest(query[0], 4)?.into_iter().map(index).collect(),
-        in_rectangle: sorted(set.in_rectangle(query)?.into_iter().map(index)),
+        location: set.locate(&query[0])?.map(index),
+        nearest: set.k_nearest(&query[0], 4)?.into_iter().map(index).collect(),
+        in_rectangle: sorted(set.in_box(&query)?.into_iter().map(index)),
         weights: weights.iter().map(|&(_, weight)| weight).collect(),
     })
 }
@@ -141,5 +141,5 @@ fn constrained<K: Kernel>(
     let mesh = Constrained::<K>::new(points, segments)?;
     let exact = Mesh::of(&mesh, |index| K::Closed::to_rational(&mesh.point(index)));
     let mesh = mesh.rounded()?;
-    Ok((exact, Mesh::of(&mesh, |index| mesh.nearest(index))))
+    Ok((exact, Mesh::of(&mesh, |index| mesh.nearest_doubles(index))))
 }

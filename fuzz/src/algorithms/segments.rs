@@ -35,12 +35,12 @@ type Drawing = (Vec<Xy>, Vec<[usize; 2]>);
 
 pub(crate) fn drawing<K: Kernel>(arrangement: &Arrangement<K>) -> Drawing {
     let map = arrangement.map();
-    let points = map.vertices().map(|vertex| arrangement.nearest(vertex));
+    let points = map.vertices().map(|vertex| arrangement.nearest_doubles(vertex));
     (points.collect(), map.edges().map(|dart| map.ends(dart)).collect())
 }
 
 fn drawings<K: Kernel>(rows: &[[Xy; 2]]) -> Vec<Result<Drawing, Error>> {
-    let by = |&way| Ok(drawing(&Arrangement::new(Segments::<K>::new(rows)?, way)?));
+    let by = |&way| Ok(drawing(&Arrangement::from_segments(Segments::<K>::new(rows)?, way)?));
     Algorithm::ALL.iter().map(by).collect()
 }
 
@@ -80,6 +80,6 @@ pub(crate) fn rounding(source: &mut Source) {
 }
 
 fn rounded<K: Kernel>(rows: &[[Xy; 2]], precision: Precision) -> Result<Drawing, Error> {
-    let exact = Arrangement::new(Segments::<K>::new(rows)?, Algorithm::Auto)?;
+    let exact = Arrangement::from_segments(Segments::<K>::new(rows)?, Algorithm::Auto)?;
     Ok(drawing(exact.rounded(precision)?.arrangement()))
 }

@@ -77,5 +77,8 @@ fn painted<K: SpaceKernel>(
     scene: &[[Xyz; 3]],
     view: Viewpoint<Xyz>,
 ) -> Result<Vec<Vec<Xyz>>, Error> {
-    Ok(depth_sort::<K>(scene, view)?.iter().map(|piece| piece.nearest().collect()).collect())
+    Ok(depth_sort::<K>(scene, view)?
+        .iter()
+        .map(|piece| piece.nearest_corners().collect())
+        .collect())
 }

@@ -122,7 +122,7 @@ fn circles<K: Kernel>(job: usize, points: &[Xy]) -> Option<Rims> {
         2 => annulus(Annulus::min_area(points).ok()??),
         _ => match Band::min_width(points).ok()?? {
             Band::Annulus(ring) => annulus(ring),
-            Band::Strip(strip) => (None, [strip.side().to_vec(), vec![strip.opposite()]]),
+            Band::Strip { side, opposite, .. } => (None, [side.to_vec(), vec![opposite]]),
         },
     })
 }

@@ -67,7 +67,7 @@ fn on_points(garbage: &Garbage) {
     _ = check::constrained_delaunay::<Filtered>(points, triangles(), &[[*a, *b]]);
     let (edge, face) = ([*a, *b], Location::Face([*a, *b, *c]));
     for location in [Location::Edge(edge), Location::Outside(edge), Location::Beyond(*a), face] {
-        _ = check::location::<Filtered>(points, *query, location);
+        _ = check::location::<Filtered>(points, query, location);
     }
     let center = LazyPoint::from(Point::new(*query).unwrap());
     let rims = indices.split_at(indices.len() / 2).into();

@@ -72,7 +72,7 @@ fn corners(ring: &[LazyPoint]) -> Vec<String> {
 pub(crate) fn tiling(source: &mut Source) {
     let rings = resolved(&rings(source, 6), FillRule::EvenOdd);
     let mesh = <Mesh>::from_rings(&rings, FillRule::EvenOdd, Triangulator::Monotone).unwrap();
-    let (points, mut answer) = (disturbed(source, &rings.concat()), mesh.triangles().to_vec());
+    let (points, mut answer) = (disturbed(source, &rings.concat()), mesh.indices().to_vec());
     spoil(source, &mut answer, |source, corners| misname(source, corners, points.len()));
     source.show(&(&rings, &points, &answer));
     let triangles = Vec::from_iter(answer.iter().map(|corners| corners.map(|at| at as usize)));

@@ -1,4 +1,4 @@
-use geo_io::Mesh;
+use geo_io::Model;
 use geo_kernel::Rational;
 
 use super::{edited, options, read};
@@ -69,8 +69,8 @@ pub(crate) fn obj(source: &mut Source) {
     let options = options(source);
     let file = file(source, &samples, "v ~f ~/~\\\n~-9~4294967296~-9223372036854775808~curv ");
     source.show(&format_args!("{}", file.escape_ascii()));
-    let exact = Mesh::<Rational>::read(&file[..], &options);
-    if let Ok(mesh) = Mesh::<f64>::read(file, &options) {
+    let exact = Model::<Rational>::read(&file[..], &options);
+    if let Ok(mesh) = Model::<f64>::read(file, &options) {
         assert!(mesh.vertices.iter().flatten().all(|value| value.is_finite()));
         assert!(mesh.faces.iter().flatten().all(|&at| (at as usize) < mesh.vertices.len()));
         assert!(exact.is_err() || exact.is_ok_and(|exact| exact.faces == mesh.faces));

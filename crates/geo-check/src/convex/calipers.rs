@@ -16,7 +16,7 @@ use crate::ensure;
 ///
 /// ```
 /// use geo_check::{ConvexViolation, diameter};
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let points = [[0, 0], [4, 0], [0, 3]];
 /// assert_eq!(diameter::<Filtered>(&points, &[0, 1, 2], [1, 2]), Ok(()));

@@ -15,7 +15,7 @@ use crate::ensure;
 ///
 /// ```
 /// use geo_check::{ConvexViolation, convex_intersection};
-/// use geo_kernel::Lazy;
+/// use geo_check::Lazy;
 ///
 /// let (a, b) = ([[0, 0], [2, 0], [0, 2]], [[0, 2], [2, 0], [2, 2]]);
 /// assert_eq!(convex_intersection::<Lazy>(&a, &b, &[[0, 2], [2, 0]]), Ok(()));

@@ -17,7 +17,7 @@ use crate::ensure;
 ///
 /// ```
 /// use geo_check::{ConvexViolation, half_plane_intersection};
-/// use geo_kernel::Lazy;
+/// use geo_check::Lazy;
 ///
 /// let lines = [[[0, 1], [0, 0]], [[0, 0], [1, 0]], [[0, 2], [1, 2]]];
 /// assert_eq!(half_plane_intersection::<Lazy>(&lines, &[0, 2], &[[0, 2]]), Ok(()));

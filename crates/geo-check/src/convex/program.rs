@@ -13,7 +13,7 @@ use crate::ensure;
 ///
 /// ```
 /// use geo_check::{ConvexViolation, optimum};
-/// use geo_kernel::Lazy;
+/// use geo_check::Lazy;
 ///
 /// let quadrant = [[[0, 1], [0, 0]], [[0, 0], [1, 0]]];
 /// assert_eq!(optimum::<Lazy>(&quadrant, &[-1, -2], &[0, 0], &[0, 1]), Ok(()));

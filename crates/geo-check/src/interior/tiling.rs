@@ -17,7 +17,7 @@ use crate::ensure;
 ///
 /// ```
 /// use geo_check::{InteriorViolation, tiling};
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let dart = [[0, 0], [2, 1], [4, 0], [2, 4]];
 /// assert_eq!(tiling::<Filtered, _>([dart], &dart, &[[0, 1, 3], [1, 2, 3]]), Ok(()));

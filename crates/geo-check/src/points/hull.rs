@@ -18,7 +18,7 @@ use crate::ensure;
 ///
 /// ```
 /// use geo_check::{Violation, hull};
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let points = [[0, 0], [2, 0], [2, 2], [0, 2], [1, 0]];
 /// assert_eq!(hull::<Filtered>(&points, &[0, 1, 2, 3]), Ok(()));

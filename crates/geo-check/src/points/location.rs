@@ -13,7 +13,7 @@ use crate::ensure;
 /// or an edge or an end of the hull. It takes linear time.
 pub fn location<K: ExactKernel>(
     points: &[impl ToPoint<K>],
-    query: impl ToPoint<K>,
+    query: &impl ToPoint<K>,
     location: Location,
 ) -> Result<(), Violation> {
     let sites = Sites::new(points)?;

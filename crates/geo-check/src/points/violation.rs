@@ -1,6 +1,6 @@
 use core::fmt;
 
-use geo_map::{EdgeLabel, MeshError};
+use geo_map::{EdgeLabel, TriangulationError};
 
 /// Why a hull, a triangulation or another map on input points is wrong.
 ///
@@ -13,7 +13,7 @@ pub enum Violation {
     /// The result names this point, which the input does not have.
     OutOfRange(usize),
     /// The triangles do not join into a mesh.
-    Mesh(MeshError),
+    Mesh(TriangulationError),
     /// The dart with this index breaks a law of [`PlaneMap`](geo_map::PlaneMap).
     BrokenDart(usize),
     /// This point should be a vertex, and is not.

@@ -23,7 +23,7 @@ use super::{NONE, PolygonRule, PolygonViolation, Tolerance};
 ///
 /// ```
 /// use geo_check::{PolygonRule, Tolerance, set_operation};
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let (a, b) = ([[0, 0], [3, 0], [0, 1]], [[1, -1], [4, -1], [4, 2], [1, 2]]);
 /// let (operands, common) = ([vec![vec![&a[..]]], vec![vec![&b[..]]]], [[1.0, 0.0], [3.0, 0.0], [1.0, 2.0 / 3.0]]);
@@ -52,7 +52,7 @@ pub fn set_operation<K: ExactKernel>(
 ///
 /// ```
 /// use geo_check::{Tolerance, overlay};
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let strip = |from, to| [[from, 0], [to, 0], [to, 1], [from, 1]];
 /// let (whole, left, right) = (strip(0, 2), strip(0, 1), strip(1, 2));

@@ -17,7 +17,7 @@ use crate::ensure;
 ///
 /// ```
 /// use geo_check::{PolygonRule, valid_polygons};
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let (shell, hole) = ([[0, 0], [4, 0], [4, 4], [0, 4]], [[0, 2], [2, 1], [4, 2], [2, 3]]);
 /// let fault = valid_polygons::<Filtered>(&[vec![&shell, &hole]]).unwrap_err();
@@ -83,7 +83,7 @@ fn valid<K: Kernel>(
 /// meet only at vertices of both, and must not cross there.
 ///
 /// ```
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let (outer, inner) = ([[0, 0], [9, 0], [0, 9]], [[1, 1], [1, 2], [2, 1]]);
 /// assert!(geo_check::boundary::<Filtered>(&[&outer, &inner], true).is_ok());

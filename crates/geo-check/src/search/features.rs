@@ -19,7 +19,7 @@ use crate::ensure;
 ///
 /// ```
 /// use geo_check::{SearchViolation, features_at};
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let (triangle, points) = ([[0, 0], [4, 0], [0, 4]], [[2, 2], [3, 3]]);
 /// let check = |found| features_at::<Filtered, _>([[[triangle]]], |w| w % 2 != 0, &points, found);
@@ -28,7 +28,7 @@ use crate::ensure;
 /// ```
 pub fn features_at<K: ExactKernel, P: ToPoint<K>>(
     features: impl IntoIterator<Item: IntoIterator<Item: IntoIterator<Item: AsRef<[P]>>>>,
-    fills: fn(i32) -> bool,
+    fills: impl Fn(i32) -> bool + Sync,
     points: &[impl ToPoint<K>],
     found: &[Option<usize>],
 ) -> Verdict {
@@ -39,7 +39,7 @@ pub fn features_at<K: ExactKernel, P: ToPoint<K>>(
             let rings: Result<_, _> =
                 rings.into_iter().map(|ring| to_points::<K>(ring.as_ref())).collect();
             let rings = rings.map_err(|_| Error::NotFinite { index: feature })?;
-            polygons.push(Polygon::<K> { feature, rings, fills });
+            polygons.push(Polygon::<K> { feature, rings, fills: &fills });
         }
     }
     let points = to_points::<K>(points)?;
@@ -50,10 +50,10 @@ pub fn features_at<K: ExactKernel, P: ToPoint<K>>(
     faults.into_iter().flatten().next().map_or(Ok(()), Err)
 }
 
-struct Polygon<K: Kernel> {
+struct Polygon<'a, K: Kernel> {
     feature: usize,
     rings: Vec<Vec<K::Point>>,
-    fills: fn(i32) -> bool,
+    fills: &'a (dyn Fn(i32) -> bool + Sync),
 }
 
 fn first_fault<K: Kernel>(
@@ -86,7 +86,7 @@ fn first_fault<K: Kernel>(
     })
 }
 
-impl<K: Kernel> Polygon<K> {
+impl<K: Kernel> Polygon<'_, K> {
     /// Visits those that its closure holds, of some points that are in order of x.
     fn visit_held(&self, points: &[(K::Point, usize)], mut visit: impl FnMut(usize)) {
         // The winding number a little below each point and far less to its right, and the rays along

@@ -27,7 +27,7 @@ pub enum Found<'a> {
 ///
 /// ```
 /// use geo_check::{SearchViolation, k_nearest};
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let check = |list: &[u32]| k_nearest::<Filtered>(&[[4], [0], [9]], &[[2]], 1, &[list]);
 /// assert_eq!(check(&[0]), Ok(()));

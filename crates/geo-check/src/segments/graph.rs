@@ -30,7 +30,7 @@ pub struct Graph<'a, P> {
 ///
 /// ```
 /// use geo_check::{Graph, SegmentViolation};
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let tee = [[[0, 0], [2, 0]], [[1, 0], [1, 1]]];
 /// let points = &[[0, 0], [2, 0], [1, 0], [1, 1]];

@@ -28,7 +28,7 @@ const LOOKAHEAD: usize = 128;
 ///
 /// ```
 /// use geo_check::SegmentViolation;
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let mut builder = geo_map::SubdivisionBuilder::default();
 /// builder.add_vertex(None, &[], 1);
@@ -43,7 +43,7 @@ const LOOKAHEAD: usize = 128;
 /// assert_eq!(check([[[0, 0], [2, 0]], [[1, 1], [3, 1]]]), Ok(()));
 /// let crossing = [[[0, 0], [3, 2]], [[1, 1], [4, 1]]];
 /// assert_eq!(check(crossing), Err(SegmentViolation::MissingCrossing([0, 1])));
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_check::Error>(())
 /// ```
 pub fn arrangement<K: ExactKernel>(
     segments: &[[impl ToPoint<K>; 2]],
@@ -68,7 +68,7 @@ pub fn arrangement<K: ExactKernel>(
 /// once each and with whether they run the same way. The other arguments are as for [`arrangement`].
 ///
 /// ```
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let mut builder = geo_map::SubdivisionBuilder::default();
 /// builder.add_vertex(None, &[], 1);
@@ -210,14 +210,14 @@ fn require_links<K: Kernel>(
 fn require_faces(map: &Subdivision, beside: &[[u32; 2]]) -> Result<(), SegmentViolation> {
     let edge = |edge| {
         let dart = map.edge(edge);
-        (map.ends(dart), [map.face(map.reverse(dart)), map.face(dart)])
+        (map.ends(dart), [map.face_of(map.reverse(dart)), map.face_of(dart)])
     };
     let parts = Parts::of_labelled(beside, map.edge_count(), edge, map.face_count())?;
     let mut listed = Bits::new(parts.around.len());
     for face in 0..map.face_count() {
-        let encloses = |dart| map.face(dart) == face && !parts.lies_in(map.origin(dart), face);
+        let encloses = |dart| map.face_of(dart) == face && !parts.lies_in(map.origin(dart), face);
         ensure(map.outer_boundary(face).map_or(face == 0, encloses), WrongFace(face))?;
-        let holes = map.holes(face).map(|dart| (map.origin(dart), map.face(dart) == face));
+        let holes = map.holes(face).map(|dart| (map.origin(dart), map.face_of(dart) == face));
         let isolated = map.isolated_vertices(face).map(|at| (at, map.leaving(at).is_none()));
         for (vertex, fits) in holes.chain(isolated) {
             let is_new = parts.lies_in(vertex, face) && listed.insert(parts.part(vertex));

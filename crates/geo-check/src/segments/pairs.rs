@@ -19,7 +19,7 @@ use crate::ensure;
 ///
 /// ```
 /// use geo_check::SegmentViolation::{FalsePair, MissingPair};
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let segments = [[[0, 0], [2, 2]], [[0, 2], [2, 0]], [[2, 0], [3, 0]]];
 /// let check = |pairs: &[[usize; 2]]| geo_check::pairs::<Filtered>(&segments, pairs);

@@ -24,7 +24,7 @@ use crate::ensure;
 ///
 /// ```
 /// use geo_check::{Graph, SegmentViolation};
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let segments = [[[0, 0], [3, 1]], [[1, 0], [1, 1]]];
 /// let check = |y: f64| {
@@ -55,7 +55,7 @@ pub fn rounding<K: ExactKernel>(
 /// near-linear time in the total length of the paths, unless many points crowd within `reach`.
 ///
 /// ```
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let (segment, bent) = ([[[0, 0], [4, 0]]], [[0.0, 0.0], [2.0, 0.5], [4.0, 0.0]]);
 /// let check = |reach| geo_check::rounded_paths::<Filtered>(&segment, &bent, &[[0, 1], [1, 2]], reach);

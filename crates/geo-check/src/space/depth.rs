@@ -21,7 +21,7 @@ pub(super) type Polygon<K> = Vec<[<K as SpaceKernel>::Scalar; 3]>;
 ///
 /// ```
 /// use geo_check::space::{Violation, depth_order};
-/// use geo_kernel::Lazy;
+/// use geo_check::Lazy;
 /// use geo_kernel::space::Viewpoint;
 ///
 /// let floor = [[0.0, 0.0, 0.0], [4.0, 0.0, 0.0], [0.0, 4.0, 0.0]];

@@ -5,7 +5,7 @@
 //!
 //! ```
 //! use geo_check::space::{self, Violation};
-//! use geo_kernel::Filtered;
+//! use geo_check::Filtered;
 //!
 //! let points = [[0, 0, 0], [4, 0, 0], [0, 4, 0], [0, 0, 4], [1, 1, 1]];
 //! let facets = [[0, 1, 2], [0, 1, 3], [0, 2, 3], [1, 2, 3]];

@@ -38,7 +38,7 @@ fn constrained_edges_must_be_the_segments_and_added_points_their_crossings() {
 
 #[test]
 fn a_location_must_hold_its_query_and_be_a_delaunay_part() {
-    let check = |query: [f64; 2], at| geo_check::location::<Filtered>(&KITE, query, at);
+    let check = |query: [f64; 2], at| geo_check::location::<Filtered>(&KITE, &query, at);
     let elsewhere = Err(Violation::Elsewhere);
     assert_eq!(check([2.0, 1.0], Location::Vertex(3)), Ok(()));
     assert_eq!(check([2.0, 1.0], Location::Vertex(1)), elsewhere);
@@ -55,7 +55,7 @@ fn a_location_must_hold_its_query_and_be_a_delaunay_part() {
     assert_eq!(check([5.0, 0.0], Location::Empty), Err(Violation::NotAPart(0)));
     assert_eq!(check([5.0, 0.0], Location::Vertex(4)), Err(Violation::OutOfRange(4)));
 
-    let on_line = |x, at| geo_check::location::<Filtered>(&[[0, 0], [2, 0], [4, 0]], [x, 0], at);
+    let on_line = |x, at| geo_check::location::<Filtered>(&[[0, 0], [2, 0], [4, 0]], &[x, 0], at);
     assert_eq!(on_line(5, Location::Beyond(2)), Ok(()));
     assert_eq!(on_line(5, Location::Beyond(1)), Err(Violation::NotAPart(2)));
     assert_eq!(on_line(1, Location::Edge([0, 2])), Err(Violation::NotAPart(1)));

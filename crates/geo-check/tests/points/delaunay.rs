@@ -6,7 +6,7 @@ use geo_check::{
     delaunay_labels, delaunay_triangles, triangles, triangulation,
 };
 use geo_kernel::{Exact, Filtered};
-use geo_map::{MeshError, PlaneMap, Triangulation};
+use geo_map::{PlaneMap, Triangulation, TriangulationError};
 
 use crate::{Site, area, first_rows, lattice_sets};
 
@@ -144,7 +144,7 @@ fn each_wrong_triangulation_gets_its_witness() {
         (wheel(4)[1..].to_vec(), Violation::NotConvex([0, 4, 1])),
         (vec![[0, 1, 2], [0, 2, 3]], Violation::MissingPoint(4)),
         (vec![[0, 2, 1]], Violation::NotCounterClockwise([0, 2, 1])),
-        (vec![[0, 1, 2], [0, 1, 3]], Violation::Mesh(MeshError::RepeatedDart([0, 1]))),
+        (vec![[0, 1, 2], [0, 1, 3]], Violation::Mesh(TriangulationError::RepeatedDart([0, 1]))),
     ] {
         assert_eq!(triangles::<Filtered>(&points, list), Err(witness));
     }

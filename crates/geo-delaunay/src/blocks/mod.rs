@@ -150,7 +150,7 @@ mod tests {
 
     #[test]
     fn only_points_along_a_convex_curve_leave_the_blocks() {
-        for &kind in &Points::ALL[..] {
+        for &kind in Points::ALL {
             let points = kind.generate(3000, 1);
             assert_eq!(is_mostly_convex::<Filtered>(&points), kind == Points::Circle, "{kind}");
             let in_blocks = triangulate_in_blocks::<Filtered>(&points, 1000).unwrap().0;

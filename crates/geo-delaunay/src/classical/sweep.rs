@@ -15,7 +15,7 @@ use crate::mesh::{Mesh, next, previous};
 ///
 /// ```
 /// use geo_delaunay::{Delaunay, sweep_triangulation};
-/// use geo_kernel::Filtered;
+/// use geo_delaunay::Filtered;
 ///
 /// let points = [[0, 0], [1, 9], [2, -9], [3, 0]];
 /// let (swept, _duplicates) = sweep_triangulation::<Filtered>(&points)?;

@@ -29,7 +29,7 @@ use crate::Delaunay;
 /// let faults = [[[0, 0], [6, 2]], [[4, 0], [4, 3]]];
 /// let mesh: Constrained = Constrained::new(&wells, &faults)?;
 /// assert_eq!(mesh.constrained_edges().count(), 4);
-/// assert_eq!(mesh.nearest(6), [4.0, 4.0 / 3.0]);
+/// assert_eq!(mesh.nearest_doubles(6), [4.0, 4.0 / 3.0]);
 ///
 /// let in_doubles = mesh.rounded()?;
 /// assert_eq!(in_doubles.triangles().len(), 8);
@@ -106,7 +106,7 @@ impl<K: Kernel> Constrained<K> {
 
     /// Its nearest doubles. Triangles between those may be flat or inverted, unless the result is
     /// [`rounded`](Self::rounded).
-    pub fn nearest(&self, index: usize) -> [f64; 2] {
+    pub fn nearest_doubles(&self, index: usize) -> [f64; 2] {
         let crossing = || K::Closed::nearest(&self.crossings[index - self.points.len()]);
         self.points.get(index).map_or_else(crossing, K::nearest)
     }

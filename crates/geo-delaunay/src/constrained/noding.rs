@@ -20,12 +20,11 @@ impl<K: Kernel> Constrained<K> {
         let all = ends.iter().copied().chain(rows.iter().map(|&row| [row; 2]));
         let segments: Vec<_> = all.map(|ends| ends.map(|end| points[end].clone())).collect();
         let options = Options::default().limit(limit.saturating_add(rows.len()));
-        let arrangement = Arrangement::new(Segments::<K>::new(&segments)?, options).map_err(
-            |error| match error {
+        let arrangement = Arrangement::from_segments(Segments::<K>::new(&segments)?, options)
+            .map_err(|error| match error {
                 Error::TooLarge { limit: own } => Error::TooLarge { limit: own.min(limit) },
                 other => other,
-            },
-        )?;
+            })?;
         drop(segments);
 
         // The vertices of an arrangement come in lexicographic order, as the rows do.
@@ -57,7 +56,8 @@ impl<K: Kernel> Constrained<K> {
     /// constraints go through a [`Rounding`], whose other vertices follow. A point beyond the range
     /// of doubles gives [`Error::NotFinite`].
     pub fn rounded(self) -> Result<Constrained, Error> {
-        let nearest: Vec<_> = (0..self.point_count()).map(|index| self.nearest(index)).collect();
+        let nearest: Vec<_> =
+            (0..self.point_count()).map(|index| self.nearest_doubles(index)).collect();
         let mut points = to_points::<Filtered>(&nearest)?;
         if self.points.iter().all(equals_nearest::<K>)
             && self.crossings.iter().all(equals_nearest::<K::Closed>)
@@ -70,7 +70,8 @@ impl<K: Kernel> Constrained<K> {
         let (arrangement, map) = (rounding.arrangement(), rounding.arrangement().map());
 
         points.truncate(self.points.len());
-        let vertices: Vec<_> = map.vertices().map(|vertex| arrangement.nearest(vertex)).collect();
+        let vertices: Vec<_> =
+            map.vertices().map(|vertex| arrangement.nearest_doubles(vertex)).collect();
         let numbers = add_missing::<Filtered>(&mut points, to_points::<Filtered>(&vertices)?);
         let inherited = |Cover { segment, forward }| {
             self.mesh.labels[darts[segment].index()] ^ u32::from(!forward)

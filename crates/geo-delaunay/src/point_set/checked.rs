@@ -11,17 +11,18 @@ use geo_kernel::{Error, Filtered, Kernel, Lazy, LazyPoint};
 use geo_map::Proximity;
 
 use super::level::{GHOST, Level};
-use super::{Handle, PointSet};
+use super::{PointId, PointSet};
 
 /// A change to a [`PointSet`], as a value that can be kept and replayed.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Update<T, K: Kernel = Filtered> {
     /// [`PointSet::insert`].
     Insert(K::Point, T),
     /// [`PointSet::remove`].
-    Remove(Handle),
+    Remove(PointId),
     /// [`PointSet::move_to`].
-    Move(Handle, K::Point),
+    Move(PointId, K::Point),
 }
 
 /// An update that failed its check, with all that is needed to see it fail again.
@@ -57,7 +58,7 @@ impl<T: Debug, K: Kernel> core::error::Error for Fault<T, K> {}
 ///
 /// let mut set: CheckedPointSet = PointSet::new().into();
 /// let member = set.apply(Update::Insert(Point::new([1.0, 2.0]).unwrap(), ()))?;
-/// assert_eq!(set.find([1.0, 2.0]), Some(member));
+/// assert_eq!(set.find(&[1.0, 2.0]), Some(member));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -80,12 +81,12 @@ impl<T, K: Kernel> Deref for CheckedPointSet<T, K> {
 impl<T: Clone, K: Kernel> CheckedPointSet<T, K> {
     /// Makes an update, and returns the member that it removed or that now lies at its point. After
     /// a fault the set is as it was.
-    pub fn apply(&mut self, update: Update<T, K>) -> Result<Handle, Box<Fault<T, K>>> {
+    pub fn apply(&mut self, update: Update<T, K>) -> Result<PointId, Box<Fault<T, K>>> {
         let mut set = self.0.clone();
         let outcome = match update.clone() {
-            Update::Insert(point, value) => set.insert(point, value).map(|done| done.handle()),
+            Update::Insert(point, value) => set.insert(&point, value).map(|done| done.handle()),
             Update::Remove(member) => set.remove(member).map(|_| member),
-            Update::Move(member, point) => set.move_to(member, point),
+            Update::Move(member, point) => set.move_to(member, &point),
         };
         let violation = outcome.as_ref().ok().and_then(|_| set.verify().err());
         let outcome = outcome.and_then(|member| {

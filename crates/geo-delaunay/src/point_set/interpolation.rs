@@ -9,7 +9,7 @@ use geo_kernel::{ClosedPoint, Error, Kernel, Rational, Side, ToPoint, Vector, ne
 
 use super::level::{GHOST, Level, next};
 use super::walk::Spot;
-use super::{Handle, PointSet, finite};
+use super::{PointId, PointSet, finite};
 
 /// A way to weigh the members around a point. Both reproduce linear functions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -28,11 +28,17 @@ impl Interpolation {
     pub const ALL: &[Self] = &[Self::NaturalNeighbor, Self::Barycentric];
 
     /// Its name in lower case, with hyphens.
-    pub fn name(self) -> &'static str {
+    pub const fn name(self) -> &'static str {
         match self {
             Self::NaturalNeighbor => "natural-neighbor",
             Self::Barycentric => "barycentric",
         }
+    }
+}
+
+impl core::fmt::Display for Interpolation {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.pad(self.name())
     }
 }
 
@@ -42,10 +48,10 @@ impl<T, K: Kernel> PointSet<T, K> {
     /// The relative error of a weight is a few roundings for each member in the list.
     pub fn weights(
         &self,
-        point: impl ToPoint<K>,
+        point: &impl ToPoint<K>,
         method: Interpolation,
-    ) -> Result<Vec<(Handle, f64)>, Error> {
-        let query = &finite(&point)?;
+    ) -> Result<Vec<(PointId, f64)>, Error> {
+        let query = &finite(point)?;
         let Some(level) = self.hierarchy.levels.first() else { return Ok(Vec::new()) };
         let shares = match self.hierarchy.descend(query)[0] {
             Spot::Empty | Spot::Outside(_) | Spot::Beyond(_) => return Ok(Vec::new()),
@@ -77,13 +83,13 @@ impl<T, K: Kernel> PointSet<T, K> {
     ///
     /// let (points, heights) = ([[0, 0], [4, 0], [4, 4], [0, 4]], [1.0, 1.0, 9.0, 1.0]);
     /// let (terrain, _) = PointSet::<f64>::from_points(&points, |row| heights[row])?;
-    /// let height = |at| terrain.interpolate(at, Interpolation::NaturalNeighbor, |&height| height);
+    /// let height = |at| terrain.interpolate(&at, Interpolation::NaturalNeighbor, |&height| height);
     /// assert_eq!([height([2, 2])?, height([4, 1])?, height([5, 1])?], [Some(3.0), Some(3.0), None]);
     /// # Ok::<(), geo_delaunay::Error>(())
     /// ```
     pub fn interpolate(
         &self,
-        point: impl ToPoint<K>,
+        point: &impl ToPoint<K>,
         method: Interpolation,
         mut number: impl FnMut(&T) -> f64,
     ) -> Result<Option<f64>, Error> {

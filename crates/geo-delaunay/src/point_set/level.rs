@@ -9,7 +9,7 @@ use core::iter::successors;
 
 use geo_kernel::Kernel;
 
-use super::Handle;
+use super::PointId;
 
 /// The vertex beyond the hull. Its point is never asked about.
 pub(super) const GHOST: u32 = 0;
@@ -25,7 +25,7 @@ pub(super) struct Vertex<P> {
     pub(super) dart: u32,
     /// The same point in the level below.
     pub(super) below: u32,
-    pub(super) member: Handle,
+    pub(super) member: PointId,
 }
 
 /// Triangle `t` has the darts `4t` to `4t + 2`. A free one has only ghosts for corners.
@@ -59,7 +59,7 @@ pub(super) struct Level<K: Kernel> {
 impl<K: Kernel> Level<K> {
     pub(super) fn new(any: &K::Point) -> Self {
         let ghost =
-            Vertex { point: any.clone(), dart: NONE, below: NONE, member: Handle::default() };
+            Vertex { point: any.clone(), dart: NONE, below: NONE, member: PointId::default() };
         let (triangles, free_vertices, free_triangles) = Default::default();
         Self { vertices: vec![ghost], triangles, free_vertices, free_triangles, entry: GHOST }
     }
@@ -148,7 +148,7 @@ impl<K: Kernel> Level<K> {
 
     /// Frees a vertex that has no triangle left. `heir` is another, if there is one.
     pub(super) fn free_vertex(&mut self, vertex: u32, heir: u32) {
-        self.vertices[vertex as usize].member = Handle::default();
+        self.vertices[vertex as usize].member = PointId::default();
         self.free_vertices.push(vertex);
         self.entry = heir;
     }

@@ -33,7 +33,7 @@ use crate::blocks::insertion_order;
 
 slotmap::new_key_type! {
     /// A member of a [`PointSet`]. It follows the member's moves, and never comes to mean another.
-    pub struct Handle;
+    pub struct PointId;
 }
 
 /// One member in two to this power goes up a level.
@@ -54,18 +54,18 @@ const MAX_LEVELS: usize = 8;
 /// use geo_delaunay::PointSet;
 ///
 /// let mut fleet: PointSet<&str> = PointSet::new();
-/// let ferry = fleet.insert([0.0, 0.0], "ferry")?.handle();
-/// let tug = fleet.insert([4.0, 1.0], "tug")?.handle();
-/// assert_eq!(fleet.nearest([3.0, 0.0])?, Some(tug));
+/// let ferry = fleet.insert(&[0.0, 0.0], "ferry")?.handle();
+/// let tug = fleet.insert(&[4.0, 1.0], "tug")?.handle();
+/// assert_eq!(fleet.nearest(&[3.0, 0.0])?, Some(tug));
 ///
-/// fleet.move_to(ferry, [3.0, 0.5])?;
-/// assert_eq!(fleet.nearest([3.0, 0.0])?, Some(ferry));
+/// fleet.move_to(ferry, &[3.0, 0.5])?;
+/// assert_eq!(fleet.nearest(&[3.0, 0.0])?, Some(ferry));
 /// assert_eq!(fleet.remove(ferry)?, "ferry");
 /// # Ok::<(), geo_delaunay::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct PointSet<T = (), K: Kernel = Filtered> {
-    members: SlotMap<Handle, Member<T>>,
+    members: SlotMap<PointId, Member<T>>,
     hierarchy: Hierarchy<K>,
 }
 
@@ -97,14 +97,14 @@ struct Hierarchy<K: Kernel> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Insertion<T> {
     /// The point became this member.
-    Added(Handle),
+    Added(PointId),
     /// This member already lies there and keeps its value. The offered one comes back.
-    Occupied(Handle, T),
+    Occupied(PointId, T),
 }
 
 impl<T> Insertion<T> {
     /// The member that now lies at the point.
-    pub fn handle(&self) -> Handle {
+    pub fn handle(&self) -> PointId {
         let (Self::Added(handle) | Self::Occupied(handle, _)) = self;
         *handle
     }
@@ -132,11 +132,11 @@ impl<T, K: Kernel> PointSet<T, K> {
     pub fn from_points(
         points: &[impl ToPoint<K>],
         mut value: impl FnMut(usize) -> T,
-    ) -> Result<(Self, Vec<Handle>), Error> {
+    ) -> Result<(Self, Vec<PointId>), Error> {
         Error::check_size(points.len(), Self::MAX_LEN)?;
         let points = to_points::<K>(points)?;
         let mut rows = PointSet::<usize, K>::new();
-        let mut handles = alloc::vec![Handle::default(); points.len()];
+        let mut handles = alloc::vec![PointId::default(); points.len()];
         for row in insertion_order::<K>(&points) {
             handles[row] = rows.insert_point(points[row].clone(), row).handle();
             let first = &mut rows.members[handles[row]].value;
@@ -161,30 +161,30 @@ impl<T, K: Kernel> PointSet<T, K> {
     }
 
     /// Every member, with its point and its value.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Handle, &K::Point, &T)> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (PointId, &K::Point, &T)> {
         let point = |member: &Member<T>| self.hierarchy.levels[0].point(member.tower.base);
         self.members.iter().map(move |(handle, member)| (handle, point(member), &member.value))
     }
 
     /// Where a member lies, or `None` if it has been removed.
-    pub fn point(&self, handle: Handle) -> Option<&K::Point> {
+    pub fn point(&self, handle: PointId) -> Option<&K::Point> {
         self.vertex(handle).map(|(level, vertex)| level.point(vertex))
     }
 
     /// The value of a member, or `None` if it has been removed.
-    pub fn value(&self, handle: Handle) -> Option<&T> {
+    pub fn value(&self, handle: PointId) -> Option<&T> {
         self.members.get(handle).map(|member| &member.value)
     }
 
     /// The same, to change.
-    pub fn value_mut(&mut self, handle: Handle) -> Option<&mut T> {
+    pub fn value_mut(&mut self, handle: PointId) -> Option<&mut T> {
         self.members.get_mut(handle).map(|member| &mut member.value)
     }
 
     /// Adds a point, unless a member lies there.
-    pub fn insert(&mut self, point: impl ToPoint<K>, value: T) -> Result<Insertion<T>, Error> {
+    pub fn insert(&mut self, point: &impl ToPoint<K>, value: T) -> Result<Insertion<T>, Error> {
         Error::check_size(self.len() + 1, Self::MAX_LEN)?;
-        Ok(self.insert_point(finite(&point)?, value))
+        Ok(self.insert_point(finite(point)?, value))
     }
 
     fn insert_point(&mut self, point: K::Point, value: T) -> Insertion<T> {
@@ -199,14 +199,14 @@ impl<T, K: Kernel> PointSet<T, K> {
     }
 
     /// Takes out a member and returns its value. A handle of no member is [`Error::Invalid`].
-    pub fn remove(&mut self, handle: Handle) -> Result<T, Error> {
+    pub fn remove(&mut self, handle: PointId) -> Result<T, Error> {
         self.hierarchy.detach(&mut self.members.get_mut(handle).ok_or(STALE)?.tower)?;
         self.members.remove(handle).map(|member| member.value).ok_or(STALE)
     }
 
     /// Moves a member, unless another lies at the point. Returns the one that lies there afterwards.
-    pub fn move_to(&mut self, handle: Handle, point: impl ToPoint<K>) -> Result<Handle, Error> {
-        let point = finite(&point)?;
+    pub fn move_to(&mut self, handle: PointId, point: &impl ToPoint<K>) -> Result<PointId, Error> {
+        let point = finite(point)?;
         let (hierarchy, member) = (&mut self.hierarchy, self.members.get_mut(handle).ok_or(STALE)?);
         if let Some(there) = hierarchy.member_at(hierarchy.descend(&point)[0]) {
             return Ok(there);
@@ -217,13 +217,13 @@ impl<T, K: Kernel> PointSet<T, K> {
     }
 
     /// The member that lies exactly at a point.
-    pub fn find(&self, point: impl ToPoint<K>) -> Option<Handle> {
+    pub fn find(&self, point: &impl ToPoint<K>) -> Option<PointId> {
         self.hierarchy.member_at(self.hierarchy.descend(&point.to_point()?)[0])
     }
 
     /// Where a point lies in the triangulation.
-    pub fn locate(&self, point: impl ToPoint<K>) -> Result<Location<Handle>, Error> {
-        let spot = self.hierarchy.descend(&finite(&point)?)[0];
+    pub fn locate(&self, point: &impl ToPoint<K>) -> Result<Location<PointId>, Error> {
+        let spot = self.hierarchy.descend(&finite(point)?)[0];
         let member = |vertex| self.hierarchy.levels[0].vertex(vertex).member;
         let corners = |dart| self.hierarchy.levels[0].corners(dart).map(member);
         let ends = |dart| [corners(dart)[0], corners(dart)[1]];
@@ -238,7 +238,7 @@ impl<T, K: Kernel> PointSet<T, K> {
     }
 
     /// The bottom level, and a member's vertex in it.
-    fn vertex(&self, handle: Handle) -> Option<(&Level<K>, u32)> {
+    fn vertex(&self, handle: PointId) -> Option<(&Level<K>, u32)> {
         Some((self.hierarchy.levels.first()?, self.members.get(handle)?.tower.base))
     }
 }
@@ -263,12 +263,12 @@ impl<K: Kernel> Hierarchy<K> {
         spots
     }
 
-    fn member_at(&self, spot: Spot) -> Option<Handle> {
+    fn member_at(&self, spot: Spot) -> Option<PointId> {
         let Spot::Vertex(vertex) = spot else { return None };
         Some(self.levels[0].vertex(vertex).member)
     }
 
-    fn attach(&mut self, spots: &[Spot; MAX_LEVELS], point: &K::Point, member: Handle) -> Tower {
+    fn attach(&mut self, spots: &[Spot; MAX_LEVELS], point: &K::Point, member: PointId) -> Tower {
         let luck = (self.random.next_u32().trailing_zeros() / THINNING) as usize;
         let mut tower = Tower::default();
         for (number, &spot) in spots.iter().enumerate().take(luck.min(self.levels.len()) + 1) {

@@ -9,19 +9,19 @@ use geo_kernel::{Error, Kernel, ToPoint};
 
 use super::level::Level;
 use super::walk::closer;
-use super::{Handle, PointSet, STALE, finite};
+use super::{PointId, PointSet, STALE, finite};
 
 impl<T, K: Kernel> PointSet<T, K> {
     /// The member nearest to a point, unless the set is empty. Here and below, of members at the same
     /// distance the lexicographically least comes first.
-    pub fn nearest(&self, point: impl ToPoint<K>) -> Result<Option<Handle>, Error> {
-        Ok(self.nearest_vertex(&finite(&point)?).map(|(level, vertex)| level.vertex(vertex).member))
+    pub fn nearest(&self, point: &impl ToPoint<K>) -> Result<Option<PointId>, Error> {
+        Ok(self.nearest_vertex(&finite(point)?).map(|(level, vertex)| level.vertex(vertex).member))
     }
 
     /// The `k` members nearest to a point, nearest first, or all if there are fewer. It takes about
     /// O(log n + k log k) time.
-    pub fn k_nearest(&self, point: impl ToPoint<K>, k: usize) -> Result<Vec<Handle>, Error> {
-        let point = finite(&point)?;
+    pub fn k_nearest(&self, point: &impl ToPoint<K>, k: usize) -> Result<Vec<PointId>, Error> {
+        let point = finite(point)?;
         let Some((level, start)) = self.nearest_vertex(&point) else { return Ok(Vec::new()) };
         Ok(level
             .by_distance(start, &point)
@@ -31,15 +31,15 @@ impl<T, K: Kernel> PointSet<T, K> {
     }
 
     /// The `k` other members nearest to a member, likewise.
-    pub fn k_nearest_to(&self, member: Handle, k: usize) -> Result<Vec<Handle>, Error> {
+    pub fn k_nearest_to(&self, member: PointId, k: usize) -> Result<Vec<PointId>, Error> {
         let (level, start) = self.vertex(member).ok_or(STALE)?;
         let others = level.by_distance(start, level.point(start)).skip(1);
         Ok(others.take(k).map(|found| level.vertex(found).member).collect())
     }
 
     /// The members at most `radius` from a point, nearest first.
-    pub fn in_disc(&self, center: impl ToPoint<K>, radius: f64) -> Result<Vec<Handle>, Error> {
-        let center = finite(&center)?;
+    pub fn in_ball(&self, center: &impl ToPoint<K>, radius: f64) -> Result<Vec<PointId>, Error> {
+        let center = finite(center)?;
         let ends = K::point([0.0; 2]).zip(K::point([radius, 0.0])).filter(|_| radius >= 0.0);
         let (zero, rim) = ends.ok_or(Error::Invalid("a radius must be finite and not negative"))?;
         let Some((level, start)) = self.nearest_vertex(&center) else { return Ok(Vec::new()) };

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use geo_kernel::{Error, Kernel};
 
-use super::{Handle, PointSet};
+use super::{PointId, PointSet};
 use crate::Voronoi;
 
 impl<T, K: Kernel> PointSet<T, K> {
@@ -37,7 +37,7 @@ impl<T, K: Kernel> PointSet<T, K> {
     /// assert!(tree.len() == 2 && tree.iter().all(|edge| edge.contains(&at[2])));
     /// # Ok::<(), geo_delaunay::Error>(())
     /// ```
-    pub fn spanning_tree(&self) -> Result<Vec<[Handle; 2]>, Error> {
+    pub fn spanning_tree(&self) -> Result<Vec<[PointId; 2]>, Error> {
         let (tree, handles) = (self.delaunay()?.spanning_tree(&self.points())?, self.handles());
         Ok(tree.into_iter().map(|edge| edge.map(|member| handles[member])).collect())
     }

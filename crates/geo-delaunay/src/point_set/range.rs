@@ -8,24 +8,24 @@ use geo_kernel::{Coordinates, Error, Kernel, ToPoint, to_points};
 
 use super::level::{GHOST, Level, next, previous};
 use super::walk::Spot;
-use super::{Handle, PointSet};
+use super::{PointId, PointSet};
 
 impl<T, K: Kernel> PointSet<T, K> {
     /// The members in a closed triangle, in no set order. Its corners may run either way or be
     /// collinear. The cost follows the triangles that it meets and the hull edges that it reaches
     /// beyond.
-    pub fn in_triangle(&self, corners: [impl ToPoint<K>; 3]) -> Result<Vec<Handle>, Error> {
-        Ok(self.in_convex(to_points::<K>(&corners)?))
+    pub fn in_triangle(&self, corners: &[impl ToPoint<K>; 3]) -> Result<Vec<PointId>, Error> {
+        Ok(self.in_convex(to_points::<K>(corners)?))
     }
 
     /// The members in the closed axis-parallel rectangle with these opposite corners, likewise.
-    pub fn in_rectangle(&self, corners: [impl Coordinates; 2]) -> Result<Vec<Handle>, Error> {
-        to_points::<K>(&corners)?;
-        let [[x0, y0], [x1, y1]] = corners.map(|corner| corner.coordinates());
+    pub fn in_box(&self, corners: &[impl Coordinates; 2]) -> Result<Vec<PointId>, Error> {
+        to_points::<K>(corners)?;
+        let [[x0, y0], [x1, y1]] = corners.each_ref().map(Coordinates::coordinates);
         Ok(self.in_convex(to_points::<K>(&[[x0, y0], [x1, y0], [x1, y1], [x0, y1]])?))
     }
 
-    fn in_convex(&self, mut corners: Vec<K::Point>) -> Vec<Handle> {
+    fn in_convex(&self, mut corners: Vec<K::Point>) -> Vec<PointId> {
         if K::orientation(&corners[0], &corners[1], &corners[2]) == Clockwise {
             corners.reverse();
         }

@@ -6,14 +6,15 @@ use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Side};
 use geo_map::Dimension;
 
 use super::level::GHOST;
-use super::{Handle, PointSet, STALE};
+use super::{PointId, PointSet, STALE};
 use crate::Delaunay;
 
 /// An edge of a Voronoi cell, which is on its left.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct CellEdge<K: Kernel = Filtered> {
     /// The member on its right. The edge is a part of the bisector of the two.
-    pub neighbor: Handle,
+    pub neighbor: PointId,
     /// Its start and its end. `None` lies at infinity.
     pub ends: [Option<ClosedPoint<K>>; 2],
 }
@@ -29,14 +30,14 @@ impl<T, K: Kernel> PointSet<T, K> {
     }
 
     /// The corners of each triangle, counter-clockwise.
-    pub fn triangles(&self) -> impl Iterator<Item = [Handle; 3]> {
+    pub fn triangles(&self) -> impl Iterator<Item = [PointId; 3]> {
         self.hierarchy.levels.first().into_iter().flat_map(|level| {
             level.triangles().map(|corners| corners.map(|vertex| level.vertex(vertex).member))
         })
     }
 
     /// The ends of each edge. Collinear members form a path.
-    pub fn edges(&self) -> impl Iterator<Item = [Handle; 2]> {
+    pub fn edges(&self) -> impl Iterator<Item = [PointId; 2]> {
         self.hierarchy.levels.first().into_iter().flat_map(|level| {
             let ends = level.darts().map(|dart| [level.origin(dart), level.target(dart)]);
             let edges = ends.filter(|&[a, b]| a != GHOST && a < b);
@@ -45,7 +46,7 @@ impl<T, K: Kernel> PointSet<T, K> {
     }
 
     /// The members that share an edge with one, counter-clockwise. A removed member has none.
-    pub fn neighbors(&self, member: Handle) -> impl Iterator<Item = Handle> {
+    pub fn neighbors(&self, member: PointId) -> impl Iterator<Item = PointId> {
         self.vertex(member).into_iter().flat_map(|(level, vertex)| {
             level.neighbors(vertex).map(|other| level.vertex(other).member)
         })
@@ -55,7 +56,7 @@ impl<T, K: Kernel> PointSet<T, K> {
     ///
     /// None has zero length. An unbounded cell starts with an edge that comes from infinity, and the
     /// cell of a member that is alone has no edge.
-    pub fn cell(&self, member: Handle) -> Result<Vec<CellEdge<K>>, Error> {
+    pub fn cell(&self, member: PointId) -> Result<Vec<CellEdge<K>>, Error> {
         let (level, vertex) = self.vertex(member).ok_or(STALE)?;
         let (site, point) = (level.point(vertex), |vertex| level.point(vertex));
         let center = |a, b| match (a, b) {
@@ -78,7 +79,7 @@ impl<T, K: Kernel> PointSet<T, K> {
     }
 
     /// The members in the order of [`iter`](Self::iter), which numbers them in the results below.
-    pub fn handles(&self) -> Vec<Handle> {
+    pub fn handles(&self) -> Vec<PointId> {
         self.members.keys().collect()
     }
 

@@ -10,7 +10,7 @@ mod tree;
 
 use alloc::vec::Vec;
 
-pub use annulus::{Annulus, Band, Strip, min_area_annulus, min_width_annulus};
+pub use annulus::{Annulus, Band, min_area_annulus, min_width_annulus};
 pub use crust::{Crust, crust};
 pub use disc::Disc;
 pub use empty::largest_empty_circle;

@@ -27,7 +27,8 @@ fn check(points: &[[f64; 2]], segments: &[Ends]) -> Constrained {
     }
 
     let rounded = mesh.clone().rounded().unwrap();
-    let doubles: Vec<_> = (0..rounded.point_count()).map(|at| rounded.nearest(at)).collect();
+    let doubles: Vec<_> =
+        (0..rounded.point_count()).map(|at| rounded.nearest_doubles(at)).collect();
     assert_eq!(&doubles[..points.len()], points);
     let triangles = rounded.triangles();
     assert_eq!(

@@ -1,4 +1,4 @@
-use geo_delaunay::{Handle, Interpolation, PointSet};
+use geo_delaunay::{Interpolation, PointId, PointSet};
 use geo_generate::{Points, degenerate_points};
 use geo_kernel::{Exact, Filtered, Float, Kernel, Rational, nearest_double};
 
@@ -7,7 +7,7 @@ fn set_of<K: Kernel>(points: &[[f64; 2]]) -> PointSet<usize, K> {
 }
 
 /// Twice the exact area of a bounded cell.
-fn cell_area(set: &PointSet<usize>, member: Handle) -> Rational {
+fn cell_area(set: &PointSet<usize>, member: PointId) -> Rational {
     let edges = set.cell(member).unwrap().into_iter();
     let ends = edges.map(|edge| edge.ends.map(|end| end.unwrap().to_rational().to_vector()));
     ends.map(|[from, to]| from.cross(&to)).sum()
@@ -24,8 +24,8 @@ fn natural_neighbor_weights_are_the_areas_that_insertion_takes() {
         }
         let before = set_of::<Filtered>(&[&points[..], &frame, &fence].concat());
         let (mut after, query) = (before.clone(), [0.375, 0.5]);
-        let new = after.insert(query, 0).unwrap().handle();
-        let weights = before.weights(query, Interpolation::NaturalNeighbor).unwrap();
+        let new = after.insert(&query, 0).unwrap().handle();
+        let weights = before.weights(&query, Interpolation::NaturalNeighbor).unwrap();
         assert_eq!(weights.len(), after.cell(new).unwrap().len());
         for (member, weight) in weights {
             let lost = cell_area(&before, member) - cell_area(&after, member);
@@ -45,9 +45,9 @@ fn weights_balance_at_the_query_at_any_scale_and_agree_between_kernels() {
         let hull = |points: &[[f64; 2]]| geo_hull::convex_hull(points).unwrap().vertices().to_vec();
         let float = set_of::<Float>(points);
         for (&query, &method) in queries.iter().zip(Interpolation::ALL.iter().cycle()) {
-            let _ = float.weights(query, method);
-            let weights = set.weights(query, method).unwrap();
-            assert_eq!(weights, exact.weights(query, method).unwrap());
+            let _ = float.weights(&query, method);
+            let weights = set.weights(&query, method).unwrap();
+            assert_eq!(weights, exact.weights(&query, method).unwrap());
             assert_eq!(weights.is_empty(), hull(&[points, &[query]].concat()).contains(&20));
             let Some(total) = weights.iter().map(|weight| weight.1).reduce(|a, b| a + b) else {
                 continue;
@@ -60,7 +60,7 @@ fn weights_balance_at_the_query_at_any_scale_and_agree_between_kernels() {
                 let size: f64 = weights.iter().map(|weight| offset(weight.0).abs() * 1e-14).sum();
                 assert!(moments.sum::<f64>().abs() <= size + 1e-320, "seed {seed}");
             }
-            assert_eq!(set.interpolate(query, method, |_| 0.1), Ok(Some(0.1)));
+            assert_eq!(set.interpolate(&query, method, |_| 0.1), Ok(Some(0.1)));
             weighed += usize::from(weights.len() > 1);
         }
     }

@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use geo_delaunay::{
-    CheckedPointSet, Delaunay, Dimension, Error, Handle, Insertion, PointSet, Update,
+    CheckedPointSet, Delaunay, Dimension, Error, Insertion, PointId, PointSet, Update,
 };
 use geo_generate::{Points, cocircular_points, degenerate_points};
 use geo_kernel::{Exact, Filtered, Float, Kernel, Lazy, Orientation, Point};
@@ -10,13 +10,13 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 /// The members as a plain list.
-type Model = Vec<(Handle, [f64; 2])>;
+type Model = Vec<(PointId, [f64; 2])>;
 
 fn point(coordinates: [f64; 2]) -> Point {
     Point::new(coordinates).unwrap()
 }
 
-fn by_distance(model: &Model, query: [f64; 2]) -> Vec<Handle> {
+fn by_distance(model: &Model, query: [f64; 2]) -> Vec<PointId> {
     let (mut sorted, query) = (model.clone(), point(query));
     sorted.sort_by(|&(_, a), &(_, b)| {
         let order = Filtered::compare_distances(&query, &point(a), &query, &point(b));
@@ -25,11 +25,11 @@ fn by_distance(model: &Model, query: [f64; 2]) -> Vec<Handle> {
     sorted.into_iter().map(|member| member.0).collect()
 }
 
-fn select(model: &Model, test: impl Fn([f64; 2]) -> bool) -> Vec<Handle> {
+fn select(model: &Model, test: impl Fn([f64; 2]) -> bool) -> Vec<PointId> {
     sorted(model.iter().filter(|member| test(member.1)).map(|member| member.0).collect())
 }
 
-fn sorted(mut handles: Vec<Handle>) -> Vec<Handle> {
+fn sorted(mut handles: Vec<PointId>) -> Vec<PointId> {
     handles.sort();
     handles
 }
@@ -39,25 +39,25 @@ fn compare_queries<K: Kernel>(set: &PointSet<usize, K>, model: &Model, [a, b, c]
     let row = |handle| model.iter().position(|member| member.0 == handle).unwrap();
     let dimension = Delaunay::<Filtered>::new(&points).unwrap().triangulation().dimension();
     assert_eq!((set.len(), set.dimension()), (model.len(), dimension));
-    assert_eq!(set.find(a), select(model, |at| at == a).pop());
-    let location = set.locate(a).unwrap().map(row);
-    assert_eq!(geo_check::location::<Filtered>(&points, a, location), Ok(()), "{location:?}");
+    assert_eq!(set.find(&a), select(model, |at| at == a).pop());
+    let location = set.locate(&a).unwrap().map(row);
+    assert_eq!(geo_check::location::<Filtered>(&points, &a, location), Ok(()), "{location:?}");
 
     let order = by_distance(model, a);
-    assert_eq!(set.nearest(a).unwrap(), order.first().copied());
-    assert_eq!(set.k_nearest(a, usize::MAX).unwrap(), order);
+    assert_eq!(set.nearest(&a).unwrap(), order.first().copied());
+    assert_eq!(set.k_nearest(&a, usize::MAX).unwrap(), order);
     if let Some(&(member, at)) = model.last() {
         let others = &by_distance(model, at)[1..model.len().min(6)];
         assert_eq!(set.k_nearest_to(member, 5).unwrap(), others);
     }
     let (origin, rim) = (point([0.0; 2]), point([b[0], 0.0]));
     let in_disc = |at| Filtered::compare_distances(&point(a), &point(at), &origin, &rim).is_le();
-    assert_eq!(sorted(set.in_disc(a, b[0].abs()).unwrap()), select(model, in_disc));
+    assert_eq!(sorted(set.in_ball(&a, b[0].abs()).unwrap()), select(model, in_disc));
     let in_box = |at: [f64; 2]| (0..2).all(|i| a[i].min(b[i]) <= at[i] && at[i] <= a[i].max(b[i]));
-    assert_eq!(sorted(set.in_rectangle([a, b]).unwrap()), select(model, in_box));
+    assert_eq!(sorted(set.in_box(&[a, b]).unwrap()), select(model, in_box));
     let corners = |points: &[[f64; 2]]| geo_hull::Hull::<Filtered>::new(points).unwrap();
     let in_triangle = |at| !corners(&[a, b, c, at]).vertices().contains(&3);
-    assert_eq!(sorted(set.in_triangle([a, b, c]).unwrap()), select(model, in_triangle));
+    assert_eq!(sorted(set.in_triangle(&[a, b, c]).unwrap()), select(model, in_triangle));
 }
 
 /// Grows the set and empties it again, twice.
@@ -121,7 +121,7 @@ fn the_edges_do_not_depend_on_the_history() {
             assert_eq!(bulk.value(handle).copied(), first);
         }
         let mut grown = PointSet::new();
-        let added = points.iter().enumerate().map(|(row, &at)| grown.insert(at, row).unwrap());
+        let added = points.iter().enumerate().map(|(row, &at)| grown.insert(&at, row).unwrap());
         for insertion in added.skip(60).collect::<Vec<_>>() {
             if let Insertion::Added(handle) = insertion {
                 grown.remove(handle).unwrap();
@@ -135,7 +135,7 @@ fn the_edges_do_not_depend_on_the_history() {
 fn cocircular_points_have_few_neighbours_when_they_are_removed_in_order() {
     let points = cocircular_points(5000);
     let (mut set, handles) = PointSet::<()>::from_points(&points, drop).unwrap();
-    let hub = set.insert([0, 0], ()).unwrap().handle();
+    let hub = set.insert(&[0, 0], ()).unwrap().handle();
     assert_eq!(set.neighbors(hub).count(), points.len());
     set.remove(hub).unwrap();
     let mut work = 0;
@@ -173,7 +173,7 @@ fn many_threads_can_query_one_set() {
     let (set, handles) = PointSet::<()>::from_points(&points, drop).unwrap();
     std::thread::scope(|scope| {
         for (points, handles) in points.chunks(1000).zip(handles.chunks(1000)) {
-            let nearest = |&at: &[f64; 2]| set.nearest(at).unwrap().unwrap();
+            let nearest = |&at: &[f64; 2]| set.nearest(&at).unwrap().unwrap();
             scope.spawn(move || assert!(points.iter().map(nearest).eq(handles.iter().copied())));
         }
     });
@@ -182,14 +182,14 @@ fn many_threads_can_query_one_set() {
 #[test]
 fn bad_arguments_are_errors_and_change_nothing() {
     let mut set: PointSet<u8> = PointSet::new();
-    let [kept, gone] = [0, 1].map(|x| set.insert([x, 0], x).unwrap().handle());
+    let [kept, gone] = [0, 1].map(|x| set.insert(&[x, 0], x).unwrap().handle());
     assert_eq!(set.remove(gone), Ok(1));
-    assert_ne!(set.insert([1, 0], 2).unwrap().handle(), gone);
-    assert_eq!(set.insert([-0.0, 0.0], 3), Ok(Insertion::Occupied(kept, 3)));
+    assert_ne!(set.insert(&[1, 0], 2).unwrap().handle(), gone);
+    assert_eq!(set.insert(&[-0.0, 0.0], 3), Ok(Insertion::Occupied(kept, 3)));
     assert!(matches!(set.remove(gone), Err(Error::Invalid(_))));
-    assert!(matches!(set.in_disc([0, 0], -1.0), Err(Error::Invalid(_))));
-    assert_eq!(set.move_to(kept, [f64::NAN, 0.0]), Err(Error::NotFinite { index: 0 }));
-    assert_eq!((set.len(), set.find([0, 0])), (2, Some(kept)));
+    assert!(matches!(set.in_ball(&[0, 0], -1.0), Err(Error::Invalid(_))));
+    assert_eq!(set.move_to(kept, &[f64::NAN, 0.0]), Err(Error::NotFinite { index: 0 }));
+    assert_eq!((set.len(), set.find(&[0, 0])), (2, Some(kept)));
 }
 
 #[test]
@@ -199,9 +199,9 @@ fn under_float_everything_returns_and_a_fault_can_be_replayed() {
         let points = degenerate_points(50, seed);
         let (mut set, handles) = PointSet::<(), Float>::from_points(&points, drop).unwrap();
         for (&handle, &[a, b, c]) in handles.iter().zip(points.array_windows()) {
-            assert!(set.k_nearest(a, 99).unwrap().len() <= set.len());
-            let _ = (set.locate(b), set.in_triangle([a, b, c]), set.cell(handle));
-            let _ = if a < b { set.remove(handle) } else { set.move_to(handle, c).map(drop) };
+            assert!(set.k_nearest(&a, 99).unwrap().len() <= set.len());
+            let _ = (set.locate(&b), set.in_triangle(&[a, b, c]), set.cell(handle));
+            let _ = if a < b { set.remove(handle) } else { set.move_to(handle, &c).map(drop) };
         }
         let mut checked = CheckedPointSet::<(), Float>::from(PointSet::new());
         let insert = |&at| checked.apply(Update::Insert(point(at), ())).err();

@@ -40,8 +40,8 @@ fn every_circle_passes_its_checker_on_degenerate_input() {
                 ring.inner().center(),
                 rims(&ring),
             ),
-            Band::Strip(strip) => {
-                geo_check::min_width_strip::<Filtered>(&points, strip.side(), strip.opposite())
+            Band::Strip { side, opposite, .. } => {
+                geo_check::min_width_strip::<Filtered>(&points, side, opposite)
             }
         };
         assert_eq!(verdict, Ok(()), "seed {seed}");
@@ -59,7 +59,7 @@ fn exact_kernels_agree_and_float_does_not_panic() {
             Annulus::<K>::min_area(points).ok().flatten().map(|ring| disc(ring.inner())),
             Band::<K>::min_width(points).ok().flatten().map(|band| match band {
                 Band::Annulus(ring) => disc(ring.outer()),
-                Band::Strip(strip) => ([0.0; 2], strip.width()),
+                Band::Strip { width, .. } => ([0.0; 2], width),
             }),
         ]
     }
@@ -102,9 +102,9 @@ fn no_annulus_or_strip_is_thinner_than_the_thinnest() {
             kind.generate(6 + seed as usize % 7, seed).into_iter().map(flatten).collect();
         let width = match min_width_annulus(&points).unwrap().unwrap() {
             Band::Annulus(ring) => ring.width(),
-            Band::Strip(strip) => {
+            Band::Strip { width, .. } => {
                 strips += 1;
-                strip.width()
+                width
             }
         };
         assert!((width - least_width(&points)).abs() < 1e-9, "seed {seed}");

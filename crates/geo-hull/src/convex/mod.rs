@@ -20,7 +20,7 @@ use crate::Hull;
 /// use geo_kernel::Side;
 ///
 /// let polygon: ConvexPolygon = ConvexPolygon::hull_of(&[[1, 1], [0, 0], [4, 0], [0, 3]])?;
-/// assert_eq!(polygon.locate(&[1, 1])?, Side::Inside);
+/// assert_eq!(polygon.side(&[1, 1])?, Side::Inside);
 /// assert_eq!(polygon.extreme(&[0, 1])?, Some(3));
 /// assert_eq!(polygon.tangents(&[4, 4])?, Some([2, 3]));
 /// assert_eq!(polygon.diameter().unwrap().length, 5.0);

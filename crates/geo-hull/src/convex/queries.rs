@@ -10,7 +10,7 @@ use crate::search::partition_point;
 
 impl<K: Kernel> ConvexPolygon<K> {
     /// Where a point lies, in O(log n) time. A polygon without area has no inside.
-    pub fn locate(&self, point: &impl ToPoint<K>) -> Result<Side, Error> {
+    pub fn side(&self, point: &impl ToPoint<K>) -> Result<Side, Error> {
         let point = &point.to_point().ok_or(Error::NotFinite { index: 0 })?;
         let Some(smallest) = self.points.first() else { return Ok(Side::Outside) };
         if K::compare_xy(point, smallest).is_lt()
@@ -18,7 +18,7 @@ impl<K: Kernel> ConvexPolygon<K> {
         {
             return Ok(Side::Outside);
         }
-        Ok(match self.spanning_edges(point).map(|edge| self.side(edge, point)) {
+        Ok(match self.spanning_edges(point).map(|edge| self.edge_side(edge, point)) {
             [Orientation::Clockwise, _] | [_, Orientation::Clockwise] => Side::Outside,
             [Orientation::Collinear, _] | [_, Orientation::Collinear] => Side::On,
             _ => Side::Inside,
@@ -46,12 +46,12 @@ impl<K: Kernel> ConvexPolygon<K> {
     /// along an edge touches at its nearer end. It is `None` unless the point is outside a polygon
     /// that has a vertex.
     pub fn tangents(&self, point: &impl ToPoint<K>) -> Result<Option<[usize; 2]>, Error> {
-        if self.locate(point)? != Side::Outside || self.points.is_empty() {
+        if self.side(point)? != Side::Outside || self.points.is_empty() {
             return Ok(None);
         }
         let point = &point.to_point().ok_or(Error::NotFinite { index: 0 })?;
         let count = self.points.len();
-        let faces = |edge: usize| self.side(edge, point) == Orientation::Clockwise;
+        let faces = |edge: usize| self.edge_side(edge, point) == Orientation::Clockwise;
         // Among these is an edge of each kind, unless the polygon is flat and in line with the point.
         let [lower, upper] = self.spanning_edges(point);
         let edges = [lower, upper, 0, count - 1, self.largest, (self.largest + count - 1) % count];
@@ -75,7 +75,7 @@ impl<K: Kernel> ConvexPolygon<K> {
         [lower - 1, upper - 1]
     }
 
-    fn side(&self, edge: usize, point: &K::Point) -> Orientation {
+    fn edge_side(&self, edge: usize, point: &K::Point) -> Orientation {
         let [a, b] = self.edge(edge);
         K::orientation(a, b, point)
     }

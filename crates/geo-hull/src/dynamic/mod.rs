@@ -82,7 +82,7 @@ impl<K: Kernel> DynamicHull<K> {
     }
 
     /// Where a point lies, in O(log n) time. A hull without area has no inside.
-    pub fn locate(&self, point: &impl ToPoint<K>) -> Result<Side, Error> {
+    pub fn side(&self, point: &impl ToPoint<K>) -> Result<Side, Error> {
         let point = point.to_point().ok_or(Error::NotFinite { index: 0 })?;
         Ok(Chain::locate(|chain| self.tree.side(chain, &point)))
     }

@@ -10,7 +10,7 @@ use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, sort};
 
 use super::HalfPlane;
 
-/// The intersection of half-planes under the default kernel: [`Intersection::new`].
+/// The intersection of half-planes under the default kernel: [`ConvexSet::new`].
 ///
 /// ```
 /// use geo_hull::{HalfPlane, Shape, intersect_half_planes};
@@ -26,8 +26,8 @@ use super::HalfPlane;
 /// assert_eq!(intersect_half_planes(&planes[1..])?.shape(), Shape::Unbounded);
 /// # Ok::<(), geo_hull::Error>(())
 /// ```
-pub fn intersect_half_planes(planes: &[HalfPlane]) -> Result<Intersection, Error> {
-    Intersection::new(planes)
+pub fn intersect_half_planes(planes: &[HalfPlane]) -> Result<ConvexSet, Error> {
+    ConvexSet::new(planes)
 }
 
 /// What kind of set an intersection of half-planes is.
@@ -51,13 +51,13 @@ pub enum Shape {
 
 /// The points that lie in all of some half-planes.
 #[derive(Clone, Debug)]
-pub struct Intersection<K: Kernel = Filtered> {
+pub struct ConvexSet<K: Kernel = Filtered> {
     shape: Shape,
     sides: Vec<usize>,
     vertices: Vec<ClosedPoint<K>>,
 }
 
-impl<K: Kernel> Intersection<K> {
+impl<K: Kernel> ConvexSet<K> {
     /// Intersects half-planes in O(n log n) time. It fails only under a kernel that rounds.
     pub fn new(planes: &[HalfPlane<K>]) -> Result<Self, Error> {
         let [mut lower, mut upper] =

@@ -9,7 +9,7 @@ use geo_kernel::formula::{Construction, Predicate, Ring};
 use geo_kernel::{
     ClosedPoint, Error, Filtered, Kernel, Orientation, Rational, RationalPoint, ToPoint, Vector,
 };
-pub use intersection::{Intersection, Shape, intersect_half_planes};
+pub use intersection::{ConvexSet, Shape, intersect_half_planes};
 pub use program::{Outcome, maximize};
 
 use crate::formulas::origin;
@@ -34,7 +34,7 @@ impl<K: Kernel> HalfPlane<K> {
     }
 
     /// The same for exact coefficients, under a closed kernel.
-    pub fn exact(a: &Rational, b: &Rational, c: &Rational) -> Result<Self, Error>
+    pub fn from_rationals(a: &Rational, b: &Rational, c: &Rational) -> Result<Self, Error>
     where
         K: Kernel<Closed = K>,
     {

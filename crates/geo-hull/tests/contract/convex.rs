@@ -12,7 +12,7 @@ fn inputs() -> impl Iterator<Item = Vec<[f64; 2]>> {
     let sizes = [(1, 1), (2, 12), (3, 24), (6, 48), (24, 24)].into_iter();
     let degenerate =
         sizes.flat_map(|(count, seeds)| (0..seeds).map(move |seed| degenerate_points(count, seed)));
-    degenerate.chain(Points::ALL.map(|kind| kind.generate(30, 6)))
+    degenerate.chain(Points::ALL.iter().map(|kind| kind.generate(30, 6)))
 }
 
 #[test]
@@ -37,7 +37,7 @@ fn queries_agree_with_a_look_at_every_edge() {
                 0 if is_spanned => Side::On,
                 _ => Side::Outside,
             };
-            assert_eq!(polygon.locate(&probe), Ok(side));
+            assert_eq!(polygon.side(&probe), Ok(side));
 
             let distance =
                 |&&at: &&usize| points[at][0].abs_diff(probe[0]) + points[at][1].abs_diff(probe[1]);
@@ -103,7 +103,7 @@ fn lengths_are_right_where_their_squares_overflow_or_underflow() {
 #[test]
 fn an_empty_polygon_has_no_answers() {
     let empty: ConvexPolygon = ConvexPolygon::new(&[[0; 2]; 0]).unwrap();
-    assert_eq!(empty.locate(&[0, 0]), Ok(Side::Outside));
+    assert_eq!(empty.side(&[0, 0]), Ok(Side::Outside));
     assert_eq!((empty.extreme(&[1, 0]), empty.tangents(&[1, 0])), (Ok(None), Ok(None)));
     assert!(empty.diameter().is_none() && empty.narrowest_strip().unwrap().is_none());
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use geo_check::{half_plane_conflict, half_plane_intersection, optimum, unbounded_ray};
 use geo_generate::{Points, degenerate_points};
-use geo_hull::{Error, HalfPlane, Intersection, Outcome, Shape, intersect_half_planes, maximize};
+use geo_hull::{ConvexSet, Error, HalfPlane, Outcome, Shape, intersect_half_planes, maximize};
 use geo_kernel::{Exact, Float, Kernel, Lazy, LazyPoint};
 
 fn left_of<K: Kernel>(points: &[[f64; 2]]) -> Vec<HalfPlane<K>> {
@@ -80,11 +80,11 @@ fn degenerate_lines_pass_the_checkers_and_exact_kernels_agree() {
     for seed in 0..360 {
         let points = degenerate_points(2 + seed as usize / 24, seed);
         let shape = checked(&left_of(&points), &[[0, 0], [3, -2]]);
-        let exact = Intersection::<Exact>::new(&left_of(&points)).unwrap();
+        let exact = ConvexSet::<Exact>::new(&left_of(&points)).unwrap();
         assert_eq!(exact.shape(), shape);
         assert_eq!(exact.sides(), intersect_half_planes(&left_of(&points)).unwrap().sides());
         let rounded = left_of::<Float>(&points);
-        let faults = [Intersection::new(&rounded).err(), maximize(&rounded, &[1, 2]).err()];
+        let faults = [ConvexSet::new(&rounded).err(), maximize(&rounded, &[1, 2]).err()];
         assert!(faults.iter().flatten().all(|fault| *fault == Error::Inconsistent));
     }
 }

@@ -44,7 +44,7 @@ fn exact_kernels_agree_on_degenerate_points() {
 
 #[test]
 fn culling_keeps_every_boundary_point_in_any_input_order() {
-    for kind in Points::ALL {
+    for &kind in Points::ALL {
         let mut points = kind.generate(30_000, 1);
         let [shuffled, _] = checked::<Filtered>(&points);
         points.sort_by(|a, b| a.partial_cmp(b).unwrap());
@@ -108,7 +108,7 @@ fn every_algorithm_gives_the_same_vertices_and_repeats() {
     let degenerate = [(0, 1), (1, 1), (2, 24), (3, 60), (9, 240), (70, 36)]
         .into_iter()
         .flat_map(|(count, seeds)| (0..seeds).map(move |seed| degenerate_points(count, seed)));
-    for points in degenerate.chain(Points::ALL.map(|kind| kind.generate(700, 4))) {
+    for points in degenerate.chain(Points::ALL.iter().map(|kind| kind.generate(700, 4))) {
         let expected = convex_hull(&points).unwrap();
         for &algorithm in Algorithm::ALL {
             let hull = Hull::with_algorithm(&points, algorithm).unwrap();

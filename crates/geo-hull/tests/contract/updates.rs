@@ -6,7 +6,7 @@ use geo_kernel::Float;
 
 fn inputs() -> impl Iterator<Item = Vec<[f64; 2]>> {
     let degenerate = (0..48).map(|seed| degenerate_points(40, seed));
-    degenerate.chain(Points::ALL.map(|kind| kind.generate(200, 5)))
+    degenerate.chain(Points::ALL.iter().map(|kind| kind.generate(200, 5)))
 }
 
 #[test]
@@ -16,8 +16,8 @@ fn an_online_hull_is_the_hull_of_each_prefix() {
         for (count, point) in points.iter().enumerate() {
             let expected: ConvexPolygon = ConvexPolygon::hull_of(&points[..count]).unwrap();
             assert_eq!(online.vertices(), expected.vertices());
-            assert_eq!(online.locate(point), expected.locate(point));
-            assert_eq!(online.insert(point), expected.locate(point));
+            assert_eq!(online.side(point), expected.side(point));
+            assert_eq!(online.insert(point), expected.side(point));
         }
     }
 }
@@ -42,7 +42,7 @@ fn a_dynamic_hull_is_the_hull_of_the_points_that_remain() {
             assert_eq!((dynamic.vertices(), dynamic.len()), (vertices.clone(), live.len()));
             assert!(rounded.vertices().iter().all(|vertex| live.contains(vertex)));
             for probe in points.iter().skip(step % 7).step_by(7) {
-                assert_eq!(dynamic.locate(probe), expected.locate(probe));
+                assert_eq!(dynamic.side(probe), expected.side(probe));
             }
             // Vertices, whose removal changes the hull, take turns with any points.
             let pool = if step % 2 == 0 { &vertices } else { &live };

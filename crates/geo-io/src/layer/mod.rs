@@ -57,12 +57,14 @@ impl<P: Vertex> Layer<P> {
     }
 
     /// The numbers by which the [`points`](Self::points) go.
+    #[doc(hidden)]
     pub fn point_numbering(&self) -> Numbering {
         let rows = (self.plain_rows..self.row_count()).map(|row| self.feature(row));
         Numbering::new(rows.map(|row| row.vertices().len()), self.plain_rows * self.plain_width)
     }
 
     /// The numbers by which the rows that have a vertex go.
+    #[doc(hidden)]
     pub fn row_numbering(&self) -> Numbering {
         Numbering::new(self.features().map(|row| row.vertices().len().min(1)), 0)
     }
@@ -116,6 +118,7 @@ impl<P: Vertex> Layer<P> {
     }
 
     /// The numbers by which the [`segments`](Self::segments) go.
+    #[doc(hidden)]
     pub fn segment_numbering(&self) -> Numbering {
         Numbering::new(self.features().map(|feature| feature.edges().count()), 0)
     }

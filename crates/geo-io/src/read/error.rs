@@ -14,6 +14,7 @@ struct Details {
 /// A choice that may make a refused file readable. Most are fields of
 /// [`ReadOptions`](crate::ReadOptions).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Setting {
     /// Name the `columns`.
     Columns,

@@ -17,7 +17,7 @@ use std::path::Path;
 pub use encoding::decode;
 pub(crate) use error::quoted;
 pub use error::{ReadError, Setting};
-pub use obj::Mesh;
+pub use obj::Model;
 pub use options::{DecimalMark, ReadOptions};
 
 use crate::{Layer, Vertex};

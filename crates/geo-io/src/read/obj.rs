@@ -27,13 +27,13 @@ const IGNORED: [&str; 16] = [
 ///
 /// ```
 /// let file = "v 0 0 0\nv 1 0 0\nv 0 1 0.5\nf 1//1 2//1 -1//1\n";
-/// let mesh = geo_io::Mesh::<f64>::read(file, &Default::default())?;
+/// let mesh = geo_io::Model::<f64>::read(file, &Default::default())?;
 /// assert_eq!((mesh.vertices[2], &mesh.faces[0][..]), ([0.0, 1.0, 0.5], &[0, 1, 2][..]));
 /// # Ok::<(), geo_io::ReadError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Mesh<N = f64> {
+pub struct Model<N = f64> {
     /// In the order of the file.
     pub vertices: Vec<[N; 3]>,
     /// Each has three or more corners, as indices from 0.
@@ -42,7 +42,7 @@ pub struct Mesh<N = f64> {
     pub notes: Vec<String>,
 }
 
-impl<N: Number> Mesh<N> {
+impl<N: Number> Model<N> {
     /// Reads a file's content. Of the options it uses the encoding.
     ///
     /// Normals, textures, colours, groups and materials are ignored, and points and lines are counted

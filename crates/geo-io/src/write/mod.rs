@@ -46,6 +46,7 @@ pub enum Format {
 
 /// The shapes of a result. Their vertices are indices into the document's points.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Shapes<'a> {
     /// Single points.
     Points(&'a [u32]),
@@ -178,6 +179,7 @@ impl<'a> Document<'a> {
     /// Adds the member `points`, with each at its number and null for the numbers between.
     ///
     /// If exact points are given, they are written in place of the doubles, as strings like `"7/3"`.
+    #[doc(hidden)]
     pub fn points_member(
         self,
         exact: Option<Vec<RationalPoint>>,
@@ -214,6 +216,7 @@ impl<'a> Document<'a> {
     }
 
     /// Paints the shapes of a picture opaque, each with its brightness from 0 to 1.
+    #[doc(hidden)]
     pub fn shades(mut self, shades: &'a [f64]) -> Self {
         self.scenery.shades = shades;
         self

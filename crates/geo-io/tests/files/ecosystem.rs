@@ -67,5 +67,5 @@ const _: () = {
     error::<Error>();
     error::<geo_io::ReadError>();
     error::<geo_map::EditError>();
-    error::<geo_map::MeshError>();
+    error::<geo_map::TriangulationError>();
 };

@@ -98,7 +98,10 @@ fn a_damaged_triangulation_or_a_later_version_is_refused() {
 
 fn subdivision(segments: &[[[f64; 2]; 2]]) -> Subdivision {
     let segments = <geo_sweep::Segments>::new(segments).unwrap();
-    geo_sweep::Arrangement::new(segments, geo_sweep::Options::default()).unwrap().map().clone()
+    geo_sweep::Arrangement::from_segments(segments, geo_sweep::Options::default())
+        .unwrap()
+        .map()
+        .clone()
 }
 
 #[test]
@@ -111,7 +114,8 @@ fn subdivisions_keep_their_faces_and_damage_is_refused() {
     let [a, b, c, dot] = [[0.0, 0.0], [4.0, 0.0], [1.0, 4.0], [1.0, 1.0]];
     let map = subdivision(&[[a, b], [b, c], [c, a], [dot, dot]]);
     let (loaded, refused) = survivors(&map);
-    let faces = |map: &Subdivision| Vec::from_iter(map.darts().map(|d| (map.next(d), map.face(d))));
+    let faces =
+        |map: &Subdivision| Vec::from_iter(map.darts().map(|d| (map.next(d), map.face_of(d))));
     assert!(refused > 40 && loaded.iter().all(|other| faces(other) == faces(&map)));
 }
 

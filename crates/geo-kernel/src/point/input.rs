@@ -2,9 +2,11 @@ use alloc::vec::Vec;
 
 use crate::{Error, Kernel};
 
-/// A point that two doubles describe exactly. Implement it to pass your own type to any algorithm.
+/// A point that two doubles describe exactly. Implement it to pass your own type to any algorithm
+/// of the plane. Those of any dimension take [`SpaceCoordinates`](crate::space::SpaceCoordinates).
 ///
-/// Arrays and pairs of `f64`, `f32` and the integers of up to 32 bits have it already.
+/// Arrays and pairs of `f64`, `f32` and the integers of up to 32 bits have it already, and so has a
+/// reference to any point that has it.
 ///
 /// ```
 /// struct Tree {
@@ -37,13 +39,20 @@ impl<T: Copy + Into<f64> + Sync> Coordinates for (T, T) {
     }
 }
 
+impl<P: Coordinates + ?Sized> Coordinates for &P {
+    #[inline]
+    fn coordinates(&self) -> [f64; 2] {
+        (**self).coordinates()
+    }
+}
+
 /// An input point for algorithms that run under the kernel `K`.
 ///
 /// Anything with [`Coordinates`] serves every kernel. A [`RationalPoint`](crate::RationalPoint) or a
 /// [`LazyPoint`](crate::LazyPoint) serves the closed kernels.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a point of the kernel `{K}`",
-    note = "implement `geo_kernel::Coordinates` for a point that two doubles describe",
+    note = "implement `Coordinates` for a point that two doubles describe",
     note = "constructed and rational points need a closed kernel: `Lazy`, `Exact` or `K::Closed`"
 )]
 pub trait ToPoint<K: Kernel>: Sync {

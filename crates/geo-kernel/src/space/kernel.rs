@@ -12,7 +12,7 @@ pub type ClosedPoint<K> = Point<<<K as SpaceKernel>::ClosedSpace as SpaceKernel>
 /// A kernel that also works in any number of dimensions, as all four of this crate do.
 ///
 /// A point is a slice of [`Scalar`](Self::Scalar)s. The [module's](super) functions are the
-/// predicates, and [`Points`](super::Points) holds many points.
+/// predicates, and [`Points`](super::Points) holds many points. The trait is sealed.
 pub trait SpaceKernel: Kernel {
     /// A coordinate.
     type Scalar: Scalar;
@@ -26,6 +26,7 @@ pub trait SpaceKernel: Kernel {
     /// The sign of a formula's polynomial, as its order against zero.
     fn formula_sign(formula: &impl Formula, points: &[&[Self::Scalar]]) -> Ordering;
 
+    /// Its argument has no name outside this crate, which seals the trait.
     #[doc(hidden)]
     fn determinant_sign(matrix: Offsets<'_, Self::Scalar>) -> Ordering;
 

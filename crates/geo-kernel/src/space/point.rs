@@ -36,7 +36,19 @@ macro_rules! sequence {
     )*};
 }
 
-sequence!([const N: usize] [T; N], [] &[T], [] Vec<T>);
+sequence!([const N: usize] [T; N], [] [T], [] Vec<T>);
+
+impl<P: SpaceCoordinates + ?Sized> SpaceCoordinates for &P {
+    #[inline]
+    fn dimension(&self) -> usize {
+        (**self).dimension()
+    }
+
+    #[inline]
+    fn coordinate(&self, axis: usize) -> f64 {
+        (**self).coordinate(axis)
+    }
+}
 
 macro_rules! fixed {
     ($([$($generics:tt)*] $point:ty, $dimension:literal, $array:expr;)*) => {$(
@@ -66,7 +78,7 @@ fixed! {
 /// kernels, and so does a planar [`RationalPoint`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a point in space of the kernel `{K}`",
-    note = "implement `geo_kernel::space::SpaceCoordinates` for a point that doubles describe",
+    note = "implement `SpaceCoordinates` for a point that doubles describe, also in the plane",
     note = "constructed and rational points need a closed kernel: `Lazy` or `Exact`"
 )]
 pub trait ToSpacePoint<K: SpaceKernel>: Sync {

@@ -175,7 +175,7 @@ fn fraction(numerator: i32, denominator: i32) -> Rational {
 }
 
 fn exactly(point: &Point<Fraction>) -> Vector {
-    Vector::to(point)
+    Vector::from_point(point)
 }
 
 #[test]
@@ -205,7 +205,7 @@ fn constructed_points_lie_exactly_where_they_should() {
         made += usize::from(on_ray && !on_segment);
 
         let sphere = Sphere::<Filtered>::through(&points[1..]).unwrap();
-        let around = Sphere::<Lazy>::around(&sphere.center().unwrap(), lifted[1]).unwrap();
+        let around = Sphere::<Lazy>::new(&sphere.center().unwrap(), lifted[1]).unwrap();
         assert!(lifted[1..].iter().all(|point| around.side(point) == Some(Side::On)));
         assert_eq!(around.side(lifted[0]), sphere.side(points[0]));
         assert_eq!(around.squared_radius(), sphere.squared_radius());
@@ -241,8 +241,9 @@ fn a_simplex_of_lower_dimension_has_an_inside() {
 
 #[test]
 fn affine_maps_compose_invert_and_scale_volumes() {
-    let rows = [[0.0, 2.0, 1.0], [3.0, 0.5, 0.0], [1.0, 0.0, 0.25]].map(|row| Vector::to(&row));
-    let map = Affine::new(rows.into(), Vector::to(&[0.1, 0.2, 0.3])).unwrap();
+    let rows =
+        [[0.0, 2.0, 1.0], [3.0, 0.5, 0.0], [1.0, 0.0, 0.25]].map(|row| Vector::from_point(&row));
+    let map = Affine::new(rows.into(), Vector::from_point(&[0.1, 0.2, 0.3])).unwrap();
     assert_eq!(map.determinant(), fraction(-2, 1));
     let identity = Affine::scaling(3, &Rational::one());
     assert_eq!(map.then(&map.inverse().unwrap()), Some(identity));

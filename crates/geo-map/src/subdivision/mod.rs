@@ -61,7 +61,7 @@ impl Subdivision {
 
     /// The face on the left of a dart.
     #[inline]
-    pub fn face(&self, dart: Dart) -> usize {
+    pub fn face_of(&self, dart: Dart) -> usize {
         self.darts[dart.index()].face as usize
     }
 

@@ -92,7 +92,7 @@ fn assign_faces(map: &mut Subdivision) -> Result<(), Fault> {
 
 fn require_sweep_order(map: &Subdivision) -> Result<(), Fault> {
     let lies_above =
-        |(face, &dart): (usize, &u32)| dart % 2 == 0 && map.face(Dart(dart ^ 1)) < face;
+        |(face, &dart): (usize, &u32)| dart % 2 == 0 && map.face_of(Dart(dart ^ 1)) < face;
     let ordered = map.edges().all(|dart| map.origin(dart) < map.target(dart))
         && map.edges().map(|dart| map.origin(dart)).is_sorted()
         && map.outer.iter().enumerate().skip(1).all(lies_above)

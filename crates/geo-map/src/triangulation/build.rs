@@ -11,7 +11,7 @@ use crate::{Dart, PlaneMap};
 /// Why a list of triangles, or a path, is not a plane map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum MeshError {
+pub enum TriangulationError {
     /// There are more than [`Triangulation::MAX_POINTS`] points, or more darts than 32 bits number.
     TooLarge,
     /// This index is not that of a point.
@@ -24,7 +24,7 @@ pub enum MeshError {
     Pinched(usize),
 }
 
-impl fmt::Display for MeshError {
+impl fmt::Display for TriangulationError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::TooLarge => f.write_str("too many points or triangles"),
@@ -38,7 +38,7 @@ impl fmt::Display for MeshError {
     }
 }
 
-impl core::error::Error for MeshError {}
+impl core::error::Error for TriangulationError {}
 
 const UNLINKED: u32 = u32::MAX;
 
@@ -50,29 +50,29 @@ impl Triangulation {
     pub fn from_triangles(
         point_count: usize,
         triangles: impl IntoIterator<Item = [usize; 3]>,
-    ) -> Result<Self, MeshError> {
+    ) -> Result<Self, TriangulationError> {
         if point_count > Self::MAX_POINTS {
-            return Err(MeshError::TooLarge);
+            return Err(TriangulationError::TooLarge);
         }
         let mut origins = Vec::new();
         for [a, b, c] in triangles {
             for (corner, other) in [(a, b), (b, c), (c, a)] {
                 if corner >= point_count {
-                    return Err(MeshError::OutOfRange(corner));
+                    return Err(TriangulationError::OutOfRange(corner));
                 } else if corner == other {
-                    return Err(MeshError::RepeatedVertex(corner));
+                    return Err(TriangulationError::RepeatedVertex(corner));
                 }
                 origins.push(corner as u32);
             }
         }
-        let inner = u32::try_from(origins.len()).map_err(|_| MeshError::TooLarge)?;
+        let inner = u32::try_from(origins.len()).map_err(|_| TriangulationError::TooLarge)?;
         let mut mesh = Self { origins, inner, point_count, ..Self::default() };
         let stars = Stars::new(&mesh)?;
         let reverse = |dart| stars.find(mesh.origins[mesh.next(dart).index()], mesh.origin(dart));
         mesh.reverses = mesh.darts().map(reverse).collect();
         let open: Vec<_> = (0..inner).filter(|&d| mesh.reverses[d as usize] == UNLINKED).collect();
         if u32::try_from(mesh.origins.len() + open.len()).is_err() {
-            return Err(MeshError::TooLarge);
+            return Err(TriangulationError::TooLarge);
         }
         mesh.close(&open);
         for point in 0..point_count {
@@ -82,21 +82,21 @@ impl Triangulation {
             };
             let fan = mesh.star(Dart(first)).filter(|dart| dart.0 < inner);
             if fan.count() != stars.of(point).len() {
-                return Err(MeshError::Pinched(point));
+                return Err(TriangulationError::Pinched(point));
             }
         }
         Ok(mesh)
     }
 
     /// The triangulation of collinear points: an edge from each of `vertices` to the next.
-    pub fn from_path(point_count: usize, vertices: &[usize]) -> Result<Self, MeshError> {
+    pub fn from_path(point_count: usize, vertices: &[usize]) -> Result<Self, TriangulationError> {
         if point_count > Self::MAX_POINTS {
-            return Err(MeshError::TooLarge);
+            return Err(TriangulationError::TooLarge);
         }
         let mut used = vec![false; point_count];
         for &vertex in vertices {
-            if replace(used.get_mut(vertex).ok_or(MeshError::OutOfRange(vertex))?, true) {
-                return Err(MeshError::RepeatedVertex(vertex));
+            if replace(used.get_mut(vertex).ok_or(TriangulationError::OutOfRange(vertex))?, true) {
+                return Err(TriangulationError::RepeatedVertex(vertex));
             }
         }
         let there = vertices.iter().take(vertices.len().saturating_sub(1));
@@ -160,7 +160,7 @@ struct Stars {
 }
 
 impl Stars {
-    fn new(mesh: &Triangulation) -> Result<Self, MeshError> {
+    fn new(mesh: &Triangulation) -> Result<Self, TriangulationError> {
         let mut starts = vec![0; mesh.point_count + 1];
         mesh.origins.iter().for_each(|&origin| starts[origin as usize] += 1);
         (1..starts.len()).for_each(|point| starts[point] += starts[point - 1]);
@@ -174,7 +174,7 @@ impl Stars {
             let star = &mut darts[range[0] as usize..range[1] as usize];
             star.sort_unstable();
             if let Some(pair) = star.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-                return Err(MeshError::RepeatedDart([point, pair[0].0 as usize]));
+                return Err(TriangulationError::RepeatedDart([point, pair[0].0 as usize]));
             }
         }
         Ok(Self { starts, darts })

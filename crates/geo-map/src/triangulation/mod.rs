@@ -7,7 +7,7 @@ mod stored;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-pub use build::MeshError;
+pub use build::TriangulationError;
 
 use crate::{Dart, PlaneMap};
 

@@ -1,5 +1,6 @@
 use geo_map::{
-    Dimension, EditableMap, MeshError, PlaneMap, Triangulation, components, face_cycles, genus,
+    Dimension, EditableMap, PlaneMap, Triangulation, TriangulationError, components, face_cycles,
+    genus,
 };
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
@@ -52,17 +53,17 @@ fn a_torus_has_genus_one_and_a_sphere_beside_it_adds_none() {
 #[test]
 fn each_kind_of_bad_mesh_gets_its_error() {
     for (triangles, error) in [
-        (&[[0, 1, 5]][..], MeshError::OutOfRange(5)),
-        (&[[0, 1, usize::MAX]], MeshError::OutOfRange(usize::MAX)),
-        (&[[0, 1, 0]], MeshError::RepeatedVertex(0)),
-        (&[[0, 1, 2], [3, 0, 1]], MeshError::RepeatedDart([0, 1])),
-        (&[[0, 1, 2], [2, 3, 4]], MeshError::Pinched(2)),
+        (&[[0, 1, 5]][..], TriangulationError::OutOfRange(5)),
+        (&[[0, 1, usize::MAX]], TriangulationError::OutOfRange(usize::MAX)),
+        (&[[0, 1, 0]], TriangulationError::RepeatedVertex(0)),
+        (&[[0, 1, 2], [3, 0, 1]], TriangulationError::RepeatedDart([0, 1])),
+        (&[[0, 1, 2], [2, 3, 4]], TriangulationError::Pinched(2)),
     ] {
         assert_eq!(Triangulation::from_triangles(5, triangles.iter().copied()), Err(error));
     }
-    assert_eq!(Triangulation::from_triangles(usize::MAX, []), Err(MeshError::TooLarge));
-    assert_eq!(Triangulation::from_path(2, &[0, 2]), Err(MeshError::OutOfRange(2)));
-    assert_eq!(Triangulation::from_path(2, &[0, 1, 0]), Err(MeshError::RepeatedVertex(0)));
+    assert_eq!(Triangulation::from_triangles(usize::MAX, []), Err(TriangulationError::TooLarge));
+    assert_eq!(Triangulation::from_path(2, &[0, 2]), Err(TriangulationError::OutOfRange(2)));
+    assert_eq!(Triangulation::from_path(2, &[0, 1, 0]), Err(TriangulationError::RepeatedVertex(0)));
 }
 
 #[test]

@@ -21,7 +21,7 @@ use super::{Line, crossing};
 /// for (x, y, vertices) in [(1, 1, 4), (2, 1, 2), (2, 2, 1), (3, 0, 0)] {
 ///     assert_eq!(intersect_convex(&square(0, 0)?, &square(x, y)?)?.len(), vertices);
 /// }
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 pub fn intersect_convex<K: Kernel>(
     a: &ConvexPolygon<K>,
@@ -29,7 +29,7 @@ pub fn intersect_convex<K: Kernel>(
 ) -> Result<Vec<ClosedPoint<K>>, Error> {
     for (small, other) in [(a, b), (b, a)] {
         match small.points() {
-            [point] if other.locate(point)? != Side::Outside => return Ok([K::lift(point)].into()),
+            [point] if other.side(point)? != Side::Outside => return Ok([K::lift(point)].into()),
             [] | [_] => return Ok(Vec::new()),
             _ => {}
         }

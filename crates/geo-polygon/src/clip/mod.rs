@@ -27,7 +27,7 @@ type Line<'a, K> = [&'a <K as Kernel>::Point; 2];
 /// let [_, exit] = clip_segment(&window, &[[0, 0], [3, 1]])?.unwrap();
 /// assert_eq!(exit.nearest(), [1.0, 1.0 / 3.0]);
 /// assert!(clip_segment(&window, &[[0, 3], [3, 0]])?.is_none());
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 pub fn clip_segment<K: Kernel>(
     window: &ConvexPolygon<K>,
@@ -81,7 +81,7 @@ pub fn clip_segment<K: Kernel>(
 ///
 /// let window: ConvexPolygon = ConvexPolygon::new(&[[0, 0], [2, 0], [2, 2], [0, 2]])?;
 /// assert_eq!(clip_ring(&window, &[[0, 0], [3, 0], [0, 3]])?.len(), 5);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 pub fn clip_ring<K: Kernel>(
     window: &ConvexPolygon<K>,

@@ -31,7 +31,7 @@ impl<P: Coordinates> From<Polygon<P>> for geo_types::Polygon {
 /// let [a, b] = [0.0, 1.0].map(|x| Rect::new((x, x), (x + 2.0, x + 2.0)).to_polygon());
 /// let rim = a.union(&b)?.difference(&a.intersection(&b)?)?;
 /// assert_eq!(rim, a.xor(&b)?);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 pub trait BooleanOps {
     /// The polygons whose union this is.

@@ -22,7 +22,7 @@ impl Polygon {
 ///
 /// let halves = geo_polygon::repair(&[Polygon::from(vec![[0, 0], [2, 2], [2, 0], [0, 2]])])?;
 /// assert_eq!(Polygon::all_in(&MultiPolygon(&halves)).len(), 2);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct MultiPolygon<'a, P = [f64; 2]>(pub &'a [Polygon<P>]);

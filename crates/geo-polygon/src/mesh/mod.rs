@@ -34,7 +34,7 @@ const MAX_POINTS: usize = 1 << 29;
 ///
 /// let bow_tie = triangulate(&Polygon::from(vec![[0, 0], [2, 2], [2, 0], [0, 2]]))?;
 /// assert_eq!((bow_tie.points()[4].x(), bow_tie.triangles().len()), (1.0, 2));
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 pub fn triangulate<P: ToPoint<Filtered>>(polygon: &Polygon<P>) -> Result<Mesh, Error> {
     Mesh::new(polygon)
@@ -56,7 +56,7 @@ impl Triangulator {
     pub const ALL: &[Self] = &[Self::Monotone, Self::EarClipping];
 
     /// Its name in lower case, with hyphens.
-    pub fn name(self) -> &'static str {
+    pub const fn name(self) -> &'static str {
         match self {
             Self::Monotone => "monotone",
             Self::EarClipping => "ear-clipping",
@@ -73,6 +73,12 @@ impl Triangulator {
         let mut outlines = Outlines::default();
         sweep::<K, _>(points, ends, axis, &mut outlines)?;
         ears::clip::<K>(points, &outlines.into_rings())
+    }
+}
+
+impl core::fmt::Display for Triangulator {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.pad(self.name())
     }
 }
 
@@ -160,7 +166,12 @@ impl<K: Kernel> Mesh<K> {
     }
 
     /// The corners of each triangle. A repeated point goes by its first index.
-    pub fn triangles(&self) -> &[[u32; 3]] {
+    pub fn triangles(&self) -> impl ExactSizeIterator<Item = [usize; 3]> + Clone {
+        self.triangles.iter().map(|corners| corners.map(|corner| corner as usize))
+    }
+
+    /// The same corners as they are stored, ready to serve as an index buffer.
+    pub fn indices(&self) -> &[[u32; 3]] {
         &self.triangles
     }
 

@@ -15,12 +15,12 @@ use super::{MAX_POINTS, flatten};
 /// or overlap.
 ///
 /// ```
-/// use geo_kernel::Filtered;
+/// use geo_polygon::Filtered;
 ///
 /// let arrow = [[0, 0], [4, 2], [0, 4], [2, 2]];
 /// let pieces = geo_polygon::monotone_pieces::<Filtered, _>([arrow])?;
 /// assert_eq!(pieces, [[3, 0, 1], [2, 3, 1]]);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 pub fn monotone_pieces<K: Kernel, P: ToPoint<K>>(
     rings: impl IntoIterator<Item = impl AsRef<[P]>>,
@@ -38,11 +38,11 @@ pub fn monotone_pieces<K: Kernel, P: ToPoint<K>>(
 /// that run in lexicographic order and meet only at their ends.
 ///
 /// ```
-/// use geo_kernel::Filtered;
+/// use geo_polygon::Filtered;
 ///
 /// let dart = [[0, 0], [2, 1], [4, 0], [3, 4]];
 /// assert_eq!(geo_polygon::triangulate_monotone::<Filtered>(&dart)?, [[0, 1, 3], [3, 1, 2]]);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 pub fn triangulate_monotone<K: Kernel>(ring: &[impl ToPoint<K>]) -> Result<Vec<[u32; 3]>, Error> {
     const NOT_MONOTONE: Error = Error::Invalid("the ring is not a monotone polygon");

@@ -35,13 +35,13 @@ fn resolved(rings: &[Ring], rule: FillRule) -> Vec<Ring> {
 }
 
 fn check(rings: &[Ring], mesh: &Mesh) -> Result<(), geo_check::InteriorViolation> {
-    geo_check::tiling::<Filtered, _>(rings, mesh.points(), mesh.triangles())
+    geo_check::tiling::<Filtered, _>(rings, mesh.points(), mesh.indices())
 }
 
 #[test]
 fn a_simple_polygon_has_two_triangles_fewer_than_vertices() {
     for (kind, count) in
-        Rings::ALL.into_iter().flat_map(|k| (3..40).chain([3000]).map(move |n| (k, n)))
+        Rings::ALL.iter().copied().flat_map(|k| (3..40).chain([3000]).map(move |n| (k, n)))
     {
         let ring = kind.generate(count, count as u64);
         let mirrored = ring.iter().map(|&[x, y]| [y, x]).collect();
@@ -49,7 +49,7 @@ fn a_simple_polygon_has_two_triangles_fewer_than_vertices() {
             for &triangulator in Triangulator::ALL {
                 let mesh = mesh(&rings, triangulator);
                 assert_eq!(check(&rings, &mesh), Ok(()), "{kind} {count}");
-                assert_eq!((mesh.points().len(), mesh.triangles().len()), (count, count - 2));
+                assert_eq!((mesh.points().len(), mesh.indices().len()), (count, count - 2));
             }
         }
     }
@@ -86,7 +86,7 @@ fn rings_that_touch_get_no_new_vertex_along_either_axis() {
         for &triangulator in Triangulator::ALL {
             let mesh = mesh(&rings, triangulator);
             assert_eq!((check(&rings, &mesh), mesh.points()), (Ok(()), &points[..]), "{rings:?}");
-            assert_eq!(mesh.triangles().len(), funnels.triangles.len());
+            assert_eq!(mesh.indices().len(), funnels.triangles.len());
         }
     }
 }
@@ -100,7 +100,7 @@ fn any_rings_are_tiled_as_they_are_or_as_they_resolve() {
             let filtered = mesh(&rings, triangulator);
             assert_eq!(check(&rings, &filtered).or(check(&valid, &filtered)), Ok(()), "{rings:?}");
             if at % 7 == 0 {
-                assert_eq!(mesh::<Exact>(&rings, triangulator).triangles(), filtered.triangles());
+                assert_eq!(mesh::<Exact>(&rings, triangulator).indices(), filtered.indices());
             }
             let rounded = Mesh::<Float>::from_rings(&rings, FillRule::EvenOdd, triangulator);
             assert!(matches!(rounded, Ok(_) | Err(Error::Inconsistent | Error::Invalid(_))));
@@ -118,7 +118,7 @@ fn each_fill_rule_and_each_exact_region_is_tiled() {
         let region = <Region>::from_rings(&rings, rule).unwrap();
         let exact = Mesh::from_region(&region, Triangulator::EarClipping).unwrap();
         let cycles = region.cycles().map(|cycle| cycle.points().collect::<Vec<_>>());
-        assert_eq!(geo_check::tiling::<Lazy, _>(cycles, exact.points(), exact.triangles()), Ok(()));
+        assert_eq!(geo_check::tiling::<Lazy, _>(cycles, exact.points(), exact.indices()), Ok(()));
     }
 }
 
@@ -154,11 +154,11 @@ fn repeats_go_by_the_first_and_infinity_is_named() {
     let ring = vec![[0.0, 0.0], [1.0, 0.0], [1.0, 0.0], [0.0, 1.0], [-0.0, 0.0]];
     let mesh = triangulate(&Polygon::from(ring.clone())).unwrap();
     assert_eq!(mesh.boundary().len(), 3);
-    assert!(mesh.triangles()[0].iter().all(|corner| [0, 1, 3].contains(corner)));
+    assert!(mesh.indices()[0].iter().all(|corner| [0, 1, 3].contains(corner)));
     let hole = vec![[0.0, f64::INFINITY]];
     assert_eq!(
         triangulate(&Polygon::new(ring, vec![hole])).err(),
         Some(Error::NotFinite { index: 5 })
     );
-    assert!(triangulate(&<Polygon>::default()).unwrap().triangles().is_empty());
+    assert!(triangulate(&<Polygon>::default()).unwrap().indices().is_empty());
 }

@@ -4,6 +4,7 @@ use super::Region;
 
 /// The input edge that an edge of a [`Region`] lies on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct Origin {
     /// Which list of polygons or rings it was in. Lists count from zero as they appear in the whole
     /// chain of operations, from left to right: in (A ∪ B) ∩ C, list 2 is C. The count stops at
@@ -41,7 +42,7 @@ impl<K: Kernel> Region<K> {
     ///
     /// let outermost = target.cycles().next().unwrap();
     /// assert!(outermost.edges().all(|edge| (4..8).contains(&edge.origin().edge)));
-    /// # Ok::<(), geo_kernel::Error>(())
+    /// # Ok::<(), geo_polygon::Error>(())
     /// ```
     pub fn cycles(&self) -> impl Iterator<Item = Cycle<'_, K>> {
         let holes = self.tiles.iter().flat_map(|t| (0..t.rings).map(|ring| ring > 0 || !t.bounded));

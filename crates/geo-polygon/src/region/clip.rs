@@ -11,6 +11,7 @@ use super::Region;
 
 /// A connected stretch of a path that [`Region::clip`] keeps.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Stretch<P> {
     /// The index of the path.
     pub path: usize,
@@ -32,7 +33,7 @@ impl<K: Kernel> Region<K> {
     /// let inside = park.clip(&[[[-2, 0], [2, 2], [2, 9]]], &[Side::Inside, Side::On])?;
     /// let points = inside[0].points.iter().map(|point| point.nearest());
     /// assert!(points.eq([[0.0, 1.0], [2.0, 2.0], [2.0, 4.0]]));
-    /// # Ok::<(), geo_kernel::Error>(())
+    /// # Ok::<(), geo_polygon::Error>(())
     /// ```
     pub fn clip<P: ToPoint<K>>(
         &self,
@@ -47,7 +48,7 @@ impl<K: Kernel> Region<K> {
         }
         let mut segments = self.rings.segments().clone();
         segments.append(&Segments::new(&edges)?)?;
-        let arrangement = Arrangement::new(segments, Options::default())?;
+        let arrangement = Arrangement::from_segments(segments, Options::default())?;
         let (map, side) = (arrangement.map(), self.sides(&arrangement));
 
         let mut steps = Vec::new();
@@ -82,16 +83,16 @@ impl<K: Kernel> Region<K> {
             |dart| Some(arrangement.first_cover(dart)).filter(|c| c.segment < self.edge_count());
         let mut joined = Partition::new(map.face_count() as u32);
         for edge in map.edges().filter(|&edge| own(edge).is_none()) {
-            joined.join(map.face(edge) as u32, map.face(map.reverse(edge)) as u32);
+            joined.join(map.face_of(edge) as u32, map.face_of(map.reverse(edge)) as u32);
         }
         let (numbers, mut inside) = (joined.into_numbers(), vec![false; map.face_count()]);
         inside[0] = !self.is_bounded();
         for dart in map.darts().filter(|&dart| own(dart).is_some_and(|cover| cover.forward)) {
-            inside[numbers[map.face(dart)] as usize] = true;
+            inside[numbers[map.face_of(dart)] as usize] = true;
         }
         move |dart| match own(dart) {
             Some(_) => Side::On,
-            None if inside[numbers[map.face(dart)] as usize] => Side::Inside,
+            None if inside[numbers[map.face_of(dart)] as usize] => Side::Inside,
             None => Side::Outside,
         }
     }

@@ -30,7 +30,7 @@ use crate::{FillRule, Operands, Operation, Polygon};
 /// let b: Region = Region::new(&[Polygon::from(vec![[2, -1], [6, 4], [3, 5]])])?;
 /// let again = a.intersection(&b)?.union(&a.difference(&b)?)?;
 /// assert_eq!(again.polygons(Precision::Double)?[0].shell, [[0.0, 0.0], [7.0, 1.0], [1.0, 5.0]]);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Region<K: Kernel = Filtered> {

@@ -57,7 +57,7 @@ impl<K: Kernel> Region<K> {
     ///
     /// let bow: Region = Region::from_rings([[[0, 0], [3, 2], [3, 0], [0, 1]]], FillRule::EvenOdd)?;
     /// assert_eq!(bow.area().unwrap().to_string(), "5/2");
-    /// # Ok::<(), geo_kernel::Error>(())
+    /// # Ok::<(), geo_polygon::Error>(())
     /// ```
     pub fn area(&self) -> Option<Rational> {
         let exact = |point| K::Closed::to_rational(&point);
@@ -93,7 +93,7 @@ impl<K: Kernel> Region<K> {
     /// let a: Region = Region::from_rectangles(&[[[0, 0], [1, 1]]])?;
     /// let relation = a.relation(&Region::from_rectangles(&[[[1, 1], [2, 2]]])?)?;
     /// assert!(relation.intersects() && relation.touches() && !relation.contains());
-    /// # Ok::<(), geo_kernel::Error>(())
+    /// # Ok::<(), geo_polygon::Error>(())
     /// ```
     pub fn relation(&self, other: &Self) -> Result<Relation, Error> {
         let mut operands = Operands::default();

@@ -27,7 +27,7 @@ impl<K: Kernel> Ring<K> {
     /// let [from, to] = [[1.0, 8.0], [1.0, 9.0]].map(|xy| Point::new(xy).unwrap());
     /// let found = wedge.line_crossings(&Line::new(from, to).unwrap());
     /// assert!(matches!(&found[1], (1, Meeting::Point(at)) if at.nearest() == [1.0, 1.5]));
-    /// # Ok::<(), geo_kernel::Error>(())
+    /// # Ok::<(), geo_polygon::Error>(())
     /// ```
     pub fn line_crossings(&self, line: &Line<K>) -> Vec<(usize, Meeting<ClosedPoint<K>>)> {
         let [from, to] = line.points();

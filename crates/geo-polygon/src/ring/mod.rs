@@ -27,7 +27,7 @@ use crate::FillRule;
 /// assert_eq!(dart.orientation(), Orientation::CounterClockwise);
 /// assert_eq!(dart.signed_area().to_string(), "6");
 /// assert_eq!(dart.side(&Point::new([2.0, 1.0]).unwrap(), FillRule::EvenOdd), Side::On);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Ring<K: Kernel = Filtered> {

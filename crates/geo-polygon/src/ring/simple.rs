@@ -38,7 +38,7 @@ impl<K: Kernel> Ring<K> {
     ///
     /// let slit: Ring = Ring::new(&[[0, 0], [4, 0], [0, 4], [0, 0], [1, 1], [1, 2], [2, 1], [1, 1]])?;
     /// assert!(slit.is_weakly_simple()? && !slit.is_simple()?);
-    /// # Ok::<(), geo_kernel::Error>(())
+    /// # Ok::<(), geo_polygon::Error>(())
     /// ```
     pub fn is_weakly_simple(&self) -> Result<bool, Error> {
         let Some(arrangement) = self.uncrossed()? else { return Ok(false) };
@@ -65,7 +65,7 @@ impl<K: Kernel> Ring<K> {
         let points: Vec<_> = self.distinct().cloned().collect();
         let (mut segments, limit) = (Segments::default(), sort::distinct::<K>(&points).0.len());
         segments.push_ring(&points)?;
-        match Arrangement::new(segments, Options::default().limit(limit)) {
+        match Arrangement::from_segments(segments, Options::default().limit(limit)) {
             Err(Error::TooLarge { .. }) => Ok(None),
             arrangement => arrangement.map(Some),
         }

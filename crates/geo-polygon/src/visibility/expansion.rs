@@ -26,7 +26,7 @@ impl<K: Kernel> Mesh<K> {
     /// let hall = Polygon::from(vec![[0, 0], [4, 0], [4, 1], [1, 1], [1, 4], [0, 4]]);
     /// let seen = triangulate(&hall)?.visible_from(&[4, 0])?;
     /// assert!(seen[0].shell.iter().any(|corner| corner.nearest() == [0.0, 4.0 / 3.0]));
-    /// # Ok::<(), geo_kernel::Error>(())
+    /// # Ok::<(), geo_polygon::Error>(())
     /// ```
     pub fn visible_from(
         &self,
@@ -62,7 +62,7 @@ impl<K: Kernel> Mesh<K> {
             let [a, b] = self.ends(dart).map(|end| self.point(end));
             K::orientation(a, b, eye)
         };
-        let darts = (0..self.triangles().len()).map(|triangle| 3 * triangle..3 * triangle + 3);
+        let darts = (0..self.indices().len()).map(|triangle| 3 * triangle..3 * triangle + 3);
         let mut views: Vec<_> = darts
             .filter(|darts| darts.clone().all(|dart| side(dart) != Orientation::Clockwise))
             .flatten()
@@ -87,7 +87,7 @@ impl<K: Kernel> Mesh<K> {
     ) -> Result<(), Error> {
         let turn = |a, b| K::orientation(eye, self.point(a), self.point(b));
         // A line of sight enters no triangle twice, unless the kernel rounds.
-        let mut pending = Vec::from([(view, self.triangles().len())]);
+        let mut pending = Vec::from([(view, self.indices().len())]);
         while let Some((View { dart, rays }, steps)) = pending.pop() {
             if twins[dart] == NONE {
                 let wall = self.ends(dart);

@@ -21,7 +21,7 @@ use crate::Region;
 /// let route = graph.shortest_path(0, 1).unwrap();
 /// assert_eq!(graph.points()[route.points[1]].nearest(), [4.0, 3.0]);
 /// assert_eq!(route.length, 10.0);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct VisibilityGraph<K: Kernel = Filtered> {

@@ -20,10 +20,10 @@ impl<K: Kernel> Mesh<K> {
     ///
     /// let hall = Polygon::from(vec![[0, 0], [4, 0], [4, 1], [1, 1], [1, 4], [0, 4]]);
     /// assert!(triangulate(&hall)?.guards().len() <= 2);
-    /// # Ok::<(), geo_kernel::Error>(())
+    /// # Ok::<(), geo_polygon::Error>(())
     /// ```
     pub fn guards(&self) -> Vec<u32> {
-        let (triangles, twins) = (self.triangles(), self.twins());
+        let (triangles, twins) = (self.indices(), self.twins());
         let forest = grow_forest(triangles.len(), |at| 3 * at..3 * at + 3, |dart| dart / 3, &twins);
         // Around a hole a vertex may get two colours, as if the polygon were cut open there.
         let (mut colors, mut guards) = (vec![0_u8; twins.len()], Vec::new());

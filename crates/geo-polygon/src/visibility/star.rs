@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use geo_hull::{HalfPlane, Intersection};
+use geo_hull::{ConvexSet, HalfPlane};
 use geo_kernel::{Error, Kernel, Orientation, ToPoint, sort, to_points};
 
 use crate::Region;
@@ -13,11 +13,11 @@ use crate::Region;
 /// repeated point goes by its first index. It is empty if the points are collinear.
 ///
 /// ```
-/// use geo_kernel::Filtered;
+/// use geo_polygon::Filtered;
 ///
 /// let points = [[4, 4], [0, 0], [0, 4], [2, 1], [4, 0]];
 /// assert_eq!(geo_polygon::star_polygon::<Filtered>(&points)?, [1, 4, 3, 0, 2]);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_polygon::Error>(())
 /// ```
 pub fn star_polygon<K: Kernel>(points: &[impl ToPoint<K>]) -> Result<Vec<usize>, Error> {
     let points = to_points::<K>(points)?;
@@ -45,11 +45,11 @@ impl<K: Kernel> Region<K> {
     /// let hall = Polygon::from(vec![[0, 0], [4, 0], [4, 1], [1, 1], [1, 4], [0, 4]]);
     /// let kernel = <Region>::new(&[hall])?.kernel()?.unwrap();
     /// assert_eq!(kernel.vertices()[2].nearest(), [1.0, 1.0]);
-    /// # Ok::<(), geo_kernel::Error>(())
+    /// # Ok::<(), geo_polygon::Error>(())
     /// ```
-    pub fn kernel(&self) -> Result<Option<Intersection<K>>, Error> {
+    pub fn kernel(&self) -> Result<Option<ConvexSet<K>>, Error> {
         let lines = self.cycles().flat_map(|cycle| cycle.edges()).map(|edge| edge.line());
         let planes: Result<Vec<_>, _> = lines.map(|[a, b]| HalfPlane::left_of(a, b)).collect();
-        (!self.is_empty()).then(|| Intersection::new(&planes?)).transpose()
+        (!self.is_empty()).then(|| ConvexSet::new(&planes?)).transpose()
     }
 }

@@ -12,16 +12,17 @@ fn eyes(count: usize, seed: u64) -> Vec<[f64; 2]> {
 
 #[test]
 fn a_third_of_the_vertices_guard_a_gallery() {
-    for (kind, count) in Rings::ALL.into_iter().flat_map(|kind| (3..60).map(move |n| (kind, n))) {
+    for (kind, count) in Rings::ALL.iter().copied().flat_map(|kind| (3..60).map(move |n| (kind, n)))
+    {
         let mesh = mesh::<Filtered>(&[kind.generate(count, 2)], Triangulator::Monotone);
-        assert_eq!(geo_check::guards(mesh.triangles(), 1, &mesh.guards()), Ok(()));
+        assert_eq!(geo_check::guards(mesh.indices(), 1, &mesh.guards()), Ok(()));
         assert!(mesh.guards().len() <= count / 3);
     }
     for rings in (0..200).map(mosaic) {
         let parts = <Region>::from_rings(&rings, FillRule::EvenOdd).unwrap();
         let parts = parts.cycles().filter(|cycle| !cycle.is_hole()).count();
         let mesh = mesh::<Filtered>(&rings, Triangulator::EarClipping);
-        assert_eq!(geo_check::guards(mesh.triangles(), parts, &mesh.guards()), Ok(()));
+        assert_eq!(geo_check::guards(mesh.indices(), parts, &mesh.guards()), Ok(()));
     }
 }
 
@@ -96,7 +97,7 @@ fn the_kernel_is_what_sees_every_corner() {
             let hidden = Region::from_rings(&rings, FillRule::EvenOdd).unwrap().difference(&seen);
             assert_eq!(
                 hidden.unwrap().is_empty(),
-                kernel.locate(&eye).unwrap() != geo_kernel::Side::Outside
+                kernel.side(&eye).unwrap() != geo_kernel::Side::Outside
             );
         }
     }
@@ -110,7 +111,7 @@ fn a_star_passes_through_any_points() {
         assert_eq!(geo_check::star_polygon::<Filtered>(&points, &ring), Ok(()));
         assert_eq!(star_polygon::<Exact>(&points).unwrap(), ring);
         let ring = [ring.iter().map(|&at| points[at]).collect::<Vec<_>>()];
-        let triangles = mesh::<Filtered>(&ring, Triangulator::Monotone).triangles().len();
+        let triangles = mesh::<Filtered>(&ring, Triangulator::Monotone).indices().len();
         assert_eq!(triangles, ring[0].len().saturating_sub(2));
     }
 }
@@ -120,7 +121,7 @@ fn a_kernel_that_rounds_ends_with_an_answer_or_an_error() {
     fn run<K: Kernel>(points: &[[f64; 2]]) -> Result<(), Error> {
         let ring = [star_polygon::<K>(points)?.iter().map(|&at| points[at]).collect::<Vec<_>>()];
         let mesh = Mesh::<K>::from_rings(&ring, FillRule::EvenOdd, Triangulator::Monotone)?;
-        assert!(mesh.guards().len() <= mesh.triangles().len());
+        assert!(mesh.guards().len() <= mesh.indices().len());
         points.iter().try_for_each(|eye| mesh.visible_from(eye).map(drop))?;
         let region = Region::<K>::from_rings(&ring, FillRule::EvenOdd)?;
         VisibilityGraph::new(&region, points)?.shortest_path(0, 1);

@@ -123,7 +123,7 @@ fn each_fill_rule_keeps_its_winding_numbers() {
 
 #[test]
 fn large_layers_of_every_kind_pass_the_checker() {
-    for (kind, &operation) in Layers::ALL.into_iter().zip(Operation::ALL.iter().rev()) {
+    for (kind, &operation) in Layers::ALL.iter().copied().zip(Operation::ALL.iter().rev()) {
         let lists =
             kind.generate(20_000, 3).map(|rings| rings.into_iter().map(Polygon::from).collect());
         assert!(!checked(&lists, operation, Precision::Double, Tolerance::Doubles).is_empty());

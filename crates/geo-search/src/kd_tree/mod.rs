@@ -304,7 +304,7 @@ mod tests {
 
     #[test]
     fn a_point_in_the_plane_takes_at_most_32_bytes() {
-        for kind in Points::ALL {
+        for &kind in Points::ALL {
             let KdTree::<Filtered>(tree) = KdTree::new(&kind.generate(50_000, 1)).unwrap();
             let bytes = size_of::<f64>() * (tree.scalars.capacity() + tree.boxes.capacity())
                 + size_of::<u32>() * tree.indices.capacity()

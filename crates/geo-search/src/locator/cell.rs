@@ -150,7 +150,7 @@ impl<K: Kernel> Part<K> {
             }
         }
         if terms.len() == self.start {
-            if (layer.fills)(self.winding) {
+            if layer.rule.fills(self.winding) {
                 *cover = layer.features[shape as usize].min(*cover);
             }
         } else if self.winding != 0 {

@@ -13,7 +13,7 @@ mod raster;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use geo_kernel::{Error, Filtered, Kernel, ToPoint, sort};
+use geo_kernel::{Error, FillRule, Filtered, Kernel, ToPoint, sort};
 
 use self::cell::Term;
 use self::cut::Cut;
@@ -73,7 +73,7 @@ struct Layer<K: Kernel> {
     rings: Vec<(u32, Range<usize>)>,
     /// The feature of each shape. It never decreases.
     features: Vec<u32>,
-    fills: fn(i32) -> bool,
+    rule: FillRule,
 }
 
 #[derive(Clone, Debug)]
@@ -91,27 +91,24 @@ impl<K: Kernel> Locator<K> {
     pub fn new<P: ToPoint<K>>(
         features: impl IntoIterator<Item: IntoIterator<Item: IntoIterator<Item: AsRef<[P]>>>>,
     ) -> Result<Self, Error> {
-        Self::with_rule(features, |winding| winding % 2 != 0)
+        Self::with_rule(features, FillRule::EvenOdd)
     }
 
-    /// As [`new`](Self::new), but a polygon holds the points whose winding number `fills` accepts.
-    /// Counter-clockwise rings count as positive. It must not accept zero.
+    /// As [`new`](Self::new), but a polygon holds what its rings enclose under a fill rule.
     ///
     /// ```
+    /// use geo_search::{FillRule, Locator};
+    ///
     /// let twice = [[0, 0], [4, 0], [0, 4], [0, 0], [4, 0], [0, 4]];
-    /// let locator: geo_search::Locator = geo_search::Locator::with_rule([[[twice]]], |w| w > 0)?;
+    /// let locator: Locator = Locator::with_rule([[[twice]]], FillRule::Positive)?;
     /// assert_eq!(locator.locate(&[1, 1])?, Some(0));
     /// # Ok::<(), geo_search::Error>(())
     /// ```
     pub fn with_rule<P: ToPoint<K>>(
         features: impl IntoIterator<Item: IntoIterator<Item: IntoIterator<Item: AsRef<[P]>>>>,
-        fills: fn(i32) -> bool,
+        rule: FillRule,
     ) -> Result<Self, Error> {
-        if fills(0) {
-            return Err(Error::Invalid("a fill rule must leave winding number zero empty"));
-        }
-        let mut layer =
-            Layer { points: Vec::new(), rings: Vec::new(), features: Vec::new(), fills };
+        let mut layer = Layer { points: Vec::new(), rings: Vec::new(), features: Vec::new(), rule };
         for (feature, polygons) in features.into_iter().enumerate() {
             for polygon in polygons {
                 for ring in polygon {

@@ -106,7 +106,7 @@ impl<K: Kernel> Locator<K> {
         };
         for shape in self.terms[start as usize..end as usize].chunk_by(|a, b| a.shape == b.shape) {
             let counting = shape.iter().filter(|term| self.counts(term, probe));
-            if (self.layer.fills)(counting.map(|term| term.weight).sum()) {
+            if self.layer.rule.fills(counting.map(|term| term.weight).sum()) {
                 return self.layer.features[shape[0].shape as usize];
             }
         }

@@ -81,7 +81,7 @@ impl<K: Kernel> Quadtree<K> {
     }
 
     /// The point with this handle, unless it was removed.
-    pub fn get(&self, id: PointId) -> Option<&K::Point> {
+    pub fn point(&self, id: PointId) -> Option<&K::Point> {
         self.points.get(id)
     }
 

@@ -49,6 +49,7 @@ pub struct TrapezoidalMap<K: Kernel = Filtered, V = usize, E = usize> {
 
 /// Where a point lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Location<V = usize, E = usize> {
     /// What it lies on.
     pub part: Part<V, E>,
@@ -71,6 +72,7 @@ pub enum Part<V = usize, E = usize> {
 
 /// The space between two edges and the walls of two vertices. It is unbounded where one is `None`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Trapezoid<V = usize, E = usize> {
     /// The vertex whose wall is its left side.
     pub left: Option<V>,

@@ -1,14 +1,14 @@
 //! Which feature holds a point.
 
 use geo_generate::degenerate_points;
-use geo_kernel::{Error, Filtered, Float, Kernel};
+use geo_kernel::{Error, FillRule, Filtered, Float, Kernel};
 use geo_search::{Locator, locate};
 
 use crate::inputs::{half_steps, lattice};
 
 type Features = Vec<Vec<Vec<Vec<[f64; 2]>>>>;
 
-const RULES: [fn(i32) -> bool; 3] = [|w| w % 2 != 0, |w| w != 0, |w| w < 0];
+const RULES: [FillRule; 3] = [FillRule::EvenOdd, FillRule::NonZero, FillRule::Negative];
 
 /// Features of two polygons with two rings each.
 fn features(vertices: &[[f64; 2]], ring: usize) -> Features {
@@ -29,20 +29,23 @@ fn winding(rings: &[Vec<[f64; 2]>], [x, y]: [f64; 2]) -> i32 {
 /// On a lattice of side 5, lines are over 0.07 radians apart, and these probes enter every sector.
 fn compare_with_probes<K: Kernel>(seed: u64) {
     let layer = features(&lattice(10 + seed as usize % 50, 5, seed), 2 + seed as usize % 5);
-    let (fills, points) = (RULES[seed as usize % 3], half_steps(5));
+    let (rule, points) = (RULES[seed as usize % 3], half_steps(5));
     let offsets: Vec<_> =
         (0..100).map(|step| (0.01 + f64::from(step) * 0.0628).sin_cos()).collect();
     let first = |&[x, y]: &[f64; 2]| {
         let holds = |rings: &Vec<_>| {
-            offsets.iter().any(|(s, c)| fills(winding(rings, [x + c / 1e3, y + s / 1e3])))
+            offsets.iter().any(|(s, c)| rule.fills(winding(rings, [x + c / 1e3, y + s / 1e3])))
         };
         layer.iter().position(|polygons| polygons.iter().any(holds))
     };
     let expected: Vec<_> = points.iter().map(first).collect();
-    let locator = Locator::<K>::with_rule(&layer, fills).unwrap();
+    let locator = Locator::<K>::with_rule(&layer, rule).unwrap();
     assert_eq!(locator.locate_all(&points).unwrap(), expected, "seed {seed}");
     assert_eq!(locator.locate(&points[70]), Ok(expected[70]));
-    assert_eq!(geo_check::features_at::<Filtered, _>(&layer, fills, &points, &expected), Ok(()));
+    assert_eq!(
+        geo_check::features_at::<Filtered, _>(&layer, |w| rule.fills(w), &points, &expected),
+        Ok(())
+    );
 }
 
 #[test]
@@ -53,15 +56,15 @@ fn a_point_belongs_to_the_first_feature_that_has_area_beside_it() {
 
 fn check_degenerate<K: Kernel>(seed: u64) {
     let points = degenerate_points(100, seed);
-    let (layer, fills) =
+    let (layer, rule) =
         (features(&points[..50], 3 + seed as usize % 7), RULES[seed as usize / 12 % 3]);
-    let found = Locator::<K>::with_rule(&layer, fills).unwrap().locate_all(&points).unwrap();
+    let found = Locator::<K>::with_rule(&layer, rule).unwrap().locate_all(&points).unwrap();
     assert_eq!(
-        geo_check::features_at::<Filtered, _>(&layer, fills, &points, &found),
+        geo_check::features_at::<Filtered, _>(&layer, |w| rule.fills(w), &points, &found),
         Ok(()),
         "seed {seed}"
     );
-    assert!(Locator::<Float>::with_rule(&layer, fills).unwrap().locate_all(&points).is_ok());
+    assert!(Locator::<Float>::with_rule(&layer, rule).unwrap().locate_all(&points).is_ok());
 }
 
 #[test]
@@ -78,7 +81,10 @@ fn a_large_layer_of_small_tangles_passes_the_check() {
     let (layer, points) = (features(&vertices, 4), half_steps(66));
     let found = locate(&layer, &points).unwrap();
     assert!(found.contains(&None) && found.contains(&Some(590)));
-    assert_eq!(geo_check::features_at::<Filtered, _>(&layer, RULES[0], &points, &found), Ok(()));
+    assert_eq!(
+        geo_check::features_at::<Filtered, _>(&layer, |w| w % 2 != 0, &points, &found),
+        Ok(())
+    );
 }
 
 #[test]

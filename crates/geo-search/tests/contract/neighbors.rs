@@ -39,7 +39,7 @@ fn neighbors_come_by_distance_and_then_index() {
 
 #[test]
 fn large_batches_pass_their_check() {
-    for kind in geo_generate::Points::ALL {
+    for &kind in geo_generate::Points::ALL {
         let (points, mut queries) = (kind.generate(3000, 1), kind.generate(500, 2));
         queries.extend(geo_generate::Points::Square.generate(100, 3));
         for k in [1, 10, 40] {

@@ -25,7 +25,7 @@ fn compare_with_a_list<K: Kernel>(seed: u64) {
         } else {
             let (id, point) = present.swap_remove(random.random_range(0..present.len()));
             assert_eq!(tree.remove(id).map(|point| K::nearest(&point)), Some(point));
-            assert!(tree.remove(id).is_none() && tree.get(id).is_none());
+            assert!(tree.remove(id).is_none() && tree.point(id).is_none());
         }
         if step == 200 || step == 450 {
             tree.balance();

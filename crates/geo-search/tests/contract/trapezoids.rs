@@ -33,7 +33,8 @@ fn brute_force(arrangement: &Arrangement, vertices: &[LazyPoint], point: &LazyPo
     );
     let vertex = vertices.iter().position(|vertex| Lazy::compare_xy(vertex, point).is_eq());
     let edge = with(Orientation::Collinear).next();
-    let face = (vertex.is_none() && edge.is_none()).then(|| below.map_or(0, |dart| map.face(dart)));
+    let face =
+        (vertex.is_none() && edge.is_none()).then(|| below.map_or(0, |dart| map.face_of(dart)));
     (vertex, edge, face, [below, above])
 }
 
@@ -48,7 +49,10 @@ fn compare<K: Kernel>(
     let map = build(&arrangement);
     assert_eq!(map.trapezoids().len(), vertices.len() + arrangement.map().edge_count() + 1);
     for trapezoid in map.trapezoids() {
-        assert_eq!(trapezoid.face, trapezoid.bottom.map_or(0, |dart| arrangement.map().face(dart)));
+        assert_eq!(
+            trapezoid.face,
+            trapezoid.bottom.map_or(0, |dart| arrangement.map().face_of(dart))
+        );
     }
     for (&query, found) in queries.iter().zip(map.locate_all(queries).unwrap()) {
         let beside = [found.below, found.above];
@@ -87,7 +91,7 @@ fn compare_on_streets<K: Kernel>(seed: u64) {
     let streets: Vec<_> =
         lattice(30, 6, seed).as_chunks().0.iter().enumerate().map(street).collect();
     compare::<K>(&streets, &half_steps(6), |all| {
-        TrapezoidalMap::from_map(all.map(), |v| all.nearest(v)).unwrap()
+        TrapezoidalMap::from_map(all.map(), |v| all.nearest_doubles(v)).unwrap()
     });
 }
 

@@ -150,7 +150,7 @@ impl Complex {
     }
 
     /// The vertices that some simplex has, ascending.
-    pub fn vertex_set(&self) -> Vec<u32> {
+    pub fn vertex_set(&self) -> Vec<usize> {
         let count = self.iter().flatten().max().map_or(0, |&last| last as usize + 1);
         let mut used = vec![false; count];
         self.iter().flatten().for_each(|&vertex| used[vertex as usize] = true);

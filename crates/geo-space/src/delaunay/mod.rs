@@ -107,7 +107,7 @@ impl<K: SpaceKernel> Delaunay<K> {
     ///
     /// It costs a walk and the simplices that change. A point that raises the dimension rebuilds the
     /// complex.
-    pub fn insert(&mut self, point: &impl ToSpacePoint<K>) -> Result<u32, Error> {
+    pub fn insert(&mut self, point: &impl ToSpacePoint<K>) -> Result<usize, Error> {
         let vertex = self.sites.push(point)?;
         let (point, index) = (self.sites.at(vertex), vertex as usize);
         let added = match self.sites.flat.contains(point) {
@@ -119,7 +119,7 @@ impl<K: SpaceKernel> Delaunay<K> {
                 Self::build(self.sites.points.clone(), self.conflicting).map(|new| *self = new)
             }
         };
-        added.map(|()| vertex).inspect_err(|_| self.sites.points.truncate(index))
+        added.map(|()| vertex as usize).inspect_err(|_| self.sites.points.truncate(index))
     }
 
     /// Inserts a point of the flat, with a walk from the cell `start`. Returns the vertex that it

@@ -19,13 +19,13 @@ use crate::complex::{Arrival, GHOST, Simplex, position};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Location {
     /// It coincides with this vertex.
-    Vertex(u32),
+    Vertex(usize),
     /// It lies inside a face that is neither a vertex nor a whole simplex.
     Face {
         /// One of the simplices that have the face.
         simplex: Simplex,
         /// The vertices of the face, ascending.
-        vertices: Vec<u32>,
+        vertices: Vec<usize>,
     },
     /// It lies inside this simplex.
     Simplex(Simplex),
@@ -58,10 +58,11 @@ impl<K: SpaceKernel> Delaunay<K> {
                 Location::Outside { simplex: Simplex(cell), corner }
             }
             Arrival::Within { cell, face: mut vertices } => match vertices.len() {
-                1 => Location::Vertex(vertices[0]),
+                1 => Location::Vertex(vertices[0] as usize),
                 count if count == complex.width() => Location::Simplex(Simplex(cell)),
                 _ => {
                     vertices.sort_unstable();
+                    let vertices = vertices.into_iter().map(|vertex| vertex as usize).collect();
                     Location::Face { simplex: Simplex(cell), vertices }
                 }
             },
@@ -71,7 +72,7 @@ impl<K: SpaceKernel> Delaunay<K> {
     /// The nearest point, and of several the one with the least index. It is `None` without points.
     ///
     /// Like the range queries, it fails on a furthest-site complex.
-    pub fn nearest(&self, point: &impl ToSpacePoint<K>) -> Result<Option<u32>, Error> {
+    pub fn nearest(&self, point: &impl ToSpacePoint<K>) -> Result<Option<usize>, Error> {
         let center = &self.sites.query(point)?;
         let at = |vertex| self.sites.at(vertex);
         let compare = |a, b| compare_distances::<K>(center, at(a), center, at(b));
@@ -85,11 +86,11 @@ impl<K: SpaceKernel> Delaunay<K> {
     /// use geo_kernel::space::Sphere;
     ///
     /// let mesh = geo_space::triangulate(&[[0, 0, 0], [3, 4, 0], [0, 6, 0], [0, 0, 2]])?;
-    /// let sphere = Sphere::around(&[0.0; 3], &[5.0, 0.0, 0.0]).unwrap();
+    /// let sphere = Sphere::new(&[0.0; 3], &[5.0, 0.0, 0.0]).unwrap();
     /// assert_eq!(mesh.in_sphere(&sphere)?, [0, 1, 3]);
     /// # Ok::<(), geo_space::Error>(())
     /// ```
-    pub fn in_sphere(&self, sphere: &Sphere<K>) -> Result<Vec<u32>, Error> {
+    pub fn in_sphere(&self, sphere: &Sphere<K>) -> Result<Vec<usize>, Error> {
         let center = sphere.center().ok_or(Error::Inconsistent)?;
         self.sites.check_query(center.len())?;
         let close =
@@ -107,7 +108,7 @@ impl<K: SpaceKernel> Delaunay<K> {
 
     /// The vertices in a closed simplex of any dimension, ascending. Its corners must be affinely
     /// independent. It visits the vertices in a ball around the simplex.
-    pub fn in_simplex(&self, corners: &[impl ToSpacePoint<K>]) -> Result<Vec<u32>, Error> {
+    pub fn in_simplex(&self, corners: &[impl ToSpacePoint<K>]) -> Result<Vec<usize>, Error> {
         let corners = crate::sites::convert(corners)?;
         self.sites.check_query(corners.dimension())?;
         let corners = &Vec::from_iter(corners.iter());
@@ -122,10 +123,10 @@ impl<K: SpaceKernel> Delaunay<K> {
         let order =
             |a: &&[K::Scalar], b: &&[K::Scalar]| compare_distances::<K>(center, a, center, b);
         let furthest = corners.iter().copied().max_by(order).unwrap_or(center);
-        let ball = Sphere::around(center, furthest).ok_or(Error::Inconsistent)?;
+        let ball = Sphere::new(center, furthest).ok_or(Error::Inconsistent)?;
         let mut vertices = self.in_sphere(&ball)?;
         vertices.retain(|&vertex| {
-            space::side_of_simplex::<K>(corners, self.sites.at(vertex)) != Some(Side::Outside)
+            space::side_of_simplex::<K>(corners, &self.sites.points[vertex]) != Some(Side::Outside)
         });
         Ok(vertices)
     }
@@ -160,11 +161,11 @@ impl<K: SpaceKernel> Delaunay<K> {
     }
 
     /// The vertex `start` and those that it reaches through vertices that `holds` accepts, ascending.
-    fn spread(&self, start: Foothold, holds: &dyn Fn(u32) -> bool) -> Vec<u32> {
+    fn spread(&self, start: Foothold, holds: &dyn Fn(u32) -> bool) -> Vec<usize> {
         let (mut pending, mut seen) = (Vec::from([start]), BTreeSet::from([start.0]));
         let mut found = Vec::new();
         while let Some(foothold) = pending.pop() {
-            found.push(foothold.0);
+            found.push(foothold.0 as usize);
             let joins = |&(vertex, _): &Foothold| seen.insert(vertex) && holds(vertex);
             pending.extend(self.adjacent(foothold).into_iter().filter(joins));
         }

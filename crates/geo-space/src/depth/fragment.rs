@@ -41,7 +41,7 @@ impl<C: SpaceKernel> Fragment<C> {
     }
 
     /// The nearest doubles to each corner.
-    pub fn nearest(&self) -> impl ExactSizeIterator<Item = [f64; 3]> {
+    pub fn nearest_corners(&self) -> impl ExactSizeIterator<Item = [f64; 3]> {
         self.corners.iter().map(|corner| corner.each_ref().map(Scalar::nearest))
     }
 

@@ -22,7 +22,7 @@ use super::{bsp, overlaps};
 /// It sweeps boxes around the images, and tests the pairs that meet. Cuts can make O(n²) fragments.
 ///
 /// ```
-/// use geo_kernel::Filtered;
+/// use geo_space::Filtered;
 /// use geo_space::{Viewpoint, depth_sort};
 ///
 /// let roof = [[0, 0, 5], [4, 0, 5], [0, 4, 5]];

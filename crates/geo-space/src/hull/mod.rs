@@ -103,14 +103,14 @@ impl<K: SpaceKernel> Hull<K> {
     ///
     /// It costs a walk and the simplices that change. A point that raises the dimension rebuilds the
     /// hull.
-    pub fn insert(&mut self, point: &impl ToSpacePoint<K>) -> Result<u32, Error> {
+    pub fn insert(&mut self, point: &impl ToSpacePoint<K>) -> Result<usize, Error> {
         let vertex = self.sites.push(point)?;
         let point = self.sites.at(vertex);
         let added = match self.sites.flat.contains(point) {
             true => self.add(vertex, self.start(point)),
             false => Self::build(self.sites.points.clone()).map(|hull| *self = hull),
         };
-        added.map(|()| vertex).inspect_err(|_| self.sites.points.truncate(vertex as usize))
+        added.map(|()| vertex as usize).inspect_err(|_| self.sites.points.truncate(vertex as usize))
     }
 
     /// Inserts a point of the flat, with a walk from the cell `start`.
@@ -169,8 +169,11 @@ impl<K: SpaceKernel> Hull<K> {
     }
 
     /// The extreme points, ascending.
-    pub fn vertices(&self) -> Vec<u32> {
-        if self.boundary.is_empty() { self.sites.basis.clone() } else { self.boundary.vertex_set() }
+    pub fn vertices(&self) -> Vec<usize> {
+        if self.boundary.is_empty() {
+            return self.sites.basis.iter().map(|&vertex| vertex as usize).collect();
+        }
+        self.boundary.vertex_set()
     }
 
     /// The boundary as simplices, of [`dimension`](Self::dimension) corners each.

@@ -162,8 +162,7 @@ fn nearest_points_and_ranges_are_those_of_brute_force() {
             };
             assert_eq!(mesh.nearest(query), Ok((0..points.len() as u32).min_by(order)));
             let corners = Vec::from_iter(queries[at..].iter().take(dimension + 1).map(|p| &p[..]));
-            for sphere in
-                [Sphere::through(&corners), Sphere::around(query, &all[0])].iter().flatten()
+            for sphere in [Sphere::through(&corners), Sphere::new(query, &all[0])].iter().flatten()
             {
                 assert_eq!(mesh.in_sphere(sphere), those(&|point| sphere.side(point)));
             }

@@ -54,7 +54,10 @@ fn any_scene_is_sorted_and_partitioned() {
         if seed % 8 == 0 {
             let exact = depth_sort::<Exact>(&triangles, view).unwrap();
             assert!(
-                exact.iter().flat_map(|f| f.nearest()).eq(order.iter().flat_map(|f| f.nearest()))
+                exact
+                    .iter()
+                    .flat_map(|f| f.nearest_corners())
+                    .eq(order.iter().flat_map(|f| f.nearest_corners()))
             );
         }
         let rounded =

@@ -3,7 +3,7 @@ mod slabs;
 
 use alloc::vec::Vec;
 
-use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, Point, parallel};
+use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, Point, ToPoint, parallel};
 use geo_map::{Dart, PlaneMap, Subdivision};
 
 use self::slabs::{CloseCall, Slab};
@@ -19,16 +19,16 @@ use crate::{NONE, Options, Segments};
 /// of the input. Its size is linear in the segments and the vertices.
 ///
 /// ```
-/// use geo_map::PlaneMap;
+/// use geo_sweep::PlaneMap;
 ///
 /// let bow = [[[0, 0], [3, 1]], [[3, 1], [1, 1]], [[1, 1], [1, -1]]];
 /// let arrangement = geo_sweep::arrange(&bow)?;
-/// assert_eq!(arrangement.nearest(2), [1.0, 1.0 / 3.0]);
+/// assert_eq!(arrangement.nearest_doubles(2), [1.0, 1.0 / 3.0]);
 ///
 /// let map = arrangement.map();
 /// let triangle = map.cycle(map.outer_boundary(1).unwrap());
 /// assert!(triangle.map(|dart| arrangement.first_cover(dart).segment).eq([0, 1, 2]));
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_sweep::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Arrangement<K: Kernel = Filtered> {
@@ -54,11 +54,19 @@ pub struct Cover {
 }
 
 impl<K: Kernel> Arrangement<K> {
-    /// The arrangement of these segments. By default it takes O((n + v) log n) time for n segments
-    /// and v vertices, however many segments pass through each. The limit counts vertices.
+    /// The arrangement of these segments. It takes O((n + v) log n) time for n segments and v
+    /// vertices, however many segments pass through each.
     ///
     /// With the `rayon` feature, threads sweep a slab each. The result is the same.
-    pub fn new(segments: Segments<K>, options: impl Into<Options>) -> Result<Self, Error> {
+    pub fn new<P: ToPoint<K>>(segments: &[[P; 2]]) -> Result<Self, Error> {
+        Self::from_segments(Segments::new(segments)?, Options::default())
+    }
+
+    /// The same arrangement, by the given algorithm or under a limit on its vertices.
+    pub fn from_segments(
+        segments: Segments<K>,
+        options: impl Into<Options>,
+    ) -> Result<Self, Error> {
         let Options { algorithm, limit } = options.into();
         let limit = limit.min(Subdivision::MAX_SIZE / 4);
         let (sorted, crossings) = algorithm.crossings(&segments, limit)?;
@@ -85,11 +93,11 @@ impl<K: Kernel> Arrangement<K> {
     /// The nearest doubles of a vertex. Edges between these may cross, unless it
     /// [`rounds_cleanly`](Self::rounds_cleanly).
     #[inline]
-    pub fn nearest(&self, vertex: usize) -> [f64; 2] {
+    pub fn nearest_doubles(&self, vertex: usize) -> [f64; 2] {
         self.nodes[vertex].nearest.map(|value| value + 0.0)
     }
 
-    /// Whether the [`nearest`](Self::nearest) doubles are sure to draw the same map, in linear time.
+    /// Whether the [nearest doubles](Self::nearest_doubles) are sure to draw the same map, in linear time.
     ///
     /// They do if the sweep would see the same: the vertices in their order, and each between the same
     /// two edges. If not, use [`rounded`](Self::rounded).

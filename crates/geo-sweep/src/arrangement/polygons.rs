@@ -17,7 +17,7 @@ impl<K: Kernel> Arrangement<K> {
     /// ```
     /// let flag = [[[0, 0], [4, 0]], [[4, 0], [0, 4]], [[0, 4], [0, 0]], [[0, 0], [1, 1]]];
     /// assert!(geo_sweep::arrange(&flag)?.polygons().eq([[[0, 3, 1]]]));
-    /// # Ok::<(), geo_kernel::Error>(())
+    /// # Ok::<(), geo_sweep::Error>(())
     /// ```
     pub fn polygons(&self) -> impl Iterator<Item = Vec<Vec<usize>>> {
         let map = self.map();

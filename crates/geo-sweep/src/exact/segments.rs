@@ -14,12 +14,12 @@ use crate::NONE;
 /// segments are cut and arranged again, the numbers that define them never grow.
 ///
 /// ```
-/// use geo_kernel::Exact;
+/// use geo_sweep::Exact;
 /// use geo_sweep::{Algorithm, Segments};
 ///
 /// let segments = Segments::<Exact>::new(&[[[0, 0], [2, 2]], [[0, 2], [2, 0]]])?;
 /// assert_eq!(segments.pairs(Algorithm::BentleyOttmann)?, [[0, 1]]);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_sweep::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Segments<K: Kernel = Filtered> {
@@ -129,6 +129,7 @@ impl<K: Kernel> Segments<K> {
     }
 
     /// Whether every end is known to equal its nearest doubles. `false` claims nothing.
+    #[doc(hidden)]
     pub fn is_doubles(&self) -> bool {
         self.cuts.iter().all(Node::is_doubles) && self.points.0.iter().all(K::is_doubles)
     }

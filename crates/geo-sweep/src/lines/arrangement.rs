@@ -4,7 +4,7 @@ use core::iter::successors;
 
 use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Line};
-use geo_map::{PlaneMap, face_cycles};
+use geo_map::{Dart, PlaneMap, face_cycles};
 
 use super::map::{INFINITY, Map};
 use super::zone::{Place, Through, by_height, by_slope};
@@ -14,7 +14,7 @@ use crate::NONE;
 ///
 /// Lines may be vertical, parallel, repeated or meet many at a point. As a [`PlaneMap`] it is drawn on
 /// the sphere: vertex 0 is infinity, where each line starts and ends, and the others are the crossings.
-/// Darts with even numbers run in lexicographic order. Every face is convex and has one cycle.
+/// Darts with an even index run in lexicographic order. Every face is convex and has one cycle.
 #[derive(Clone, Debug)]
 pub struct LineArrangement<K: Kernel = Filtered> {
     /// The distinct lines, by height.
@@ -26,7 +26,7 @@ pub struct LineArrangement<K: Kernel = Filtered> {
     /// By dart.
     faces: Vec<u32>,
     /// A dart of each face.
-    boundaries: Vec<usize>,
+    boundaries: Vec<Dart>,
 }
 
 /// The line from its lexicographically lesser point, and whether that turned it around.
@@ -71,7 +71,7 @@ impl<K: Kernel> LineArrangement<K> {
         let boundaries: Vec<_> = face_cycles(&unlabelled).collect();
         let mut faces = vec![NONE; unlabelled.dart_bound()];
         for (face, &first) in (0..).zip(&boundaries) {
-            unlabelled.cycle(first).for_each(|dart| faces[dart] = face);
+            unlabelled.cycle(first).for_each(|dart| faces[dart.index()] = face);
         }
         Ok(Self { faces, boundaries, ..unlabelled })
     }
@@ -84,8 +84,8 @@ impl<K: Kernel> LineArrangement<K> {
     }
 
     /// The index of the line that a dart lies on. A repeated line goes by its first.
-    pub fn line(&self, dart: usize) -> usize {
-        self.indices[self.map.line(dart as u32)]
+    pub fn line(&self, dart: Dart) -> usize {
+        self.indices[self.map.line(dart.0)]
     }
 
     /// The lines that repeat an earlier one, in either direction, by increasing index.
@@ -99,12 +99,12 @@ impl<K: Kernel> LineArrangement<K> {
     }
 
     /// The face on the left of a dart.
-    pub fn face(&self, dart: usize) -> usize {
-        self.faces[dart] as usize
+    pub fn face_of(&self, dart: Dart) -> usize {
+        self.faces[dart.index()] as usize
     }
 
     /// A dart of the cycle around a face. It is `None` only if there is no line.
-    pub fn boundary(&self, face: usize) -> Option<usize> {
+    pub fn boundary(&self, face: usize) -> Option<Dart> {
         self.boundaries.get(face).copied()
     }
 
@@ -142,36 +142,36 @@ impl<K: Kernel> LineArrangement<K> {
         if is_backward {
             darts.reverse();
         }
-        Ok(darts.into_iter().map(|dart| self.face(dart as usize)).collect())
+        Ok(darts.into_iter().map(|dart| self.face_of(Dart(dart))).collect())
     }
 }
 
 impl<K: Kernel> PlaneMap for LineArrangement<K> {
     type Vertex = usize;
-    type Dart = usize;
+    type Dart = Dart;
 
     fn vertices(&self) -> impl Iterator<Item = usize> {
         0..self.vertex_bound()
     }
 
-    fn darts(&self) -> impl Iterator<Item = usize> {
-        0..self.dart_bound()
+    fn darts(&self) -> impl Iterator<Item = Dart> {
+        (0..self.dart_bound() as u32).map(Dart)
     }
 
-    fn origin(&self, dart: usize) -> usize {
-        self.map.darts[dart].origin as usize
+    fn origin(&self, dart: Dart) -> usize {
+        self.map.darts[dart.index()].origin as usize
     }
 
-    fn reverse(&self, dart: usize) -> usize {
-        dart ^ 1
+    fn reverse(&self, dart: Dart) -> Dart {
+        Dart(dart.0 ^ 1)
     }
 
-    fn next(&self, dart: usize) -> usize {
-        self.map.darts[dart].next as usize
+    fn next(&self, dart: Dart) -> Dart {
+        Dart(self.map.darts[dart.index()].next)
     }
 
-    fn previous(&self, dart: usize) -> usize {
-        self.map.darts[dart].previous as usize
+    fn previous(&self, dart: Dart) -> Dart {
+        Dart(self.map.darts[dart.index()].previous)
     }
 
     fn vertex_index(&self, vertex: usize) -> usize {
@@ -182,8 +182,8 @@ impl<K: Kernel> PlaneMap for LineArrangement<K> {
         self.map.crossings.len() + 1
     }
 
-    fn dart_index(&self, dart: usize) -> usize {
-        dart
+    fn dart_index(&self, dart: Dart) -> usize {
+        dart.index()
     }
 
     fn dart_bound(&self) -> usize {

@@ -12,7 +12,7 @@
 //!
 //! let points = [[0, 0], [5, 1], [2, 4], [7, 7], [3, 6]];
 //! assert_eq!(collinear_triple::<geo_kernel::Filtered>(&points)?, Some([0, 2, 4]));
-//! # Ok::<(), geo_kernel::Error>(())
+//! # Ok::<(), geo_sweep::Error>(())
 //! ```
 
 mod arrangement;

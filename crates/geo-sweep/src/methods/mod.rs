@@ -55,7 +55,7 @@ impl Algorithm {
         &[Self::Auto, Self::BentleyOttmann, Self::Mulmuley, Self::Balaban, Self::AllPairs];
 
     /// Its name in lower case, with hyphens.
-    pub fn name(self) -> &'static str {
+    pub const fn name(self) -> &'static str {
         match self {
             Self::Auto => "auto",
             Self::BentleyOttmann => "bentley-ottmann",
@@ -97,6 +97,12 @@ impl Algorithm {
         let mut cuts = Cuts::new(&sorted, limit);
         find(&sorted, &mut cuts)?;
         Ok((cuts.into_pieces(&segments.points)?, Crossings::Ranked))
+    }
+}
+
+impl core::fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.pad(self.name())
     }
 }
 

@@ -51,7 +51,7 @@ const SHARE: usize = 1 << 13;
 /// rings.push(&[[0, 0], [2, 0], [2, 2], [0, 2]], |_| {})?;
 /// rings.push(&[[1, 1], [3, 1], [3, 3], [1, 3]], |_| {})?;
 /// assert_eq!(Network::new(&rings, usize::MAX)?.face_count(), 4);
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_sweep::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Network<'a, K: Kernel = Filtered> {

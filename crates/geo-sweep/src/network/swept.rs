@@ -13,7 +13,7 @@ use crate::{Arrangement, NONE, Options, Precision, Rings, Rounding};
 impl<K: Kernel> Network<'_, K> {
     pub(super) fn swept(rings: &Rings<K>, limit: usize) -> Result<Self, Error> {
         let options = Options::default().limit(limit);
-        let arrangement = Arrangement::new(rings.segments().clone(), options)?;
+        let arrangement = Arrangement::from_segments(rings.segments().clone(), options)?;
         let owners = owners((0..rings.len()).map(|ring| rings.ring(ring).len()));
         Self::from_arrangement(&arrangement, |segment| owners[segment], limit)
     }
@@ -45,7 +45,7 @@ impl<K: Kernel> Network<'_, K> {
         }
         for dart in map.darts() {
             let links = &mut darts[renamed[dart.index()] as usize];
-            (links.next, links.face) = (renamed[map.next(dart).index()], map.face(dart) as u32);
+            (links.next, links.face) = (renamed[map.next(dart).index()], map.face_of(dart) as u32);
         }
         let hole = |face: usize, dart: Dart| [face as u32, renamed[dart.index()]];
         let holes = (0..map.face_count()).flat_map(|f| map.holes(f).map(move |dart| hole(f, dart)));

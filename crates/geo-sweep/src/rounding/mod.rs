@@ -33,7 +33,7 @@ const ROUNDS: usize = 4;
 /// winding number or an origin, survives as a table by segment:
 ///
 /// ```
-/// use geo_map::PlaneMap;
+/// use geo_sweep::PlaneMap;
 /// use geo_sweep::{Precision, Rounding};
 ///
 /// let segments = [[[0.0, 0.1], [5.0, 0.2]], [[4.9, -0.1], [2.1, 0.0]]];
@@ -44,7 +44,7 @@ const ROUNDS: usize = 4;
 ///     rounding.covers(dart).map(signed).sum::<i32>()
 /// });
 /// assert!(net_flows.eq([10, 7]));
-/// # Ok::<(), geo_kernel::Error>(())
+/// # Ok::<(), geo_sweep::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Rounding {
@@ -67,7 +67,7 @@ struct Pieces {
 impl Pieces {
     /// No pieces yet, but the nearest doubles of the vertices of an arrangement.
     fn on_vertices<K: Kernel>(arrangement: &Arrangement<K>) -> Self {
-        let points = arrangement.map().vertices().map(|vertex| arrangement.nearest(vertex));
+        let points = arrangement.map().vertices().map(|vertex| arrangement.nearest_doubles(vertex));
         let room = || arrangement.map().edge_count();
         Self {
             points: points.collect(),
@@ -90,7 +90,7 @@ impl Pieces {
         let Self { points, ends, sources } = self;
         let segments = Segments::between(&points, &ends)?;
         drop((points, ends));
-        let arrangement = Arrangement::new(segments, Options::default())?;
+        let arrangement = Arrangement::from_segments(segments, Options::default())?;
         Ok(Rounding { arrangement, sources, targets: [Target::Double; 2] })
     }
 }

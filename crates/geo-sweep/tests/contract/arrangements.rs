@@ -62,7 +62,7 @@ fn assert_plane<K: Kernel>(arrangement: &Arrangement<K>) {
     for dart in map.darts() {
         assert_eq!(map.previous(map.next(dart)), dart);
         assert_eq!(map.origin(map.next(dart)), map.target(dart));
-        assert_eq!(map.face(map.next(dart)), map.face(dart));
+        assert_eq!(map.face_of(map.next(dart)), map.face_of(dart));
     }
     let (faces, parts) = (0..map.face_count(), components(map).len());
     let inside = |face| map.holes(face).count() + map.isolated_vertices(face).count();
@@ -74,10 +74,10 @@ fn assert_arrangement<K: Kernel>(segments: &Segments<K>) {
     let (expected, through) = plain_graph(&exact_ends(segments));
     let meetings = expected.points.iter().cloned().zip(through).filter(|(_, on)| on.len() > 1);
     let meetings: Vec<_> = meetings.collect();
-    let default = Arrangement::new(segments.clone(), Algorithm::Auto).unwrap();
+    let default = Arrangement::from_segments(segments.clone(), Algorithm::Auto).unwrap();
     assert_plane(&default);
     for &algorithm in Algorithm::ALL {
-        let arrangement = Arrangement::new(segments.clone(), algorithm).unwrap();
+        let arrangement = Arrangement::from_segments(segments.clone(), algorithm).unwrap();
         assert_eq!(graph_of(&arrangement), expected, "{algorithm:?} {segments:?}");
         assert_eq!(arrangement.map(), default.map());
         for (index, Segment { start, end }) in exact_ends(segments).iter().enumerate() {
@@ -120,7 +120,7 @@ fn segments_with_constructed_ends_are_as_good_as_any() {
 fn many_segments_through_one_point_cost_no_more_than_their_edges() {
     let arrangement = geo_sweep::arrange(&star(100_000)).unwrap();
     assert_eq!(arrangement.map().vertex_bound(), 200_001);
-    assert_eq!(arrangement.nearest(100_000), [1.0 / 3.0; 2]);
+    assert_eq!(arrangement.nearest_doubles(100_000), [1.0 / 3.0; 2]);
 }
 
 #[test]
@@ -135,8 +135,9 @@ fn many_segments_on_one_line_cost_no_more_than_their_edges() {
 fn the_limit_counts_vertices() {
     let segments = list::<Filtered>(&star(20));
     for &algorithm in Algorithm::ALL {
-        let within =
-            |limit| Arrangement::new(segments.clone(), Options::from(algorithm).limit(limit));
+        let within = |limit| {
+            Arrangement::from_segments(segments.clone(), Options::from(algorithm).limit(limit))
+        };
         assert!(within(41).is_ok());
         assert_eq!(within(40).unwrap_err(), Error::TooLarge { limit: 40 });
     }
@@ -146,7 +147,7 @@ fn the_limit_counts_vertices() {
 fn float_gives_a_plane_map_or_an_error() {
     for rows in degenerate().chain((0..20).map(|seed| lattice(seed, 100, 10))) {
         for &algorithm in Algorithm::ALL {
-            match Arrangement::new(list::<Float>(&rows), algorithm) {
+            match Arrangement::from_segments(list::<Float>(&rows), algorithm) {
                 Ok(arrangement) => {
                     assert_plane(&arrangement);
                     assert!(graph_of(&arrangement).edges.values().all(|covers| !covers.is_empty()));
@@ -171,12 +172,14 @@ fn neither_threads_nor_the_algorithm_change_a_large_arrangement() {
     let on_threads = |count, rows: &Rows, algorithm| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap();
         pool.install(|| {
-            if let Err(error) = Arrangement::new(list::<Float>(rows), algorithm) {
+            if let Err(error) = Arrangement::from_segments(list::<Float>(rows), algorithm) {
                 assert_eq!(error, Error::Inconsistent);
             }
-            let arrangement = Arrangement::new(list::<Filtered>(rows), algorithm).unwrap();
+            let arrangement =
+                Arrangement::from_segments(list::<Filtered>(rows), algorithm).unwrap();
             let map = arrangement.map();
-            let points: Vec<_> = map.vertices().map(|vertex| arrangement.nearest(vertex)).collect();
+            let points: Vec<_> =
+                map.vertices().map(|vertex| arrangement.nearest_doubles(vertex)).collect();
             let covers = map.edges().map(|dart| arrangement.covers(dart).collect::<BTreeSet<_>>());
             let ends: Vec<_> =
                 (0..rows.len()).map(|index| arrangement.vertices_of(index)).collect();
@@ -198,7 +201,8 @@ fn an_arrangement_that_rounds_cleanly_is_that_of_its_rounded_edges() {
         let exact = geo_sweep::arrange(&rows).unwrap();
         let map = exact.map();
         let edges = map.edges().map(|dart| map.ends(dart)).chain(map.vertices().map(|at| [at; 2]));
-        let rounded: Rows = edges.map(|ends| ends.map(|vertex| exact.nearest(vertex))).collect();
+        let rounded: Rows =
+            edges.map(|ends| ends.map(|vertex| exact.nearest_doubles(vertex))).collect();
         let is_same = geo_sweep::arrange(&rounded).unwrap().map() == map;
         assert!(is_same || !exact.rounds_cleanly(), "{rows:?}");
         outcomes[usize::from(exact.rounds_cleanly())] += 1;

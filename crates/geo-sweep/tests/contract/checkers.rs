@@ -12,7 +12,7 @@ fn ends<K: Kernel>(arrangement: &Arrangement<K>) -> Vec<[usize; 2]> {
 }
 
 fn doubles(arrangement: &Arrangement) -> Vec<[f64; 2]> {
-    arrangement.map().vertices().map(|vertex| arrangement.nearest(vertex)).collect()
+    arrangement.map().vertices().map(|vertex| arrangement.nearest_doubles(vertex)).collect()
 }
 
 fn edges(arrangement: &Arrangement) -> Vec<[usize; 2]> {
@@ -167,7 +167,7 @@ fn checking_many_segments_through_one_point_is_not_quadratic() {
 fn float_passes_on_random_segments_and_is_caught_on_a_pencil() {
     let verdict = |rows: &Rows| {
         let segments = Segments::<Float>::new(rows).unwrap();
-        Arrangement::new(segments, Options::default()).map(|float| check(rows, &float))
+        Arrangement::from_segments(segments, Options::default()).map(|float| check(rows, &float))
     };
     assert_eq!(verdict(&lattice(0, 100, 1 << 30)), Ok(Ok(())));
     let size = (1u64 << 50) as f64;
@@ -193,7 +193,8 @@ fn polygons_have_simple_rings_and_every_edge_between_two_faces() {
                 ring.sort_unstable();
                 assert!(ring.len() > 2 && ring.is_sorted_by(|a, b| a < b));
             }
-            let bounds = |&dart: &_| map.face(dart) == face && map.face(map.reverse(dart)) != face;
+            let bounds =
+                |&dart: &_| map.face_of(dart) == face && map.face_of(map.reverse(dart)) != face;
             let expected: Vec<_> = map.darts().filter(bounds).map(|dart| map.ends(dart)).collect();
             assert!(sides.len() == expected.len() && expected.iter().all(|at| sides.contains(at)));
         }

@@ -18,10 +18,10 @@ fn samples() -> impl Iterator<Item = Rows> {
 }
 
 /// The side of each line on which a face lies, read off one of its darts.
-fn sides(arrangement: &LineArrangement, lines: &[Line<Exact>], dart: usize) -> Vec<Orientation> {
+fn sides(arrangement: &LineArrangement, lines: &[Line<Exact>], dart: geo_sweep::Dart) -> Vec<Orientation> {
     let mut own = lines[arrangement.line(dart)].points().clone();
     own.sort_by(Exact::compare_xy);
-    own.rotate_left(dart % 2);
+    own.rotate_left(dart.index() % 2);
     let [from, to] = own.each_ref().map(RationalPoint::to_vector);
     let along = &to - &from;
     let ends = arrangement.ends(dart).map(|end| Some(arrangement.point(end)?.to_rational()));
@@ -54,7 +54,7 @@ fn each_crossing_is_one_vertex_and_each_face_has_its_own_sides() {
         assert_eq!((arrangement.vertex_bound(), genus(&arrangement)), (expected.len() + 1, 0));
         let labelled = arrangement
             .darts()
-            .map(|dart| (arrangement.face(dart), sides(&arrangement, &exact, dart)));
+            .map(|dart| (arrangement.face_of(dart), sides(&arrangement, &exact, dart)));
         let labelled: HashSet<_> = labelled.collect();
         let distinct: HashSet<_> = labelled.iter().map(|(_, sides)| sides).collect();
         assert_eq!([labelled.len().max(1), distinct.len().max(1)], [arrangement.face_count(); 2]);

@@ -63,7 +63,7 @@ fn a_stream_stops_when_asked_and_a_list_at_its_limit() {
     let segments = <Segments>::new(&lattice(4, 30, 5)).unwrap();
     for &algorithm in Algorithm::ALL {
         let mut calls = 0;
-        let flow = segments.for_each_pair(algorithm, |_| {
+        let flow = segments.try_for_each_pair(algorithm, |_| {
             calls += 1;
             if calls == 7 { ControlFlow::Break("enough") } else { ControlFlow::Continue(()) }
         });

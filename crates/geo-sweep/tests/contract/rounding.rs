@@ -26,9 +26,9 @@ fn is_within(reach: f64, segment: [[f64; 2]; 2], point: [f64; 2]) -> bool {
 fn assert_contract(rows: &Rows, precision: Precision, reach: f64, allowed: impl Fn(f64) -> bool) {
     let rounding = Rounding::new(rows, precision).unwrap();
     let (arrangement, map) = (rounding.arrangement(), rounding.arrangement().map());
-    assert!(map.vertices().flat_map(|vertex| arrangement.nearest(vertex)).all(allowed));
+    assert!(map.vertices().flat_map(|vertex| arrangement.nearest_doubles(vertex)).all(allowed));
 
-    let point = |vertex| Point::new(arrangement.nearest(vertex)).unwrap();
+    let point = |vertex| Point::new(arrangement.nearest_doubles(vertex)).unwrap();
     let edges =
         map.edges().map(|dart| Segment::new(point(map.origin(dart)), point(map.target(dart))));
     let edges: Vec<Segment> = edges.collect();
@@ -44,13 +44,17 @@ fn assert_contract(rows: &Rows, precision: Precision, reach: f64, allowed: impl 
         for cover in rounding.covers(dart).filter(|cover| cover.forward) {
             balance[cover.segment][map.origin(dart)] += 1;
             balance[cover.segment][map.target(dart)] -= 1;
-            assert!(is_within(reach, rows[cover.segment], arrangement.nearest(map.target(dart))));
+            assert!(is_within(
+                reach,
+                rows[cover.segment],
+                arrangement.nearest_doubles(map.target(dart))
+            ));
         }
     }
     for (row, balance) in rows.iter().zip(&mut balance) {
         for (end, step) in row.iter().zip([-1, 1]) {
             let vertex = rounding.vertex_of(end).unwrap();
-            assert!(is_within(reach, [*end; 2], arrangement.nearest(vertex)));
+            assert!(is_within(reach, [*end; 2], arrangement.nearest_doubles(vertex)));
             balance[vertex] += step;
         }
         assert!(balance.iter().all(|&sum| sum == 0), "{rows:?}");
@@ -100,7 +104,7 @@ fn ends_keep_their_values_where_nothing_conflicts() {
     let rows = [[[1e-30, 0.1], [3e9, 1.0]], [[1.0, -1e-20], [1.1, 1e5]]];
     let rounding = Rounding::new(&rows, Precision::Double).unwrap();
     for end in rows.as_flattened() {
-        assert_eq!(rounding.arrangement().nearest(rounding.vertex_of(end).unwrap()), *end);
+        assert_eq!(rounding.arrangement().nearest_doubles(rounding.vertex_of(end).unwrap()), *end);
     }
 }
 

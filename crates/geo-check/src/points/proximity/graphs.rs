@@ -19,7 +19,7 @@ use crate::points::laws::ends;
 ///
 /// ```
 /// use geo_check::{ProximityViolation, spanning_tree};
-/// use geo_kernel::Filtered;
+/// use geo_check::Filtered;
 ///
 /// let points = [[0, 0], [4, 0], [0, 3]];
 /// let proof = geo_map::Triangulation::from_triangles(3, [[0, 1, 2]]).unwrap();

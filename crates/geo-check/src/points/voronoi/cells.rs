@@ -22,6 +22,7 @@ const ULPS: f64 = 4.0;
 
 /// What Voronoi cells are cut to.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Extent<'a> {
     /// The box between its least and its greatest corner.
     Box([[f64; 2]; 2]),

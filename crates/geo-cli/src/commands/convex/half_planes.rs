@@ -2,7 +2,7 @@ use std::path::PathBuf;
 use std::slice;
 
 use clap::Args;
-use geo_hull::{HalfPlane, Intersection, Shape};
+use geo_hull::{ConvexSet, HalfPlane, Shape};
 use geo_io::{Figure, Geometry, Numbering, Shapes, Value, Vertex};
 use geo_kernel::{Error, Kernel, Lazy, LazyPoint, RationalPoint, Vector};
 
@@ -96,7 +96,7 @@ impl Rows {
         }
         let [Vector { x: a, y: b }, Vector { x: c, .. }] =
             pair.each_ref().map(RationalPoint::to_vector);
-        HalfPlane::exact(&a, &b, &c)
+        HalfPlane::from_rationals(&a, &b, &c)
     }
 
     fn planes<K: Kernel<Closed = K>>(&self) -> Result<Vec<HalfPlane<K>>, Error> {
@@ -132,7 +132,7 @@ impl Rows {
             planes.push(HalfPlane::new(-a, -b, (margin - low).clamp(f64::MIN, f64::MAX))?);
         }
         let corners: Vec<_> =
-            Intersection::new(&planes)?.vertices().iter().map(LazyPoint::nearest).collect();
+            ConvexSet::new(&planes)?.vertices().iter().map(LazyPoint::nearest).collect();
         let hull = geo_hull::convex_hull(&corners)?;
         let (ring, mut figure) = (hull.vertices().iter().map(|&at| corners[at]), Figure::default());
         match hull.vertices() {
@@ -154,7 +154,7 @@ impl Command for HalfPlanes {
 }
 
 fn intersect<K: Kernel<Closed = K>>(context: &Context, rows: &Rows) -> Outcome {
-    let common = context.compute(|| Intersection::<K>::new(&rows.planes()?))?;
+    let common = context.compute(|| ConvexSet::<K>::new(&rows.planes()?))?;
     let mut drawing = Drawing::new(context);
     let vertices = context.compute(|| drawing.push::<K>(common.vertices()))?;
     context.check(|| {
@@ -237,7 +237,7 @@ fn maximize<K: Kernel<Closed = K>>(
         let shape =
             start.first().map_or_else(|| Geometry::polygon([]), |&point| Geometry::point(point));
         let feasible = (writer.format == geo_io::Format::Svg).then(|| {
-            let common = Intersection::<Lazy>::new(&rows.planes()?)?;
+            let common = ConvexSet::<Lazy>::new(&rows.planes()?)?;
             let corners = common.vertices().iter().map(LazyPoint::nearest);
             let shown: Vec<_> = corners.chain(drawing.doubles.first().copied()).collect();
             rows.framed(common.sides(), &shown)

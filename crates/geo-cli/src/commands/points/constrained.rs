@@ -33,7 +33,7 @@ impl Mesh {
         constrained.sort_unstable();
         let exact_point = |index| K::Closed::to_rational(&mesh.point(index));
         Self {
-            doubles: points.clone().map(|index| mesh.nearest(index)).collect(),
+            doubles: points.clone().map(|index| mesh.nearest_doubles(index)).collect(),
             exact: exact.then(|| points.map(exact_point).collect()),
             triangles: map.indices().to_vec(),
             constrained,

@@ -48,7 +48,7 @@ impl Command for Interpolate {
         let (set, values) = context.compute(|| {
             let (set, _) = PointSet::<_, M::Kernel>::from_points(samples.points(), |index| index)?;
             let value =
-                |query: &M::Point| set.interpolate(query.clone(), method, |&at| numbers[at]);
+                |query: &M::Point| set.interpolate(&query.clone(), method, |&at| numbers[at]);
             let values = queries.points().par_iter().map(value).collect::<Result<Vec<_>, _>>()?;
             Ok::<_, Error>((set, values))
         })?;

@@ -121,7 +121,7 @@ impl Command for Annulus {
         })?;
         let shape = match band {
             Some(Band::Annulus(annulus)) => Shape::annulus(&annulus),
-            Some(Band::Strip(strip)) => Shape::strip(strip),
+            Some(Band::Strip { side, opposite, width, .. }) => Shape::strip(side, opposite, width),
             None => Shape::default(),
         };
         context.check(|| shape.check_annulus::<M::Checker>(points, &numbering, self.minimize))?;

@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use geo_check::ProximityViolation;
-use geo_delaunay::{Clip, Disc, Strip};
+use geo_delaunay::{Clip, Disc};
 use geo_io::{Figure, Layer, Numbering, Value, Vertex};
 use geo_kernel::{ExactKernel, Filtered, Kernel, Lazy, LazyPoint, ToPoint};
 use serde::Deserialize;
@@ -53,9 +53,9 @@ impl Shape {
         }
     }
 
-    pub(super) fn strip(strip: Strip) -> Self {
-        let contacts = vec![("side", strip.side().to_vec()), ("opposite", vec![strip.opposite()])];
-        Self { center: None, lengths: vec![("width", strip.width())], contacts }
+    pub(super) fn strip(side: [usize; 2], opposite: usize, width: f64) -> Self {
+        let contacts = vec![("side", side.to_vec()), ("opposite", vec![opposite])];
+        Self { center: None, lengths: vec![("width", width)], contacts }
     }
 
     /// Reads the JSON form of a result on `count` points.

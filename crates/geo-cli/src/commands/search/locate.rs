@@ -77,13 +77,8 @@ impl Question {
         shapes.collect()
     }
 
-    fn fills(&self) -> fn(i32) -> bool {
-        match self.fill_rule.unwrap_or_default() {
-            FillRule::EvenOdd => |winding| FillRule::EvenOdd.fills(winding),
-            FillRule::NonZero => |winding| FillRule::NonZero.fills(winding),
-            FillRule::Positive => |winding| FillRule::Positive.fills(winding),
-            FillRule::Negative => |winding| FillRule::Negative.fills(winding),
-        }
+    fn rule(&self) -> FillRule {
+        self.fill_rule.unwrap_or_default()
     }
 
     fn check<M: Mode>(
@@ -92,8 +87,13 @@ impl Question {
         found: &[Option<usize>],
     ) -> Result<(), String> {
         let (shapes, points) = (self.shapes(&input.polygons), input.points.points());
-        geo_check::features_at::<M::Checker, M::Point>(shapes, self.fills(), points, found)
-            .map_err(|violation| indices::witness(violation, &input.numbering))
+        geo_check::features_at::<M::Checker, M::Point>(
+            shapes,
+            |winding| self.rule().fills(winding),
+            points,
+            found,
+        )
+        .map_err(|violation| indices::witness(violation, &input.numbering))
     }
 }
 
@@ -107,7 +107,7 @@ impl Command for Locate {
         let found = context.compute(|| {
             Locator::<M::Kernel>::with_rule::<M::Point>(
                 question.shapes(&input.polygons),
-                question.fills(),
+                question.rule(),
             )?
             .locate_all(input.points.points())
         })?;

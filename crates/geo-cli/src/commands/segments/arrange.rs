@@ -75,7 +75,7 @@ impl Command for Arrange {
         let (rows, numbering) = context.read_segments::<M::Point>(&self.segments)?;
         let options = Options::from(self.algorithm.unwrap_or_default()).limit(self.limit);
         let exact = context
-            .compute(|| Arrangement::new(Segments::<M::Kernel>::new(&rows)?, options))
+            .compute(|| Arrangement::from_segments(Segments::<M::Kernel>::new(&rows)?, options))
             .map_err(|error| refusal(error, self.limit, "vertices"))?;
         let is_drawn = !unrounded
             && precision == Precision::Double
@@ -137,7 +137,7 @@ impl Arrange {
 }
 
 fn nearest<K: Kernel>(arrangement: &Arrangement<K>) -> Vec<[f64; 2]> {
-    arrangement.map().vertices().map(|vertex| arrangement.nearest(vertex)).collect()
+    arrangement.map().vertices().map(|vertex| arrangement.nearest_doubles(vertex)).collect()
 }
 
 pub(super) fn ends<K: Kernel>(arrangement: &Arrangement<K>) -> Vec<[usize; 2]> {

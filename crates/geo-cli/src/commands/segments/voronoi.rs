@@ -36,7 +36,7 @@ pub(in crate::commands) fn run<M: Mode>(
         (context.read_segments::<M::Point>(path)?, limit.unwrap_or(LIMIT));
     let options = Options::default().limit(limit);
     let arrangement = context
-        .compute(|| Arrangement::new(Segments::<M::Kernel>::new(&rows)?, options))
+        .compute(|| Arrangement::from_segments(Segments::<M::Kernel>::new(&rows)?, options))
         .map_err(|error| refusal(error, limit, "ends and crossings"))?;
     let diagram = context.compute(|| SegmentVoronoi::from_arrangement(&arrangement))?;
     context.check(|| {

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use geo_io::{Document, Format, Geometry, Mesh, Number, Picture, Shapes, Value};
+use geo_io::{Document, Format, Geometry, Model, Number, Picture, Shapes, Value};
 use geo_kernel::Lazy;
 use geo_kernel::space::Scalar;
 use geo_space::{BspTree, Viewpoint};
@@ -69,7 +69,7 @@ impl Command for DepthSort {
         let numbers: [Coordinate<M>; 3] =
             triple(text).map_err(|why| Failure::in_file(option, why))?;
         let eye = &M::space_points(&numbers, 3)[0];
-        let Mesh { vertices, faces, .. } = context.read_mesh(&self.model)?;
+        let Model { vertices, faces, .. } = context.read_mesh(&self.model)?;
         let vertices = M::space_points(vertices.as_flattened(), 3);
         let (mut triangles, mut owners) = (Vec::new(), Vec::new());
         let order = context.compute(|| {

@@ -33,13 +33,13 @@ enum What {
     /// Points, which are x,y as CSV
     Points {
         /// How they lie
-        #[arg(value_parser = one_of(&Points::ALL, Points::name), default_value = "square")]
+        #[arg(value_parser = one_of(Points::ALL, Points::name), default_value = "square")]
         kind: Points,
     },
     /// Segments, which are x1,y1,x2,y2 as CSV
     Segments {
         /// How they lie
-        #[arg(value_parser = one_of(&Segments::ALL, Segments::name), default_value = "short")]
+        #[arg(value_parser = one_of(Segments::ALL, Segments::name), default_value = "short")]
         kind: Segments,
     },
 }

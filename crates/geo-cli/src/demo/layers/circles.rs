@@ -56,14 +56,13 @@ impl<M: Mode> Sites<'_, M> {
                     geo_check::min_width_annulus::<M::Checker>(self.points, &center, rims)
                 });
             }
-            Some(Band::Strip(strip)) => {
-                let (side, opposite) = (strip.side(), strip.opposite());
+            Some(Band::Strip { side, opposite, width, .. }) => {
                 let [a, b, c] = [side[0], side[1], opposite].map(|at| self.places[at]);
                 let [x, y] = [0, 1].map(|axis| 0.5 * b[axis] - 0.5 * a[axis]);
                 let (direction, range) = ([x, y].map(|part| part / x.hypot(y)), [None; 2]);
                 sheet.spans.extend([a, c].map(|anchor| Span { anchor, direction, range }));
                 sheet.dots([a, b, c]);
-                sheet.summary = format!("a strip, {} wide", figure(strip.width()));
+                sheet.summary = format!("a strip, {} wide", figure(width));
                 self.judge(sheet, || {
                     geo_check::min_width_strip::<M::Checker>(self.points, side, opposite)
                 });

@@ -1,6 +1,6 @@
 //! Queries at the pointer. Their times leave out the building of the point set.
 
-use geo_delaunay::{Handle, Location, PointSet};
+use geo_delaunay::{PointId, Location, PointSet};
 use geo_kernel::Error;
 
 use super::Sites;
@@ -22,7 +22,7 @@ impl<M: Mode> Sites<'_, M> {
     fn find(
         &self,
         sheet: &mut Sheet,
-        query: impl FnOnce(&Set<M>) -> Result<Vec<Handle>, Error>,
+        query: impl FnOnce(&Set<M>) -> Result<Vec<PointId>, Error>,
     ) -> Result<Vec<Place>, Error> {
         let set = self.set()?;
         let found = sheet.compute(|| query(&set))?;
@@ -35,7 +35,7 @@ impl<M: Mode> Sites<'_, M> {
 
     pub(super) fn locate(&self, query: M::Point, sheet: &mut Sheet) -> Result<(), Error> {
         let set = self.set()?;
-        let location = sheet.compute(|| set.locate(query.clone()))?;
+        let location = sheet.compute(|| set.locate(&query.clone()))?;
         let location = location.map(|member| set.value(member).copied().unwrap_or_default());
         let (name, corners): (_, &[_]) = match &location {
             Location::Vertex(at) => ("on point", &[*at]),
@@ -49,7 +49,7 @@ impl<M: Mode> Sites<'_, M> {
         sheet.dots(self.at(corners));
         sheet.summary = format!("{name} {corners:?}");
         sheet.check(
-            || geo_check::location::<M::Checker>(self.points, query, location),
+            || geo_check::location::<M::Checker>(self.points, &query, location),
             |_| vec![self.at(corners)],
         );
         Ok(())
@@ -61,28 +61,24 @@ impl<M: Mode> Sites<'_, M> {
         place: Place,
         sheet: &mut Sheet,
     ) -> Result<(), Error> {
-        let found = self.find(sheet, |set| set.k_nearest(query, NEIGHBORS))?;
+        let found = self.find(sheet, |set| set.k_nearest(&query, NEIGHBORS))?;
         found.into_iter().for_each(|neighbor| sheet.path([place, neighbor]));
         Ok(())
     }
 
-    pub(super) fn in_disc(
+    pub(super) fn in_ball(
         &self,
         center: M::Point,
         [at, reach]: [Place; 2],
         sheet: &mut Sheet,
     ) -> Result<(), Error> {
         sheet.circle(at, [at[0] + reach[0], at[1]]);
-        self.find(sheet, |set| set.in_disc(center, reach[0])).map(drop)
+        self.find(sheet, |set| set.in_ball(&center, reach[0])).map(drop)
     }
 
-    pub(super) fn in_rectangle(
-        &self,
-        [at, reach]: [Place; 2],
-        sheet: &mut Sheet,
-    ) -> Result<(), Error> {
+    pub(super) fn in_box(&self, [at, reach]: [Place; 2], sheet: &mut Sheet) -> Result<(), Error> {
         let [low, high] = [-1.0, 1.0].map(|sign| [0, 1].map(|axis| at[axis] + sign * reach[axis]));
         sheet.polygon([[low, [high[0], low[1]], high, [low[0], high[1]]]]);
-        self.find(sheet, |set| set.in_rectangle([low, high])).map(drop)
+        self.find(sheet, |set| set.in_box(&[low, high])).map(drop)
     }
 }

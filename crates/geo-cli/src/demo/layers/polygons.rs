@@ -81,7 +81,7 @@ fn mesh<K: Kernel>(
     let points = lazy::<K::Closed>(mesh.points());
     let (rings, places) = (true_rings(polygons)?, places(&points));
     sheet.check(
-        || geo_check::tiling::<Lazy, _>(&rings, &points, mesh.triangles()),
+        || geo_check::tiling::<Lazy, _>(&rings, &points, mesh.indices()),
         |violation| witness::of_interior(violation, &places),
     );
     Ok((mesh, places))
@@ -95,12 +95,12 @@ fn true_rings(polygons: &[Rings]) -> Result<Vec<Vec<LazyPoint>>, Error> {
 
 pub(super) fn triangulate<K: Kernel>(polygons: &[Rings], sheet: &mut Sheet) -> Result<(), Error> {
     let (mesh, places) = mesh::<K>(polygons, sheet)?;
-    let sides = mesh.triangles().iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+    let sides = mesh.indices().iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
     let mut edges: Vec<_> = sides.map(|[a, b]| [a.min(b) as usize, a.max(b) as usize]).collect();
     edges.sort_unstable();
     edges.dedup();
     sheet.graph(places, edges);
-    sheet.summary = counted(mesh.triangles().len(), "triangle");
+    sheet.summary = counted(mesh.indices().len(), "triangle");
     Ok(())
 }
 
@@ -114,7 +114,7 @@ pub(super) fn guard<K: Kernel>(polygons: &[Rings], sheet: &mut Sheet) -> Result<
         .filter(|cycle| !cycle.is_hole())
         .count();
     sheet.check(
-        || geo_check::guards(mesh.triangles(), parts, &guards),
+        || geo_check::guards(mesh.indices(), parts, &guards),
         |violation| witness::of_interior(violation, &places),
     );
     Ok(())

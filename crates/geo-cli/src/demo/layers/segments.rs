@@ -11,13 +11,13 @@ use crate::demo::witness;
 use crate::terminal::counted;
 
 pub(super) fn bounded<K: Kernel>(segments: &[[Place; 2]]) -> Result<Arrangement<K>, Error> {
-    Arrangement::new(Segments::new(segments)?, Options::default().limit(MAX_CROSSINGS))
+    Arrangement::from_segments(Segments::new(segments)?, Options::default().limit(MAX_CROSSINGS))
 }
 
 pub(super) fn arrange<K: Kernel>(segments: &[[Place; 2]], sheet: &mut Sheet) -> Result<(), Error> {
     let arrangement = sheet.compute(|| bounded::<K>(segments))?;
     let map = arrangement.map();
-    let places: Vec<_> = map.vertices().map(|vertex| arrangement.nearest(vertex)).collect();
+    let places: Vec<_> = map.vertices().map(|vertex| arrangement.nearest_doubles(vertex)).collect();
     for rings in arrangement.polygons() {
         sheet.polygon(rings.iter().map(|ring| ring.iter().map(|&vertex| places[vertex])));
     }

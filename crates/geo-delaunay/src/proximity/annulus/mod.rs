@@ -36,8 +36,8 @@ pub fn min_area_annulus(points: &[impl ToPoint<Filtered>]) -> Result<Option<Annu
 /// use geo_delaunay::{Band, min_width_annulus};
 ///
 /// let zigzag = [[0, 0], [10, 1], [20, 0], [30, 1], [40, 0]];
-/// let Some(Band::Strip(strip)) = min_width_annulus(&zigzag)? else { unreachable!() };
-/// assert_eq!(strip.width(), 1.0);
+/// let Some(Band::Strip { width, .. }) = min_width_annulus(&zigzag)? else { unreachable!() };
+/// assert_eq!(width, 1.0);
 /// # Ok::<(), geo_delaunay::Error>(())
 /// ```
 pub fn min_width_annulus(points: &[impl ToPoint<Filtered>]) -> Result<Option<Band>, Error> {
@@ -52,21 +52,21 @@ pub struct Annulus<K: Kernel = Filtered> {
     width: f64,
 }
 
-/// The points between two parallel lines, both included: an annulus with its centre at infinity.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Strip {
-    side: [usize; 2],
-    opposite: usize,
-    width: f64,
-}
-
 /// What has the least width around some points.
 #[derive(Clone, Debug)]
 pub enum Band<K: Kernel = Filtered> {
     /// An annulus, which no strip is thinner than.
     Annulus(Annulus<K>),
-    /// A strip, which no annulus is thinner than.
-    Strip(Strip),
+    /// The points between two parallel lines, which no annulus is thinner than.
+    #[non_exhaustive]
+    Strip {
+        /// The indices of two distinct points on one line. The strip lies on their left.
+        side: [usize; 2],
+        /// The index of a point on the other line.
+        opposite: usize,
+        /// The double nearest to the distance between the lines.
+        width: f64,
+    },
 }
 
 impl<K: Kernel> Annulus<K> {
@@ -77,7 +77,7 @@ impl<K: Kernel> Annulus<K> {
     pub fn min_area(points: &[impl ToPoint<K>]) -> Result<Option<Self>, Error> {
         match solve::<K>(points, Measure::Area)? {
             Some(Band::Annulus(annulus)) => Ok(Some(annulus)),
-            Some(Band::Strip(_)) => Err(Error::Inconsistent),
+            Some(Band::Strip { .. }) => Err(Error::Inconsistent),
             None => Ok(None),
         }
     }
@@ -93,23 +93,6 @@ impl<K: Kernel> Annulus<K> {
     }
 
     /// The double nearest to the difference of the exact radii.
-    pub fn width(&self) -> f64 {
-        self.width
-    }
-}
-
-impl Strip {
-    /// The indices of two distinct points on one line. The strip lies on their left.
-    pub fn side(&self) -> [usize; 2] {
-        self.side
-    }
-
-    /// The index of a point on the other line.
-    pub fn opposite(&self) -> usize {
-        self.opposite
-    }
-
-    /// The double nearest to the distance between the lines.
     pub fn width(&self) -> f64 {
         self.width
     }
@@ -189,7 +172,7 @@ fn finish<K: Kernel>(points: &[K::Point], solution: Solution<K>) -> Result<Band<
         Solution::Strip { side: side @ [from, to], opposite } => {
             let width =
                 K::nearest_length::<StripWidth, 3>([from, to, opposite].map(|i| &points[i]));
-            Band::Strip(Strip { side, opposite, width: width.ok_or(Error::Inconsistent)? })
+            Band::Strip { side, opposite, width: width.ok_or(Error::Inconsistent)? }
         }
     })
 }

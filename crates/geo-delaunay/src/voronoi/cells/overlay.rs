@@ -29,7 +29,8 @@ pub(super) fn overlay<'a>(
     let owners = owners(&rounding, &sites, region.is_none());
 
     let arrangement = rounding.arrangement();
-    let points = arrangement.map().vertices().map(|vertex| arrangement.nearest(vertex)).collect();
+    let points =
+        arrangement.map().vertices().map(|vertex| arrangement.nearest_doubles(vertex)).collect();
     let mut rings = Rings { points, ..Rings::default() };
     let (corners, mut loops) = loops(arrangement.map(), &owners);
     loops.sort_by_key(|ring| (ring.site, ring.polygon, ring.is_hole));
@@ -48,7 +49,7 @@ fn owners(rounding: &Rounding, sites: &[u32], is_all_inside: bool) -> Vec<Option
     let (mut inside, mut owners) = (vec![is_all_inside], vec![None]);
     let mut terms = Vec::new();
     for dart in (1..map.face_count()).filter_map(|face| map.outer_boundary(face)) {
-        let across = map.face(map.reverse(dart));
+        let across = map.face_of(map.reverse(dart));
         let mut is_inside = inside[across];
         terms.clear();
         terms.extend_from_slice(&windings[starts[across]..starts[across + 1]]);
@@ -84,18 +85,18 @@ struct Loop {
 /// A walk along the boundary of a polygon can pass a vertex twice, where a hole touches another ring.
 /// It is cut into loops there.
 fn loops(map: &Subdivision, owners: &[Option<u32>]) -> (Vec<u32>, Vec<Loop>) {
-    let owner = |dart: Dart| owners[map.face(dart)];
+    let owner = |dart: Dart| owners[map.face_of(dart)];
     let is_boundary = |dart: Dart| owner(dart) != owner(map.reverse(dart));
     let mut polygons = Partition::new(owners.len() as u32);
     for dart in map.edges().filter(|&dart| !is_boundary(dart)) {
-        polygons.join(map.face(dart) as u32, map.face(map.reverse(dart)) as u32);
+        polygons.join(map.face_of(dart) as u32, map.face_of(map.reverse(dart)) as u32);
     }
     let (mut corners, mut loops, mut path) = (Vec::new(), Vec::new(), Vec::new());
     let mut walked = vec![false; map.dart_bound()];
     let mut depths = vec![None::<u32>; map.vertex_bound()];
     for mut dart in map.darts().filter(|&dart| is_boundary(dart)) {
         let Some(site) = owner(dart) else { continue };
-        let polygon = polygons.find(map.face(dart) as u32);
+        let polygon = polygons.find(map.face_of(dart) as u32);
         let on_shell = map.outer_boundary(polygon as usize);
         while !replace(&mut walked[dart.index()], true) {
             depths[map.origin(dart)] = Some(path.len() as u32);

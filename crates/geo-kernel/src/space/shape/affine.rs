@@ -12,8 +12,8 @@ use crate::space::{ClosedPoint, SpaceKernel};
 /// use geo_kernel::Filtered;
 /// use geo_kernel::space::{Affine, Vector};
 ///
-/// let rows = [[3.0, 0.0, 0.0], [0.0, 0.0, 1.0], [0.0, 1.0, 0.0]].map(|row| Vector::to(&row));
-/// let map = Affine::new(rows.into(), Vector::to(&[0.0, 0.0, 5.0])).unwrap();
+/// let rows = [[3.0, 0.0, 0.0], [0.0, 0.0, 1.0], [0.0, 1.0, 0.0]].map(|row| Vector::from_point(&row));
+/// let map = Affine::new(rows.into(), Vector::from_point(&[0.0, 0.0, 5.0])).unwrap();
 /// let back = map.inverse().unwrap().apply::<Filtered>(&[1.0, 2.0, 3.0]).unwrap();
 /// assert_eq!(back.nearest(), [1.0 / 3.0, -2.0, 2.0]);
 /// ```
@@ -71,7 +71,7 @@ impl Affine {
     /// The image of a point. It is `None` for another dimension, or if a kernel that rounds
     /// overflows.
     pub fn apply<K: SpaceKernel>(&self, point: &[K::Scalar]) -> Option<ClosedPoint<K>> {
-        (&self.apply_to_vector(&Vector::to(point))? + &self.offset).into_point::<K>()
+        (&self.apply_to_vector(&Vector::from_point(point))? + &self.offset).into_point::<K>()
     }
 
     /// The image of a displacement, which the offset does not affect; `None` for another dimension.

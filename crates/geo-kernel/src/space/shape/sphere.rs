@@ -12,7 +12,7 @@ use crate::{Filtered, Rational, Side};
 /// use geo_kernel::Side;
 /// use geo_kernel::space::Sphere;
 ///
-/// let ball: Sphere = Sphere::around(&[0.0; 4], &[2.0, 0.0, 0.0, 0.0]).unwrap();
+/// let ball: Sphere = Sphere::new(&[0.0; 4], &[2.0, 0.0, 0.0, 0.0]).unwrap();
 /// assert_eq!(ball.side(&[1.0; 4]), Some(Side::On));
 /// ```
 #[derive(Clone, Debug)]
@@ -31,7 +31,7 @@ impl<K: SpaceKernel> Sphere<K> {
     }
 
     /// The sphere around `center` through `point`, or `None` if they differ in dimension.
-    pub fn around(center: &[K::Scalar], point: &[K::Scalar]) -> Option<Self> {
+    pub fn new(center: &[K::Scalar], point: &[K::Scalar]) -> Option<Self> {
         (center.len() == point.len())
             .then(|| Self { center: Some(center.into()), surface: [point.into()].into() })
     }
@@ -48,7 +48,7 @@ impl<K: SpaceKernel> Sphere<K> {
 
     /// The centre. It is `None` only if a kernel that rounds overflows or took a flat simplex.
     pub fn center(&self) -> Option<ClosedPoint<K>> {
-        (&Vector::to(&self.surface[0]) + &self.radius()?).into_point::<K>()
+        (&Vector::from_point(&self.surface[0]) + &self.radius()?).into_point::<K>()
     }
 
     /// The square of the radius. It is `None` only if a kernel that rounds took a flat simplex.

@@ -14,13 +14,13 @@ pub struct Vector(Vec<Rational>);
 
 impl Vector {
     /// The displacement from the origin to a point.
-    pub fn to<S: Scalar>(point: &[S]) -> Self {
+    pub fn from_point<S: Scalar>(point: &[S]) -> Self {
         point.iter().map(S::to_rational).collect()
     }
 
     /// The displacement from one point to another.
     pub fn between<S: Scalar>(from: &[S], to: &[S]) -> Self {
-        &Self::to(to) - &Self::to(from)
+        &Self::from_point(to) - &Self::from_point(from)
     }
 
     /// The point at this displacement from the origin. It is `None` only if a kernel that rounds

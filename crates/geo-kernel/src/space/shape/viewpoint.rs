@@ -14,6 +14,7 @@ pub enum Viewpoint<P> {
 impl<P> Viewpoint<P> {
     /// The same viewpoint in the scalars of a kernel. It fails unless there are three finite
     /// coordinates, and on a zero vector.
+    #[doc(hidden)]
     pub fn to_scalars<K: SpaceKernel>(&self) -> Result<Viewpoint<[K::Scalar; 3]>, Error>
     where
         P: ToSpacePoint<K>,

@@ -38,31 +38,8 @@ impl FillRule {
     }
 }
 
-/// A set operation on any number of operands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Operation {
-    /// What any operand covers.
-    Union,
-    /// What every operand covers. Of no operand, that is the whole plane.
-    Intersection,
-    /// What the first operand covers, and no other.
-    Difference,
-    /// What an odd number of operands cover: the symmetric difference.
-    Xor,
-}
-
-impl Operation {
-    /// Every operation.
-    pub const ALL: &[Self] = &[Self::Union, Self::Intersection, Self::Difference, Self::Xor];
-
-    /// Whether it keeps a point that `covering` of all `operands` cover, the first perhaps among them.
-    #[inline]
-    pub(crate) fn keeps(self, first: bool, covering: usize, operands: usize) -> bool {
-        match self {
-            Self::Union => covering > 0,
-            Self::Intersection => covering == operands,
-            Self::Difference => first && covering == 1,
-            Self::Xor => covering % 2 == 1,
-        }
+impl core::fmt::Display for FillRule {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.pad(self.name())
     }
 }
