@@ -36,9 +36,10 @@ macro_rules! targets {
 
 targets! {
     predicates: 400, hull: 100, convex: 100, delaunay: 60, point_set: 100, constraints: 60,
-    voronoi: 60, proximity: 60, intersection: 40, rounding: 60, set_operations: 60, overlay: 60,
-    triangulation: 60, visibility: 40, search: 60, locate: 60, space: 60, depth: 30,
-    check_hull: 2000, check_delaunay: 2000, check_proximity: 200, check_segments: 500,
-    check_polygons: 200, check_tiling: 300, check_search: 300, check_space: 300, check_garbage: 2000,
-    csv: 1000, wkt: 1000, geojson: 1000, obj: 1000, wkb: 1000, shapefile: 300,
+    voronoi: 60, proximity: 60, intersection: 40, rounding: 60, lines: 60, set_operations: 60,
+    overlay: 60, triangulation: 60, visibility: 40, medial: 40, search: 60, locate: 60, space: 60,
+    depth: 30, check_hull: 2000, check_delaunay: 2000, check_proximity: 200, check_segments: 500,
+    check_polygons: 200, check_tiling: 300, check_medial: 100, check_search: 300, check_space: 300,
+    check_garbage: 2000, csv: 1000, wkt: 1000, geojson: 1000, obj: 1000, wkb: 1000, shapefile: 300,
+    stored: 500,
 }

@@ -17,6 +17,8 @@ pub(crate) mod convex;
 pub(crate) mod delaunay;
 pub(crate) mod interior;
 pub(crate) mod kernel;
+pub(crate) mod lines;
+pub(crate) mod medial;
 pub(crate) mod polygons;
 pub(crate) mod search;
 pub(crate) mod segments;

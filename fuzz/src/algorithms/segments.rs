@@ -49,7 +49,7 @@ pub(super) fn precision(source: &mut Source) -> Precision {
     match source.below(8) {
         0..5 => Precision::Double,
         5 => Precision::Single,
-        _ => Precision::Grid(source.length().min(1e308) / source.pick(&[1.0, 4.0, 10.0, 1e6])),
+        _ => Precision::Grid(source.length() / source.pick(&[1.0, 4.0, 10.0, 1e6])),
     }
 }
 
@@ -59,7 +59,7 @@ pub(super) fn unless_refused<T>(result: Result<T, Error>, precision: Precision) 
     (!is_refused).then(|| result.unwrap())
 }
 
-pub(super) fn largest<'a>(points: impl IntoIterator<Item = &'a Xy>) -> f64 {
+pub(crate) fn largest<'a>(points: impl IntoIterator<Item = &'a Xy>) -> f64 {
     points.into_iter().flatten().fold(0.0, |most, value| value.abs().max(most))
 }
 

@@ -20,7 +20,7 @@ struct Garbage {
     proximity: Proximity,
 }
 
-const ODD_NUMBERS: [f64; 6] = [f64::NAN, f64::INFINITY, f64::MAX, -1.0, 0.0, 5e-324];
+pub(super) const ODD_NUMBERS: [f64; 6] = [f64::NAN, f64::INFINITY, f64::MAX, -1.0, 0.0, 5e-324];
 
 pub(crate) fn garbage(source: &mut Source) {
     let finite = source.points(8);

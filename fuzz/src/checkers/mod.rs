@@ -4,6 +4,7 @@
 //! lists are edited. Either may leave it right.
 
 pub(crate) mod garbage;
+pub(crate) mod medial;
 pub(crate) mod points;
 pub(crate) mod polygons;
 pub(crate) mod segments;
@@ -16,7 +17,11 @@ use geo_kernel::{Filtered, Kernel, Point, to_points};
 use crate::source::{Source, Xy};
 
 /// Drops, repeats, swaps or changes up to two items.
-fn spoil<T: Clone>(source: &mut Source, list: &mut Vec<T>, change: impl Fn(&mut Source, &mut T)) {
+pub(crate) fn spoil<T: Clone>(
+    source: &mut Source,
+    list: &mut Vec<T>,
+    change: impl Fn(&mut Source, &mut T),
+) {
     for _ in 0..source.pick(&[0, 0, 1, 1, 1, 2]) {
         let (a, b) = (source.below(list.len()), source.below(list.len()));
         match source.below(6) {

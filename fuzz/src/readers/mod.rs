@@ -4,6 +4,7 @@
 //! the first line.
 
 pub(crate) mod binary;
+pub(crate) mod stored;
 pub(crate) mod text;
 
 use geo_io::{DecimalMark, Document, Format, Layer, ReadError, ReadOptions, Shapes};

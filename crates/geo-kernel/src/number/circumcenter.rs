@@ -4,7 +4,7 @@
 //! bits leaves residuals that [split](super::split) doubles give almost exactly, and the correction
 //! is small enough for plain doubles. Errors are counted in the same unit ε.
 
-use super::split::{Difference, EPSILON, FLOOR, difference};
+use super::split::{CARRY, Difference, EPSILON, FLOOR, difference};
 use super::wide::{head, two_sum};
 use super::{ROUNDOFF, UNDERFLOW, power_of_two};
 
@@ -53,7 +53,7 @@ pub(super) fn enclosure([a, second, third]: [[f64; 2]; 3]) -> ([[f64; 3]; 2], bo
         let spread = inherited + 8.0 * ROUNDOFF * size * correction[axis].abs() + UNDERFLOW;
         let (high, error) = two_sum(a[axis], guess[axis]);
         let low = correction[axis] + error;
-        let bound = spread * inverse.abs() + (EPSILON * high.abs() + UNDERFLOW);
+        let bound = spread * inverse.abs() + (CARRY * high.abs() + UNDERFLOW);
         center[axis] = [high, low, bound];
     }
     (center, is_clear)

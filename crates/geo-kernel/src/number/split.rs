@@ -6,9 +6,12 @@
 //! overflow that bound is infinite or NaN, and settles nothing.
 
 use super::wide::{head, two_sum};
-use super::{UNDERFLOW, power_of_two};
+use super::{ROUNDOFF, UNDERFLOW, power_of_two};
 
 pub(super) const EPSILON: f64 = power_of_two(-79);
+
+/// Twice what two sums can lose, as a share of a coordinate, by carrying its rounding error.
+pub(super) const CARRY: f64 = 4.0 * ROUNDOFF * ROUNDOFF;
 
 /// Added to a size, it makes ε times that size exceed what a few underflows can lose.
 pub(super) const FLOOR: f64 = power_of_two(-900);
@@ -52,7 +55,8 @@ pub(crate) struct Estimate {
     pub(crate) may_be_exact: bool,
 }
 
-/// The crossing a + (b - a)t of the lines `ab` and `cd`, with t = N/D.
+/// Each coordinate of the crossing a + (b - a)t of the lines `ab` and `cd`, with t = N/D, as
+/// `[high, low, bound]`, and whether those bounds hold.
 ///
 /// Let N and D have the sizes M and L. Splitting D adds 4εL to its error. With t₀ the head of t, the
 /// remainder N - t₀D rounds by 8εM, so it is within 19εM + 15ε|t|L; dividing it adds 3ε|t|. That needs
@@ -60,7 +64,7 @@ pub(crate) struct Estimate {
 /// two sums that follow 2ε|t| and u² times the coordinate each. As L ≥ |D|, a coordinate x is thus
 /// within ε|b - a|(19M + 28|t|L)/|D| + 2u²|x|. The bound takes 40 for both factors.
 #[inline(always)]
-pub(crate) fn crossing([a, b, c, d]: [[f64; 2]; 4]) -> [Estimate; 2] {
+pub(super) fn enclosure([a, b, c, d]: [[f64; 2]; 4]) -> ([[f64; 3]; 2], bool) {
     let (along, across) = (difference(b, a), difference(d, c));
     let [n_high, n_low, n_size] = cross(difference(c, a), across);
     let [d_high, d_low, d_size] = cross(along, across);
@@ -76,12 +80,21 @@ pub(crate) fn crossing([a, b, c, d]: [[f64; 2]; 4]) -> [Estimate; 2] {
         let step = along[axis];
         let (high, error) = two_sum(a[axis], step.head * t_head);
         let low = (step.rest * t_head + step.whole * t_rest) + error;
-        let bound = step.whole.abs() * t_bound + (EPSILON * high.abs() + UNDERFLOW);
+        [high, low, step.whole.abs() * t_bound + (CARRY * high.abs() + UNDERFLOW)]
+    };
+    ([coordinate(0), coordinate(1)], is_clear)
+}
+
+/// The crossing of the lines `ab` and `cd`.
+#[inline(always)]
+pub(crate) fn crossing(points: [[f64; 2]; 4]) -> [Estimate; 2] {
+    let ([x, y], is_clear) = enclosure(points);
+    let settle = |[high, low, bound]: [f64; 3]| {
         let (least, most) = (high + (low - bound), high + (low + bound));
         Estimate {
             nearest: (is_clear & (least == most) & most.is_finite()).then_some(most),
             may_be_exact: ((most - high) - low).abs() <= bound,
         }
     };
-    [coordinate(0), coordinate(1)]
+    [settle(x), settle(y)]
 }

@@ -7,7 +7,7 @@ use num_traits::{Signed, Zero};
 use super::{Ball, Wide};
 use crate::tests::oracle::is_nearest;
 use crate::tests::samples::Samples;
-use crate::{BigInt, Exact, Kernel, Rational};
+use crate::{BigInt, Exact, Kernel, Rational, RationalPoint};
 
 /// Every double is a whole multiple of two to minus this.
 const SCALE: usize = 1074;
@@ -146,25 +146,59 @@ fn a_rounded_number_is_enclosed_up_to_halfway_to_its_neighbours() {
     }
 }
 
-/// The flatter the triangle, the more its determinant adds to the error of the residuals.
+/// The remainder is an ulp and a little, so that its sum and its quotient both round, and nothing
+/// before them does.
 #[test]
-fn the_estimate_of_a_circumcenter_encloses_it() {
+fn a_quotient_allows_for_its_last_two_roundings_together() {
+    let mut samples = Samples::new();
+    for _ in 0..2000 {
+        let [quotient, divisor] = [(); 2].map(|()| Wide::from(1.0 + 0.4 * samples.unit().abs()));
+        let Wide { high, low, .. } = quotient * divisor;
+        let high = if low > 0.0 { high.next_up() } else { high.next_down() };
+        let pair @ [a, b] =
+            [Wide { high, low: low * (1.0 + 1e-9 * samples.unit()), radius: 0.0 }, divisor];
+        assert!(corners(pair).all(|(x, y)| (a / b).holds(&(x << SCALE), &y)), "{a:?} / {b:?}");
+    }
+}
+
+/// Estimates of a point that is made from four others must enclose it. In a flat figure the error
+/// of the determinant is the greatest, and in one far from the origin that of the last sums.
+fn check_enclosures(
+    estimate: impl Fn([[f64; 2]; 4]) -> ([[f64; 3]; 2], bool),
+    exact: impl Fn([RationalPoint; 4]) -> Option<RationalPoint>,
+) {
     let (mut samples, mut clear) = (Samples::new(), 0);
-    for round in 0..4000 {
-        let [x, y, u, v, along, across] = [(); 6].map(|()| samples.unit());
-        let across = libm::ldexp(across, [0, -37][round % 2]);
-        let points =
-            [[x, y], [x + u, y + v], [x + along * u - across * v, y + along * v + across * u]];
-        let (estimates, true) = super::circumcenter::enclosure(points) else { continue };
-        let [a, b, c] = points.map(|point| Exact::point(point).unwrap());
-        let center = Exact::circumcenter(&a, &b, &c).unwrap();
+    for round in 0..4500 {
+        let (flatness, size) = [(0, 0), (-37, 0), (0, -42)][round % 3];
+        let [x, y] = [(); 2].map(|()| samples.unit());
+        let [u, v] = [(); 2].map(|()| libm::ldexp(samples.unit(), size));
+        let [c, d] = [(); 2].map(|()| {
+            let (along, across) = (samples.unit(), libm::ldexp(samples.unit(), flatness));
+            [x + along * u - across * v, y + along * v + across * u]
+        });
+        let points = [[x, y], [x + u, y + v], c, d];
+        let (estimates, true) = estimate(points) else { continue };
+        let made = exact(points.map(|point| Exact::point(point).unwrap())).unwrap();
         for ([high, low, radius], value) in
-            estimates.into_iter().zip(center.homogeneous().fractions())
+            estimates.into_iter().zip(made.homogeneous().fractions())
         {
             let estimate = Wide { high, low, radius };
             assert!(estimate.holds(&(value.numer() << SCALE), value.denom()), "{points:?}");
         }
         clear += 1;
     }
-    assert!(clear > 3000, "{clear}");
+    assert!(clear > 3800, "{clear}");
+}
+
+#[test]
+fn the_estimate_of_a_circumcenter_encloses_it() {
+    check_enclosures(
+        |[a, b, c, _]| super::circumcenter::enclosure([a, b, c]),
+        |[a, b, c, _]| Exact::circumcenter(&a, &b, &c),
+    );
+}
+
+#[test]
+fn the_estimate_of_a_crossing_encloses_it() {
+    check_enclosures(super::split::enclosure, |[a, b, c, d]| Exact::crossing(&a, &b, &c, &d));
 }

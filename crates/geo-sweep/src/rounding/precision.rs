@@ -31,7 +31,7 @@ impl Precision {
                 let below = (largest as f32).min(f32::MAX.next_down());
                 4.0 * f64::from(below.next_up() - below)
             }
-            Self::Grid(step) => 1.5 * step,
+            Self::Grid(step) => (1.5 * step).min(f64::MAX),
         }
     }
 }
