@@ -55,6 +55,27 @@ pub fn shares<T: Send>(
     map(parts, |part| task(share(size, parts, part)))
 }
 
+/// The result of a task on each share of some rows of `width` items, in order. The task is given the
+/// number of its first row. The last row may be short.
+pub fn rows_mut<T: Send, R: Send>(
+    items: &mut [T],
+    width: usize,
+    least: usize,
+    task: impl Fn(usize, &mut [T]) -> R + Sync,
+) -> Vec<R> {
+    type Task<'a, T, R> = &'a (dyn Fn(usize, &mut [T]) -> R + Sync);
+    fn run<T: Send, R: Send>(items: &mut [T], width: usize, rows: usize, task: Task<T, R>) -> Vec<R> {
+        let task = |(part, share)| task(part * rows, share);
+        #[cfg(feature = "rayon")]
+        if items.len() > rows * width {
+            return items.par_chunks_mut(rows * width).enumerate().map(task).collect();
+        }
+        items.chunks_mut(rows * width).enumerate().map(task).collect()
+    }
+    let rows = items.len().div_ceil(width).max(1);
+    run(items, width, rows.div_ceil(parts(rows, least)), &task)
+}
+
 /// The results of two tasks, which run side by side if they are `large`.
 pub fn join<A: Send, B: Send>(
     large: bool,

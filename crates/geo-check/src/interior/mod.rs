@@ -1,6 +1,8 @@
 //! Checkers for what happens inside a polygon: triangles, guards, sight and paths.
 
+mod apart;
 mod paths;
+mod plain;
 mod sight;
 #[cfg(test)]
 mod tests;

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use geo_kernel::{ExactKernel, Kernel, Orientation, Side, ToPoint, sort};
 
-use super::{InteriorViolation, finite, is_within, require_indices, walls};
+use super::{InteriorViolation, finite, is_within, plain, require_indices, walls};
 use crate::ensure;
 
 /// Checks that counter-clockwise triangles tile what some rings enclose an odd number of times, with
@@ -29,6 +29,11 @@ pub fn tiling<K: ExactKernel, P: ToPoint<K>>(
     points: &[impl ToPoint<K>],
     triangles: &[[u32; 3]],
 ) -> Result<(), InteriorViolation> {
+    let rings = rings.into_iter().map(|ring| finite::<K>(ring.as_ref()));
+    let rings = rings.collect::<Result<Vec<_>, _>>()?;
+    if plain::is_tiling::<K>(&rings, points, triangles) {
+        return Ok(());
+    }
     let mesh = Darts::<K>::new(points, triangles)?;
     let boundary = mesh.boundary()?;
     let ends = boundary.iter().flat_map(|&[a, b]| [[a, b], [b, a]]);
@@ -36,7 +41,6 @@ pub fn tiling<K: ExactKernel, P: ToPoint<K>>(
         Groups::new(mesh.sites.len(), ends.zip(0_u32..).map(|([a, b], at)| (a, (b, at / 2))));
     let (mut is_used, mut count) = (vec![false; boundary.len()], 0);
     for ring in rings {
-        let ring = finite::<K>(ring.as_ref())?;
         let Some(first) = ring.first() else { continue };
         let mut at = mesh.sites.binary_search_by(|site| K::compare_xy(site, first)).ok();
         for (start, end) in ring.iter().zip(ring.iter().cycle().skip(1)) {

@@ -18,20 +18,28 @@ pub fn convex_face<K: ExactKernel>(
     require_convex(&sites, vertices)
 }
 
-/// Each vertex of a cycle, between its neighbours.
-pub(super) fn corners(cycle: &[usize]) -> impl Iterator<Item = [usize; 3]> {
-    let count = cycle.len();
-    (0..count).map(move |at| [cycle[(at + count - 1) % count], cycle[at], cycle[(at + 1) % count]])
+/// The vertex at a position of a cycle, between its neighbours.
+#[inline]
+pub(super) fn corner(cycle: &[usize], at: usize) -> [usize; 3] {
+    let before = at.checked_sub(1).unwrap_or(cycle.len() - 1);
+    [cycle[before], cycle[at], *cycle.get(at + 1).unwrap_or(&cycle[0])]
 }
 
-/// Left turns alone allow a star. Each lap has one vertex that is less than both its neighbours.
 pub(super) fn require_convex<K: Kernel>(
     sites: &Sites<K, impl ToPoint<K>>,
     cycle: &[usize],
 ) -> Result<(), Violation> {
     ensure(cycle.len() >= 3, Violation::TooFewVertices(cycle.len()))?;
+    require_corners(sites, (0..cycle.len()).map(|at| corner(cycle, at)))
+}
+
+/// Left turns alone allow a star. Each lap has one vertex that is less than both its neighbours.
+pub(super) fn require_corners<K: Kernel>(
+    sites: &Sites<K, impl ToPoint<K>>,
+    corners: impl Iterator<Item = [usize; 3]>,
+) -> Result<(), Violation> {
     let mut lap_starts = Vec::new();
-    for corner @ [a, b, c] in corners(cycle) {
+    for corner @ [a, b, c] in corners {
         let (arriving, leaving) = (sites.compare(a, b), sites.compare(b, c));
         ensure(arriving.is_ne(), Violation::ZeroLength([a, b]))?;
         ensure(leaving.is_ne(), Violation::ZeroLength([b, c]))?;

@@ -15,14 +15,21 @@ pub(super) struct Sites<'a, K, P>(&'a [P], PhantomData<K>);
 
 impl<'a, K: Kernel, P: ToPoint<K>> Sites<'a, K, P> {
     pub(super) fn new(points: &'a [P]) -> Result<Self, Violation> {
+        let sites = Self::unchecked(points);
+        (0..points.len()).try_for_each(|index| sites.require_finite(index)).map(|()| sites)
+    }
+
+    /// For a caller that finds each point [finite](Self::require_finite) before it uses it.
+    pub(super) fn unchecked(points: &'a [P]) -> Self {
+        Self(points, PhantomData)
+    }
+
+    #[inline]
+    pub(super) fn require_finite(&self, index: usize) -> Result<(), Violation> {
+        let point = self.0.get(index).ok_or(Violation::OutOfRange(index))?;
         // A rational point can be finite although its nearest doubles are not.
-        let is_finite = |point: &P| {
-            point.to_nearest().iter().all(|value| value.is_finite()) || point.to_point().is_some()
-        };
-        match points.iter().position(|point| !is_finite(point)) {
-            Some(index) => Err(Violation::NotFinite(index)),
-            None => Ok(Self(points, PhantomData)),
-        }
+        let is_finite = point.to_nearest().iter().all(|value| value.is_finite());
+        ensure(is_finite || point.to_point().is_some(), Violation::NotFinite(index))
     }
 
     pub(super) fn len(&self) -> usize {

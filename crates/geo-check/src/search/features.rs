@@ -4,11 +4,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use geo_kernel::{Error, ExactKernel, Kernel, Orientation, ToPoint, parallel, to_points};
+use geo_kernel::{Error, ExactKernel, Kernel, Orientation, ToPoint, parallel, sort, to_points};
 
 use super::packed::Packed;
-use super::regions::Window;
+use super::regions::Bounds;
 use super::{SearchViolation, Verdict};
+use crate::bits::Bits;
 use crate::ensure;
 
 /// Proves that each point is given the first feature whose closure holds it, or `None` if none does.
@@ -42,10 +43,13 @@ pub fn features_at<K: ExactKernel, P: ToPoint<K>>(
             polygons.push(Polygon::<K> { feature, rings, fills: &fills });
         }
     }
-    let points = to_points::<K>(points)?;
+    Error::check_size(points.len(), u32::MAX as usize)?;
+    if let Some(index) = points.iter().position(|point| point.to_point().is_none()) {
+        return Err(Error::NotFinite { index }.into());
+    }
     ensure(found.len() == points.len(), SearchViolation::AnswerCount(points.len()))?;
     let faults = parallel::shares(points.len(), 1 << 12, |share| {
-        first_fault(&polygons, &points, found, share)
+        first_fault(&polygons, points, found, share)
     });
     faults.into_iter().flatten().next().map_or(Ok(()), Err)
 }
@@ -58,24 +62,30 @@ struct Polygon<'a, K: Kernel> {
 
 fn first_fault<K: Kernel>(
     polygons: &[Polygon<K>],
-    points: &[K::Point],
+    points: &[impl ToPoint<K>],
     found: &[Option<usize>],
     share: Range<usize>,
 ) -> Option<SearchViolation> {
     let (start, points, found) = (share.start, &points[share.clone()], &found[share]);
-    let tree = Packed::new(&points.iter().flat_map(K::nearest).collect::<Vec<_>>(), 2);
-    let mut holders = vec![None; points.len()];
+    let nearest = Vec::from_iter(points.iter().map(ToPoint::to_nearest));
+    let (tree, mut holders) = (Packed::new(nearest.as_flattened(), 2), vec![None; points.len()]);
+    let (mut is_held, mut open, mut sorted) = (Bits::new(points.len()), Vec::new(), Vec::new());
     for polygon in polygons {
-        let (mut low, mut high) = ([f64::INFINITY; 2], [f64::NEG_INFINITY; 2]);
-        for [x, y] in polygon.rings.iter().flatten().map(K::nearest) {
-            (low, high) = ([low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]);
-        }
-        let mut open = Vec::new();
-        tree.search(&Window { low: &low, high: &high, takes_nodes: false }, &mut |index| {
-            open.extend(holders[index].is_none().then(|| (points[index].clone(), index)));
+        open.clear();
+        tree.search(&polygon.bounds(), &mut |index| {
+            open.extend((!is_held.contains(index)).then_some(index));
         });
-        open.sort_unstable_by(|a, b| K::compare_x(&a.0, &b.0));
-        polygon.visit_held(&open, |index| holders[index] = Some(polygon.feature));
+        let open = open.iter().filter_map(|&index| Some((points[index].to_point()?, index)));
+        let open = Vec::from_iter(open);
+        let point = |at: u32| &open[at as usize].0;
+        let (x, by_x) = (|at| K::nearest(point(at))[0], |a, b| K::compare_x(point(a), point(b)));
+        let order = sort::by_estimate(0..open.len() as u32, x, by_x);
+        sorted.clear();
+        sorted.extend(order.iter().map(|&at| open[at as usize].clone()));
+        polygon.visit_held(&sorted, |index| {
+            is_held.insert(index);
+            holders[index] = Some(polygon.feature);
+        });
     }
     let at = (0..points.len()).find(|&at| holders[at] != found[at])?;
     Some(match (holders[at], found[at]) {
@@ -87,6 +97,13 @@ fn first_fault<K: Kernel>(
 }
 
 impl<K: Kernel> Polygon<'_, K> {
+    fn bounds(&self) -> Bounds {
+        let widen = |[low, high]: [f64; 2], at: f64| [low.min(at), high.max(at)];
+        let (points, empty) = (self.rings.iter().flatten(), [f64::INFINITY, f64::NEG_INFINITY]);
+        let grow = |[xs, ys]: [[f64; 2]; 2], [x, y]: [f64; 2]| [widen(xs, x), widen(ys, y)];
+        Bounds(points.map(K::nearest).fold([empty; 2], grow))
+    }
+
     /// Visits those that its closure holds, of some points that are in order of x.
     fn visit_held(&self, points: &[(K::Point, usize)], mut visit: impl FnMut(usize)) {
         // The winding number a little below each point and far less to its right, and the rays along

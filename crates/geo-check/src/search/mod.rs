@@ -17,9 +17,9 @@ pub use violation::SearchViolation;
 type Verdict = Result<(), SearchViolation>;
 
 /// Judges some rows, and gives the witness of the first of them that fails.
-fn judge_all(rows: &[usize], judge: &(dyn Fn(usize) -> Verdict + Sync)) -> Verdict {
+fn judge_all(rows: &[u32], judge: &(dyn Fn(usize) -> Verdict + Sync)) -> Verdict {
     let failures = parallel::shares(rows.len(), 1 << 10, |share| {
-        rows[share].iter().find(|&&row| judge(row).is_err()).copied()
+        rows[share].iter().map(|&row| row as usize).find(|&row| judge(row).is_err())
     });
     failures.into_iter().flatten().next().map_or(Ok(()), judge)
 }

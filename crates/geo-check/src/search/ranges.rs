@@ -59,7 +59,7 @@ pub fn in_boxes<K: ExactKernel + SpaceKernel>(
     let (index, corners) = (Index::<K>::new(points)?, Points::new(boxes.as_flattened())?);
     judge_all(&index.rows(&corners, 2, answers.len())?, &|row| {
         let window =
-            Window { low: &corners[2 * row], high: &corners[2 * row + 1], takes_nodes: true };
+            Window::new(&corners[2 * row], &corners[2 * row + 1]);
         index.judge(row, &window, answers[row])
     })
 }
@@ -130,7 +130,8 @@ impl<K: SpaceKernel> Index<K> {
         queries: &Points<K>,
         arity: usize,
         answers: usize,
-    ) -> Result<Vec<usize>, SearchViolation> {
+    ) -> Result<Vec<u32>, SearchViolation> {
+        Error::check_size(answers, u32::MAX as usize)?;
         let fits = self.points.is_empty()
             || queries.is_empty()
             || queries.dimension() == self.points.dimension();
@@ -143,9 +144,11 @@ impl<K: SpaceKernel> Index<K> {
         Ok(packed::tiles(queries.scalars(), arity * dimension, dimension))
     }
 
+    #[inline]
     fn point(&self, index: u32) -> Result<&[K::Scalar], SearchViolation> {
-        ensure((index as usize) < self.points.len(), SearchViolation::OutOfRange(index as usize))?;
-        Ok(&self.points[index as usize])
+        let (index, dimension) = (index as usize, self.points.dimension().max(1));
+        let point = self.points.scalars().get(index * dimension..(index + 1) * dimension);
+        point.ok_or(SearchViolation::OutOfRange(index))
     }
 
     fn neighbors(&self, queries: &Points<K>, k: usize, lists: &[&[u32]]) -> Verdict {

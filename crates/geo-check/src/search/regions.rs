@@ -10,10 +10,16 @@ use super::packed::{Node, Region};
 
 /// A closed box, by its low and high corner.
 pub(super) struct Window<'a, S> {
-    pub(super) low: &'a [S],
-    pub(super) high: &'a [S],
-    /// Whether a node that lies within it is taken whole.
-    pub(super) takes_nodes: bool,
+    low: &'a [S],
+    high: &'a [S],
+    bounds: Vec<[f64; 2]>,
+}
+
+impl<'a, S: Scalar> Window<'a, S> {
+    pub(super) fn new(low: &'a [S], high: &'a [S]) -> Self {
+        let bounds = low.iter().zip(high).map(|(low, high)| [low.nearest(), high.nearest()]);
+        Self { low, high, bounds: bounds.collect() }
+    }
 }
 
 #[inline]
@@ -23,6 +29,11 @@ fn precedes<S: Scalar>(a: &[S], b: &[S]) -> bool {
 
 impl<S: Scalar> Region<S> for Window<'_, S> {
     #[inline]
+    fn bounds(&self) -> &[[f64; 2]] {
+        &self.bounds
+    }
+
+    #[inline]
     fn holds(&self, point: &[S], _: usize) -> bool {
         precedes(self.low, point) && precedes(point, self.high)
     }
@@ -30,7 +41,7 @@ impl<S: Scalar> Region<S> for Window<'_, S> {
     #[inline]
     fn holds_all(&self, low: &[S], high: &[S], _: &Node) -> Option<bool> {
         match precedes(self.low, high) && precedes(low, self.high) {
-            true => (self.takes_nodes && self.holds(low, 0) && self.holds(high, 0)).then_some(true),
+            true => (self.holds(low, 0) && self.holds(high, 0)).then_some(true),
             false => Some(false),
         }
     }
@@ -64,24 +75,6 @@ impl<'a, K: SpaceKernel> Ball<'a, K> {
         Self { center, radius, last, visits: Cell::new(0), bounds }
     }
 
-    #[inline(always)]
-    fn is_apart(&self, low: &[K::Scalar], high: &[K::Scalar]) -> bool {
-        let sides = self.bounds.iter().zip(low).zip(high);
-        sides.fold(false, |any, ((bounds, low), high)| {
-            any | (high.nearest() < bounds[0]) | (low.nearest() > bounds[1])
-        })
-    }
-
-    #[inline]
-    fn holds_exactly(&self, point: &[K::Scalar], index: usize) -> bool {
-        let [a, b] = self.radius;
-        let order = match core::ptr::eq(a, self.center) && compare_points(point, b).is_eq() {
-            true => Ordering::Equal,
-            false => compare_distances::<K>(self.center, point, a, b),
-        };
-        order.then(index.cmp(&self.last)).is_le()
-    }
-
     /// Judges a box by its nearest point and its furthest corner.
     #[inline(never)]
     fn holds_box(&self, low: &[K::Scalar], high: &[K::Scalar], least_index: usize) -> Option<bool> {
@@ -93,7 +86,7 @@ impl<'a, K: SpaceKernel> Ball<'a, K> {
                 probe[axis] = high[axis].clone();
             }
         }
-        if !self.holds_exactly(&probe, least_index) {
+        if !self.holds(&probe, least_index) {
             return Some(false);
         }
         for axis in axes {
@@ -101,23 +94,51 @@ impl<'a, K: SpaceKernel> Ball<'a, K> {
             let is_low = compare_distances::<K>(center, low, center, high).is_gt();
             probe[axis] = if is_low { low } else { high }[0].clone();
         }
-        self.holds_exactly(&probe, usize::MAX).then_some(true)
+        self.holds(&probe, usize::MAX).then_some(true)
     }
 }
 
 impl<K: SpaceKernel> Region<K::Scalar> for Ball<'_, K> {
+    #[inline]
+    fn bounds(&self) -> &[[f64; 2]] {
+        &self.bounds
+    }
+
     #[inline(always)]
     fn holds(&self, point: &[K::Scalar], index: usize) -> bool {
-        !self.is_apart(point, point) && self.holds_exactly(point, index)
+        let [a, b] = self.radius;
+        // The point that sets the radius would tie, and ties are slow.
+        let order = match core::ptr::eq(a, self.center) && compare_points(point, b).is_eq() {
+            true => Ordering::Equal,
+            false => compare_distances::<K>(self.center, point, a, b),
+        };
+        order.then(index.cmp(&self.last)).is_le()
     }
 
     #[inline(always)]
     fn holds_all(&self, low: &[K::Scalar], high: &[K::Scalar], node: &Node) -> Option<bool> {
-        if self.is_apart(low, high) {
-            return Some(false);
-        }
         // The exact test pays only once a search has grown long.
         self.visits.update(|visits| visits + 1);
         if self.visits.get() < 32 { None } else { self.holds_box(low, high, node.least_index) }
+    }
+}
+
+/// A box of doubles, of whose points a search visits each.
+pub(super) struct Bounds(pub(super) [[f64; 2]; 2]);
+
+impl Region<f64> for Bounds {
+    #[inline]
+    fn bounds(&self) -> &[[f64; 2]] {
+        &self.0
+    }
+
+    #[inline]
+    fn holds(&self, point: &[f64], _: usize) -> bool {
+        point.iter().zip(self.0).all(|(at, [low, high])| (low..=high).contains(at))
+    }
+
+    #[inline]
+    fn holds_all(&self, _: &[f64], _: &[f64], _: &Node) -> Option<bool> {
+        None
     }
 }

@@ -2,10 +2,12 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::sync::atomic::AtomicU32;
+use core::sync::atomic::Ordering::Relaxed;
 
-use geo_kernel::Error;
+use geo_kernel::{Error, parallel};
 
-use super::Violation;
+use super::{SHARE, Violation};
 
 /// Simplices of `width` corners each, which are ascending.
 pub(super) struct Cells {
@@ -75,29 +77,29 @@ impl Cells {
     /// Cells need two corners or more, among `count` points. Faces are grouped by their least vertex,
     /// and matched within a group by a hash table.
     pub(super) fn neighbors(&self, count: usize) -> Result<Vec<u32>, Violation> {
-        let mut ends = vec![0u32; count + 1];
-        self.iter().flat_map(|cell| &cell[..2]).for_each(|&least| ends[least as usize + 1] += 1);
-        (0..count).for_each(|vertex| ends[vertex + 1] += ends[vertex]);
-        let mut members = vec![0; ends[count] as usize];
-        for (cell, corners) in (0..).zip(self.iter()) {
-            for &least in &corners[..2] {
-                members[ends[least as usize] as usize] = cell;
-                ends[least as usize] += 1;
+        // A cell has faces in the groups of its first two corners. Each group is a linked list.
+        let least = |entry: usize| self.corners[entry / 2 * self.width + entry % 2];
+        let (entries, mut heads) = (2 * self.iter().len(), vec![u32::MAX; count]);
+        let link = |entry| core::mem::replace(&mut heads[least(entry) as usize], entry as u32);
+        let next = Vec::from_iter((0..entries).map(link));
+        let neighbors = Vec::from_iter(self.corners.iter().map(|_| AtomicU32::new(u32::MAX)));
+        // Groups are taken as their cells come, which keeps to whatever locality those have.
+        let verdicts = parallel::shares(entries, SHARE, |share| {
+            let mut group = Group::default();
+            for head in share.filter(|&entry| heads[least(entry) as usize] == entry as u32) {
+                let later = |&entry: &u32| Some(next[entry as usize]).filter(|&at| at != u32::MAX);
+                let cells = core::iter::successors(Some(head as u32), later).map(|entry| entry / 2);
+                match self.width {
+                    3 => group.fill(self, 3, least(head), cells),
+                    4 => group.fill(self, 4, least(head), cells),
+                    width => group.fill(self, width, least(head), cells),
+                }
+                group.pair_up(self, &neighbors)?;
             }
-        }
-        let (mut group, mut start) = (Group::default(), 0);
-        let mut neighbors = vec![u32::MAX; self.corners.len()];
-        for (vertex, &end) in (0..).zip(&ends[..count]) {
-            let cells = &members[start..end as usize];
-            start = end as usize;
-            match self.width {
-                3 => group.fill(self, 3, vertex, cells),
-                4 => group.fill(self, 4, vertex, cells),
-                width => group.fill(self, width, vertex, cells),
-            }
-            group.pair_up(self, &mut neighbors)?;
-        }
-        Ok(neighbors)
+            Ok(())
+        });
+        verdicts.into_iter().collect::<Result<(), _>>()?;
+        Ok(neighbors.into_iter().map(AtomicU32::into_inner).collect())
     }
 }
 
@@ -115,9 +117,9 @@ const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
 
 impl Group {
     #[inline(always)]
-    fn fill(&mut self, cells: &Cells, width: usize, vertex: u32, members: &[u32]) {
+    fn fill(&mut self, cells: &Cells, width: usize, vertex: u32, members: impl Iterator<Item = u32>) {
         self.faces.clear();
-        for &cell in members {
+        for cell in members {
             let corners = &cells.corners[cell as usize * width..][..width];
             let face = |omitted: usize| {
                 let others = (0..width).filter(|&at| at != omitted).skip(1);
@@ -133,7 +135,7 @@ impl Group {
         }
     }
 
-    fn pair_up(&mut self, cells: &Cells, neighbors: &mut [u32]) -> Result<(), Violation> {
+    fn pair_up(&mut self, cells: &Cells, neighbors: &[AtomicU32]) -> Result<(), Violation> {
         let bits = (4 * self.faces.len() + 2).ilog2();
         self.table.clear();
         self.table.resize(1 << bits, 0);
@@ -157,8 +159,8 @@ impl Group {
                         ));
                     }
                     self.matched[earlier] = true;
-                    neighbors[cells.slot(face)] = other.cell;
-                    neighbors[cells.slot(other)] = face.cell;
+                    neighbors[cells.slot(face)].store(other.cell, Relaxed);
+                    neighbors[cells.slot(other)].store(face.cell, Relaxed);
                     break;
                 }
                 slot = (slot + 1) & (self.table.len() - 1);

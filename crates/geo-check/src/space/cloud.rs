@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::space::{Flat, Points, SpaceKernel, ToSpacePoint, compare_points};
+use geo_kernel::space::{Flat, Points, Scalar, SpaceKernel, ToSpacePoint, compare_points};
 use geo_kernel::{Error, Side};
 
 use super::Violation;
@@ -44,6 +44,17 @@ impl<K: SpaceKernel> Cloud<K> {
         let count = self.points.scalars().len();
         let beyond = rows.iter().find(|&&row| row as usize * self.points.dimension() >= count);
         beyond.map_or(Ok(()), |&row| Err(Violation::OutOfRange(row as usize)))
+    }
+
+    /// For each axis, the least and the greatest nearest double of some points.
+    pub(super) fn bounds(&self, rows: impl Iterator<Item = u32>) -> Vec<[f64; 2]> {
+        let mut bounds = alloc::vec![[f64::INFINITY, f64::NEG_INFINITY]; self.points.dimension()];
+        for row in rows {
+            for ([low, high], scalar) in bounds.iter_mut().zip(self.at(row)) {
+                (*low, *high) = (low.min(scalar.nearest()), high.max(scalar.nearest()));
+            }
+        }
+        bounds
     }
 
     /// The number of affinely independent points among some.

@@ -60,16 +60,13 @@ fn check<'a, K: SpaceKernel>(
     row: &(impl Fn(usize) -> Option<Row<'a>> + Sync),
     proximity: Proximity,
 ) -> Result<(), Violation> {
-    let rims = links::require_local(cloud, bound, row, proximity)?;
-    let used = &mut alloc::vec![false; cloud.points.len()];
-    let simplices = || (0..bound).filter_map(row);
-    simplices().flat_map(|row| row.0).for_each(|&corner| used[corner as usize] = true);
+    let (rims, used) = &links::require_local(cloud, bound, row, proximity)?;
     if cloud.dimension() == 0 {
-        ensure(simplices().count() <= 1, Violation::Overlap(Vec::new()))?;
+        ensure((0..bound).filter_map(row).count() <= 1, Violation::Overlap(Vec::new()))?;
         return require_all(cloud, used);
     }
     let mut boundary = Cells::new(cloud.dimension());
-    for &(corners, tip) in &rims {
+    for &(corners, tip) in rims {
         boundary.push(&[&corners[..tip], &corners[tip + 1..]].concat())?;
     }
     if cloud.dimension() == 1 {

@@ -21,6 +21,7 @@
 
 mod cells;
 mod cloud;
+mod columns;
 mod delaunay;
 mod depth;
 mod hull;
@@ -34,3 +35,6 @@ pub use delaunay::{delaunay, linked_delaunay};
 pub use depth::depth_order;
 pub use hull::{hull, merged_hull};
 pub use violation::Violation;
+
+/// The fewest cells or points that repay a thread.
+const SHARE: usize = 1 << 13;

@@ -15,12 +15,9 @@ use core::ops::Range;
 use geo_kernel::parallel;
 use geo_kernel::space::SpaceKernel;
 
-use super::Violation;
+use super::{SHARE, Violation};
 use super::cells::Cells;
 use super::cloud::Cloud;
-
-/// The fewest cells that repay a thread.
-const SHARE: usize = 1 << 13;
 
 /// The boundary of a convex body of two or more dimensions.
 pub(super) struct Surface<'a, K: SpaceKernel> {
@@ -36,17 +33,19 @@ pub(super) struct Surface<'a, K: SpaceKernel> {
 
 impl<'a, K: SpaceKernel> Surface<'a, K> {
     pub(super) fn new(cloud: &'a Cloud<K>, cells: &'a Cells) -> Result<Self, Violation> {
-        let orient = |facet| match from_center(cloud, facet, None) {
-            Ordering::Equal => Err(Violation::WrongDimension(facet.to_vec())),
-            sign => Ok(sign.is_gt()),
-        };
         let count = cells.iter().len();
-        let (positive, neighbors) = parallel::join(
-            count > SHARE,
-            || cells.iter().map(orient).collect::<Result<_, _>>(),
-            || cells.neighbors(cloud.points.len()),
-        );
-        let (positive, neighbors) = (positive?, neighbors?);
+        let mut positive = alloc::vec![false; count];
+        let verdicts = parallel::rows_mut(&mut positive, 1, SHARE, |first, share| {
+            for (positive, facet) in share.iter_mut().zip(cells.iter().skip(first)) {
+                match from_center(cloud, facet, None) {
+                    Ordering::Equal => return Err(Violation::WrongDimension(facet.to_vec())),
+                    sign => *positive = sign.is_gt(),
+                }
+            }
+            Ok(())
+        });
+        verdicts.into_iter().collect::<Result<(), _>>()?;
+        let neighbors = cells.neighbors(cloud.points.len())?;
         let mut surface = Self { cloud, cells, positive, neighbors, coplanar: Vec::new() };
         for coplanar in parallel::shares(count, SHARE, |share| surface.test_ridges(share)) {
             surface.coplanar.extend(coplanar?);
@@ -103,11 +102,11 @@ impl<'a, K: SpaceKernel> Surface<'a, K> {
 
     #[inline]
     fn oriented(&self, cell: u32, sign: Ordering) -> Ordering {
-        if self.positive[cell as usize] { sign } else { sign.reverse() }
+        core::hint::select_unpredictable(self.positive[cell as usize], sign, sign.reverse())
     }
 
     /// Positive on the centre's side of a cell's hyperplane.
-    #[inline]
+    #[inline(always)]
     pub(super) fn depth(&self, cell: u32, point: &[K::Scalar]) -> Ordering {
         self.oriented(cell, self.cloud.orientation(point, self.cells.at(cell), None))
     }
@@ -130,6 +129,11 @@ fn from_center<K: SpaceKernel>(
     facet: &[u32],
     replacement: Option<(usize, &[K::Scalar])>,
 ) -> Ordering {
-    let signs = cloud.basis.iter().map(|&row| cloud.orientation(cloud.at(row), facet, replacement));
-    signs.into_iter().find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal)
+    for &row in &cloud.basis {
+        let sign = cloud.orientation(cloud.at(row), facet, replacement);
+        if sign.is_ne() {
+            return sign;
+        }
+    }
+    Ordering::Equal
 }

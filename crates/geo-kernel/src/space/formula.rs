@@ -50,6 +50,14 @@ pub(super) fn squared_distance<R: Ring>(
 /// its own dimension.
 pub(super) struct Distances(pub(super) usize, pub(super) usize);
 
+impl Distances {
+    /// The shorter point of a pair sets its dimension.
+    #[inline]
+    pub(super) fn between<S>([a, b, c, d]: [&[S]; 4]) -> Self {
+        Self(a.len().min(b.len()), c.len().min(d.len()))
+    }
+}
+
 impl Formula for Distances {
     #[inline(always)]
     fn value<R: Ring>(&self, at: impl Fn(usize, usize) -> R) -> R {

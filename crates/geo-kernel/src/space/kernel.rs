@@ -1,6 +1,6 @@
 use core::cmp::Ordering;
 
-use super::formula::{InSphere, Volume};
+use super::formula::{Distances, InSphere, Volume};
 use super::sign::{self, Offsets, bareiss, elimination, solid};
 use super::{Formula, Fraction, Orientation, Point, Scalar};
 use crate::kernels::compare;
@@ -23,12 +23,22 @@ pub trait SpaceKernel: Kernel {
     /// Whether signs can be wrong, so that an algorithm must guard against contradictions.
     const ROUNDS: bool = false;
 
+    /// Whether doubles may settle a sign where a bound on their error allows it.
+    #[doc(hidden)]
+    const FILTERS: bool = true;
+
     /// The sign of a formula's polynomial, as its order against zero.
     fn formula_sign(formula: &impl Formula, points: &[&[Self::Scalar]]) -> Ordering;
 
     /// Its argument has no name outside this crate, which seals the trait.
     #[doc(hidden)]
     fn determinant_sign(matrix: Offsets<'_, Self::Scalar>) -> Ordering;
+
+    #[doc(hidden)]
+    #[inline]
+    fn distances_sign(points: [&[Self::Scalar]; 4]) -> Ordering {
+        Self::formula_sign(&Distances::between(points), &points)
+    }
 
     /// The [`orientation`](super::orientation) of a tetrahedron: positive if the first three points
     /// run counter-clockwise as seen from the fourth.
@@ -71,6 +81,11 @@ impl SpaceKernel for Filtered {
 
     fn determinant_sign(matrix: Offsets<'_, f64>) -> Ordering {
         sign::filtered_determinant(matrix)
+    }
+
+    #[inline(always)]
+    fn distances_sign(points: [&[f64]; 4]) -> Ordering {
+        sign::filtered_distances(points)
     }
 
     #[inline(always)]
@@ -127,6 +142,7 @@ fn all_doubles<const N: usize>(points: [&[Fraction; 3]; N]) -> Option<[[f64; 3];
 impl SpaceKernel for Exact {
     type Scalar = Fraction;
     type ClosedSpace = Self;
+    const FILTERS: bool = false;
 
     fn formula_sign(formula: &impl Formula, points: &[&[Fraction]]) -> Ordering {
         sign::exact(formula, points)

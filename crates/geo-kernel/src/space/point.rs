@@ -6,7 +6,7 @@ use core::ops::{Deref, Index};
 use core::slice::ChunksExact;
 
 use super::{Fraction, Scalar, SpaceKernel};
-use crate::{Error, Filtered, Rational, RationalPoint};
+use crate::{Error, Filtered, Rational, RationalPoint, parallel};
 
 /// A point of any dimension that doubles describe exactly. Implement it to pass your own type.
 ///
@@ -185,9 +185,22 @@ impl<K: SpaceKernel> Points<K> {
     /// Converts every point, with the errors of [`push`](Self::push).
     pub fn new(points: &[impl ToSpacePoint<K>]) -> Result<Self, Error> {
         let dimension = points.first().map_or(0, |point| point.to_scalars().len());
-        let mut table = Self { dimension, scalars: Vec::new() };
-        // Points of unequal dimensions can ask for any amount; `push` then reports them.
-        let _ = table.scalars.try_reserve_exact(dimension.saturating_mul(points.len()));
+        let is_even = points.iter().all(|point| point.to_scalars().len() == dimension);
+        if let Some(zero) = K::Scalar::from_double(0.0).filter(|_| is_even && dimension > 0) {
+            let mut scalars = alloc::vec![zero; dimension * points.len()];
+            let filled = parallel::rows_mut(&mut scalars, dimension, 1 << 15, |first, rows| {
+                for (row, point) in rows.chunks_exact_mut(dimension).zip(&points[first..]) {
+                    for (place, scalar) in row.iter_mut().zip(point.to_scalars()) {
+                        *place = scalar?;
+                    }
+                }
+                Some(())
+            });
+            if !filled.contains(&None) {
+                return Ok(Self { dimension, scalars });
+            }
+        }
+        let mut table = Self::default();
         points.iter().try_for_each(|point| table.push(point))?;
         Ok(table)
     }

@@ -2,7 +2,6 @@
 
 use core::cmp::Ordering;
 
-use super::formula::Distances;
 use super::{Flat, Scalar, SpaceKernel};
 use crate::Side;
 
@@ -60,7 +59,7 @@ pub fn compare_distances<K: SpaceKernel>(
     c: &[K::Scalar],
     d: &[K::Scalar],
 ) -> Ordering {
-    K::formula_sign(&Distances(a.len().min(b.len()), c.len().min(d.len())), &[a, b, c, d])
+    K::distances_sign([a, b, c, d])
 }
 
 /// The whole space of a simplex's corners, if there are d + 1 of dimension d.

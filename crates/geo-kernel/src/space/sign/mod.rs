@@ -16,10 +16,10 @@ use core::cmp::Ordering;
 
 use num_bigint::BigInt;
 
-use super::formula::squared_distance;
+use super::formula::{Distances, squared_distance};
 use super::{Formula, Scalar};
 use crate::formula::Ring;
-use crate::number::{Ball, Wide};
+use crate::number::{Ball, ROUNDOFF, UNDERFLOW, Wide};
 
 /// The square matrix whose rows are the offsets of some points from the first.
 #[derive(Debug)]
@@ -72,6 +72,23 @@ fn wide(scalar: &impl Scalar) -> Wide {
 pub(super) fn filtered<S: Scalar>(formula: &impl Formula, points: &[&[S]]) -> Ordering {
     let value = formula.value(|point, axis| ball(&points[point][axis]));
     value.sign().unwrap_or_else(|| refined(formula, points))
+}
+
+/// The sign of [`Distances`], with a derived bound for its first tier.
+///
+/// A squared length in d dimensions has passed d + 2 roundings, and may have lost d times 2⁻¹⁰⁷⁵ to
+/// underflow. Doubling the bound leaves room for the terms of higher order and for its own roundings.
+/// After an overflow it is not finite.
+#[inline(always)]
+pub(super) fn filtered_distances(points @ [a, b, c, d]: [&[f64]; 4]) -> Ordering {
+    let square = |a: &[f64], b: &[f64]| {
+        a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + (a - b) * (a - b))
+    };
+    let (left, right, roundings) = (square(a, b), square(c, d), a.len().max(c.len()) + 2);
+    if (left - right).abs() > 2.0 * ROUNDOFF * roundings as f64 * (left + right) + UNDERFLOW {
+        return if left > right { Ordering::Greater } else { Ordering::Less };
+    }
+    refined(&Distances::between(points), &points)
 }
 
 #[inline(never)]
