@@ -32,6 +32,7 @@ mod polygons;
 mod search;
 mod segments;
 pub mod space;
+mod spot;
 
 pub use convex::{
     ConvexViolation, clipped_segment, convex_intersection, diameter, half_plane_conflict,

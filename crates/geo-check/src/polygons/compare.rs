@@ -6,10 +6,12 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::{Filtered, Kernel, Lazy, LazyPoint, Point, ToPoint};
+use geo_kernel::{Kernel, Lazy, LazyPoint, ToPoint};
 
-use super::gaps::{Gaps, Windings};
-use super::sweep::{Edges, entry};
+use super::chains::Chains;
+use super::gaps::{Gaps, Stretch, Windings};
+use super::outline::Outline;
+use super::sweep::entry;
 use super::zones::Zones;
 use super::{NONE, PolygonRule, PolygonViolation};
 
@@ -32,121 +34,64 @@ pub enum Tolerance {
 /// The claimed rings, each with its label on its left.
 pub(super) type Claim<'a, Q> = [(&'a [Q], u32)];
 
-/// Compares the boundary between the labels of the gaps among some edges with a claim.
+/// Compares the boundary between the labels of the gaps among some chains with a claim.
 pub(super) fn exactly<K: Kernel, Q: ToPoint<K::Closed>>(
-    input: Edges<K>,
+    input: &Chains<K>,
     label: &mut dyn FnMut(&Windings) -> u32,
     claim: &Claim<Q>,
 ) -> Result<(), PolygonViolation> {
-    let mut excess = Edges::<K::Closed>::default();
+    let mut excess = Chains::<K::Closed>::default();
     claim.iter().try_for_each(|&(ring, label)| excess.push_ring(ring, label as usize).map(drop))?;
-    Gaps::new(input).outline(label, &mut |ends, sides| {
-        signed(sides).for_each(|(label, times)| excess.push(ends.clone(), label, times));
+    Gaps::new(input).outline(label, &mut |Stretch { ends: [from, to], inner, sides }| {
+        let mut from = from.exact();
+        for to in inner.iter().map(K::lift).chain([to.exact()]) {
+            for (label, times) in sides.into_iter().zip([1, -1]).filter(|side| side.0 != NONE) {
+                excess.push([from.clone(), to.clone()], label, times);
+            }
+            from = to;
+        }
     });
-    let mut gaps = Gaps::new(excess);
-    while gaps.advance() {
-        let mut open = gaps.sweep.leaving.iter().filter(|edge| !edge.is_covered);
-        if let Some(rule) = open.find_map(|edge| fault(gaps.above(edge.slot))) {
-            return Err(rule.at(gaps.sweep.place()));
+    let mut gaps = Gaps::new(&excess);
+    while let Some(stop) = gaps.advance() {
+        if let Some(rule) = gaps.opening().find_map(|slot| fault(gaps.above(slot))) {
+            return Err(rule.at(stop.nearest));
         }
     }
     Ok(())
 }
 
-/// A piece of an exact boundary, from left to right at its nearest doubles, and the labels below and
-/// above it.
-pub(super) type Piece = ([[f64; 2]; 2], [u32; 2]);
-
-/// The pieces of that boundary.
-pub(super) fn rounded_outline<K: Kernel>(
-    input: Edges<K>,
-    label: &mut dyn FnMut(&Windings) -> u32,
-) -> Vec<Piece> {
-    let mut pieces = Vec::new();
-    Gaps::new(input).outline(label, &mut |[from, to], sides| {
-        pieces.push(([K::Closed::nearest(&from), K::Closed::nearest(&to)], sides));
-    });
-    pieces
-}
-
-/// Compares those with a claim, within a `reach` that includes the checker's own roundings.
+/// Compares an outline with a claim, within a `reach` that includes the checker's own roundings.
 pub(super) fn within(
-    pieces: &[Piece],
+    mut outline: Outline,
     claim: &Claim<[f64; 2]>,
     reach: f64,
 ) -> Result<(), PolygonViolation> {
-    let mut gaps = Gaps::new(uncancelled(pieces, claim)?);
-    let mut zones = None;
-    // By the slot below a wrong gap: where its current trapezoid starts, and the span above.
-    let mut wrong: Vec<Option<(LazyPoint, [u32; 2], PolygonRule)>> = Vec::new();
-    while gaps.advance() {
-        let (sweep, point) = (&gaps.sweep, gaps.sweep.point());
-        for slot in sweep.arriving.iter().map(|&(_, slot)| slot).chain([sweep.below]) {
-            if let Some((start, spans, rule)) = entry(&mut wrong, slot).take()
+    // Each edge of the rest is a chain of its own, so a gap is a trapezoid from one stop to the next.
+    let rest = outline.taken_from(claim)?;
+    let (mut gaps, mut zones) = (Gaps::new(&rest), None);
+    // By the slot below a wrong gap: where its current trapezoid starts, and its bottom and top.
+    let mut wrong: Vec<Option<(LazyPoint, [&[_; 2]; 2], PolygonRule)>> = Vec::new();
+    while let Some(stop) = gaps.advance() {
+        let (sweep, point) = (&gaps.sweep, stop.exact());
+        for slot in sweep.arriving.iter().map(|at| at.track.slot).chain([sweep.below]) {
+            if let Some((start, sides, rule)) = entry(&mut wrong, slot).take()
                 && Lazy::compare_x(&start, &point).is_lt()
             {
-                let zones = zones
-                    .get_or_insert_with(|| Zones::new(pieces.iter().map(|piece| piece.0), reach));
-                let sides = spans.map(|span| sweep.ends(span).map(|end| *end));
-                zones.cover([&start, &point], sides).map_err(|place| rule.at(place))?;
+                let zones = zones.get_or_insert_with(|| Zones::new(outline.edges(), reach));
+                zones.cover([&start, &point], sides.map(|side| *side)).map_err(|at| rule.at(at))?;
             }
         }
-        let open = sweep.leaving.iter().filter(|edge| !edge.is_covered).map(|edge| edge.slot);
-        for slot in open.chain([sweep.below]) {
+        for slot in gaps.opening().chain([sweep.below]) {
             *entry(&mut wrong, slot) = fault(gaps.above(slot)).map(|rule| {
-                let spans = [slot, sweep.status.above(slot)].map(|slot| sweep.status.item(slot));
-                (point.clone(), spans, rule)
+                let sides = [slot, sweep.status.above(slot)].map(|slot| sweep.edge_in(slot));
+                (point.clone(), sides, rule)
             });
         }
     }
     Ok(())
 }
 
-/// What a piece of the exact boundary, from left to right, takes from the claim of each label.
-fn signed([below, above]: [u32; 2]) -> impl Iterator<Item = (u32, i32)> {
-    [(below, 1), (above, -1)].into_iter().filter(|&(label, _)| label != NONE)
-}
-
 fn fault(excess: &Windings) -> Option<PolygonRule> {
     let has_more = excess.iter().any(|&(_, winding)| winding > 0);
     excess.first().map(|_| if has_more { PolygonRule::Excess } else { PolygonRule::Missing })
-}
-
-/// The claimed edges less the pieces.
-fn uncancelled(
-    pieces: &[Piece],
-    claim: &Claim<[f64; 2]>,
-) -> Result<Edges<Filtered>, PolygonViolation> {
-    let claimed: usize = claim.iter().map(|(ring, _)| ring.len()).sum();
-    let mut edges = Vec::with_capacity(2 * claimed);
-    let mut push = |ends: [[f64; 2]; 2], label: u32, times: i32| {
-        let [from, to] = ends.map(|end| end.map(|value| (value + 0.0).to_bits()));
-        if from != to {
-            edges.push((
-                [from.min(to), from.max(to)],
-                label,
-                if from < to { times } else { -times },
-            ));
-        }
-    };
-    for &(ends, sides) in pieces {
-        signed(sides).for_each(|(label, times)| push(ends, label, times));
-    }
-    for &(ring, label) in claim {
-        ring.iter().zip(ring.iter().cycle().skip(1)).for_each(|(&a, &b)| push([a, b], label, 1));
-    }
-    edges.sort_unstable_by_key(|edge| edge.0[0][0]);
-    edges.chunk_by_mut(|a, b| a.0[0][0] == b.0[0][0]).for_each(<[_]>::sort_unstable);
-    let mut rest = Edges::default();
-    for same in edges.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-        let times: i32 = same.iter().map(|edge| edge.2).sum();
-        if times != 0 {
-            let [Some(from), Some(to)] = same[0].0.map(|end| Point::new(end.map(f64::from_bits)))
-            else {
-                return Err(PolygonRule::NotFinite.anywhere());
-            };
-            rest.push([from, to], same[0].1, times);
-        }
-    }
-    Ok(rest)
 }

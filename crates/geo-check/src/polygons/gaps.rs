@@ -1,26 +1,45 @@
-//! The winding numbers between the edges on the sweep line.
+//! The winding numbers between the chains on the sweep line.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
+use geo_kernel::Kernel;
 use geo_kernel::status::Slot;
-use geo_kernel::{ClosedPoint, Kernel};
 
 use super::NONE;
-use super::sweep::{Edges, Sweep, entry};
+use super::chains::Chains;
+use super::sweep::{Arriving, Leaving, Sweep, entry};
+use crate::spot::Spot;
 
 /// Each part whose winding number is not zero, in order, with that number.
 pub(super) type Windings = [(u32, i32)];
 
-pub(super) struct Gaps<K: Kernel> {
-    pub(super) sweep: Sweep<K>,
+pub(super) struct Gaps<'a, K: Kernel> {
+    pub(super) sweep: Sweep<'a, K>,
     /// By the slot below.
     windings: Vec<Vec<(u32, i32)>>,
 }
 
-impl<K: Kernel> Gaps<K> {
-    pub(super) fn new(edges: Edges<K>) -> Self {
-        Self { sweep: Sweep::new(edges), windings: vec![Vec::new()] }
+/// A stretch of a chain, from left to right, with the same two different labels beside it.
+pub(super) struct Stretch<'a, 's, K: Kernel> {
+    pub(super) ends: [&'s Spot<'a, K>; 2],
+    /// The vertices between those.
+    pub(super) inner: &'a [K::Point],
+    /// The labels below and above it.
+    pub(super) sides: [u32; 2],
+}
+
+/// A stretch whose right end is not known yet.
+struct Open<'a, K: Kernel> {
+    start: Spot<'a, K>,
+    edge: u32,
+    sides: [u32; 2],
+}
+
+impl<'a, K: Kernel> Gaps<'a, K> {
+    /// The edges of each part must form closed paths.
+    pub(super) fn new(chains: &'a Chains<K>) -> Self {
+        Self { sweep: Sweep::new(chains), windings: vec![Vec::new()] }
     }
 
     /// The windings just above a slot.
@@ -28,76 +47,72 @@ impl<K: Kernel> Gaps<K> {
         &self.windings[slot as usize]
     }
 
-    /// Whether a part merely turns a corner at the current point, so that no gap changes.
-    #[inline]
-    pub(super) fn is_plain(&self) -> bool {
-        matches!((&self.sweep.arriving[..], &self.sweep.leaving[..]), ([_], [_]))
+    /// The slots of the tracks that leave the current stop and have a gap above them.
+    pub(super) fn opening(&self) -> impl Iterator<Item = Slot> {
+        let open = self.sweep.leaving.iter().filter(|leaving| !leaving.is_covered);
+        open.map(|leaving| leaving.track.slot)
     }
 
-    /// Moves to the next point, if there is one. The edges of each part must form closed paths.
-    pub(super) fn advance(&mut self) -> bool {
-        if !self.sweep.advance() {
-            return false;
-        }
+    /// Moves to the next stop, if there is one.
+    pub(super) fn advance(&mut self) -> Option<Spot<'a, K>> {
+        let stop = self.sweep.advance()?;
         let mut below = self.sweep.below;
-        for edge in if self.is_plain() { &[] } else { &self.sweep.leaving[..] } {
-            let mut own = core::mem::take(entry(&mut self.windings, edge.slot));
-            own.clone_from(&self.windings[below as usize]);
-            let span = self.sweep.spans[edge.span as usize];
-            match own.binary_search_by_key(&span.part, |&(part, _)| part) {
-                Ok(at) if own[at].1 == -span.step => drop(own.remove(at)),
-                Ok(at) => own[at].1 += span.step,
-                Err(at) => own.insert(at, (span.part, span.step)),
+        let leaving = if self.sweep.is_plain() { &[] } else { &self.sweep.leaving[..] };
+        for Leaving { track, .. } in leaving {
+            let mut own = core::mem::take(entry(&mut self.windings, track.slot));
+            own.clear();
+            let mut change = Some((track.part, track.step));
+            for &(part, mut winding) in self.above(below) {
+                match change.take_if(|change| change.0 <= part) {
+                    Some(change) if change.0 < part => own.push(change),
+                    Some((_, step)) => winding += step,
+                    None => {}
+                }
+                if winding != 0 {
+                    own.push((part, winding));
+                }
             }
-            (self.windings[edge.slot as usize], below) = (own, edge.slot);
+            own.extend(change);
+            (self.windings[track.slot as usize], below) = (own, track.slot);
         }
-        true
+        Some(stop)
     }
 
-    /// Labels each gap, and hands to `visit` each longest piece of an edge that has the same two
-    /// different labels beside it: its ends from left to right, and the labels below and above.
-    /// Where no part winds, the label is `NONE`.
+    /// Labels each gap, and hands each longest stretch to `visit`. Where no part winds, the label is
+    /// `NONE`.
     pub(super) fn outline(
         mut self,
         label: &mut dyn FnMut(&Windings) -> u32,
-        visit: &mut dyn FnMut([ClosedPoint<K>; 2], [u32; 2]),
+        visit: &mut dyn FnMut(Stretch<K>),
     ) {
-        // By slot: the label above it, and the start and the labels of a piece on it.
-        let mut labels = vec![NONE];
-        let mut open: Vec<Option<(ClosedPoint<K>, [u32; 2])>> = Vec::new();
+        // By slot: the label above it, and the stretch on it.
+        let (mut labels, mut open) = (vec![NONE], Vec::<Option<Open<K>>>::new());
         let mut passing = Vec::new();
-        while self.advance() {
+        while let Some(stop) = self.advance() {
             let sweep = &self.sweep;
-            if self.is_plain() {
-                if let Some((start, sides)) = entry(&mut open, sweep.leaving[0].slot) {
-                    visit([core::mem::replace(start, sweep.point()), sweep.point()], *sides);
-                }
-                continue;
-            }
-            let pieces = sweep
-                .arriving
-                .iter()
-                .filter_map(|&(span, slot)| Some((span, open[slot as usize].take()?)));
-            passing.extend(pieces.map(|(span, piece)| (span, Some(piece))));
-            passing.sort_unstable_by_key(|&(span, _)| span);
+            passing.clear();
+            passing.extend(sweep.arriving.iter().map(|at| open[at.track.slot as usize].take()));
             let mut below = labels[sweep.below as usize];
-            for bundle in sweep.leaving.chunk_by(|edge, _| edge.is_covered) {
-                let (first, last) = (bundle[0], bundle[bundle.len() - 1]);
-                let sides = [below, label(self.above(last.slot))];
-                for edge in bundle {
-                    (*entry(&mut labels, edge.slot), *entry(&mut open, edge.slot)) =
+            for bundle in sweep.leaving.chunk_by(|leaving, _| leaving.is_covered) {
+                let (first, last) = (&bundle[0], &bundle[bundle.len() - 1]);
+                let sides = [below, label(self.above(last.track.slot))];
+                for Leaving { track, .. } in bundle {
+                    (*entry(&mut labels, track.slot), *entry(&mut open, track.slot)) =
                         (sides[1], None);
                 }
                 if sides[0] != sides[1] {
-                    let old = passing.binary_search_by_key(&first.span, |&(span, _)| span).ok();
-                    let going_on =
-                        old.and_then(|at| passing[at].1.take_if(|piece| piece.1 == sides));
-                    open[first.slot as usize] = going_on.or_else(|| Some((sweep.point(), sides)));
+                    let old = passing.get_mut(first.arrival as usize);
+                    let going_on = old.and_then(|old| old.take_if(|old| old.sides == sides));
+                    let fresh = Open { start: stop, edge: first.track.edge, sides };
+                    open[first.track.slot as usize] = going_on.or(Some(fresh));
                 }
                 below = sides[1];
             }
-            for (start, sides) in passing.drain(..).filter_map(|(_, piece)| piece) {
-                visit([start, sweep.point()], sides);
+            for (ending, Arriving { track, .. }) in passing.iter().zip(&sweep.arriving) {
+                if let Some(Open { start, edge, sides }) = ending {
+                    let inner = &sweep.points[*edge as usize + 1..=track.edge as usize];
+                    visit(Stretch { ends: [start, &stop], inner, sides: *sides });
+                }
             }
         }
     }

@@ -2,14 +2,17 @@
 //!
 //! A polygon is a list of rings, its shell first. A ring's last point may repeat its first.
 //!
-//! Everything here rests on one plain [`sweep`]. [`nesting`] uses it on rings that must not cross.
-//! [`gaps`] keeps the winding numbers between the edges, from which [`compare`] finds the exact
-//! boundary of a result. Where a rounded result departs from that, [`zones`] proves it close.
+//! Everything here rests on one [`sweep`] over [`chains`] of edges. [`nesting`] uses it on rings that
+//! must not cross. [`gaps`] keeps the winding numbers between the chains, from which [`compare`] finds
+//! the exact boundary of a result. Where a rounded result departs from that [`outline`], [`zones`]
+//! proves it close.
 
+mod chains;
 mod compare;
 mod gaps;
 mod nesting;
 mod operation;
+mod outline;
 mod sweep;
 #[cfg(test)]
 mod tests;

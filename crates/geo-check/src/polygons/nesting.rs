@@ -8,7 +8,8 @@ use alloc::vec::Vec;
 
 use geo_kernel::{Kernel, ToPoint};
 
-use super::sweep::{Edges, Sweep, entry};
+use super::chains::Chains;
+use super::sweep::{Leaving, Sweep, entry};
 use super::{PolygonRule, PolygonViolation};
 
 #[derive(Clone, Copy)]
@@ -20,67 +21,60 @@ pub(super) struct Nested {
     pub(super) place: [f64; 2],
 }
 
-/// The place of each ring. `touch` is told of each point that several rings pass.
+/// The place of each ring. `touch` is told of each point that several rings pass, and of those.
 pub(super) fn nest<'a, K: Kernel, P: ToPoint<K> + 'a>(
     rings: impl Iterator<Item = &'a [P]>,
-    touch: &mut dyn FnMut(&Sweep<K>, &[u32]),
+    touch: &mut dyn FnMut(&Sweep<K>, [f64; 2], &[u32]),
 ) -> Result<Vec<Nested>, PolygonViolation> {
-    let (mut edges, mut count) = (Edges::default(), 0);
+    let (mut chains, mut count) = (Chains::default(), 0);
     for ring in rings {
-        if edges.push_ring(ring, count)? < 3 {
+        if chains.push_ring(ring, count)? < 3 {
             let place = ring.first().map(P::to_nearest);
             return Err(PolygonViolation { rule: PolygonRule::TooFewPoints, place });
         }
         count += 1;
     }
-    nest_edges(Sweep::new(edges), count, touch)
+    nest_chains(Sweep::new(&chains), count, touch)
 }
 
-fn nest_edges<K: Kernel>(
+fn nest_chains<K: Kernel>(
     mut sweep: Sweep<K>,
     count: usize,
-    touch: &mut dyn FnMut(&Sweep<K>, &[u32]),
+    touch: &mut dyn FnMut(&Sweep<K>, [f64; 2], &[u32]),
 ) -> Result<Vec<Nested>, PolygonViolation> {
     let (mut nested, mut owners, mut passing) = (vec![None; count], Vec::new(), Vec::new());
-    while sweep.advance() {
-        let require =
-            |holds, rule: PolygonRule| if holds { Ok(()) } else { Err(rule.at(sweep.place())) };
-        require(sweep.crossing.is_none(), PolygonRule::Crossing)?;
-        if let ([_], [_]) = (&sweep.arriving[..], &sweep.leaving[..]) {
+    while let Some(stop) = sweep.advance() {
+        if sweep.is_plain() {
             continue;
         }
-        require(sweep.leaving.iter().all(|edge| !edge.is_covered), PolygonRule::Overlap)?;
-        let spans = sweep
-            .arriving
-            .iter()
-            .map(|edge| edge.0)
-            .chain(sweep.leaving.iter().map(|edge| edge.span));
-        passing.clear();
-        passing.extend(spans.map(|span| sweep.spans[span as usize].part));
-        passing.sort_unstable();
-        require(passing.chunk_by(u32::eq).all(|ends| ends.len() == 2), PolygonRule::SelfTouch)?;
-        passing.dedup();
-        if passing.len() > 1 {
-            touch(&sweep, &passing);
+        let (Sweep { arriving, leaving, .. }, place) = (&sweep, stop.nearest);
+        let require = |holds, rule: PolygonRule| if holds { Ok(()) } else { Err(rule.at(place)) };
+        let is_vertex = leaving.len() > arriving.len() || arriving.iter().any(|at| at.has_vertex);
+        require(is_vertex, PolygonRule::Crossing)?;
+        require(leaving.iter().all(|at| !at.is_covered), PolygonRule::Overlap)?;
+        // Two ends are those of one ring.
+        if arriving.len() + leaving.len() > 2 {
+            passing.clear();
+            passing.extend(arriving.iter().map(|at| at.track.part));
+            passing.extend(leaving.iter().map(|at| at.track.part));
+            passing.sort_unstable();
+            require(passing.chunk_by(u32::eq).all(|ends| ends.len() == 2), PolygonRule::SelfTouch)?;
+            passing.dedup();
+            touch(&sweep, place, &passing);
         }
 
-        let top = sweep.arriving.last().map_or(sweep.below, |&(_, slot)| slot);
+        let top = arriving.last().map_or(sweep.below, |at| at.track.slot);
         let (above, mut owner) = (*entry(&mut owners, top), *entry(&mut owners, sweep.below));
-        for edge in &sweep.leaving {
-            let span = sweep.spans[edge.span as usize];
-            let first = || Nested {
-                parent: owner,
-                is_counter_clockwise: span.step > 0,
-                place: sweep.place(),
-            };
-            let ring = nested[span.part as usize].get_or_insert_with(first);
-            let [from, to] = match ring.is_counter_clockwise == (span.step > 0) {
-                true => [ring.parent, Some(span.part)],
-                false => [Some(span.part), ring.parent],
+        for Leaving { track, .. } in leaving {
+            let first = Nested { parent: owner, is_counter_clockwise: track.step > 0, place };
+            let ring = nested[track.part as usize].get_or_insert(first);
+            let [from, to] = match ring.is_counter_clockwise == (track.step > 0) {
+                true => [ring.parent, Some(track.part)],
+                false => [Some(track.part), ring.parent],
             };
             require(owner == from, PolygonRule::Crossing)?;
             owner = to;
-            *entry(&mut owners, edge.slot) = owner;
+            *entry(&mut owners, track.slot) = owner;
         }
         require(owner == above, PolygonRule::Crossing)?;
     }

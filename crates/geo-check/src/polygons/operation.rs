@@ -2,15 +2,15 @@
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
-use core::slice;
 
 use geo_kernel::{ExactKernel, Filtered, Kernel, ToPoint, parallel};
 
-use super::compare::{exactly, rounded_outline, within};
-use super::gaps::{Gaps, Windings};
-use super::sweep::Edges;
-use super::validity::valid_and_oriented;
-use super::{NONE, PolygonRule, PolygonViolation, Tolerance};
+use super::chains::Chains;
+use super::compare::{exactly, within};
+use super::gaps::Windings;
+use super::outline::Outline;
+use super::validity::{fitting_faces, valid_and_oriented};
+use super::{NONE, PolygonViolation, Tolerance};
 
 /// Checks that `result` is the valid multipolygon, shells counter-clockwise and holes clockwise,
 /// that a set operation gives.
@@ -85,7 +85,7 @@ pub fn overlay<K: ExactKernel>(
 
 struct Input<K: Kernel> {
     /// Each polygon is a part.
-    edges: Edges<K>,
+    chains: Chains<K>,
     /// The operand of each part.
     owners: Vec<usize>,
     largest: f64,
@@ -101,13 +101,16 @@ enum Shape<'a> {
 
 impl<K: Kernel> Input<K> {
     fn new(operands: &[Vec<Vec<&[impl ToPoint<K>]>>]) -> Result<Self, PolygonViolation> {
-        let mut input = Self { edges: Edges::default(), owners: Vec::new(), largest: 0.0 };
+        let mut input = Self { chains: Chains::default(), owners: Vec::new(), largest: 0.0 };
         for (operand, polygons) in operands.iter().enumerate() {
             for polygon in polygons {
                 for ring in polygon {
-                    input.edges.push_ring(ring, input.owners.len())?;
-                    let values = ring.iter().flat_map(|point| point.to_nearest());
-                    input.largest = values.fold(input.largest, |most, value| most.max(value.abs()));
+                    input.chains.push_ring(ring, input.owners.len())?;
+                    for [x, y] in ring.iter().map(|point| point.to_nearest().map(f64::abs)) {
+                        if x > input.largest || y > input.largest {
+                            input.largest = x.max(y);
+                        }
+                    }
                 }
                 input.owners.push(operand);
             }
@@ -134,26 +137,27 @@ impl<K: Kernel> Input<K> {
         let distance = match tolerance {
             Tolerance::Exact => {
                 shape.check::<K::Closed>(result)?;
-                return exactly(self.edges, label, &shape.claim(result));
+                return exactly(&self.chains, label, &shape.claim(result));
             }
             Tolerance::Doubles => 0.0,
             Tolerance::Distance(distance) => distance.max(0.0),
         };
-        let nearest = |ring: &&[Q]| ring.iter().map(Q::to_nearest).collect();
-        let rings: Vec<Vec<_>> = result.iter().flatten().map(nearest).collect();
-        let mut rings = rings.iter().map(Vec::as_slice);
+        let rings = result.iter().flatten();
+        let mut points = Vec::with_capacity(rings.clone().map(|ring| ring.len()).sum());
+        rings.for_each(|ring| points.extend(ring.iter().map(Q::to_nearest)));
+        let mut rest = &points[..];
+        let mut nearest = |ring: &&[Q]| rest.split_off(..ring.len()).unwrap_or_default();
         let result: Vec<Vec<&[_]>> =
-            result.iter().map(|all| rings.by_ref().take(all.len()).collect()).collect();
-        let large = result.iter().flatten().map(|ring| ring.len()).sum::<usize>() > 1 << 12;
-        let (validity, pieces) = parallel::join(
-            large,
+            result.iter().map(|rings| rings.iter().map(&mut nearest).collect()).collect();
+        let (outline, validity) = parallel::join(
+            points.len() > 1 << 12,
+            || Outline::new(self.chains, label),
             || shape.check::<Filtered>(&result),
-            || rounded_outline(self.edges, label),
         );
         validity?;
         // Three more ulps pay for rounding the exact vertices, the zones and the walls of trapezoids.
         let size = (self.largest + distance).min(f64::MAX.next_down());
-        within(&pieces, &shape.claim(&result), distance + 7.0 * (size.next_up() - size))
+        within(outline?, &shape.claim(&result), distance + 7.0 * (size.next_up() - size))
     }
 }
 
@@ -169,24 +173,9 @@ impl Shape<'_> {
         self,
         polygons: &[Vec<&[impl ToPoint<K>]>],
     ) -> Result<(), PolygonViolation> {
-        if let Self::Multipolygon = self {
-            return valid_and_oriented::<K>(polygons);
+        match self {
+            Self::Multipolygon => valid_and_oriented::<K>(polygons),
+            Self::Faces(_) => fitting_faces::<K>(polygons),
         }
-        let mut edges = Edges::<K>::default();
-        for face in polygons {
-            valid_and_oriented::<K>(slice::from_ref(face))?;
-            face.iter().try_for_each(|ring| edges.push_ring(ring, 0).map(drop))?;
-        }
-        let mut gaps = Gaps::new(edges);
-        while gaps.advance() {
-            let sweep = &gaps.sweep;
-            let mut open = sweep.leaving.iter().filter(|edge| !edge.is_covered);
-            if open.any(|edge| matches!(gaps.above(edge.slot), [(_, 2..)])) {
-                return Err(PolygonRule::OverlappingFaces.at(sweep.place()));
-            } else if !sweep.arriving.iter().all(|&(span, _)| sweep.ends_here(span)) {
-                return Err(PolygonRule::UnsharedVertex.at(sweep.place()));
-            }
-        }
-        Ok(())
     }
 }

@@ -1,332 +1,351 @@
-//! A sweep in lexicographic order that stops at every end and every crossing of some edges.
+//! A sweep in lexicographic order that stops at the corners of [chains](super::chains), and wherever
+//! two of them meet.
 //!
-//! Edges that coincide each keep a slot of their own, side by side.
+//! When two chains become neighbours, or have just met, it walks along both to where they meet next.
+//! Chains that coincide each keep a slot of their own, side by side, and meet at every vertex.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
+use core::cmp::Ordering::{self, Equal, Greater, Less};
 
+use geo_kernel::Kernel;
 use geo_kernel::status::{RIM, Slot, Status};
-use geo_kernel::{ClosedPoint, Kernel, ToPoint, sort};
 
-use super::{NONE, PolygonRule, PolygonViolation};
-use crate::ensure;
+use super::NONE;
+use super::chains::{Chain, Chains, Corner};
+use crate::spot::{Spot, side_of_heights};
 
-/// Directed edges, each of some part.
-pub(super) struct Edges<K: Kernel> {
-    points: Vec<K::Point>,
-    /// Their ends are positions in `points`, in their own direction.
-    spans: Vec<Span>,
-}
+/// For how many corners ahead the points are brought into the cache.
+const LOOKAHEAD: usize = 64;
 
-impl<K: Kernel> Default for Edges<K> {
-    fn default() -> Self {
-        Self { points: Vec::new(), spans: Vec::new() }
-    }
-}
-
-impl<K: Kernel> Edges<K> {
-    /// Adds the edges of a ring that have some length, and tells how many.
-    pub(super) fn push_ring(
-        &mut self,
-        ring: &[impl ToPoint<K>],
-        part: usize,
-    ) -> Result<usize, PolygonViolation> {
-        let first = self.points.len();
-        ensure((first + ring.len()).max(part) < 1 << 31, PolygonRule::TooLarge.anywhere())?;
-        let same = |a: &K::Point, b: &K::Point| K::compare_xy(a, b).is_eq();
-        for point in ring {
-            let point = point.to_point().ok_or(PolygonRule::NotFinite.anywhere())?;
-            if !self.points[first..].last().is_some_and(|last| same(last, &point)) {
-                self.points.push(point);
-            }
-        }
-        if self.points.last().zip(self.points.get(first)).is_some_and(|(a, b)| same(a, b)) {
-            self.points.pop();
-        }
-        let (first, end, part) = (first as u32, self.points.len() as u32, part as u32);
-        let next = |from| if from + 1 == end { first } else { from + 1 };
-        self.spans.extend((first..end).map(|from| Span {
-            ends: [from, next(from)],
-            part,
-            step: 1,
-        }));
-        Ok((end - first) as usize)
-    }
-
-    /// Adds an edge between distinct points, which counts `times` times.
-    pub(super) fn push(&mut self, ends: [K::Point; 2], part: u32, times: i32) {
-        let first = self.points.len() as u32;
-        self.points.extend(ends);
-        self.spans.push(Span { ends: [first, first + 1], part, step: times });
-    }
-}
-
-/// An edge, from left to right.
+/// A chain, while the sweep line meets it.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Span {
-    /// The ranks of its ends.
-    ends: [u32; 2],
+pub(super) struct Track {
+    /// The nearest doubles of its least and its greatest y.
+    heights: [f64; 2],
+    chain: u32,
+    /// The position of the left end of its edge at the last stop on it.
+    pub(super) edge: u32,
+    /// The position of its last point, and the rank of that.
+    last: u32,
+    rank: u32,
+    /// As in [`Chain`].
     pub(super) part: u32,
-    /// How the winding number of the part grows from below it to above.
     pub(super) step: i32,
+    pub(super) slot: Slot,
 }
 
-/// A span that goes on from the current point.
+/// A track that reaches the current stop, with the slot that it had.
+#[derive(Clone, Copy)]
+pub(super) struct Arriving {
+    pub(super) track: Track,
+    pub(super) has_vertex: bool,
+}
+
+/// A track that goes on from the current stop.
 #[derive(Clone, Copy)]
 pub(super) struct Leaving {
-    pub(super) span: u32,
-    pub(super) slot: Slot,
+    pub(super) track: Track,
+    /// Its position among those that arrive, or `NONE` if it starts here.
+    pub(super) arrival: u32,
     /// Whether it coincides with the next one above.
     pub(super) is_covered: bool,
 }
 
-pub(super) struct Sweep<K: Kernel> {
-    /// Distinct and sorted.
-    points: Vec<K::Point>,
-    /// Sorted by their left ends.
-    pub(super) spans: Vec<Span>,
+pub(super) struct Sweep<'a, K: Kernel> {
+    pub(super) points: &'a [K::Point],
+    corners: Vec<Corner>,
+    chains: Vec<Chain>,
     pub(super) status: Status,
-    /// By span: its slot, and the last stop that it was known to cross at.
-    places: Vec<(Slot, usize)>,
-    /// By rank: a span that ends there, or `NONE`.
-    ending: Vec<u32>,
-    crossings: BinaryHeap<Crossing<K>>,
-    /// How many stops, ranks and spans lie behind.
-    stops: usize,
+    /// By slot.
+    tracks: Vec<Track>,
+    /// By chain.
+    slots: Vec<Slot>,
+    meetings: BinaryHeap<Meeting<'a, K>>,
+    /// How many corners and chains lie behind.
     ranks: u32,
     started: usize,
-    /// The current point, unless it is the end with the latest rank.
-    pub(super) crossing: Option<ClosedPoint<K>>,
-    /// The slot below the current point.
+    /// The slot below the current stop.
     pub(super) below: Slot,
-    /// The spans that reach it, with the slots that they had; and those that leave it. Both go upward.
-    pub(super) arriving: Vec<(u32, Slot)>,
+    /// Both go upward.
+    pub(super) arriving: Vec<Arriving>,
     pub(super) leaving: Vec<Leaving>,
 }
 
-impl<K: Kernel> Sweep<K> {
+impl<'a, K: Kernel> Sweep<'a, K> {
     /// The kernel must be exact, as the closed partner of an exact one is.
-    pub(super) fn new(Edges { points, mut spans }: Edges<K>) -> Self {
-        let (order, duplicates) = sort::distinct::<K>(&points);
-        let mut ranks = vec![0; points.len()];
-        order.iter().zip(0..).for_each(|(&point, rank)| ranks[point] = rank);
-        duplicates.iter().for_each(|repeat| ranks[repeat.index] = ranks[repeat.first]);
-        let mut starts = vec![0; order.len() + 1];
-        for span in &mut spans {
-            let [from, to] = span.ends.map(|end| ranks[end as usize]);
-            span.ends = [from.min(to), from.max(to)];
-            span.step *= if from < to { 1 } else { -1 };
-            starts[span.ends[0] as usize] += 1;
-        }
-        starts.iter_mut().fold(0, |sum, start| sum + core::mem::replace(start, sum));
-        let (mut sorted, mut ending) =
-            (vec![Span::default(); spans.len()], vec![NONE; order.len()]);
-        for span in spans {
-            let position: &mut u32 = &mut starts[span.ends[0] as usize];
-            (sorted[*position as usize], ending[span.ends[1] as usize]) = (span, *position);
-            *position += 1;
-        }
+    pub(super) fn new(input: &'a Chains<K>) -> Self {
+        let (corners, chains) = input.sorted();
         Self {
-            points: order.into_iter().map(|point| points[point].clone()).collect(),
-            places: vec![(RIM, 0); sorted.len()],
-            spans: sorted,
+            points: &input.points,
+            corners,
+            slots: vec![RIM; chains.len()],
+            chains,
             status: Status::new(),
-            ending,
-            crossings: BinaryHeap::new(),
-            stops: 0,
+            tracks: Vec::new(),
+            meetings: BinaryHeap::new(),
             ranks: 0,
             started: 0,
-            crossing: None,
             below: RIM,
             arriving: Vec::new(),
             leaving: Vec::new(),
         }
     }
 
-    /// The current point.
-    pub(super) fn point(&self) -> ClosedPoint<K> {
-        self.crossing.clone().unwrap_or_else(|| K::lift(&self.points[self.ranks as usize - 1]))
-    }
-
-    /// Its nearest doubles.
-    pub(super) fn place(&self) -> [f64; 2] {
-        K::Closed::nearest(&self.point())
-    }
-
-    /// The left and the right end of a span.
+    /// Whether one chain merely hands over to the next at the current stop, so that no gap changes.
     #[inline]
-    pub(super) fn ends(&self, span: u32) -> [&K::Point; 2] {
-        self.spans[span as usize].ends.map(|end| &self.points[end as usize])
+    pub(super) fn is_plain(&self) -> bool {
+        self.arriving.len() == 1 && self.leaving.len() == 1
     }
 
-    /// Whether a span has its right end at the current point.
-    #[inline]
-    pub(super) fn ends_here(&self, span: u32) -> bool {
-        self.crossing.is_none() && self.spans[span as usize].ends[1] + 1 == self.ranks
+    /// Whether the current stop lies inside an edge.
+    pub(super) fn is_inside_edge(&self) -> bool {
+        self.arriving.iter().any(|arriving| !arriving.has_vertex)
     }
 
-    /// Moves to the next point, if there is one.
-    pub(super) fn advance(&mut self) -> bool {
-        if self.ranks as usize == self.points.len() {
-            return false;
-        }
-        let known = self.take_point();
-        self.find_arriving(known);
+    /// The ends of the edge in a slot, as of the last stop on its chain.
+    pub(super) fn edge_in(&self, slot: Slot) -> &'a [K::Point; 2] {
+        self.edge(self.tracks[slot as usize].edge)
+    }
+
+    #[inline(always)]
+    fn edge(&self, left: u32) -> &'a [K::Point; 2] {
+        self.points[left as usize..].first_chunk().expect("an edge has two ends")
+    }
+
+    /// Moves to the next stop, if there is one.
+    pub(super) fn advance(&mut self) -> Option<Spot<'a, K>> {
+        let (stop, known) = self.take_stop()?;
+        self.find_arriving(&stop, known);
         self.sort_leaving();
         let mut top = self.below;
-        for (position, Leaving { span, slot, .. }) in self.leaving.iter_mut().enumerate() {
+        for (position, Leaving { track, .. }) in self.leaving.iter_mut().enumerate() {
             top = match self.arriving.get(position) {
-                Some(&(_, reused)) => reused,
-                None => self.status.insert(top, *span),
+                Some(reused) => reused.track.slot,
+                None => self.status.insert(top, 0),
             };
-            self.status.set_item(top, *span);
-            (*slot, self.places[*span as usize].0) = (top, top);
+            (track.slot, self.slots[track.chain as usize]) = (top, top);
+            *entry(&mut self.tracks, top) = *track;
         }
-        for &(_, slot) in self.arriving.iter().skip(self.leaving.len()) {
-            self.status.remove(slot);
+        for spare in self.arriving.iter().skip(self.leaving.len()) {
+            self.status.remove(spare.track.slot);
         }
-        self.look_ahead(self.below);
-        if top != self.below {
-            self.look_ahead(top);
+        self.look_ahead(self.below, &stop);
+        for position in 0..self.leaving.len() {
+            self.look_ahead(self.leaving[position].track.slot, &stop);
         }
-        true
+        Some(stop)
     }
 
-    /// Makes the least end or crossing current, and gives a span that reaches it, or `NONE`.
-    fn take_point(&mut self) -> u32 {
-        let (end, mut known) =
-            (&self.points[self.ranks as usize], self.ending[self.ranks as usize]);
-        let order =
-            self.crossings.peek().map_or(Ordering::Greater, |first| {
-                match K::Closed::nearest(&first.point)[0] > K::nearest(end)[0] {
-                    true => Ordering::Greater,
-                    false => K::Closed::compare_xy(&first.point, &K::lift(end)),
-                }
-            });
-        (self.crossing, self.stops) = (None, self.stops + 1);
-        self.ranks += u32::from(order.is_ge());
-        let mut next = if order.is_le() { self.crossings.pop() } else { None };
-        while let Some(crossing) = next.take() {
-            crossing.spans.iter().for_each(|&span| self.places[span as usize].1 = self.stops);
-            if self.crossings.peek() == Some(&crossing) {
-                next = self.crossings.pop();
-            }
-            (known, self.crossing) = (crossing.spans[0], order.is_lt().then_some(crossing.point));
-        }
-        known
-    }
-
-    /// `Greater` if the current point lies above a span.
+    /// The least corner or meeting, and up to two chains that reach it.
     #[inline]
-    fn side(&self, span: u32) -> Ordering {
-        if self.ends_here(span) || self.places[span as usize].1 == self.stops {
-            return Ordering::Equal;
+    fn take_stop(&mut self) -> Option<(Spot<'a, K>, [u32; 2])> {
+        let corner = self.corners.get(self.ranks as usize)?;
+        let mut stop = (Spot::at(&self.points[corner.point as usize]), [corner.ending, NONE]);
+        match self.meetings.peek() {
+            Some(first) if first.spot.compare(&stop.0).is_lt() => {
+                stop = (first.spot, first.chains);
+                self.meetings.pop();
+            }
+            _ => {
+                if (self.ranks as usize).is_multiple_of(LOOKAHEAD) {
+                    self.warm();
+                }
+                self.ranks += 1;
+            }
         }
-        let [left, right] = self.ends(span);
-        match &self.crossing {
-            Some(point) => K::Closed::orientation(&K::lift(left), &K::lift(right), point).sign(),
-            None => K::orientation(left, right, &self.points[self.ranks as usize - 1]).sign(),
+        while self.meetings.peek().is_some_and(|next| next.spot.compare(&stop.0).is_eq()) {
+            self.meetings.pop();
         }
+        Some(stop)
     }
 
-    fn find_arriving(&mut self, known: u32) {
-        self.arriving.clear();
-        let found = match self.places.get(known as usize) {
-            Some(&(slot, _)) => Ok(slot),
-            None => self.status.search(|span| self.side(span)),
-        };
-        let holds = |this: &Self, slot| slot != RIM && this.side(this.status.item(slot)).is_eq();
-        self.below = found.map_or_else(|below| below, |slot| self.status.below(slot));
-        let Ok(mut slot) = found else { return };
-        while holds(self, self.below) {
-            (slot, self.below) = (self.below, self.status.below(self.below));
-        }
+    /// Reads the next corners. A loop that does nothing else waits for many places at once.
+    #[inline(never)]
+    fn warm(&self) {
+        let corners = self.corners[self.ranks as usize..].iter().take(LOOKAHEAD + 1);
+        let ends = self.chains[self.started..].iter().take(LOOKAHEAD).map(|chain| chain.points[1]);
+        let x = |point: u32| K::nearest(&self.points[point as usize])[0].to_bits();
+        let all = corners.map(|corner| corner.point).chain(ends).fold(0, |all, at| all ^ x(at));
+        core::hint::black_box(all);
+    }
+
+    /// The edge of a track that reaches a stop, and whether it ends there.
+    #[inline(always)]
+    fn reach(&self, track: &Track, stop: &Spot<K>) -> (u32, bool) {
+        let mut edge = track.edge;
         loop {
-            self.arriving.push((self.status.item(slot), slot));
-            slot = self.status.above(slot);
-            if !holds(self, slot) {
-                return;
+            match Spot::at(&self.points[edge as usize + 1]).compare(stop) {
+                Less => edge += 1,
+                order => return (edge, order.is_eq()),
             }
         }
     }
 
+    /// `Greater` if a stop lies above the track in a slot. Most tracks pass wholly above or below.
+    #[inline(always)]
+    fn side(&self, slot: Slot, stop: &Spot<K>, likely: Ordering) -> Ordering {
+        let track = &self.tracks[slot as usize];
+        side_of_heights(stop.nearest[1], track.heights)
+            .unwrap_or_else(|| self.side_within(track, stop, likely))
+    }
+
+    #[inline(never)]
+    fn side_within(&self, track: &Track, stop: &Spot<K>, likely: Ordering) -> Ordering {
+        match self.reach(track, stop) {
+            (_, true) => Equal,
+            (edge, false) => stop.side(self.edge(edge), likely),
+        }
+    }
+
+    #[inline]
+    fn find_arriving(&mut self, stop: &Spot<K>, known: [u32; 2]) {
+        self.arriving.clear();
+        let found = match self.slots.get(known[0] as usize) {
+            Some(&slot) => Ok(slot),
+            None => self.status.search_slots(|slot| self.side(slot, stop, Greater)),
+        };
+        let holds = |this: &Self, slot: Slot, likely| {
+            slot != RIM
+                && (this.tracks[slot as usize].chain == known[1]
+                    || this.side(slot, stop, likely).is_eq())
+        };
+        self.below = found.map_or_else(|below| below, |slot| self.status.below(slot));
+        let Ok(found) = found else { return };
+        while holds(self, self.below, Greater) {
+            self.below = self.status.below(self.below);
+        }
+        let mut above = self.status.above(found);
+        while holds(self, above, Less) {
+            above = self.status.above(above);
+        }
+        let mut slot = self.status.above(self.below);
+        while slot != above {
+            let track = &self.tracks[slot as usize];
+            let (edge, has_vertex) = match track.rank < self.ranks {
+                true => (track.last - 1, true),
+                false => self.reach(track, stop),
+            };
+            self.arriving.push(Arriving { track: Track { edge, ..*track }, has_vertex });
+            slot = self.status.above(slot);
+        }
+    }
+
+    #[inline]
     fn sort_leaving(&mut self) {
         let mut leaving = core::mem::take(&mut self.leaving);
-        let unplaced = |span| Leaving { span, slot: RIM, is_covered: false };
         leaving.clear();
-        let passing = self.arriving.iter().rev().filter(|&&(span, _)| !self.ends_here(span));
-        leaving.extend(passing.map(|&(span, _)| unplaced(span)));
-        while self.spans.get(self.started).is_some_and(|span| span.ends[0] < self.ranks) {
-            leaving.push(unplaced(self.started as u32));
+        for (arrival, &Arriving { track, has_vertex }) in self.arriving.iter().enumerate().rev() {
+            let track = Track { edge: track.edge + u32::from(has_vertex), ..track };
+            if track.edge < track.last {
+                leaving.push(Leaving { track, arrival: arrival as u32, is_covered: false });
+            }
+        }
+        while self.chains.get(self.started).is_some_and(|chain| chain.corners[0] < self.ranks) {
+            leaving.push(Leaving { track: self.start(), arrival: NONE, is_covered: false });
             self.started += 1;
         }
-        let by_slope = |first: u32, second: u32| {
-            if self.spans[first as usize].ends[1] == self.spans[second as usize].ends[1] {
-                return Ordering::Equal;
-            }
-            let ([a, b], [c, d]) = (self.ends(first), self.ends(second));
-            K::turn(c, d, a, b).sign()
+        let by_slope = |first: &Leaving, second: &Leaving| {
+            let ([a, b], [c, d]) = (self.edge(first.track.edge), self.edge(second.track.edge));
+            if is_same::<K>(b, d) { Equal } else { K::turn(c, d, a, b).sign() }
         };
-        leaving.sort_unstable_by(|a, b| by_slope(a.span, b.span).then(a.span.cmp(&b.span)));
-        for above in 1..leaving.len() {
-            leaving[above - 1].is_covered =
-                by_slope(leaving[above - 1].span, leaving[above].span).is_eq();
+        let by_chain = |a: &Leaving, b: &Leaving| a.track.chain.cmp(&b.track.chain);
+        if let [lower, upper] = &mut leaving[..] {
+            let order = by_slope(lower, upper);
+            if order.then(by_chain(lower, upper)).is_gt() {
+                core::mem::swap(lower, upper);
+            }
+            lower.is_covered = order.is_eq();
+        } else {
+            leaving.sort_unstable_by(|a, b| by_slope(a, b).then(by_chain(a, b)));
+            for above in 1..leaving.len() {
+                leaving[above - 1].is_covered =
+                    by_slope(&leaving[above - 1], &leaving[above]).is_eq();
+            }
         }
         self.leaving = leaving;
     }
 
-    /// Notes where the span in a slot will cross the one above, if it does: then the one that ends
-    /// first ends on the far side of the other.
-    fn look_ahead(&mut self, slot: Slot) {
+    /// The track of the next chain.
+    #[inline]
+    fn start(&self) -> Track {
+        let Chain { points: [edge, last], corners, part, step } = self.chains[self.started];
+        let all = self.points[edge as usize..=last as usize].iter().map(|at| K::nearest(at)[1]);
+        let heights = all.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], y| {
+            [if y < low { y } else { low }, if y > high { y } else { high }]
+        });
+        let (chain, rank) = (self.started as u32, corners[1]);
+        Track { heights, chain, edge, last, rank, part, step, slot: RIM }
+    }
+
+    /// Notes where the track in a slot will next meet the one above, unless that is a corner.
+    #[inline(always)]
+    fn look_ahead(&mut self, slot: Slot, stop: &Spot<K>) {
         let above = self.status.above(slot);
-        if slot == RIM || above == RIM {
-            return;
+        if slot != RIM && above != RIM {
+            let (lower, upper) = (&self.tracks[slot as usize], &self.tracks[above as usize]);
+            if lower.heights[1] >= upper.heights[0]
+                && let Some(spot) = self.meeting(lower, upper, stop)
+            {
+                self.meetings.push(Meeting { spot, chains: [lower.chain, upper.chain] });
+            }
         }
-        let spans = [self.status.item(slot), self.status.item(above)];
-        let ([a, b], [c, d]) = (self.ends(spans[0]), self.ends(spans[1]));
-        let [lower, upper] = spans.map(|span| self.spans[span as usize].ends[1]);
-        let crosses = match lower.cmp(&upper) {
-            Ordering::Less => K::orientation(c, d, b).sign().is_gt(),
-            Ordering::Equal => false,
-            Ordering::Greater => K::orientation(a, b, d).sign().is_lt(),
-        };
-        if crosses && let Some(point) = K::crossing(a, b, c, d) {
-            self.crossings.push(Crossing { point, spans });
+    }
+
+    /// Tests each vertex of either track against the other's edge, until one is not on its own side.
+    fn meeting(&self, lower: &Track, upper: &Track, stop: &Spot<K>) -> Option<Spot<'a, K>> {
+        let mut edges = [self.reach(lower, stop).0, self.reach(upper, stop).0];
+        loop {
+            let ([a, b], [c, d]) = (self.edge(edges[0]), self.edge(edges[1]));
+            let goes_on = [edges[0] + 1 < lower.last, edges[1] + 1 < upper.last];
+            let (first, vertex, beyond) = match K::compare_xy(b, d) {
+                Less => (0, b, K::orientation(c, d, b).sign()),
+                Equal => return (goes_on[0] && goes_on[1]).then(|| Spot::at(b)),
+                Greater => (1, d, K::orientation(b, a, d).sign()),
+            };
+            match beyond {
+                Greater => return Spot::crossing([a, b, c, d]),
+                _ if !goes_on[first] => return None,
+                Equal => return Some(Spot::at(vertex)),
+                Less => edges[first] += 1,
+            }
         }
     }
 }
 
-/// The greatest is the one that comes first.
-struct Crossing<K: Kernel> {
-    point: ClosedPoint<K>,
-    spans: [u32; 2],
+#[inline(always)]
+fn is_same<K: Kernel>(a: &K::Point, b: &K::Point) -> bool {
+    K::nearest(a) == K::nearest(b) && K::compare_xy(a, b).is_eq()
 }
 
-impl<K: Kernel> Ord for Crossing<K> {
+/// A point that two chains share. The greatest is the one that comes first.
+struct Meeting<'a, K: Kernel> {
+    spot: Spot<'a, K>,
+    chains: [u32; 2],
+}
+
+impl<K: Kernel> Ord for Meeting<'_, K> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        match self.spans == other.spans {
-            true => Ordering::Equal,
-            false => K::Closed::compare_xy(&other.point, &self.point),
-        }
+        other.spot.compare(&self.spot)
     }
 }
 
-impl<K: Kernel> PartialOrd for Crossing<K> {
+impl<K: Kernel> PartialOrd for Meeting<'_, K> {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl<K: Kernel> PartialEq for Crossing<K> {
+impl<K: Kernel> PartialEq for Meeting<'_, K> {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl<K: Kernel> Eq for Crossing<K> {}
+impl<K: Kernel> Eq for Meeting<'_, K> {}
 
 /// The entry of a table by slot, which grows to hold it.
 #[inline]

@@ -1,10 +1,13 @@
 //! Valid polygons, and valid boundaries of regions.
 
 use alloc::vec::Vec;
+use core::slice;
 
 use geo_kernel::{ExactKernel, Kernel, ToPoint};
 use geo_map::Partition;
 
+use super::chains::Chains;
+use super::gaps::Gaps;
 use super::nesting::{Nested, nest};
 use super::{PolygonRule, PolygonViolation};
 use crate::ensure;
@@ -38,6 +41,24 @@ pub(super) fn valid_and_oriented<K: Kernel>(
     })
 }
 
+/// Checks that each face is such a polygon, that no two overlap, and that neighbours share their vertices.
+pub(super) fn fitting_faces<K: Kernel>(
+    faces: &[Vec<&[impl ToPoint<K>]>],
+) -> Result<(), PolygonViolation> {
+    let mut chains = Chains::<K>::default();
+    for face in faces {
+        valid_and_oriented::<K>(slice::from_ref(face))?;
+        face.iter().try_for_each(|ring| chains.push_ring(ring, 0).map(drop))?;
+    }
+    let mut gaps = Gaps::new(&chains);
+    while let Some(stop) = gaps.advance() {
+        let overlap = gaps.opening().any(|slot| matches!(gaps.above(slot), [(_, 2..)]));
+        ensure(!overlap, PolygonRule::OverlappingFaces.at(stop.nearest))?;
+        ensure(!gaps.sweep.is_inside_edge(), PolygonRule::UnsharedVertex.at(stop.nearest))?;
+    }
+    Ok(())
+}
+
 /// Each ring, and whether it is a shell.
 fn valid<K: Kernel>(
     polygons: &[Vec<&[impl ToPoint<K>]>],
@@ -54,10 +75,10 @@ fn valid<K: Kernel>(
     // The interior is cut apart if the touches among a polygon's rings close a loop.
     let (mut touching, mut cut) = (Partition::new(shells.len() as u32), None);
     let rings = polygons.iter().flatten().copied().filter(|ring| !ring.is_empty());
-    let nested = nest::<K, _>(rings, &mut |sweep, rings| {
+    let nested = nest::<K, _>(rings, &mut |_, place, rings| {
         for &[a, b] in rings.array_windows() {
             if shells[a as usize] == shells[b as usize] && !touching.join(a, b) {
-                cut.get_or_insert(PolygonRule::DisconnectedInterior.at(sweep.place()));
+                cut.get_or_insert(PolygonRule::DisconnectedInterior.at(place));
             }
         }
     })?;
@@ -95,9 +116,9 @@ pub fn boundary<K: ExactKernel>(
     bounded: bool,
 ) -> Result<(), PolygonViolation> {
     let mut unshared = None;
-    let nested = nest::<K, _>(cycles.iter().copied(), &mut |sweep, _| {
-        if !sweep.arriving.iter().all(|&(span, _)| sweep.ends_here(span)) {
-            unshared.get_or_insert(PolygonRule::UnsharedVertex.at(sweep.place()));
+    let nested = nest::<K, _>(cycles.iter().copied(), &mut |sweep, place, _| {
+        if sweep.is_inside_edge() {
+            unshared.get_or_insert(PolygonRule::UnsharedVertex.at(place));
         }
     })?;
     for (cycle, index) in nested.iter().zip(0..) {

@@ -10,7 +10,8 @@ use super::SegmentViolation::{self, *};
 use super::faces::Parts;
 use super::groups::Groups;
 use super::replay::Replay;
-use super::spot::{Spot, convert, end_point};
+use super::input::{convert, end_point};
+use crate::spot::Spot;
 use crate::ensure;
 
 /// A graph with straight edges, as any program can give it.

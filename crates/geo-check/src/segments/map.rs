@@ -10,7 +10,8 @@ use super::SegmentViolation::{self, *};
 use super::faces::Parts;
 use super::groups::Groups;
 use super::replay::Replay;
-use super::spot::{Spot, convert, end_point};
+use super::input::{self, convert, end_point};
+use crate::spot::Spot;
 use super::{MAX_SIZE, NONE};
 use crate::bits::Bits;
 use crate::ensure;
@@ -162,7 +163,7 @@ fn follow<K: Kernel>(
                 let second = neighbors.find(|&id| target(bundle(id).edge) == vertex);
                 crossing = [first, second.ok_or(NeedlessVertex(vertex))?];
                 let lines = crossing.map(|id| &segments[bundle(id).segment as usize]);
-                (Spot::crossing(lines).ok_or(NeedlessVertex(vertex))?, &crossing)
+                (input::crossing(lines).ok_or(NeedlessVertex(vertex))?, &crossing)
             }
         };
         let is_next = last.is_none_or(|last: Spot<K>| last.compare(&spot).is_lt());

@@ -6,11 +6,11 @@ mod boxes;
 mod faces;
 mod graph;
 mod groups;
+mod input;
 mod map;
 mod pairs;
 mod replay;
 mod rounding;
-mod spot;
 mod stars;
 mod violation;
 

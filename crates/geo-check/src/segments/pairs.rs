@@ -10,7 +10,8 @@ use geo_kernel::{Contact, ExactKernel, Kernel, Segment, ToPoint, parallel};
 use super::SegmentViolation::{self, *};
 use super::boxes::Grid;
 use super::replay::Replay;
-use super::spot::{Spot, convert, end_point};
+use super::input::{convert, crossing, end_point};
+use crate::spot::Spot;
 use super::{MAX_SIZE, NONE};
 use crate::ensure;
 
@@ -108,7 +109,7 @@ fn require_all_by_replay<K: Kernel>(
     let crossings = pairs.iter().filter_map(|pair| {
         let lines = pair.map(|index| &segments[index]);
         let spot = matches!(lines[0].contact(lines[1]), Contact::Cross).then_some(lines);
-        Some((Spot::crossing(spot?)?, Stop::Crossing(pair.map(|index| index as u32))))
+        Some((crossing(spot?)?, Stop::Crossing(pair.map(|index| index as u32))))
     });
     let mut stops: Vec<_> = ends.chain(crossings).collect();
     stops.sort_unstable_by(|a, b| a.0.compare(&b.0));

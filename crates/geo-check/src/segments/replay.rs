@@ -12,7 +12,8 @@ use core::cmp::Ordering::{self, Equal, Greater, Less};
 use geo_kernel::status::{RIM, Slot, Status};
 use geo_kernel::{Kernel, Segment};
 
-use super::spot::{Spot, end_point};
+use super::input::end_point;
+use crate::spot::Spot;
 use super::{NONE, SegmentViolation};
 
 /// Segments that overlap along the edge that they are on.
@@ -20,7 +21,6 @@ pub(super) struct Bundle<K: Kernel> {
     /// The member that reaches furthest, and its ends in lexicographic order.
     pub(super) segment: u32,
     line: [K::Point; 2],
-    rises: bool,
     pub(super) members: u32,
     pub(super) edge: u32,
     /// The last vertex that it passed through.
@@ -31,7 +31,7 @@ pub(super) struct Bundle<K: Kernel> {
 impl<K: Kernel> Bundle<K> {
     #[inline(always)]
     fn side(&self, spot: &Spot<K>, likely: Ordering) -> Ordering {
-        spot.side(&self.line, self.rises, likely)
+        spot.side(&self.line, likely)
     }
 }
 
@@ -219,8 +219,8 @@ impl<'a, K: Kernel> Replay<'a, K> {
                 Greater => [end.clone(), start.clone()],
                 Equal => continue,
             };
-            let (rises, vertex) = (K::compare_y(&line[0], &line[1]).is_lt(), self.vertex);
-            let bundle = Bundle { segment, line, rises, members: 1, edge: NONE, vertex, slot: RIM };
+            let vertex = self.vertex;
+            let bundle = Bundle { segment, line, members: 1, edge: NONE, vertex, slot: RIM };
             let id = self.spare.pop().unwrap_or(self.bundles.len() as u32);
             match self.bundles.get_mut(id as usize) {
                 Some(spare) => *spare = bundle,

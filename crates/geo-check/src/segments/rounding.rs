@@ -12,7 +12,7 @@ use geo_kernel::{ExactKernel, Filtered, Kernel, Segment, ToPoint, Vector};
 use super::NONE;
 use super::SegmentViolation::{self, *};
 use super::graph::{Graph, require_plane, vertices};
-use super::spot::convert;
+use super::input::convert;
 use super::stars::Stars;
 use crate::bits::Bits;
 use crate::ensure;

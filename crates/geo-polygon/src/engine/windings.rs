@@ -67,13 +67,13 @@ impl<'a> Windings<'a> {
         self.depths.get(operand).is_some_and(|&[depth, _]| depth > 0)
     }
 
-    /// Crosses a ring, whose winding number grows by `step`.
-    #[inline]
-    pub(crate) fn cross(&mut self, ring: usize, step: i32) {
-        self.add(self.meaning.owners[ring] as usize, step);
+    /// Crosses some rings, each with what its winding number grows by.
+    #[inline(always)]
+    pub(crate) fn cross(&mut self, rings: impl Iterator<Item = (usize, i32)>) {
+        rings.for_each(|(ring, step)| self.add(self.meaning.owners[ring] as usize, step));
     }
 
-    #[inline]
+    #[inline(always)]
     fn add(&mut self, part: usize, step: i32) {
         let Part { operand, rule, .. } = self.meaning.parts[part];
         let was_inside = rule.fills(self.numbers[part]);

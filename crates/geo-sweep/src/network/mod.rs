@@ -86,6 +86,7 @@ struct Links {
 }
 
 impl Links {
+    #[inline]
     fn unlinked(origin: u32) -> Self {
         Self { origin, next: NONE, face: NONE }
     }

@@ -1,0 +1,141 @@
+//! An exact boundary at its nearest doubles, and what is left of it once a claim is taken away.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use geo_kernel::{Filtered, Kernel, Point};
+
+use super::chains::Chains;
+use super::compare::Claim;
+use super::gaps::{Gaps, Stretch, Windings};
+use super::{NONE, PolygonRule, PolygonViolation};
+
+/// How many places of the table a search tries. A path that it misses merely fails to cancel.
+const PROBES: usize = 16;
+
+pub(super) struct Outline {
+    points: Vec<[f64; 2]>,
+    paths: Vec<Path>,
+    /// The sides of the paths, hashed by their first edges: twice the path, plus one if it is upper.
+    table: Vec<u32>,
+}
+
+/// A [`Stretch`] at its nearest doubles.
+struct Path {
+    /// Where its points start and end.
+    points: [u32; 2],
+    /// The labels below and above it that no claimed ring has cancelled, or `NONE`.
+    sides: [u32; 2],
+}
+
+impl Outline {
+    /// The boundary between the labels of the gaps among some chains.
+    pub(super) fn new<K: Kernel>(
+        input: Chains<K>,
+        label: &mut dyn FnMut(&Windings) -> u32,
+    ) -> Result<Self, PolygonViolation> {
+        let (mut points, mut paths) = (Vec::with_capacity(input.points.len()), Vec::new());
+        Gaps::new(&input).outline(label, &mut |Stretch { ends: [from, to], inner, sides }| {
+            let first = points.len();
+            points.push(from.nearest);
+            for point in inner.iter().map(K::nearest).chain([to.nearest]) {
+                if point != points[points.len() - 1] {
+                    points.push(point);
+                }
+            }
+            if points.len() == first + 1 {
+                points.push(to.nearest);
+            }
+            paths.push(Path { points: [first as u32, points.len() as u32], sides });
+        });
+        drop(input);
+        crate::ensure(points.len() < 1 << 31, PolygonRule::TooLarge.anywhere())?;
+        Ok(Self { points, paths, table: Vec::new() }.indexed())
+    }
+
+    fn indexed(mut self) -> Self {
+        let labels = self.paths.iter().flat_map(|path| path.sides);
+        let mut table = vec![NONE; 2 * labels.clone().filter(|&at| at != NONE).count() + PROBES];
+        for (side, _) in (0..).zip(labels).filter(|&(_, label)| label != NONE) {
+            let edge = self.directed(side).next().expect("a path has an edge");
+            let home = home(edge, table.len());
+            if let Some(free) = table[home..home + PROBES].iter_mut().find(|at| **at == NONE) {
+                *free = side;
+            }
+        }
+        self.table = table;
+        self
+    }
+
+    /// The edges of one side of a path, each with that side on its left.
+    #[inline]
+    fn directed(&self, side: u32) -> impl ExactSizeIterator<Item = [[f64; 2]; 2]> {
+        let [first, end] = self.paths[side as usize / 2].points;
+        let points = &self.points[first as usize..end as usize];
+        let point = move |at: usize| points[if side % 2 == 1 { at } else { points.len() - 1 - at }];
+        (1..points.len()).map(move |at| [point(at - 1), point(at)])
+    }
+
+    /// The edges of all the paths.
+    pub(super) fn edges(&self) -> impl Iterator<Item = [[f64; 2]; 2]> {
+        (0..self.paths.len() as u32).flat_map(|path| self.directed(2 * path + 1))
+    }
+
+    /// The claimed edges less those of the paths. Each label is a part.
+    pub(super) fn taken_from(
+        &mut self,
+        claim: &Claim<[f64; 2]>,
+    ) -> Result<Chains<Filtered>, PolygonViolation> {
+        let mut rest = Chains::default();
+        let mut push = |ends: [[f64; 2]; 2], label, times| match ends.map(Point::new) {
+            [Some(from), Some(to)] => Ok(rest.push([from, to], label, times)),
+            _ => Err(PolygonRule::NotFinite.anywhere()),
+        };
+        for &(ring, label) in claim {
+            let edge = |at: usize| [ring[at], *ring.get(at + 1).unwrap_or(&ring[0])];
+            let mut done = 0;
+            while done < ring.len() {
+                match self.cancel((done..ring.len()).map(edge), label) {
+                    Some(count) => done += count,
+                    None => {
+                        push(edge(done), label, 1)?;
+                        done += 1;
+                    }
+                }
+            }
+        }
+        let labels = self.paths.iter().flat_map(|path| path.sides);
+        for (side, label) in (0..).zip(labels).filter(|&(_, label)| label != NONE) {
+            self.directed(side).try_for_each(|edge| push(edge, label, -1))?;
+        }
+        Ok(rest)
+    }
+
+    /// Cancels a side with this label that some edges start with, and tells how many edges it has.
+    #[inline]
+    fn cancel(
+        &mut self,
+        edges: impl Iterator<Item = [[f64; 2]; 2]> + Clone,
+        label: u32,
+    ) -> Option<usize> {
+        let home = home(edges.clone().next()?, self.table.len());
+        let mut sides = self.table[home..home + PROBES].iter().take_while(|&&side| side != NONE);
+        let &side = sides.find(|&&side| {
+            let mut claimed = edges.clone();
+            self.paths[side as usize / 2].sides[side as usize % 2] == label
+                && self.directed(side).all(|edge| claimed.next() == Some(edge))
+        })?;
+        self.paths[side as usize / 2].sides[side as usize % 2] = NONE;
+        Some(self.directed(side).len())
+    }
+}
+
+/// The first place to try for an edge, in a table of this length.
+#[inline]
+fn home(edge: [[f64; 2]; 2], length: usize) -> usize {
+    let hash = edge.as_flattened().iter().fold(0, |hash: u64, value| {
+        let mixed = hash ^ (value + 0.0).to_bits();
+        (mixed ^ mixed >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    });
+    (((hash >> 32) * (length - PROBES) as u64) >> 32) as usize
+}
