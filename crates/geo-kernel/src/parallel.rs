@@ -64,7 +64,12 @@ pub fn rows_mut<T: Send, R: Send>(
     task: impl Fn(usize, &mut [T]) -> R + Sync,
 ) -> Vec<R> {
     type Task<'a, T, R> = &'a (dyn Fn(usize, &mut [T]) -> R + Sync);
-    fn run<T: Send, R: Send>(items: &mut [T], width: usize, rows: usize, task: Task<T, R>) -> Vec<R> {
+    fn run<T: Send, R: Send>(
+        items: &mut [T],
+        width: usize,
+        rows: usize,
+        task: Task<T, R>,
+    ) -> Vec<R> {
         let task = |(part, share)| task(part * rows, share);
         #[cfg(feature = "rayon")]
         if items.len() > rows * width {

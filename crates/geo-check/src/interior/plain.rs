@@ -69,7 +69,8 @@ fn boundary(count: usize, triangles: &[[u32; 3]]) -> Option<Vec<u32>> {
         for high in edges.of(low).iter().map(|&edge| edge as usize >> 1) {
             let sum = core::mem::take(&mut sums[high]);
             let (from, to) = if sum > 0 { (low, high) } else { (high, low) };
-            if sum != 0 && (sum.abs() > 1 || core::mem::replace(&mut next[from], to as u32) != NONE) {
+            if sum != 0 && (sum.abs() > 1 || core::mem::replace(&mut next[from], to as u32) != NONE)
+            {
                 return None;
             }
         }
@@ -107,7 +108,8 @@ fn shells<K: Kernel>(
         }
         let least = (0..ring.len()).min_by(|&a, &b| K::compare_xy(&ring[a], &ring[b]))?;
         let [a, b, c] = [ring.len() - 1, 0, 1].map(|step| &ring[(least + step) % ring.len()]);
-        let turn = Some(K::orientation(a, b, c).sign()).filter(|turn| turn.is_ne() && at == start)?;
+        let turn =
+            Some(K::orientation(a, b, c).sign()).filter(|turn| turn.is_ne() && at == start)?;
         shells += usize::from(turn.is_gt() == is_forward);
     }
     let is_all = !is_found.contains(&false) && edges == rings.iter().map(|ring| ring.len()).sum();

@@ -153,7 +153,11 @@ struct Slabs {
 
 impl Slabs {
     /// As many as repay their cost on so many points that are no vertices.
-    fn new<K: Kernel>(sites: &Sites<K, impl ToPoint<K>>, chains: &[Chain; 2], points: usize) -> Self {
+    fn new<K: Kernel>(
+        sites: &Sites<K, impl ToPoint<K>>,
+        chains: &[Chain; 2],
+        points: usize,
+    ) -> Self {
         let [lower, upper] = [&chains[0].rows, &chains[1].rows];
         let count = (lower.len() + upper.len()).min(points).max(points.isqrt()).max(1);
         let [left, right] = [0, lower.len() - 1].map(|end| sites.nearest(lower[end])[0]);
@@ -162,7 +166,8 @@ impl Slabs {
         let mut slabs =
             Self { left, scale: scale.unwrap_or(0.0), starts: Default::default(), clear };
         for (side, chain) in [lower, upper].into_iter().enumerate() {
-            let start = |slab| chain.partition_point(|&row| slabs.number(sites.nearest(row)[0]) < slab);
+            let start =
+                |slab| chain.partition_point(|&row| slabs.number(sites.nearest(row)[0]) < slab);
             let starts = Vec::from_iter((0..=count).map(start));
             for (clear, &[start, end]) in slabs.clear.iter_mut().zip(starts.array_windows()) {
                 let over = start.checked_sub(1).and_then(|before| chain.get(before..=end));

@@ -58,8 +58,7 @@ pub fn in_boxes<K: ExactKernel + SpaceKernel>(
 ) -> Verdict {
     let (index, corners) = (Index::<K>::new(points)?, Points::new(boxes.as_flattened())?);
     judge_all(&index.rows(&corners, 2, answers.len())?, &|row| {
-        let window =
-            Window::new(&corners[2 * row], &corners[2 * row + 1]);
+        let window = Window::new(&corners[2 * row], &corners[2 * row + 1]);
         index.judge(row, &window, answers[row])
     })
 }

@@ -9,10 +9,10 @@ use super::MAX_SIZE;
 use super::SegmentViolation::{self, *};
 use super::faces::Parts;
 use super::groups::Groups;
-use super::replay::Replay;
 use super::input::{convert, end_point};
-use crate::spot::Spot;
+use super::replay::Replay;
 use crate::ensure;
+use crate::spot::Spot;
 
 /// A graph with straight edges, as any program can give it.
 #[derive(Clone, Copy, Debug)]

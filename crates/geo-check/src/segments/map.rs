@@ -9,12 +9,12 @@ use geo_map::{Dart, PlaneMap, Subdivision};
 use super::SegmentViolation::{self, *};
 use super::faces::Parts;
 use super::groups::Groups;
-use super::replay::Replay;
 use super::input::{self, convert, end_point};
-use crate::spot::Spot;
+use super::replay::Replay;
 use super::{MAX_SIZE, NONE};
 use crate::bits::Bits;
 use crate::ensure;
+use crate::spot::Spot;
 
 /// For how many vertices ahead the segments are brought into the cache.
 const LOOKAHEAD: usize = 128;

@@ -9,11 +9,11 @@ use geo_kernel::{Contact, ExactKernel, Kernel, Segment, ToPoint, parallel};
 
 use super::SegmentViolation::{self, *};
 use super::boxes::Grid;
-use super::replay::Replay;
 use super::input::{convert, crossing, end_point};
-use crate::spot::Spot;
+use super::replay::Replay;
 use super::{MAX_SIZE, NONE};
 use crate::ensure;
+use crate::spot::Spot;
 
 /// Checks that a list holds every `[i, j]` with `i < j` whose segments share a point and no other,
 /// sorted. It takes O((n + k) log (n + k)) time for n segments and k pairs.

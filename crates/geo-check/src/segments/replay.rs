@@ -13,8 +13,8 @@ use geo_kernel::status::{RIM, Slot, Status};
 use geo_kernel::{Kernel, Segment};
 
 use super::input::end_point;
-use crate::spot::Spot;
 use super::{NONE, SegmentViolation};
+use crate::spot::Spot;
 
 /// Segments that overlap along the edge that they are on.
 pub(super) struct Bundle<K: Kernel> {

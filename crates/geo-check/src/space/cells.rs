@@ -117,7 +117,13 @@ const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
 
 impl Group {
     #[inline(always)]
-    fn fill(&mut self, cells: &Cells, width: usize, vertex: u32, members: impl Iterator<Item = u32>) {
+    fn fill(
+        &mut self,
+        cells: &Cells,
+        width: usize,
+        vertex: u32,
+        members: impl Iterator<Item = u32>,
+    ) {
         self.faces.clear();
         for cell in members {
             let corners = &cells.corners[cell as usize * width..][..width];

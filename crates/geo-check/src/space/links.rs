@@ -31,7 +31,8 @@ pub(super) fn require_local<'a, K: SpaceKernel>(
         for (sign, index) in signs.iter_mut().zip(first..) {
             let Some((corners, neighbors)) = row(index) else { continue };
             for &corner in corners {
-                *used.get_mut(corner as usize).ok_or(Violation::OutOfRange(corner as usize))? = true;
+                *used.get_mut(corner as usize).ok_or(Violation::OutOfRange(corner as usize))? =
+                    true;
             }
             if corners.len() == width && neighbors.len() == width && width > 0 {
                 *sign = cloud.orientation(cloud.at(corners[0]), &corners[1..], None) as i8;

@@ -15,9 +15,9 @@ use core::ops::Range;
 use geo_kernel::parallel;
 use geo_kernel::space::SpaceKernel;
 
-use super::{SHARE, Violation};
 use super::cells::Cells;
 use super::cloud::Cloud;
+use super::{SHARE, Violation};
 
 /// The boundary of a convex body of two or more dimensions.
 pub(super) struct Surface<'a, K: SpaceKernel> {

@@ -18,7 +18,11 @@ fn samples() -> impl Iterator<Item = Rows> {
 }
 
 /// The side of each line on which a face lies, read off one of its darts.
-fn sides(arrangement: &LineArrangement, lines: &[Line<Exact>], dart: geo_sweep::Dart) -> Vec<Orientation> {
+fn sides(
+    arrangement: &LineArrangement,
+    lines: &[Line<Exact>],
+    dart: geo_sweep::Dart,
+) -> Vec<Orientation> {
     let mut own = lines[arrangement.line(dart)].points().clone();
     own.sort_by(Exact::compare_xy);
     own.rotate_left(dart.index() % 2);

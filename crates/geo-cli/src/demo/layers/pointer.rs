@@ -1,6 +1,6 @@
 //! Queries at the pointer. Their times leave out the building of the point set.
 
-use geo_delaunay::{PointId, Location, PointSet};
+use geo_delaunay::{Location, PointId, PointSet};
 use geo_kernel::Error;
 
 use super::Sites;

@@ -81,9 +81,8 @@ pub(super) fn filtered<S: Scalar>(formula: &impl Formula, points: &[&[S]]) -> Or
 /// After an overflow it is not finite.
 #[inline(always)]
 pub(super) fn filtered_distances(points @ [a, b, c, d]: [&[f64]; 4]) -> Ordering {
-    let square = |a: &[f64], b: &[f64]| {
-        a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + (a - b) * (a - b))
-    };
+    let square =
+        |a: &[f64], b: &[f64]| a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + (a - b) * (a - b));
     let (left, right, roundings) = (square(a, b), square(c, d), a.len().max(c.len()) + 2);
     if (left - right).abs() > 2.0 * ROUNDOFF * roundings as f64 * (left + right) + UNDERFLOW {
         return if left > right { Ordering::Greater } else { Ordering::Less };
