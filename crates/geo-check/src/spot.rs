@@ -5,19 +5,34 @@ use core::cmp::Ordering;
 use geo_kernel::{ClosedPoint, Kernel};
 
 /// An exact point that costs little until its nearest doubles leave a doubt.
-#[derive(Clone, Copy)]
 pub(crate) struct Spot<'a, K: Kernel> {
     pub(crate) nearest: [f64; 2],
     source: Source<'a, K>,
 }
 
-#[derive(Clone, Copy)]
 enum Source<'a, K: Kernel> {
     Point(&'a K::Point),
     /// It equals its nearest doubles.
     Doubles,
     Crossing([&'a K::Point; 4]),
 }
+
+// Deriving these would ask the points themselves to be `Copy`.
+impl<K: Kernel> Clone for Spot<'_, K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K: Kernel> Copy for Spot<'_, K> {}
+
+impl<K: Kernel> Clone for Source<'_, K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K: Kernel> Copy for Source<'_, K> {}
 
 impl<'a, K: Kernel> Spot<'a, K> {
     #[inline]
