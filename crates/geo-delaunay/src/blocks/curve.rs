@@ -34,9 +34,9 @@ static HILBERT: [u16; 1 << (2 * LEVELS)] = {
 /// The least and the greatest corner of the box around some points.
 pub(super) fn extent(points: impl Iterator<Item = [f64; 2]>) -> [[f64; 2]; 2] {
     let (mut low, mut high) = ([f64::MAX; 2], [f64::MIN; 2]);
-    for point in points {
-        low = [0, 1].map(|axis| if point[axis] < low[axis] { point[axis] } else { low[axis] });
-        high = [0, 1].map(|axis| if point[axis] > high[axis] { point[axis] } else { high[axis] });
+    for [x, y] in points {
+        low = [if x < low[0] { x } else { low[0] }, if y < low[1] { y } else { low[1] }];
+        high = [if x > high[0] { x } else { high[0] }, if y > high[1] { y } else { high[1] }];
     }
     [low, high]
 }
@@ -78,14 +78,15 @@ impl CurveSorter {
         let side = f64::max(0.5 * high[0] - 0.5 * low[0], 0.5 * high[1] - 0.5 * low[1]);
         let last = f64::from((1 << LEVELS) - 1);
         let coarsening = 2 * LEVELS.saturating_sub(copy.len().ilog2() / 2 + 1);
+        let column = |value: f64, low: f64| {
+            // Adding 2⁵² leaves the nearest integer in the low bits.
+            let column = (0.5 * value - 0.5 * low) / side * last + (1u64 << 52) as f64;
+            column.to_bits() as usize % (1 << LEVELS)
+        };
         cells.clear();
         cells.extend(copy.iter().map(|&position| {
-            let [x, y] = [0, 1].map(|axis| {
-                let column = (0.5 * point(position)[axis] - 0.5 * low[axis]) / side * last;
-                // Adding 2⁵² leaves the nearest integer in the low bits.
-                (column + (1u64 << 52) as f64).to_bits() as usize % (1 << LEVELS)
-            });
-            HILBERT[y << LEVELS | x] >> coarsening
+            let [x, y] = point(position);
+            HILBERT[column(y, low[1]) << LEVELS | column(x, low[0])] >> coarsening
         }));
 
         ends.clear();

@@ -6,17 +6,16 @@
 //! stage together, on one queue and without such branches.
 //!
 //! Cavities whose rims share no point are neither overlapping nor adjacent, so filling one does not
-//! change the other. Where two rims meet, a point waits for the next batch.
+//! change the other. Where two rims meet, the later lane waits for the next batch.
 //!
-//! The circle of a ghost triangle is the open half-plane beyond its hull edge, and the inside of that
-//! edge. A cavity has no vertex inside, so its triangles form a tree and need no marks.
+//! A cavity has no vertex inside, so its triangles form a tree and need no marks.
 
 use alloc::vec::Vec;
 
 use geo_kernel::batch::{Column, WIDTH, first_rows, rows};
-use geo_kernel::{Error, Kernel, Orientation};
+use geo_kernel::{Error, Kernel};
 
-use crate::criterion::loses_tie;
+use super::circles::{Tests, ghost_test};
 use crate::mesh::{GHOST, Mesh};
 
 /// The most points in a batch. A set of lanes is a `u64`.
@@ -26,16 +25,17 @@ pub(super) const LANES: usize = WIDTH;
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
 struct Triangle {
+    /// The first corner comes again at the end, so that each dart's target follows its origin.
     origins: [u32; 4],
     reverses: [u32; 4],
 }
 
-/// The positions in its triangle of a dart, the next and the previous.
-#[inline(always)]
-fn corners_from(dart: u32) -> [usize; 3] {
-    const CORNERS: [[u8; 4]; 4] = [[0, 1, 2, 0], [1, 2, 0, 0], [2, 0, 1, 0], [0; 4]];
-    let [_, next, previous, _] = CORNERS[dart as usize % 4];
-    [dart as usize % 4, usize::from(next) % 4, usize::from(previous) % 4]
+impl Triangle {
+    /// Its corners, and then a vertex to test.
+    #[inline(always)]
+    fn with(&self, vertex: u32) -> [u32; 4] {
+        [self.origins[0], self.origins[1], self.origins[2], vertex]
+    }
 }
 
 /// One insertion of a batch.
@@ -44,6 +44,13 @@ pub(super) struct Lane {
     pub(super) vertex: u32,
     /// A triangle near the vertex: before the insertion a guess, and after it one that touches it.
     pub(super) near: u32,
+}
+
+/// The sets of lanes whose vertices are not yet inserted.
+pub(super) struct Waiting {
+    pub(super) walking: u64,
+    /// Their rims met others.
+    pub(super) blocked: u64,
 }
 
 /// An edge of a cavity, which either joins its rim or gives way to the two edges beyond.
@@ -60,20 +67,26 @@ struct Front {
 #[derive(Clone, Copy, Default)]
 struct Rim {
     front: Front,
-    /// The [keys](key) of the origin and the target of the dart.
+    /// The origin and the target of the dart.
     ends: [u32; 2],
 }
 
-/// A vertex as an index into a table that begins with a ghost for each lane.
-#[inline(always)]
-fn key(vertex: u32, lane: u32) -> u32 {
-    if vertex == GHOST { lane } else { vertex + LANES as u32 }
+/// The rim edge of the earliest lane that ends at a vertex.
+#[derive(Clone, Copy, Default)]
+struct Claim {
+    /// Its batch times [`LANES`], plus its lane.
+    stamp: u32,
+    slot: u32,
 }
 
-/// The vertex of a key.
+/// The claim on a vertex of a rim. Each lane has a ghost of its own, in the place of its new vertex.
 #[inline(always)]
-fn vertex_of(key: u32) -> u32 {
-    (key.max(LANES as u32 - 1)).wrapping_sub(LANES as u32)
+fn claim<'a>(claims: &'a mut [Claim], vertex: u32, front: &Front) -> &'a mut Claim {
+    if (vertex as usize) < claims.len() {
+        return &mut claims[vertex as usize];
+    }
+    core::hint::cold_path();
+    &mut claims[front.vertex as usize]
 }
 
 #[derive(Default)]
@@ -85,8 +98,9 @@ pub(super) struct Inserter {
     spare: u32,
     fronts: Vec<Front>,
     rim: Vec<Rim>,
-    /// For each key, the position in `rim` of an edge that ends there.
-    rim_at: Vec<u32>,
+    claims: Vec<Claim>,
+    /// The stamp of this batch's first lane.
+    stamp: u32,
     /// Each vertex that repeats a point, and the vertex that is there.
     pub(super) repeats: Vec<[u32; 2]>,
 }
@@ -95,16 +109,16 @@ impl Inserter {
     /// Starts from a counter-clockwise triangle of `count` points, and returns that triangle.
     pub(super) fn start(&mut self, count: usize, [a, b, c]: [u32; 3]) -> u32 {
         self.triangles.resize(2 * count, Triangle::default());
-        self.rim_at.resize(count + LANES, 0);
+        self.claims.resize(count, Claim::default());
         self.repeats.clear();
         self.spare = c;
         let [first, second] = [a, b].map(|vertex| 2 * self.room(vertex));
         let slots = [first, first + 1, second, second + 1];
         let tetrahedron = [
-            ([a, b, c, 0], [(1, 0), (2, 0), (3, 0), (0, 0)]),
-            ([b, a, GHOST, 0], [(0, 0), (3, 2), (2, 1), (0, 0)]),
-            ([c, b, GHOST, 0], [(0, 1), (1, 2), (3, 1), (0, 0)]),
-            ([a, c, GHOST, 0], [(0, 2), (2, 2), (1, 1), (0, 0)]),
+            ([a, b, c, a], [(1, 0), (2, 0), (3, 0), (0, 0)]),
+            ([b, a, GHOST, b], [(0, 0), (3, 2), (2, 1), (0, 0)]),
+            ([c, b, GHOST, c], [(0, 1), (1, 2), (3, 1), (0, 0)]),
+            ([a, c, GHOST, a], [(0, 2), (2, 2), (1, 1), (0, 0)]),
         ];
         for (slot, (origins, neighbors)) in slots.into_iter().zip(tetrahedron) {
             let reverses = neighbors.map(|(triangle, corner)| 4 * slots[triangle] + corner);
@@ -119,58 +133,64 @@ impl Inserter {
         if 2 * vertex as usize + 2 == self.triangles.len() { self.spare } else { vertex }
     }
 
-    /// Inserts some of the vertices, and returns the set of lanes that must wait.
+    /// Inserts some of the vertices.
     #[inline]
     pub(super) fn insert<K: Kernel>(
         &mut self,
         points: &[K::Point],
         tests: &mut Tests<K>,
         lanes: &mut [Lane],
-    ) -> Result<u64, Error> {
-        let located = self.locate(points, tests, lanes)?;
-        let edges = self.dig(points, tests, lanes, located)?;
-        Ok(self.fill(edges))
+    ) -> Result<Waiting, Error> {
+        let (located, walking) = self.locate(points, tests, lanes)?;
+        self.stamp = self.stamp.checked_add(LANES as u32).unwrap_or_else(|| {
+            self.claims.fill(Claim::default());
+            LANES as u32
+        });
+        let (edges, blocked) = self.dig(points, tests, lanes, located)?;
+        self.fill(edges, blocked);
+        Ok(Waiting { walking, blocked })
     }
 
-    /// Walks each lane to a triangle whose circle holds its point, and which touches it or is a ghost.
-    /// In a Delaunay triangulation such a walk visits no triangle twice. Returns the set of lanes
-    /// whose points are new.
+    /// Walks most lanes to a triangle whose circle holds their point. In a Delaunay triangulation such
+    /// a walk visits no triangle twice. Returns the set of those lanes, and of those that still walk.
+    /// The others have met a vertex at their point.
     #[inline(never)]
     fn locate<K: Kernel>(
         &mut self,
         points: &[K::Point],
         tests: &mut Tests<K>,
         lanes: &mut [Lane],
-    ) -> Result<u64, Error> {
+    ) -> Result<(u64, u64), Error> {
         let triangles = &self.triangles[..];
         let mut walking: [u8; LANES] = core::array::from_fn(|lane| lane as u8);
         let (mut count, mut located) = (lanes.len(), first_rows(lanes.len()));
         for _ in 0..triangles.len() {
+            let corners = |lane: Lane| triangles[lane.near as usize].with(lane.vertex);
             let mut ghosts = 0;
             for (row, &number) in walking[..count].iter().enumerate() {
-                let Lane { vertex, near } = lanes[usize::from(number)];
-                let [a, b, c, _] = triangles[near as usize].origins;
-                ghosts |= tests.set(row, points, [a, b, c, vertex]);
+                ghosts |= tests.set(row, points, corners(lanes[usize::from(number)]));
             }
-            let [a, b, c, p] = &tests.0;
-            let side = |from, to| K::orientations([from, to, p], count);
-            let sides = [side(a, b), side(b, c), side(c, a)];
-            let mut beyond = sides.map(|side| side.negative & !ghosts);
+            let [a, b, c, p] = &tests.columns;
+            let sides = K::in_circles([a, b, c, p], count);
+            let mut moving = first_rows(count) & !(sides.positive | ghosts);
+            let mut beyond = [0; 2];
+            if moving != 0 {
+                beyond[0] = K::orientations([a, b, p], count).negative & moving;
+                beyond[1] = K::orientations([b, c, p], count).negative & moving;
+            }
             for row in rows(ghosts) {
-                let Lane { vertex, near } = lanes[usize::from(walking[row])];
-                let [a, b, c, _] = triangles[near as usize].origins;
-                let (holds, outer) = ghost_test::<K>(points, [a, b, c, vertex]);
-                beyond[outer] |= u64::from(!holds) << row;
+                let (holds, outer) = ghost_test::<K>(points, corners(lanes[walking[row] as usize]));
+                moving |= u64::from(!holds) << row;
+                beyond[outer % 2] |= u64::from(outer < 2) << row;
             }
-            let moving = beyond[0] | beyond[1] | beyond[2];
-            // A point on the lines of two edges is their common corner.
-            for (corner, other) in [(0, 2), (1, 0), (2, 1)] {
-                for row in rows(sides[corner].zero & sides[other].zero & !(ghosts | moving)) {
-                    let Lane { vertex, near } = lanes[usize::from(walking[row])];
-                    if located >> walking[row] & 1 == 1 {
-                        self.repeats.push([vertex, triangles[near as usize].origins[corner]]);
-                        located &= !(1 << walking[row]);
-                    }
+            // Of a triangle, only the corners are not inside its circle.
+            for row in rows(sides.zero & !(ghosts | beyond[0] | beyond[1])) {
+                let is_same = |corner: &Column<_>| K::compare_xy(&corner[row], &p[row]).is_eq();
+                if let Some(corner) = [a, b, c].into_iter().position(is_same) {
+                    let vertices = corners(lanes[usize::from(walking[row])]);
+                    self.repeats.push([vertices[3], vertices[corner]]);
+                    located &= !(1 << walking[row]);
+                    moving &= !(1 << row);
                 }
             }
             count = 0;
@@ -181,14 +201,19 @@ impl Inserter {
                 walking[count % LANES] = walking[row];
                 count += 1;
             }
-            if count == 0 {
-                return Ok(located);
+            // The longest walks go on in the next batch, so as not to hold up this one.
+            if count <= lanes.len() / 4 {
+                let late = walking[..count].iter().fold(0, |set, number| set | 1 << number);
+                return Ok((located & !late, late));
             }
         }
         Err(Error::Inconsistent)
     }
 
     /// Finds the cavities breadth first, and returns the number of edges in `self.rim`.
+    ///
+    /// It also returns the set of lanes whose rim meets that of an earlier lane or, as rounded predicates
+    /// can make it, itself.
     #[inline(never)]
     fn dig<K: Kernel>(
         &mut self,
@@ -196,8 +221,8 @@ impl Inserter {
         tests: &mut Tests<K>,
         lanes: &[Lane],
         located: u64,
-    ) -> Result<usize, Error> {
-        let (mut head, mut tail, mut edges) = (0, 0, 0);
+    ) -> Result<(usize, u64), Error> {
+        let (mut head, mut tail, mut edges, mut blocked) = (0, 0, 0, 0);
         self.make_room(3 * LANES);
         for lane in rows(located) {
             let Lane { vertex, near } = lanes[lane];
@@ -208,7 +233,6 @@ impl Inserter {
             self.fronts[tail..tail + 3].copy_from_slice(&fronts);
             tail += 3;
         }
-        let mut corners = [[0; 4]; WIDTH];
         while head < tail {
             if tail > 4 * lanes.len() * self.triangles.len() {
                 return Err(Error::Inconsistent);
@@ -220,41 +244,41 @@ impl Inserter {
             let rim = &mut self.rim[edges..][..WIDTH];
             let fronts = &old[head..tail.min(head + WIDTH)];
 
-            let mut ghosts = 0;
-            for (row, (front, corners)) in fronts.iter().zip(&mut corners).enumerate() {
-                let [a, b, c] = corners_from(front.dart)
-                    .map(|at| triangles[front.dart as usize / 4].origins[at]);
-                *corners = [a, b, c, front.vertex];
-                ghosts |= tests.set(row, points, [a, b, c, front.vertex]);
-            }
-            let sides = K::in_circles(tests.0.each_ref(), fronts.len());
-            let mut falling = sides.positive & !ghosts;
-            for row in rows(sides.zero & !ghosts) {
-                falling |=
-                    u64::from(loses_tie::<K>(tests.0.each_ref().map(|column| &column[row]))) << row;
-            }
-            for row in rows(ghosts) {
-                falling |= u64::from(ghost_test::<K>(points, corners[row]).0) << row;
-            }
-
+            let falling = tests.holding(points, fronts, |front| {
+                (triangles[front.dart as usize / 4].with(front.vertex), front.dart as usize % 4)
+            });
             for (pair, row) in new.iter_mut().zip(rows(falling)) {
                 let front = fronts[row];
-                let [_, next, previous] = corners_from(front.dart);
-                let reverses = &triangles[front.dart as usize / 4].reverses;
+                let (slot, side) = (front.dart / 4, front.dart as usize % 4);
+                let reverses = &triangles[slot as usize].reverses;
                 *pair = [
-                    Front { dart: reverses[next], ..front },
-                    Front { dart: reverses[previous], slot: front.dart / 4, ..front },
+                    Front { dart: reverses[usize::from(side == 0)], ..front },
+                    Front { dart: reverses[2 - side / 2], slot, ..front },
                 ];
             }
+            let (claims, stamp) = (&mut self.claims[..], self.stamp);
             for (edge, row) in rim.iter_mut().zip(rows(first_rows(fronts.len()) & !falling)) {
                 let front = fronts[row];
-                *edge = Rim { front, ends: [0, 1].map(|end| key(corners[row][end], front.lane)) };
+                let origins = &triangles[front.dart as usize / 4].origins;
+                let side = front.dart as usize % 4;
+                let ends = [origins[side], origins[(side + 1) % 4]];
+                *edge = Rim { front, ends };
+                let claim = claim(claims, ends[1], &front);
+                if claim.stamp >= stamp {
+                    core::hint::cold_path();
+                    let rival = claim.stamp - stamp;
+                    blocked |= 1 << front.lane.max(rival);
+                    if rival < front.lane {
+                        continue;
+                    }
+                }
+                *claim = Claim { stamp: stamp + front.lane, slot: front.slot };
             }
             head += fronts.len();
             edges += fronts.len() - falling.count_ones() as usize;
             tail += 2 * falling.count_ones() as usize;
         }
-        Ok(edges)
+        Ok((edges, blocked))
     }
 
     fn make_room(&mut self, size: usize) {
@@ -264,33 +288,22 @@ impl Inserter {
         }
     }
 
-    /// Joins each vertex to the edges of its rim, unless that meets another rim or, as rounded
-    /// predicates can make it, itself. Returns the set of lanes where it does.
+    /// Joins the vertex of each lane that is not blocked to the edges of its rim.
     #[inline(never)]
-    fn fill(&mut self, edges: usize) -> u64 {
-        let (rim, rim_at) = (&self.rim[..edges], &mut self.rim_at[..]);
-        for (position, edge) in (0..).zip(rim) {
-            rim_at[edge.ends[1] as usize] = position;
-        }
-        let mut waiting = 0;
-        for (position, edge) in (0..).zip(rim) {
-            waiting |= u64::from(rim_at[edge.ends[1] as usize] != position) << edge.front.lane;
-        }
-        let triangles = &mut self.triangles[..];
-        for &Rim { front: Front { dart, slot, lane, vertex }, ends: [origin, target] } in rim {
-            if waiting >> lane & 1 == 0 {
-                let neighbor = rim[rim_at[origin as usize] as usize].front.slot;
+    fn fill(&mut self, edges: usize, blocked: u64) {
+        let (triangles, claims) = (&mut self.triangles[..], &mut self.claims[..]);
+        for &Rim { front, ends: [origin, target] } in &self.rim[..edges] {
+            let Front { dart, slot, lane, vertex } = front;
+            if blocked >> lane & 1 == 0 {
+                let neighbor = claim(claims, origin, &front).slot;
                 let triangle = &mut triangles[slot as usize];
-                triangle.origins[0] = vertex_of(target);
-                triangle.origins[1] = vertex_of(origin);
-                triangle.origins[2] = vertex;
+                triangle.origins = [target, origin, vertex, target];
                 triangle.reverses[0] = dart;
                 triangle.reverses[1] = 4 * neighbor + 2;
                 triangles[neighbor as usize].reverses[2] = 4 * slot + 1;
                 triangles[dart as usize / 4].reverses[dart as usize % 4] = 4 * slot;
             }
         }
-        waiting
     }
 
     /// Copies the triangles into `mesh` under the given vertex names.
@@ -298,46 +311,9 @@ impl Inserter {
         let base = mesh.room(0);
         let renumber = |dart: u32| base.wrapping_add(dart - dart / 4);
         let name = |vertex: u32| names.get(vertex as usize).copied().unwrap_or(GHOST);
-        mesh.fill(self.triangles.iter().map(|Triangle { origins, reverses }| {
-            ([0, 1, 2].map(|at| name(origins[at])), [0, 1, 2].map(|at| renumber(reverses[at])))
+        mesh.fill(self.triangles.iter().map(|triangle| {
+            let Triangle { origins: [a, b, c, _], reverses: [ab, bc, ca, _] } = *triangle;
+            ([name(a), name(b), name(c)], [renumber(ab), renumber(bc), renumber(ca)])
         }));
     }
-}
-
-/// The arguments of a batch of predicates: the corners of triangles, and the points to test.
-pub(super) struct Tests<K: Kernel>([Column<K::Point>; 4]);
-
-impl<K: Kernel> Tests<K> {
-    pub(super) fn new(any: &K::Point) -> Self {
-        Self(core::array::from_fn(|_| core::array::from_fn(|_| any.clone())))
-    }
-
-    /// Fills a row or, if the triangle is a ghost, returns the set of that row.
-    #[inline(always)]
-    fn set(&mut self, row: usize, points: &[K::Point], vertices: [u32; 4]) -> u64 {
-        for (column, vertex) in self.0.iter_mut().zip(vertices) {
-            let Some(point) = points.get(vertex as usize) else {
-                core::hint::cold_path();
-                return 1 << row;
-            };
-            column[row % WIDTH].clone_from(point);
-        }
-        0
-    }
-}
-
-/// Whether the circle of a ghost triangle holds a point, and the corner where its outer dart starts.
-#[cold]
-fn ghost_test<K: Kernel>(points: &[K::Point], [a, b, c, vertex]: [u32; 4]) -> (bool, usize) {
-    let (from, to, outer) = match [a, b, c] {
-        [_, _, GHOST] => (a, b, 0),
-        [GHOST, _, _] => (b, c, 1),
-        _ => (c, a, 2),
-    };
-    let [from, to, point] = [from, to, vertex].map(|vertex| &points[vertex as usize]);
-    let holds = match K::orientation(from, to, point) {
-        Orientation::Collinear => K::compare_xy(from, point) == K::compare_xy(point, to),
-        turn => turn == Orientation::CounterClockwise,
-    };
-    (holds, outer)
 }

@@ -7,6 +7,7 @@
 //! Batches do not suit few points, nor points along a convex curve, so those go other ways.
 
 mod block;
+mod circles;
 mod curve;
 mod insertion;
 mod partition;
@@ -27,8 +28,8 @@ use crate::classical;
 use crate::delaunay::Built;
 use crate::mesh::{Mesh, Storage, merge};
 
-/// About the most points in a block. Its triangles then take a megabyte.
-const BLOCK_SIZE: usize = 16_384;
+/// About the most points in a block. Its triangles then take half a megabyte.
+const BLOCK_SIZE: usize = 8192;
 
 pub(crate) fn triangulate<K: Kernel>(points: &[impl ToPoint<K>]) -> Built {
     if points.len() <= small::LIMIT

@@ -13,7 +13,7 @@ use rand_pcg::Pcg32;
 use super::curve::extent;
 use crate::mesh::Axis;
 
-const SAMPLES_PER_BLOCK: usize = 32;
+const SAMPLES_PER_BLOCK: usize = 128;
 
 /// A complete binary tree, in which node `n` has the children `2n` and `2n + 1`.
 pub(super) struct Partition {

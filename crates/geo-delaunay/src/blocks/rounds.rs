@@ -9,13 +9,14 @@ use geo_kernel::{Error, Kernel};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::insertion::{Inserter, LANES, Lane, Tests};
+use super::circles::Tests;
+use super::insertion::{Inserter, LANES, Lane, Waiting};
 
 /// Each round has this many times the points of all before it.
 const GROWTH: usize = 4;
 
 /// The fewest insertions in a stream, unless it is the only one.
-const STREAM: usize = 64;
+const STREAM: usize = 16;
 
 /// Replaces `order` by the numbers below `count`, in rounds that run down and up in turn.
 pub(crate) fn shuffle(count: usize, order: &mut Vec<u32>) {
@@ -53,7 +54,9 @@ pub(super) fn insert_all<K: Kernel>(
     for round in (0..=order.len().max(1).ilog(GROWTH)).rev() {
         let vertices = &order[done..order.len() / GROWTH.pow(round)];
         done += vertices.len();
-        let stretches = vertices.chunks(vertices.len().div_ceil(LANES).max(STREAM));
+        // Streams any closer than this would often block each other.
+        let shortest = STREAM.max(2 * vertices.len().isqrt());
+        let stretches = vertices.chunks(vertices.len().div_ceil(LANES).max(shortest));
         // A round starts where the one before, which ran the other way, has ended.
         let count = stretches.len();
         let start = |stream: usize| ends[(count - 1 - stream) * ends.len() / count];
@@ -81,16 +84,17 @@ fn run<'a, K: Kernel>(
         for (lane, &(stream, rest)) in lanes.iter_mut().zip(&streams) {
             *lane = Lane { vertex: rest[0], near: near[stream] };
         }
-        let waiting = inserter.insert::<K>(points, tests, lanes)?;
+        let Waiting { walking, blocked } = inserter.insert::<K>(points, tests, lanes)?;
         for (number, (lane, (stream, rest))) in lanes.iter().zip(&mut streams).enumerate() {
             near[*stream] = lane.near;
-            *rest = &rest[usize::from(waiting >> number & 1 == 0)..];
+            *rest = &rest[usize::from((walking | blocked) >> number & 1 == 0)..];
         }
         streams.retain(|stream| !stream.1.is_empty());
-        // Around a vertex of high degree most rims meet, and narrow batches waste less.
-        width = match (lanes.len(), waiting.count_ones() as usize) {
+        // Around a vertex of high degree most rims meet, and narrow batches waste less. At most a
+        // quarter of the lanes still walk, so a batch without progress always narrows.
+        width = match (lanes.len(), blocked.count_ones() as usize) {
             (1, 1) => return Err(Error::Inconsistent),
-            (tried, failed) if 4 * failed > tried => tried / 2,
+            (tried, failed) if 2 * failed > tried => tried / 2,
             (tried, _) => LANES.min(tried + 1 + tried / 4),
         };
     }
