@@ -75,7 +75,7 @@ fn subdivision(source: &mut Source) {
     let map: Subdivision = geo_sweep::arrange(&source.segments(5)).unwrap().map().clone();
     let Some(map) = reloaded(source, &map) else { return };
     keeps_the_laws(&map);
-    assert!(map.darts().all(|dart| map.face(dart) == map.face(map.next(dart))));
+    assert!(map.darts().all(|dart| map.face_of(dart) == map.face_of(map.next(dart))));
 }
 
 fn editable(source: &mut Source) {

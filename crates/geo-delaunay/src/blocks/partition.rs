@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{Kernel, ToPoint};
+use geo_kernel::{Kernel, ToPoint, parallel};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
@@ -57,7 +57,10 @@ impl Partition {
         sample.dedup();
         choose_cuts(&mut cuts, Self::ROOT, &mut sample);
 
-        let leaf_of = descend(&cuts, points);
+        let mut leaf_of = vec![0; points.len()];
+        parallel::rows_mut(&mut leaf_of, 1, block_size, |first, leaves| {
+            descend(&cuts, &points[first..], leaves);
+        });
         let mut starts = vec![0; leaves + 1];
         leaf_of.iter().for_each(|&leaf| starts[usize::from(leaf)] += 1);
         (1..=leaves).for_each(|leaf| starts[leaf] += starts[leaf - 1]);
@@ -96,11 +99,8 @@ fn choose_cuts(cuts: &mut [Cut], node: usize, sample: &mut [[f64; 2]]) {
     let [low, high] = extent(sample.iter().copied());
     let wide = high[0] - low[0] >= high[1] - low[1];
     for axis in if wide { [Axis::X, Axis::Y] } else { [Axis::Y, Axis::X] } {
-        let along = |point: &[f64; 2]| point[axis as usize];
-        sample.sort_unstable_by(|a, b| along(a).total_cmp(&along(b)));
-        let gaps = (2..sample.len() - 1).filter(|&at| along(&sample[at - 1]) < along(&sample[at]));
-        if let Some(count) = gaps.min_by_key(|count| count.abs_diff(sample.len() / 2)) {
-            cuts[node] = Cut { axis, at: along(&sample[count]) };
+        if let Some((count, at)) = halve(sample, axis) {
+            cuts[node] = Cut { axis, at };
             choose_cuts(cuts, 2 * node, &mut sample[..count]);
             choose_cuts(cuts, 2 * node + 1, &mut sample[count..]);
             return;
@@ -108,11 +108,25 @@ fn choose_cuts(cuts: &mut [Cut], node: usize, sample: &mut [[f64; 2]]) {
     }
 }
 
-/// The leaf of each point. Points descend side by side, so that their loads overlap.
-fn descend<K: Kernel>(cuts: &[Cut], points: &[impl ToPoint<K>]) -> Vec<u16> {
+/// Moves the points below some value to the front, as near to half of them as ties allow and at least
+/// two from either end. It returns their number and the value.
+fn halve(sample: &mut [[f64; 2]], axis: Axis) -> Option<(usize, f64)> {
+    let along = |point: &[f64; 2]| point[axis as usize];
+    let order = |a: &[f64; 2], b: &[f64; 2]| along(a).total_cmp(&along(b));
+    let half = sample.len() / 2;
+    let (below, median, _) = sample.select_nth_unstable_by(half, order);
+    if below.iter().all(|point| along(point) < along(median)) {
+        return Some((half, along(median)));
+    }
+    sample.sort_unstable_by(order);
+    let gaps = (2..sample.len() - 1).filter(|&at| along(&sample[at - 1]) < along(&sample[at]));
+    gaps.min_by_key(|count| count.abs_diff(half)).map(|count| (count, along(&sample[count])))
+}
+
+/// Finds the leaves of the first points. They descend side by side, so that their loads overlap.
+fn descend<K: Kernel>(cuts: &[Cut], points: &[impl ToPoint<K>], leaves: &mut [u16]) {
     const LANES: usize = 8;
-    let mut leaves = Vec::with_capacity(points.len() + LANES);
-    for chunk in points.chunks(LANES) {
+    for (chunk, leaves) in points.chunks(LANES).zip(leaves.chunks_mut(LANES)) {
         let mut nearest = [[0.0; 2]; LANES];
         nearest.iter_mut().zip(chunk).for_each(|(slot, point)| *slot = point.to_nearest());
         let mut nodes = [Partition::ROOT; LANES];
@@ -122,8 +136,6 @@ fn descend<K: Kernel>(cuts: &[Cut], points: &[impl ToPoint<K>]) -> Vec<u16> {
                 *node = 2 * *node + usize::from(point[cut.axis as usize] >= cut.at);
             }
         }
-        leaves.extend(nodes.map(|node| (node - cuts.len()) as u16));
+        leaves.iter_mut().zip(nodes).for_each(|(leaf, node)| *leaf = (node - cuts.len()) as u16);
     }
-    leaves.truncate(points.len());
-    leaves
 }

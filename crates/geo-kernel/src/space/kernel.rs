@@ -23,10 +23,6 @@ pub trait SpaceKernel: Kernel {
     /// Whether signs can be wrong, so that an algorithm must guard against contradictions.
     const ROUNDS: bool = false;
 
-    /// Whether doubles may settle a sign where a bound on their error allows it.
-    #[doc(hidden)]
-    const FILTERS: bool = true;
-
     /// The sign of a formula's polynomial, as its order against zero.
     fn formula_sign(formula: &impl Formula, points: &[&[Self::Scalar]]) -> Ordering;
 
@@ -142,7 +138,6 @@ fn all_doubles<const N: usize>(points: [&[Fraction; 3]; N]) -> Option<[[f64; 3];
 impl SpaceKernel for Exact {
     type Scalar = Fraction;
     type ClosedSpace = Self;
-    const FILTERS: bool = false;
 
     fn formula_sign(formula: &impl Formula, points: &[&[Fraction]]) -> Ordering {
         sign::exact(formula, points)

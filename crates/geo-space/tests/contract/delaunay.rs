@@ -119,8 +119,9 @@ fn locations_are_those_of_brute_force() {
                 |face: &[u32]| space::side_of_simplex::<Filtered>(&corners(&points, face), query);
             let is_outside = || complex.iter().all(|simplex| side(simplex) == Some(Side::Outside));
             let (kind, holds) = match mesh.locate(query).unwrap() {
-                Location::Vertex(vertex) => (0, points[vertex as usize] == *query),
+                Location::Vertex(vertex) => (0, points[vertex] == *query),
                 Location::Face { simplex, vertices } => {
+                    let vertices = Vec::from_iter(vertices.into_iter().map(|v| v as u32));
                     let is_face = vertices.iter().all(|v| complex.corners(simplex).contains(v));
                     (1, is_face && side(&vertices) == Some(Side::Inside))
                 }
@@ -148,19 +149,14 @@ fn nearest_points_and_ranges_are_those_of_brute_force() {
         let mesh = triangulate(points).unwrap();
         let vertices = mesh.complex().vertex_set();
         let those = |test: &dyn Fn(&[f64]) -> Option<Side>| {
-            let holds = |&vertex: &u32| test(&points[vertex as usize]) != Some(Side::Outside);
+            let holds = |&vertex: &usize| test(&points[vertex]) != Some(Side::Outside);
             Ok(Vec::from_iter(vertices.iter().copied().filter(holds)))
         };
         for (at, query) in queries.iter().enumerate() {
-            let order = |&a: &u32, &b: &u32| {
-                compare_distances::<Filtered>(
-                    query,
-                    &points[a as usize],
-                    query,
-                    &points[b as usize],
-                )
+            let order = |&a: &usize, &b: &usize| {
+                compare_distances::<Filtered>(query, &points[a], query, &points[b])
             };
-            assert_eq!(mesh.nearest(query), Ok((0..points.len() as u32).min_by(order)));
+            assert_eq!(mesh.nearest(query), Ok((0..points.len()).min_by(order)));
             let corners = Vec::from_iter(queries[at..].iter().take(dimension + 1).map(|p| &p[..]));
             for sphere in [Sphere::through(&corners), Sphere::new(query, &all[0])].iter().flatten()
             {

@@ -40,7 +40,8 @@ fn in_the_plane_it_is_the_hull_of_geo_hull() {
         let planar = geo_hull::Hull::<Filtered>::new(&points).unwrap();
         let cycle = Vec::from_iter(planar.vertices().iter().map(|&vertex| vertex as u32));
         let hull = convex_hull(&points).unwrap();
-        assert_eq!([hull.vertices()], canonical([&cycle[..]])[..]);
+        let vertices = Vec::from_iter(hull.vertices().iter().map(|&vertex| vertex as u32));
+        assert_eq!([vertices], canonical([&cycle[..]])[..]);
         if cycle.len() > 2 {
             let next = |at: usize| [cycle[at], cycle[(at + 1) % cycle.len()]];
             assert!((0..cycle.len()).all(|at| hull.facets().iter().any(|edge| edge == next(at))));

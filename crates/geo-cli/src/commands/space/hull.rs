@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::cloud::{self, Lists};
 use crate::commands::{Files, Outcome};
 use crate::context::Context;
-use crate::indices::witness;
+use crate::indices::{narrow, witness};
 use crate::mode::Mode;
 use crate::terminal::counted;
 
@@ -24,7 +24,7 @@ pub(in crate::commands) fn run<M: Mode>(
     let points = &context.compute(|| M::space_points(&cloud.numbers, dimension));
     let hull = context.compute(|| Hull::<M::Kernel>::new(points))?;
     let (merged, vertices) =
-        context.compute(|| ((!triangulate).then(|| hull.facets()), hull.vertices()));
+        context.compute(|| ((!triangulate).then(|| hull.facets()), narrow(hull.vertices())));
     let facets: Vec<_> = match &merged {
         Some(merged) => merged.iter().collect(),
         None => hull.boundary().iter().collect(),
