@@ -25,6 +25,7 @@ extern crate alloc;
 
 mod bits;
 mod convex;
+mod groups;
 mod interior;
 mod medial;
 mod points;

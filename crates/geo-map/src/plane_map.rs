@@ -1,6 +1,8 @@
 use core::fmt::Debug;
 use core::iter::successors;
 
+use crate::Triangulation;
+
 /// Read-only access to a plane map.
 ///
 /// Every implementation keeps these laws:
@@ -61,6 +63,12 @@ pub trait PlaneMap {
     /// space around and between them. Any other map gives `None`.
     #[inline]
     fn is_filled(&self, _dart: Self::Dart) -> Option<bool> {
+        None
+    }
+
+    /// This very map, if it is one whose arrays a checker can read directly.
+    #[doc(hidden)]
+    fn as_triangulation(&self) -> Option<&Triangulation> {
         None
     }
 

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use geo_kernel::{Kernel, Orientation, ToPoint, parallel};
 
 use super::apart;
-use super::tiling::Groups;
+use crate::groups::Groups;
 
 /// The fewest triangles that repay a thread.
 const SHARE: usize = 1 << 12;
@@ -58,7 +58,7 @@ fn boundary(count: usize, triangles: &[[u32; 3]]) -> Option<Vec<u32>> {
     }
     // By its lesser end, each edge is its greater end and whether it leads there.
     let edges = triangles.iter().flat_map(|&[a, b, c]| {
-        [[a, b], [b, c], [c, a]].map(|[a, b]| (a.min(b), a.max(b) << 1 | u32::from(a < b)))
+        [[a, b], [b, c], [c, a]].map(|[a, b]| (a.min(b) as usize, a.max(b) << 1 | u32::from(a < b)))
     });
     let edges = Groups::new(count, edges);
     let (mut next, mut sums) = (vec![NONE; count], vec![0i32; count]);

@@ -8,6 +8,7 @@ use geo_kernel::{ExactKernel, Kernel, Orientation, Side, ToPoint, sort};
 
 use super::{InteriorViolation, finite, is_within, plain, require_indices, walls};
 use crate::ensure;
+use crate::groups::Groups;
 
 /// Checks that counter-clockwise triangles tile what some rings enclose an odd number of times, with
 /// no flat triangle and no corner inside an edge. It takes O(n log n) time.
@@ -37,8 +38,10 @@ pub fn tiling<K: ExactKernel, P: ToPoint<K>>(
     let mesh = Darts::<K>::new(points, triangles)?;
     let boundary = mesh.boundary()?;
     let ends = boundary.iter().flat_map(|&[a, b]| [[a, b], [b, a]]);
-    let links =
-        Groups::new(mesh.sites.len(), ends.zip(0_u32..).map(|([a, b], at)| (a, (b, at / 2))));
+    let links = Groups::new(
+        mesh.sites.len(),
+        ends.zip(0_u32..).map(|([a, b], at)| (a as usize, (b, at / 2))),
+    );
     let (mut is_used, mut count) = (vec![false; boundary.len()], 0);
     for ring in rings {
         let Some(first) = ring.first() else { continue };
@@ -78,7 +81,7 @@ pub fn tiling_boundary<K: ExactKernel>(
 ) -> Result<Vec<Vec<Vec<u32>>>, InteriorViolation> {
     let mesh = Darts::<K>::new(points, triangles)?;
     let rings = walls::rings::<K>(&mesh.sites, &mesh.boundary()?);
-    let (mut parts, mut pending) = (vec![None; mesh.leaving.items.len()], Vec::new());
+    let (mut parts, mut pending) = (vec![None; mesh.leaving.items().len()], Vec::new());
     let mut polygons: Vec<Vec<Vec<u32>>> = Vec::new();
     for ring in rings {
         let Some(first) = mesh.find(ring[0], ring[1]) else { continue };
@@ -86,7 +89,7 @@ pub fn tiling_boundary<K: ExactKernel>(
         while let Some([a, b]) = pending.pop() {
             if let Some(dart) = mesh.find(a, b).filter(|&dart| parts[dart].is_none()) {
                 parts[dart] = Some(polygons.len());
-                pending.extend([[b, a], [b, mesh.leaving.items[dart][1]]]);
+                pending.extend([[b, a], [b, mesh.leaving.items()[dart][1]]]);
             }
         }
         let part = parts[first].unwrap_or(polygons.len());
@@ -109,7 +112,7 @@ pub fn delaunay_tiling<K: ExactKernel>(
     let mesh = Darts::<K>::new(points, triangles)?;
     mesh.all().try_for_each(|[a, b, c]| {
         let is_legal = mesh.find(b, a).filter(|_| a < b).is_none_or(|dart| {
-            let d = mesh.leaving.items[dart][1];
+            let d = mesh.leaving.items()[dart][1];
             let [a, b, c, d] = [a, b, c, d].map(|site| &mesh.sites[site as usize]);
             K::in_circle(a, b, c, d) != Side::Inside
         });
@@ -146,12 +149,10 @@ impl<K: Kernel> Darts<K> {
         }
         let darts = triangles.iter().flat_map(|corners| {
             let [a, b, c] = corners.map(|at| ranks[at as usize]);
-            [(a, [b, c]), (b, [c, a]), (c, [a, b])]
+            [(a as usize, [b, c]), (b as usize, [c, a]), (c as usize, [a, b])]
         });
         let mut leaving = Groups::new(names.len(), darts);
-        for bounds in leaving.starts.windows(2) {
-            leaving.items[bounds[0]..bounds[1]].sort_unstable_by_key(|dart| dart[0]);
-        }
+        (0..names.len()).for_each(|site| leaving.of_mut(site).sort_unstable_by_key(|dart| dart[0]));
         Ok(Self { sites: names.iter().map(|&at| point(at).clone()).collect(), names, leaving })
     }
 
@@ -167,7 +168,7 @@ impl<K: Kernel> Darts<K> {
     /// The position of a dart among all.
     fn find(&self, from: u32, to: u32) -> Option<usize> {
         let at = self.leaving.of(from as usize).binary_search_by_key(&to, |dart| dart[0]).ok()?;
-        Some(self.leaving.starts[from as usize] + at)
+        Some(self.leaving.start(from as usize) + at)
     }
 
     /// The darts without a reverse, once they are found to wind at most once around any point.
@@ -182,29 +183,5 @@ impl<K: Kernel> Darts<K> {
         }
         walls::require_plane::<K>(&self.sites, &boundary).map_err(overlap)?;
         Ok(boundary)
-    }
-}
-
-/// Items by a small key.
-pub(super) struct Groups<T> {
-    starts: Vec<usize>,
-    items: Vec<T>,
-}
-
-impl<T: Copy + Default> Groups<T> {
-    pub(super) fn new(keys: usize, entries: impl Iterator<Item = (u32, T)> + Clone) -> Self {
-        let mut starts = vec![0; keys + 2];
-        entries.clone().for_each(|(key, _)| starts[key as usize + 2] += 1);
-        (2..keys + 2).for_each(|key| starts[key] += starts[key - 1]);
-        let mut items = vec![T::default(); starts[keys + 1]];
-        entries.for_each(|(key, item)| {
-            items[starts[key as usize + 1]] = item;
-            starts[key as usize + 1] += 1;
-        });
-        Self { starts, items }
-    }
-
-    pub(super) fn of(&self, key: usize) -> &[T] {
-        &self.items[self.starts[key]..self.starts[key + 1]]
     }
 }

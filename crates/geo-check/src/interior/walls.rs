@@ -7,7 +7,7 @@ use geo_kernel::status::{RIM, Status};
 use geo_kernel::{Kernel, sort};
 
 use super::cross;
-use super::tiling::Groups;
+use crate::groups::Groups;
 
 /// Requires that edges meet only at their ends, and run right and left in turn from the bottom up.
 ///
@@ -22,7 +22,10 @@ pub(super) fn require_plane<K: Kernel>(
     };
     let ends = |edge: u32| span(edge).map(|site| &sites[site as usize]);
     let [starting, ending] = [0, 1].map(|end| {
-        Groups::new(sites.len(), (0..edges.len() as u32).map(move |edge| (span(edge)[end], edge)))
+        Groups::new(
+            sites.len(),
+            (0..edges.len() as u32).map(move |edge| (span(edge)[end] as usize, edge)),
+        )
     });
     let (mut status, mut slots, mut fan) = (Status::new(), vec![RIM; edges.len()], Vec::new());
     let require_neighbors = |status: &Status, below| {

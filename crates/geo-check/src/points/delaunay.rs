@@ -8,12 +8,12 @@ use geo_kernel::batch::{Signs, rows};
 use geo_kernel::{ExactKernel, Kernel, Orientation, Side, ToPoint};
 use geo_map::{EdgeLabel, PlaneMap, Proximity};
 
-use super::Violation;
 use super::convex::require_convex;
 use super::laws::{ends, origin};
 use super::sites::Sites;
-use super::subdivision::{for_each_face, require_outline};
+use super::subdivision::{for_each_face, require_border, require_outline};
 use super::triangulation::{join, require_triangles};
+use super::{Violation, arrays};
 use crate::ensure;
 
 /// Checks that a map is a Delaunay triangulation of the points, however it breaks cocircular ties.
@@ -27,6 +27,11 @@ pub fn delaunay<K: ExactKernel>(
     proximity: Proximity,
 ) -> Result<(), Violation> {
     let sites = Sites::new(points)?;
+    if let Some(mesh) = map.as_triangulation()
+        && let Some(vertices) = arrays::vertices_if_right(&sites, mesh, proximity)
+    {
+        return require_border(&sites, mesh, vertices, proximity).map(drop);
+    }
     let outer = require_outline(&sites, map, proximity)?;
     let judge = |darts: &[_], sides: Signs| {
         let wrong = if proximity == Proximity::Nearest { sides.positive } else { sides.negative };

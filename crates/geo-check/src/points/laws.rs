@@ -32,6 +32,19 @@ pub(super) fn darts_in<M: PlaneMap>(map: &M, share: Range<usize>) -> impl Iterat
     darts.take(if share.end == map.dart_bound() { usize::MAX } else { share.len() })
 }
 
+/// Whether the links of a dart are in range and keep their laws.
+#[inline(always)]
+pub(super) fn is_sound<M: PlaneMap>(map: &M, dart: M::Dart) -> bool {
+    let in_range = |dart| map.dart_index(dart) < map.dart_bound();
+    let (next, reverse) = (map.next(dart), map.reverse(dart));
+    in_range(next)
+        && in_range(reverse)
+        && reverse != dart
+        && map.reverse(reverse) == dart
+        && map.previous(next) == dart
+        && map.origin(next) == map.origin(reverse)
+}
+
 /// The vertices that darts leave, if every link is in range and keeps its law.
 ///
 /// `next` is then a permutation, so every walk around a face or a vertex ends.
@@ -39,18 +52,10 @@ pub(crate) fn require_links<M: PlaneMap + Sync>(
     map: &M,
     point_count: usize,
 ) -> Result<Bits, Violation> {
-    let in_range = |dart| map.dart_index(dart) < map.dart_bound();
     let shares = parallel::shares(map.dart_bound(), LEAST_SHARE, |share| {
         let mut origins = Bits::new(point_count);
         for dart in darts_in(map, share) {
-            let (next, reverse) = (map.next(dart), map.reverse(dart));
-            let is_sound = in_range(next)
-                && in_range(reverse)
-                && reverse != dart
-                && map.reverse(reverse) == dart
-                && map.previous(next) == dart
-                && map.origin(next) == map.origin(reverse);
-            ensure(is_sound, Violation::BrokenDart(map.dart_index(dart)))?;
+            ensure(is_sound(map, dart), Violation::BrokenDart(map.dart_index(dart)))?;
             let vertex = origin(map, dart);
             ensure(vertex < point_count, Violation::OutOfRange(vertex))?;
             origins.insert(vertex);

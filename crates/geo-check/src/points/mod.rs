@@ -1,5 +1,6 @@
 //! Checkers for structures whose vertices are input points.
 
+mod arrays;
 mod constrained;
 mod convex;
 mod delaunay;

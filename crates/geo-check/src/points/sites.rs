@@ -42,6 +42,11 @@ impl<'a, K: Kernel, P: ToPoint<K>> Sites<'a, K, P> {
     }
 
     #[inline(always)]
+    pub(super) fn get(&self, index: usize) -> Option<K::Point> {
+        self.0.get(index)?.to_point()
+    }
+
+    #[inline(always)]
     pub(super) fn nearest(&self, index: usize) -> [f64; 2] {
         self.0[index].to_nearest()
     }

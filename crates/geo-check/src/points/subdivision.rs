@@ -53,7 +53,16 @@ pub(super) fn require_outline<K: Kernel, M: PlaneMap + Sync>(
     map: &M,
     proximity: Proximity,
 ) -> Result<Bits, Violation> {
-    let mut vertices = require_links(map, sites.len())?;
+    require_border(sites, map, require_links(map, sites.len())?, proximity)
+}
+
+/// The rest of [`require_outline`], for a map with sound links whose darts leave these vertices.
+pub(super) fn require_border<K: Kernel, M: PlaneMap>(
+    sites: &Sites<K, impl ToPoint<K>>,
+    map: &M,
+    mut vertices: Bits,
+    proximity: Proximity,
+) -> Result<Bits, Violation> {
     let mut outer = Bits::new(map.dart_bound());
     let has_darts = map.darts().next().is_some();
     let mut lone = Vec::new();

@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 use geo_kernel::batch::{self, Crossings};
 use geo_kernel::{Kernel, Segment, parallel};
 
-use super::groups::Groups;
 use super::pairs::meeting;
+use crate::groups::Groups;
 
 /// The most tests of two boxes, for each segment and each listed pair.
 const ALLOWANCE: u64 = 48;

@@ -8,10 +8,10 @@ use geo_kernel::{ExactKernel, Kernel, Segment, ToPoint, sort, to_points};
 use super::MAX_SIZE;
 use super::SegmentViolation::{self, *};
 use super::faces::Parts;
-use super::groups::Groups;
 use super::input::{convert, end_point};
 use super::replay::Replay;
 use crate::ensure;
+use crate::groups::Groups;
 use crate::spot::Spot;
 
 /// A graph with straight edges, as any program can give it.

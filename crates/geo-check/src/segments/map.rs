@@ -8,12 +8,12 @@ use geo_map::{Dart, PlaneMap, Subdivision};
 
 use super::SegmentViolation::{self, *};
 use super::faces::Parts;
-use super::groups::Groups;
 use super::input::{self, convert, end_point};
 use super::replay::Replay;
 use super::{MAX_SIZE, NONE};
 use crate::bits::Bits;
 use crate::ensure;
+use crate::groups::Groups;
 use crate::spot::Spot;
 
 /// For how many vertices ahead the segments are brought into the cache.

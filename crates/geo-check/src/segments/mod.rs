@@ -5,7 +5,6 @@
 mod boxes;
 mod faces;
 mod graph;
-mod groups;
 mod input;
 mod map;
 mod pairs;

@@ -4,7 +4,7 @@
 
 use core::ops::Range;
 
-use super::groups::Groups;
+use crate::groups::Groups;
 
 /// A star with no more edges than this is searched in full.
 const SMALL: usize = 16;

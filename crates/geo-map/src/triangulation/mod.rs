@@ -176,4 +176,8 @@ impl PlaneMap for Triangulation {
     fn is_filled(&self, dart: Dart) -> Option<bool> {
         Some(dart.0 < self.inner)
     }
+
+    fn as_triangulation(&self) -> Option<&Triangulation> {
+        Some(self)
+    }
 }

@@ -2,7 +2,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 /// Items in numbered groups, as one flat list.
-pub(super) struct Groups<T> {
+pub(crate) struct Groups<T> {
     /// Where each group starts, and then where the last one ends.
     starts: Vec<u32>,
     items: Vec<T>,
@@ -10,7 +10,7 @@ pub(super) struct Groups<T> {
 
 impl<T: Copy + Default> Groups<T> {
     /// Sorts items into `count` groups by counting. Within a group they keep their order.
-    pub(super) fn new(count: usize, items: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+    pub(crate) fn new(count: usize, items: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         let mut starts = vec![0u32; count + 2];
         items.clone().for_each(|(group, _)| starts[group + 2] += 1);
         (2..starts.len()).for_each(|group| starts[group] += starts[group - 1]);
@@ -23,22 +23,32 @@ impl<T: Copy + Default> Groups<T> {
         Self { starts, items: sorted }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.starts.len() - 1
     }
 
+    /// The items of all groups.
+    pub(crate) fn items(&self) -> &[T] {
+        &self.items
+    }
+
+    /// The number of items in earlier groups.
+    pub(crate) fn start(&self, group: usize) -> usize {
+        self.starts[group] as usize
+    }
+
     #[inline]
-    pub(super) fn of(&self, group: usize) -> &[T] {
+    pub(crate) fn of(&self, group: usize) -> &[T] {
         &self.items[self.starts[group] as usize..self.starts[group + 1] as usize]
     }
 
     /// The items of up to `count` groups from this one on.
-    pub(super) fn run(&self, group: usize, count: usize) -> &[T] {
+    pub(crate) fn run(&self, group: usize, count: usize) -> &[T] {
         &self.items
             [self.starts[group] as usize..self.starts[self.len().min(group + count)] as usize]
     }
 
-    pub(super) fn of_mut(&mut self, group: usize) -> &mut [T] {
+    pub(crate) fn of_mut(&mut self, group: usize) -> &mut [T] {
         &mut self.items[self.starts[group] as usize..self.starts[group + 1] as usize]
     }
 }
