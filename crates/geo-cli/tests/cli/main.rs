@@ -6,6 +6,8 @@ mod convex;
 #[cfg(feature = "demo")]
 mod demo;
 mod interior;
+#[cfg(unix)]
+mod manual;
 mod medial;
 mod points;
 mod polygons;
