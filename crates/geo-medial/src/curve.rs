@@ -71,18 +71,25 @@ impl Curve {
     }
 
     /// The same for each part of the curve in the box between a low and a high corner.
+    ///
+    /// A straight edge is left out if its clearance is beyond the range of doubles all along.
     pub fn clipped(
         &self,
         [low, high]: [[f64; 2]; 2],
         tolerance: f64,
     ) -> Result<Vec<Vec<[f64; 2]>>, Error> {
-        if !self.terms.as_flattened().iter().all(|value| value.is_finite()) {
-            return Err(OUT_OF_RANGE);
-        }
         if !(0..2)
             .all(|axis| low[axis] <= high[axis] && low[axis].is_finite() && high[axis].is_finite())
         {
             return Err(Error::Invalid("a box needs finite corners, the low one first"));
+        }
+        if !self.terms.as_flattened().iter().all(|value| value.is_finite()) {
+            let is_remote = self.ends.iter().flatten().all(|disc| disc.radius.is_infinite());
+            return if is_remote && self.apex.is_none() {
+                Ok(Vec::new())
+            } else {
+                Err(OUT_OF_RANGE)
+            };
         }
         let [first, last] = self.span;
         let sides = (0..2).flat_map(|axis| [(axis, low[axis]), (axis, high[axis])]);
@@ -149,9 +156,12 @@ impl Curve {
     fn straight(anchor: [f64; 2], direction: [f64; 2], ends: [Option<Disc>; 2]) -> Self {
         let along = |disc: Disc| {
             let moving = (0..2).filter(|&axis| direction[axis] != 0.0);
-            moving.map(|axis| (disc.center[axis] - anchor[axis]) * direction[axis]).sum()
+            let s: f64 =
+                moving.map(|axis| (disc.center[axis] - anchor[axis]) * direction[axis]).sum();
+            (!s.is_nan()).then_some(s)
         };
-        let span = [ends[0].map_or(f64::NEG_INFINITY, along), ends[1].map_or(f64::INFINITY, along)];
+        let [first, last] = ends.map(|end| end.and_then(along));
+        let span = [first.unwrap_or(f64::NEG_INFINITY), last.unwrap_or(f64::INFINITY)];
         Self { ends, terms: [anchor, direction, [0.0; 2]], span, apex: None }
     }
 }
@@ -196,7 +206,11 @@ impl<K: Kernel> Sites<K> {
             let (start, end) = (ends[0]?, ends[1]?);
             let anchor = if start.radius <= end.radius { start } else { end };
             let step = [0, 1].map(|axis| end.center[axis] / 2.0 - start.center[axis] / 2.0);
-            return Some(Curve::straight(anchor.center, unit(step), ends));
+            let direction = match step.iter().all(|value| value.is_finite()) {
+                true => unit(step),
+                false => self.bisecting([left, right], start.radius <= end.radius)?,
+            };
+            return Some(Curve::straight(anchor.center, direction, ends));
         }
         if !side.is_side() {
             let pair @ [from, to] = [left, right].map(|site| self.ends(site)[0]);
@@ -223,6 +237,16 @@ impl<K: Kernel> Sites<K> {
         let lowest = [focus_x + y * apex, focus_y - x * apex];
         let terms = [lowest, [x, y].map(|value| value * sign * width), [-y, x]];
         Some(Curve { ends, terms, span: [first?, last?], apex: Some(apex) })
+    }
+
+    /// The unit vector of the bisector that has these sides on its left and its right.
+    fn bisecting(&self, sides: [Id; 2], is_widening: bool) -> Option<[f64; 2]> {
+        let [left, right] = sides.map(|side| self.direction(self.ends(side)));
+        let ([a, b], [c, d]) = (left?, right?);
+        // The difference cancels if the sides run alike. The sum of their normals then does not.
+        let sign = if is_widening { 1.0 } else { -1.0 };
+        let is_opposed = a * c + b * d <= 0.0;
+        Some(unit(if is_opposed { [c - a, d - b] } else { [-sign * (b + d), sign * (a + c)] }))
     }
 
     /// The unit vector from one point to another, however close they are.

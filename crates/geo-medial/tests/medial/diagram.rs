@@ -135,6 +135,16 @@ fn one_segment_has_four_normals() {
 }
 
 #[test]
+fn an_edge_that_ends_beyond_the_doubles_is_still_clipped() {
+    let diagram = voronoi(&[[[-1e300, 1.0], [0.0, 0.0]], [[0.0, 0.0], [1e300, 1.0]]]).unwrap();
+    let clipped = |dart| diagram.curve(dart).unwrap().clipped([[-2.0; 2], [2.0; 2]], 0.1).unwrap();
+    diagram.edges().for_each(|dart| drop(clipped(dart)));
+    let between = |sites| diagram.darts().find(|&dart| diagram.sites(dart) == sites).unwrap();
+    assert_eq!(clipped(between([Site::Left(0), Site::Left(1)])), [[[0.0, 0.0], [0.0, 2.0]]]);
+    assert_eq!(clipped(between([Site::Left(1), Site::Left(0)])), [[[0.0, 2.0], [0.0, 0.0]]]);
+}
+
+#[test]
 fn hubs_combs_and_crowds_pass_the_checker() {
     let random = &mut Pcg64::seed_from_u64(1);
     let hub = (0..300).map(|at| [[0.0; 2], <[f64; 2]>::from(f64::from(at).sin_cos())]);
