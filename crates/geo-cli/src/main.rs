@@ -4,6 +4,8 @@
 //! [`Mode`](mode::Mode), which stands for the kernel and the kind of input point, and it reads,
 //! computes, checks and writes through a [`Context`].
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod commands;
 mod context;
 #[cfg(feature = "demo")]

@@ -145,6 +145,8 @@ impl<K: SpaceKernel> Sites<K> {
     pub(crate) fn leading_weight(&self, simplex: &[u32], point: &[K::Scalar]) -> Ordering {
         if let (Some(points), &[a, b, c, d], Some(point)) =
             (self.in_3d(), simplex, point.as_array())
+            // A kernel that rounds can put two ghost cells back to back.
+            && !simplex.contains(&GHOST)
         {
             let corners = [a, b, c, d].map(|vertex| &points[vertex as usize]);
             return first_weight(&mut corners.map(|corner| &corner[..]), point, |corner| {

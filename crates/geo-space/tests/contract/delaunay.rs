@@ -190,3 +190,19 @@ fn rounded_predicates_give_a_complex_or_an_error() {
     }
     assert!(errors > 0);
 }
+
+#[test]
+fn a_rounded_tie_between_two_ghost_cells_is_no_panic() {
+    let points = [
+        [0.0, 1.0, 0.0],
+        [255.0, 1.0000000000000007, 0.0],
+        [0.0, 1.0000000000000566, 0.0],
+        [407.5, 1.0000000000000089, 362.0],
+        [49.0, 1.0000000000000355, -1e-323],
+        [10.0, 1.000000000000025, 130.0],
+        [49.0, 12.000000000000036, 0.0],
+        [255.0, 1.0000000000000002, 0.0],
+    ];
+    let dimension = Delaunay::<Float>::furthest(&points).map(|mesh| mesh.dimension());
+    assert!(matches!(dimension, Ok(Some(3)) | Err(Error::Inconsistent)));
+}
