@@ -16,7 +16,7 @@ use crate::criterion::is_illegal;
 use crate::mesh::{next, previous};
 
 /// The most points that are few.
-pub(super) const LIMIT: usize = 1500;
+pub(super) const LIMIT: usize = 800;
 
 /// It is `None` if the points are collinear.
 pub(super) fn triangulate<K: Kernel>(
