@@ -1,4 +1,6 @@
-use geo_kernel::{Filtered, Lazy};
+use geo_kernel::{Filtered, Kernel, Lazy, Point, to_points};
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64;
 
 use super::InteriorViolation::*;
 use super::*;
@@ -46,6 +48,56 @@ fn a_hole_must_stay_empty_and_nothing_else_may() {
 }
 
 #[test]
+fn a_ring_that_crosses_itself_has_no_tiling() {
+    // The triangles are positive and the ring is their boundary, but they cover the middle twice.
+    let pentagram = [[0, 10], [-6, -8], [10, 3], [-10, 3], [6, -8]];
+    let points = [&pentagram[..], &[[0, 0]]].concat();
+    let fan = [0, 1, 2, 3, 4].map(|corner| [corner, (corner + 1) % 5, 5]);
+    assert!(matches!(tiling::<Filtered, _>([pentagram], &points, &fan), Err(Overlap(_))));
+}
+
+#[test]
+fn the_short_proof_takes_a_ring_from_any_corner_and_either_way_round() {
+    let triangles = [[0, 1, 3], [1, 2, 3], [0, 3, 5], [3, 4, 5]];
+    let mut ring = to_points::<Filtered>(&HALL).unwrap();
+    for round in 0..12 {
+        assert!(plain::is_tiling::<Filtered>(&[ring.clone()], &HALL, &triangles));
+        assert!(!plain::is_tiling::<Filtered>(&[ring.clone()], &HALL, &triangles[1..]));
+        if round == 5 { ring.reverse() } else { ring.rotate_left(1) }
+    }
+}
+
+#[test]
+fn rings_are_apart_just_if_no_edges_meet_but_neighbours() {
+    let meet = |[a, b]: &[Point; 2], [c, d]: &[Point; 2]| {
+        let side = |p, q, r| Filtered::orientation(p, q, r) as i8;
+        let touches = |p, q, r| {
+            side(p, q, r) == 0
+                && Filtered::compare_xy(p, r) as i8 * Filtered::compare_xy(r, q) as i8 >= 0
+        };
+        (side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0)
+            || [touches(a, b, c), touches(a, b, d), touches(c, d, a), touches(c, d, b)]
+                .contains(&true)
+    };
+    let (mut random, mut verdicts) = (Pcg64::seed_from_u64(1), [0; 2]);
+    for _ in 0..600 {
+        // A zigzag band, with one corner out of place.
+        let length = random.random_range(2..40);
+        let lower = (0..length).map(|x| [x, x % 2]);
+        let mut ring = Vec::from_iter(lower.clone().chain(lower.rev().map(|[x, y]| [x, y + 3])));
+        let moved = random.random_range(0..ring.len());
+        ring[moved] = ring[moved].map(|value| value + random.random_range(-3..=3));
+        let ring = to_points::<Filtered>(&ring).unwrap();
+        let (edges, count) = (walls(&ring), ring.len());
+        let expected = (0..count)
+            .all(|i| (2..count - 1).all(|step| !meet(&edges[i], &edges[(i + step) % count])));
+        assert_eq!(apart::are_apart::<Filtered>(&[&ring]), expected, "{ring:?}");
+        verdicts[usize::from(expected)] += 1;
+    }
+    assert!(verdicts.iter().all(|&count| count > 100), "{verdicts:?}");
+}
+
+#[test]
 fn the_long_diagonal_of_a_kite_is_not_delaunay() {
     let kite = [[0, 0], [2, -1], [4, 0], [2, 1]];
     assert_eq!(delaunay_tiling::<Filtered>(&kite, &[[0, 1, 3], [1, 2, 3]]), Ok(()));
@@ -88,7 +140,7 @@ fn a_view_must_reach_the_walls_and_no_further() {
     assert_eq!(check([4, 0], &[&[[4, 0], [4, 2], [2, 2]]]), Err(IncompleteView));
     assert_eq!(check([4, 0], &[]), Err(IncompleteView));
     assert!(check([1, 1], &[&SQUARE]).is_err());
-    assert!(check([1, 1], &[&HALL, &HALL]).is_err());
+    assert!(matches!(check([1, 1], &[&HALL, &HALL]), Err(WrongView(_))));
 }
 
 #[test]

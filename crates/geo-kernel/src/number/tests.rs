@@ -117,6 +117,18 @@ fn balls_and_double_doubles_enclose_square_roots() {
 }
 
 #[test]
+fn balls_and_double_doubles_enclose_the_lesser_of_two() {
+    fn check<E: Enclosure + super::Real>(pair @ [a, b]: [E; 2]) {
+        let holds = |(x, y): (BigInt, BigInt)| a.lesser(b).holds(&x.min(y), &1.into());
+        assert!(corners(pair).all(holds), "{pair:?}");
+    }
+    for pair in operands().flat_map(|[a, b]| [[a, b], [a, Wide { high: a.high, ..b }]]) {
+        check(pair);
+        check(pair.map(|wide| Ball { center: wide.high, radius: wide.radius }));
+    }
+}
+
+#[test]
 fn a_settled_sign_or_nearest_double_holds_at_both_ends() {
     let mut settled = 0;
     for wide in operands().flat_map(|[a, b]| [a, a + b]).map(Wide::normalized) {
@@ -201,4 +213,11 @@ fn the_estimate_of_a_circumcenter_encloses_it() {
 #[test]
 fn the_estimate_of_a_crossing_encloses_it() {
     check_enclosures(super::split::enclosure, |[a, b, c, d]| Exact::crossing(&a, &b, &c, &d));
+}
+
+#[test]
+fn a_crossing_may_be_exact_only_on_the_axis_where_it_is_a_double() {
+    let [x, y] = super::split::crossing([[0.0, 0.0], [3.0, 1.0], [1.0, -1.0], [1.0, 2.0]]);
+    assert_eq!((x.nearest, x.may_be_exact), (Some(1.0), true));
+    assert_eq!((y.nearest, y.may_be_exact), (Some(1.0 / 3.0), false));
 }

@@ -2,6 +2,7 @@
 
 mod constructions;
 pub(crate) mod oracle;
+mod paths;
 mod predicates;
 mod roots;
 pub(crate) mod samples;

@@ -65,6 +65,10 @@ fn a_wrong_axis_is_refused() {
     assert!(matches!(check(&lines[1..].to_vec()), Err(MedialViolation::WrongBranch(_))));
     assert!(matches!(check(&[&lines, &lines[..1]].concat()), Err(MedialViolation::WrongBranch(_))));
 
+    let mut bent = lines.clone();
+    bent.iter_mut().find(|line| line.1.len() > 2).unwrap().1[1][2] += 1e-9;
+    assert!(matches!(check(&bent), Err(MedialViolation::Strays(_))));
+
     let side = diagram.edges().find(|&dart| diagram.kind(dart) == EdgeKind::Segment).unwrap();
     let line =
         diagram.curve(side).unwrap().polyline(1.0).unwrap().into_iter().map(numbers).collect();

@@ -57,6 +57,7 @@ fn wrong_pairs_are_rejected() {
     ));
     assert_eq!(check(&[[0, 1], [0, 3]]), Err(SearchViolation::Stray { query: 0, point: 3 }));
     assert_eq!(check(&[[0, 1], [0, 1]]), Err(SearchViolation::Unsorted(0)));
+    assert_eq!(check(&[[3, 3]]), Err(SearchViolation::Unsorted(3)));
     assert_eq!(check(&[[1, 0]]), Err(SearchViolation::Unsorted(1)));
     assert_eq!(check(&[[0, 4]]), Err(SearchViolation::OutOfRange(4)));
 }

@@ -31,18 +31,21 @@ pub(super) struct Track<K: Kernel> {
 impl<K: Kernel> Track<K> {
     /// Whether a point is sure to lie above every rounded edge of the track, or below if `sign` is -1.
     /// The edges must lie between the points of the line.
-    ///
-    /// With u = 2⁻⁵³ and M the greatest magnitude, rounding moves those edges and the points of the line
-    /// by at most uM along each axis. That and the error of the area are below 10uM(|dx| + |dy|).
     #[inline(always)]
-    pub(super) fn clears(&self, [x, y]: [f64; 2], sign: f64) -> bool {
-        let ([ax, ay], [bx, by]) = (K::nearest(&self.through[0]), K::nearest(&self.through[1]));
-        let (dx, dy) = (bx - ax, by - ay);
-        let area = sign * (dx * (y - ay) - dy * (x - ax));
-        let size = (ax.abs() + bx.abs() + x.abs()) + (ay.abs() + by.abs() + y.abs());
-        let bound = (8.0 * f64::EPSILON * size + f64::MIN_POSITIVE) * (dx.abs() + dy.abs());
-        (area > bound + f64::MIN_POSITIVE) & (area < f64::INFINITY)
+    pub(super) fn clears(&self, point: [f64; 2], sign: f64) -> bool {
+        is_beyond([K::nearest(&self.through[0]), K::nearest(&self.through[1])], point, sign)
     }
+}
+
+/// With u = 2⁻⁵³ and M the greatest magnitude, rounding moves the edges and the points of the line by
+/// at most uM along each axis. That and the error of the area are below 10uM(|dx| + |dy|).
+#[inline(always)]
+fn is_beyond([[ax, ay], [bx, by]]: [[f64; 2]; 2], [x, y]: [f64; 2], sign: f64) -> bool {
+    let (dx, dy) = (bx - ax, by - ay);
+    let area = sign * (dx * (y - ay) - dy * (x - ax));
+    let size = (ax.abs() + bx.abs() + x.abs()) + (ay.abs() + by.abs() + y.abs());
+    let bound = (8.0 * f64::EPSILON * size + f64::MIN_POSITIVE) * (dx.abs() + dy.abs());
+    (area > bound + f64::MIN_POSITIVE) & (area < f64::INFINITY)
 }
 
 impl<K: Kernel> Sweep<'_, K> {
@@ -164,5 +167,20 @@ impl<K: Kernel> Sweep<'_, K> {
             });
         }
         self.leaving = leaving;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_beyond;
+
+    #[test]
+    fn a_rounded_point_of_a_line_is_beyond_it_on_neither_side() {
+        for start in 0..2000 {
+            let at = |step: i32| [f64::from(65_600 + start + step), f64::from(7 * step)];
+            let [a, point, b] = [0, 1, 3].map(|step| at(step).map(|value| value / 1023.0));
+            assert!(!is_beyond([a, b], point, 1.0) && !is_beyond([a, b], point, -1.0), "{start}");
+            assert!(is_beyond([a, b], [point[0], point[1] + 1e-9], 1.0));
+        }
     }
 }

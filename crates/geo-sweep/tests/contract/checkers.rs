@@ -200,3 +200,14 @@ fn polygons_have_simple_rings_and_every_edge_between_two_faces() {
         }
     }
 }
+
+#[test]
+fn two_vertices_cannot_be_drawn_at_one_double() {
+    let [a, b, c, d] = [0.0, 1.0, 1_f64.next_up(), 2.0].map(|x| Lazy::point([x, 0.0]).unwrap());
+    let just_after = Lazy::midpoint(&b, &c).unwrap();
+    let rows = [[a, b], [just_after, d]];
+    let exact = Arrangement::<Lazy>::new(&rows).unwrap();
+    let doubles = Vec::from_iter(exact.map().vertices().map(|at| exact.nearest_doubles(at)));
+    let verdict = geo_check::arrangement::<Lazy>(&rows, &ends(&exact), exact.map(), Some(&doubles));
+    assert_eq!(verdict, Err(SegmentViolation::Distorted(2)));
+}
