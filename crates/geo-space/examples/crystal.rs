@@ -12,7 +12,7 @@ fn main() -> Result<(), geo_space::Error> {
 
     let probe = [2.7, 3.2, 2.9];
     if let Some(atom) = mesh.nearest(&probe)? {
-        println!("the atom nearest to {probe:?} is at {:?}", atoms[atom as usize]);
+        println!("the atom nearest to {probe:?} is at {:?}", atoms[atom]);
     }
     Ok(())
 }

@@ -21,10 +21,13 @@ pub(super) struct Nested {
     pub(super) place: [f64; 2],
 }
 
-/// The place of each ring. `touch` is told of each point that several rings pass, and of those.
+/// It is told of each point that several rings pass, and of those rings.
+type Touch<'a, K> = dyn FnMut(&Sweep<K>, [f64; 2], &[u32]) + 'a;
+
+/// The place of each ring.
 pub(super) fn nest<'a, K: Kernel, P: ToPoint<K> + 'a>(
     rings: impl Iterator<Item = &'a [P]>,
-    touch: &mut dyn FnMut(&Sweep<K>, [f64; 2], &[u32]),
+    touch: &mut Touch<K>,
 ) -> Result<Vec<Nested>, PolygonViolation> {
     let (mut chains, mut count) = (Chains::default(), 0);
     for ring in rings {
@@ -40,7 +43,7 @@ pub(super) fn nest<'a, K: Kernel, P: ToPoint<K> + 'a>(
 fn nest_chains<K: Kernel>(
     mut sweep: Sweep<K>,
     count: usize,
-    touch: &mut dyn FnMut(&Sweep<K>, [f64; 2], &[u32]),
+    touch: &mut Touch<K>,
 ) -> Result<Vec<Nested>, PolygonViolation> {
     let (mut nested, mut owners, mut passing) = (vec![None; count], Vec::new(), Vec::new());
     while let Some(stop) = sweep.advance() {

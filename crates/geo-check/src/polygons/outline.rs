@@ -87,9 +87,12 @@ impl Outline {
         claim: &Claim<[f64; 2]>,
     ) -> Result<Chains<Filtered>, PolygonViolation> {
         let mut rest = Chains::default();
-        let mut push = |ends: [[f64; 2]; 2], label, times| match ends.map(Point::new) {
-            [Some(from), Some(to)] => Ok(rest.push([from, to], label, times)),
-            _ => Err(PolygonRule::NotFinite.anywhere()),
+        let mut push = |ends: [[f64; 2]; 2], label, times| {
+            let [Some(from), Some(to)] = ends.map(Point::new) else {
+                return Err(PolygonRule::NotFinite.anywhere());
+            };
+            rest.push([from, to], label, times);
+            Ok(())
         };
         for &(ring, label) in claim {
             let edge = |at: usize| [ring[at], *ring.get(at + 1).unwrap_or(&ring[0])];
