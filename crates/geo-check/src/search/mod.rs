@@ -18,8 +18,18 @@ type Verdict = Result<(), SearchViolation>;
 
 /// Judges some rows, and gives the witness of the first of them that fails.
 fn judge_all(rows: &[u32], judge: &(dyn Fn(usize) -> Verdict + Sync)) -> Verdict {
+    judge_warmed(rows, &|_| {}, judge)
+}
+
+/// The same, where `warm` first reads what the next few rows need, so that their cache misses overlap.
+fn judge_warmed(
+    rows: &[u32],
+    warm: &(dyn Fn(&[u32]) + Sync),
+    judge: &(dyn Fn(usize) -> Verdict + Sync),
+) -> Verdict {
     let failures = parallel::shares(rows.len(), 1 << 10, |share| {
-        rows[share].iter().map(|&row| row as usize).find(|&row| judge(row).is_err())
+        let rows = rows[share].chunks(16).inspect(|rows| warm(rows)).flatten();
+        rows.map(|&row| row as usize).find(|&row| judge(row).is_err())
     });
     failures.into_iter().flatten().next().map_or(Ok(()), judge)
 }

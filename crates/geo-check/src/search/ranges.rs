@@ -8,7 +8,7 @@ use geo_kernel::{Error, ExactKernel};
 
 use super::packed::{self, Packed, Region};
 use super::regions::{Ball, Window};
-use super::{SearchViolation, Verdict, judge_all};
+use super::{SearchViolation, Verdict, judge_all, judge_warmed};
 use crate::ensure;
 
 /// The answer to a range query.
@@ -152,7 +152,15 @@ impl<K: SpaceKernel> Index<K> {
 
     fn neighbors(&self, queries: &Points<K>, k: usize, lists: &[&[u32]]) -> Verdict {
         let expected = k.min(self.points.len());
-        judge_all(&self.rows(queries, 1, lists.len())?, &|query| {
+        let warm = |rows: &[u32]| {
+            let points = rows.iter().flat_map(|&row| {
+                let listed = lists[row as usize].iter().flat_map(|&index| self.point(index));
+                listed.chain([&queries[row as usize]])
+            });
+            let words = points.flat_map(<[_]>::first).map(|scalar| scalar.nearest().to_bits());
+            core::hint::black_box(words.fold(0, |all, word| all ^ word));
+        };
+        judge_warmed(&self.rows(queries, 1, lists.len())?, &warm, &|query| {
             let (center, list) = (&queries[query], lists[query]);
             ensure(list.len() == expected, SearchViolation::WrongCount { query, expected })?;
             for pair in list.windows(2) {
