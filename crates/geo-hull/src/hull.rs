@@ -3,6 +3,7 @@ use core::marker::PhantomData;
 
 use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{Error, Filtered, Kernel, ToPoint, to_points};
+use ordered_float::OrderedFloat;
 
 use crate::formulas::origin;
 use crate::monotone_chain::{self, Keep};
@@ -74,9 +75,9 @@ impl<K: Kernel> Hull<K> {
         }
         let point = |at: usize| points[row(at)].to_point().unwrap_or_else(origin::<K>);
         let estimate = |at: usize| points[row(at)].to_nearest()[0];
-        let compare = |a: usize, b: usize| match estimate(a).partial_cmp(&estimate(b)) {
-            Some(order) if order.is_ne() => order,
-            _ => K::compare_xy(&point(a), &point(b)),
+        let compare = |a: usize, b: usize| {
+            let by_estimate = OrderedFloat(estimate(a)).cmp(&OrderedFloat(estimate(b)));
+            by_estimate.then_with(|| K::compare_xy(&point(a), &point(b)))
         };
         let (order, mut duplicates) = sort::distinct_by(count, estimate, compare);
         let mut vertices = monotone_chain::hull::<K>(point, order, keep);

@@ -9,6 +9,7 @@ use core::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
+use ordered_float::OrderedFloat;
 
 use crate::{Filtered, Kernel, Rational};
 
@@ -86,7 +87,7 @@ impl<'a, K: Kernel> Paths<'a, K> {
     pub fn compare(&self, mut a: usize, mut b: usize) -> Ordering {
         let (first, second) = (self.steps[a], self.steps[b]);
         if (first.length - second.length).abs() > first.error + second.error {
-            return first.length.total_cmp(&second.length);
+            return OrderedFloat(first.length).cmp(&OrderedFloat(second.length));
         }
         let mut sum = RootSum::default();
         let mut done = [false; 2];

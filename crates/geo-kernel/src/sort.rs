@@ -125,11 +125,14 @@ impl<E: Fn(usize) -> f64, C: Fn(usize, usize) -> Ordering> Coarse<E, C> {
     }
 }
 
-/// An integer that sorts as the double does, with both zeros equal.
+/// An integer that sorts as the double does, with both zeros equal, for a sort that takes keys apart.
 #[inline]
-pub fn ordered_bits(value: f64) -> i64 {
-    let bits = (value + 0.0).to_bits() as i64;
-    bits ^ ((bits >> 63) & i64::MAX)
+pub fn radix_key(value: f64) -> u64 {
+    const SIGN: u64 = 1 << 63;
+    let bits = (value + 0.0).to_bits();
+    // Negative doubles fall as their bits rise, so all of those flip. The others flip the sign alone.
+    let all_if_negative = (bits.cast_signed() >> 63).cast_unsigned();
+    bits ^ (all_if_negative | SIGN)
 }
 
 /// Sorts unsigned keys in linear time. They must be zero above `bits`, and in increasing order already

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use geo_kernel::{Error, Filtered, Kernel, sort};
 use geo_map::{PlaneMap, Site};
 use geo_polygon::Region;
+use ordered_float::OrderedFloat;
 
 use crate::sites::Sites;
 use crate::{Dart, Disc, EdgeKind, SegmentVoronoi};
@@ -37,9 +38,8 @@ impl<K: Kernel> MedialAxis<K> {
         let (sites, sources) = boundary(region);
         let diagram = SegmentVoronoi::from_sites(sites, sources)?;
         let mut branches = inner_bisectors(&diagram);
-        let ends = |dart| {
-            diagram.ends(dart).map(|end| diagram.discs[end].0.center.map(sort::ordered_bits))
-        };
+        let ends =
+            |dart| diagram.ends(dart).map(|end| diagram.discs[end].0.center.map(OrderedFloat));
         for dart in &mut branches {
             let [start, end] = ends(*dart);
             *dart = if end < start { diagram.reverse(*dart) } else { *dart };
@@ -71,8 +71,7 @@ impl<K: Kernel> MedialAxis<K> {
     /// radii round alike, it has the lexicographically least centre.
     pub fn largest_disc(&self) -> Option<Disc> {
         let ends = self.branches.iter().flat_map(|&dart| self.diagram.ends(dart));
-        let key =
-            |disc: &Disc| [-disc.radius, disc.center[0], disc.center[1]].map(sort::ordered_bits);
+        let key = |disc: &Disc| [-disc.radius, disc.center[0], disc.center[1]].map(OrderedFloat);
         ends.filter_map(|end| self.diagram.disc(end)).min_by_key(key)
     }
 }

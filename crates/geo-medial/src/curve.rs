@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use geo_kernel::formula::{Length, Lengths, Real};
 use geo_kernel::{Error, Kernel, Vector};
 use libm::{ceil, hypot, sqrt};
+use ordered_float::OrderedFloat;
 
 use crate::circle::Meeting;
 use crate::sites::{Id, Sites};
@@ -96,7 +97,7 @@ impl Curve {
         let mut cuts: Vec<_> = sides.flat_map(|(axis, level)| self.reaching(axis, level)).collect();
         cuts.retain(|&s| first < s && s < last);
         cuts.extend(self.span);
-        cuts.sort_unstable_by(f64::total_cmp);
+        cuts.sort_unstable_by_key(|&cut| OrderedFloat(cut));
 
         let place = |s: f64, end: usize| {
             let vertex = self.ends[end].filter(|_| s == self.span[end]);

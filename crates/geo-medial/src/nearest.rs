@@ -9,6 +9,7 @@ use core::cmp::Ordering;
 
 use geo_kernel::formula::{Predicate, Ring};
 use geo_kernel::{Error, Kernel, ToPoint, Vector};
+use ordered_float::OrderedFloat;
 
 use crate::SegmentVoronoi;
 use crate::circle::Dot;
@@ -58,13 +59,13 @@ impl<K: Kernel> Walk<'_, K> {
     /// A site that holds a nearest point.
     fn descend(&self) -> Option<u32> {
         let (points, [x, y]) = (&self.sites.points, K::nearest(&self.query));
-        let estimate = |point: usize| {
+        let estimate = |&point: &usize| {
             let at = K::nearest(&points[point]);
-            (at[0] - x).abs().max((at[1] - y).abs())
+            OrderedFloat((at[0] - x).abs().max((at[1] - y).abs()))
         };
         let stride = libm::pow(points.len() as f64, 2.0 / 3.0) as usize / 4 + 1;
-        let sample = (0..points.len()).step_by(stride).map(|point| (estimate(point), point));
-        let mut here = self.mesh.leaving[sample.min_by(|a, b| a.0.total_cmp(&b.0))?.1];
+        let sample = (0..points.len()).step_by(stride);
+        let mut here = self.mesh.leaving[sample.min_by_key(estimate)?];
         for _ in 0..3 * self.mesh.triangles.len() {
             let nearer = |best, other| if self.compare(other, best).is_lt() { other } else { best };
             let best = self.neighbors(here).fold(here, nearer);

@@ -9,6 +9,7 @@ use core::cmp::Ordering;
 use core::ops::Range;
 
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, ToPoint};
+use ordered_float::OrderedFloat;
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg32;
@@ -178,7 +179,7 @@ fn across<K: Kernel>(fragments: &[Fragment<K>]) -> Option<[K::Point; 2]> {
     let sorted = |axis: usize| {
         let sample = fragments.iter().take(64);
         let mut values: Vec<_> = sample.map(|f| K::Closed::nearest(&f.ends[0])[axis]).collect();
-        values.sort_unstable_by(f64::total_cmp);
+        values.sort_unstable_by_key(|&value| OrderedFloat(value));
         Some((values.last()? - values[0], values[values.len() / 2]))
     };
     let ((width, x), (height, y)) = (sorted(0)?, sorted(1)?);

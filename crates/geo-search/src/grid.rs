@@ -190,7 +190,7 @@ type Take<'a, B> = &'a mut dyn FnMut(&[[u32; 2]]) -> ControlFlow<B>;
 /// The number of strips along an axis, and the strip of each of these coordinates.
 fn strips<S: Scalar>(values: &[S], radius: &Radius<S>, are_doubles: bool) -> (u32, Vec<u32>) {
     let key = |(value, index): (&S, u32)| {
-        let bits = sort::ordered_bits(value.nearest()).cast_unsigned() ^ 1 << 63;
+        let bits = sort::radix_key(value.nearest());
         u128::from(bits) << 32 | u128::from(index)
     };
     let mut keys: Vec<_> = values.iter().zip(0..).map(key).collect();

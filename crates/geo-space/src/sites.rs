@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 
 use geo_kernel::space::{self, Flat, Point, Points, Scalar, SpaceKernel, ToSpacePoint};
 use geo_kernel::{Error, Rational};
+use ordered_float::OrderedFloat;
 
 use crate::MAX_DIMENSION;
 use crate::complex::{Complex, GHOST};
@@ -167,8 +168,8 @@ impl<K: SpaceKernel> Sites<K> {
             let square = |(a, b): (&K::Scalar, &K::Scalar)| {
                 (a.nearest() - b.nearest()) * (a.nearest() - b.nearest())
             };
-            // Doubles that are not negative sort as their bits do.
-            offsets.map_or(u64::MAX, |offsets| offsets.map(square).sum::<f64>().abs().to_bits())
+            // NaN is the greatest key, so even a distance that overflows beats no vertex at all.
+            OrderedFloat(offsets.map_or(f64::NAN, |offsets| offsets.map(square).sum()))
         };
         let cells = complex.cell_count();
         let samples = 4 << (cells.max(1).ilog2() as usize / complex.width().max(2));

@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 use core::marker::PhantomData;
 
 use geo_kernel::{Kernel, Orientation, Side, ToPoint};
+use ordered_float::OrderedFloat;
 
 use super::Violation;
 use crate::bits::Bits;
@@ -57,9 +58,8 @@ impl<'a, K: Kernel, P: ToPoint<K>> Sites<'a, K, P> {
 
     #[inline]
     pub(super) fn compare(&self, a: usize, b: usize) -> Ordering {
-        let [first, second] = [a, b].map(|index| self.0[index].to_nearest()[0]);
-        let by_nearest = first.partial_cmp(&second).unwrap_or(Ordering::Equal);
-        by_nearest.then_with(|| K::compare_xy(&self.at(a), &self.at(b)))
+        let [first, second] = [a, b].map(|index| OrderedFloat(self.0[index].to_nearest()[0]));
+        first.cmp(&second).then_with(|| K::compare_xy(&self.at(a), &self.at(b)))
     }
 
     #[inline]

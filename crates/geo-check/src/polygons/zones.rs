@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use geo_kernel::{Coordinates, Filtered, Kernel, Lazy, LazyPoint, Point};
+use ordered_float::OrderedFloat;
 
 /// The least and the greatest corner.
 type Bounds = [[f64; 2]; 2];
@@ -102,7 +103,7 @@ fn build(tree: &mut [([[f64; 2]; 2], Bounds)]) {
     let Some(all @ [low, high]) = tree.iter().map(|zone| zone.1).reduce(join) else { return };
     let axis = usize::from(high[1] - low[1] > high[0] - low[0]);
     let (before, root, after) =
-        tree.select_nth_unstable_by(tree.len() / 2, |a, b| a.1[0][axis].total_cmp(&b.1[0][axis]));
+        tree.select_nth_unstable_by_key(tree.len() / 2, |zone| OrderedFloat(zone.1[0][axis]));
     root.1 = all;
     build(before);
     build(after);

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use geo_kernel::formula::{Predicate, Ring};
 use geo_kernel::{ExactKernel, Filtered, Kernel, Segment, ToPoint, Vector};
+use ordered_float::OrderedFloat;
 
 use super::NONE;
 use super::SegmentViolation::{self, *};
@@ -204,14 +205,14 @@ struct Index {
 impl Index {
     fn new(points: &[[f64; 2]], slack: f64) -> Self {
         let mut entries: Vec<_> = points.iter().zip(0..).map(|(&[x, y], at)| (x, y, at)).collect();
-        entries.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        entries.sort_unstable_by_key(|&(x, ..)| OrderedFloat(x));
         let mut rest = &mut entries[..];
         while let Some(&(left, ..)) = rest.first() {
             let column;
             (column, rest) =
                 rest.split_at_mut(rest.iter().take_while(|e| e.0 - left <= slack).count());
             column.iter_mut().for_each(|entry| entry.0 = left);
-            column.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
+            column.sort_unstable_by_key(|&(_, y, _)| OrderedFloat(y));
         }
         Self { entries, slack }
     }

@@ -4,6 +4,8 @@
 
 use core::ops::Range;
 
+use ordered_float::OrderedFloat;
+
 use crate::groups::Groups;
 
 /// A star with no more edges than this is searched in full.
@@ -42,7 +44,7 @@ impl<'a> Stars<'a> {
             if spokes.of(vertex).len() > SMALL {
                 spokes.of_mut(vertex).sort_by_cached_key(|spoke| {
                     let (length, slope) = heading(point, points[spoke.target as usize]);
-                    (length.to_bits(), slope.to_bits())
+                    (OrderedFloat(length), OrderedFloat(slope))
                 });
             }
         }

@@ -9,6 +9,7 @@ use core::cmp::Ordering;
 
 use geo_kernel::parallel;
 use geo_kernel::space::{Scalar, SpaceKernel, compare_points};
+use ordered_float::OrderedFloat;
 
 use super::columns::Columns;
 use super::surface::Surface;
@@ -37,9 +38,9 @@ impl<K: SpaceKernel> Surface<'_, K> {
         }
         let bounds = self.cloud.bounds(rows.iter().copied().step_by(rows.len() / LEAF));
         let extent = |axis: usize| bounds[axis][1] - bounds[axis][0];
-        let axis = (0..bounds.len()).max_by(|&a, &b| extent(a).total_cmp(&extent(b))).unwrap_or(0);
-        let key = |row: u32| self.cloud.at(row)[axis].nearest();
-        rows.select_nth_unstable_by(rows.len() / 2, |&a, &b| key(a).total_cmp(&key(b)));
+        let axis = (0..bounds.len()).max_by_key(|&axis| OrderedFloat(extent(axis))).unwrap_or(0);
+        let key = |&row: &u32| OrderedFloat(self.cloud.at(row)[axis].nearest());
+        rows.select_nth_unstable_by_key(rows.len() / 2, key);
         let (low, high) = rows.split_at_mut(rows.len() / 2);
         if low.len() < SHARE / LEAF {
             return self.require_rows(low, cell).and_then(|()| self.require_rows(high, cell));

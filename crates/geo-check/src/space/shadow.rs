@@ -9,6 +9,7 @@ use core::cmp::Ordering;
 
 use geo_kernel::BigInt;
 use geo_kernel::space::{Scalar, SpaceKernel, Viewpoint};
+use ordered_float::OrderedFloat;
 
 use super::Violation;
 use super::depth::Polygon;
@@ -57,9 +58,9 @@ fn build<K: SpaceKernel>(shadows: &mut [Shadow<'_, K>], nodes: &mut Vec<Node<K>>
     let last_position = shadows.iter().map(|shadow| shadow.position).max().unwrap_or(0);
     nodes.push(Node { corners: (0..8).map(corner).collect(), last_position });
     let extent = |axis: usize| bounds[axis][1] - bounds[axis][0];
-    let axis = (0..3).max_by(|&a, &b| extent(a).total_cmp(&extent(b))).unwrap_or(0);
-    let key = |shadow: &Shadow<'_, K>| shadow.corners[0][axis].nearest();
-    shadows.select_nth_unstable_by(shadows.len() / 2, |a, b| key(a).total_cmp(&key(b)));
+    let axis = (0..3).max_by_key(|&axis| OrderedFloat(extent(axis))).unwrap_or(0);
+    let key = |shadow: &Shadow<'_, K>| OrderedFloat(shadow.corners[0][axis].nearest());
+    shadows.select_nth_unstable_by_key(shadows.len() / 2, key);
     let (low, high) = shadows.split_at_mut(shadows.len() / 2);
     build(low, nodes);
     build(high, nodes);

@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{Kernel, ToPoint, parallel};
+use ordered_float::OrderedFloat;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
@@ -53,7 +54,7 @@ impl Partition {
             .filter(|point| point.iter().all(|value| value.is_finite()))
             .map(|point| point.map(|value| value + 0.0))
             .collect();
-        sample.sort_unstable_by_key(|point| point.map(f64::to_bits));
+        sample.sort_unstable_by_key(|point| point.map(OrderedFloat));
         sample.dedup();
         choose_cuts(&mut cuts, Self::ROOT, &mut sample);
 
@@ -112,13 +113,13 @@ fn choose_cuts(cuts: &mut [Cut], node: usize, sample: &mut [[f64; 2]]) {
 /// two from either end. It returns their number and the value.
 fn halve(sample: &mut [[f64; 2]], axis: Axis) -> Option<(usize, f64)> {
     let along = |point: &[f64; 2]| point[axis as usize];
-    let order = |a: &[f64; 2], b: &[f64; 2]| along(a).total_cmp(&along(b));
+    let key = |point: &[f64; 2]| OrderedFloat(along(point));
     let half = sample.len() / 2;
-    let (below, median, _) = sample.select_nth_unstable_by(half, order);
+    let (below, median, _) = sample.select_nth_unstable_by_key(half, key);
     if below.iter().all(|point| along(point) < along(median)) {
         return Some((half, along(median)));
     }
-    sample.sort_unstable_by(order);
+    sample.sort_unstable_by_key(key);
     let gaps = (2..sample.len() - 1).filter(|&at| along(&sample[at - 1]) < along(&sample[at]));
     gaps.min_by_key(|count| count.abs_diff(half)).map(|count| (count, along(&sample[count])))
 }

@@ -13,6 +13,7 @@ use geo_kernel::formula::{Predicate, Ring};
 use geo_kernel::status::{RIM, Slot, Status};
 use geo_kernel::{Error, Kernel, Orientation, Side, ToPoint, Vector};
 use geo_map::{Partition, PlaneMap, Triangulation};
+use ordered_float::OrderedFloat;
 
 use super::reach::Reach;
 use super::sites::Sites;
@@ -109,7 +110,8 @@ impl<K: Kernel> Beach<'_, K> {
         let corners @ [a, b, c] = triple.map(|site| &self.points[site]);
         if triple[0] != triple[1] && K::orientation(a, b, c) == Orientation::CounterClockwise {
             let nearest = K::nearest_length::<Reach, 3>(corners).ok_or(Error::Inconsistent)?;
-            self.events.push(Event { nearest, corners, arc, age: self.arcs[arc as usize].age });
+            let age = self.arcs[arc as usize].age;
+            self.events.push(Event { nearest: OrderedFloat(nearest), corners, arc, age });
         }
         Ok(())
     }
@@ -141,7 +143,7 @@ impl Predicate<3> for Lead {
 /// The vanishing of an arc. The earlier is the greater; any order will do for those at one x.
 struct Event<'a, K: Kernel> {
     /// The nearest double of its x. Rounding is monotone, so only equal ones leave any doubt.
-    nearest: f64,
+    nearest: OrderedFloat<f64>,
     corners: [&'a K::Point; 3],
     arc: u32,
     age: u32,
@@ -149,7 +151,7 @@ struct Event<'a, K: Kernel> {
 
 impl<K: Kernel> Event<'_, K> {
     fn is_due_by(&self, site: &K::Point) -> bool {
-        let ([a, b, c], [x, _]) = (self.corners, K::nearest(site));
+        let ([a, b, c], x) = (self.corners, OrderedFloat(K::nearest(site)[0]));
         self.nearest < x || self.nearest == x && K::root_sign::<Reach, 4>([a, b, c, site]).is_le()
     }
 }
@@ -159,7 +161,7 @@ impl<K: Kernel> Ord for Event<'_, K> {
     fn cmp(&self, other: &Self) -> Ordering {
         let ([a, b, c], [d, e, f]) = (other.corners, self.corners);
         let exactly = || K::root_sign::<Reach, 6>([a, b, c, d, e, f]);
-        other.nearest.total_cmp(&self.nearest).then_with(exactly)
+        other.nearest.cmp(&self.nearest).then_with(exactly)
     }
 }
 

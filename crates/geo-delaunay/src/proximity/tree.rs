@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use geo_kernel::formula::Distance;
 use geo_kernel::{Error, Filtered, Kernel, ToPoint, sort};
 use geo_map::{Partition, PlaneMap};
+use ordered_float::OrderedFloat;
 
 use super::neighbors::compare_edges;
 use crate::Delaunay;
@@ -36,13 +37,13 @@ impl<K: Kernel> Delaunay<K> {
         edges.extend(map.edges().map(|dart| {
             let [a, b] = map.ends(dart);
             let key = key::<K>(&points[a], &points[b], are_doubles);
-            (key.to_bits(), [a.min(b) as u32, a.max(b) as u32])
+            (OrderedFloat(key), [a.min(b) as u32, a.max(b) as u32])
         }));
         edges.sort_unstable_by_key(|edge| edge.0);
 
         let (mut parts, mut ties) = (Partition::new(points.len() as u32), Vec::new());
         let compare = |a: &[usize; 2], b: &[usize; 2]| compare_edges::<K>(&points, *a, *b);
-        for run in edges.chunk_by(|a, b| may_tie(f64::from_bits(a.0), f64::from_bits(b.0))) {
+        for run in edges.chunk_by(|a, b| may_tie(*a.0, *b.0)) {
             let joining = run.iter().filter(|(_, [a, b])| parts.find(*a) != parts.find(*b));
             ties.clear();
             ties.extend(joining.map(|(_, ends)| ends.map(|end| end as usize)));

@@ -54,6 +54,23 @@ fn set_operations_take_and_give_geo_types() {
     assert_eq!(MultiPolygon(&ours).to_geometry(), land.into());
 }
 
+#[test]
+fn ordered_floats_are_coordinates() {
+    use geo_kernel::space::SpaceCoordinates;
+    use ordered_float::{NotNan, OrderedFloat};
+
+    let corners = [[0.1, 0.0], [4.0, 0.5], [0.0, 3.0]];
+    let ordered = corners.map(|point| point.map(OrderedFloat));
+    let checked = corners.map(|point| point.map(|value| NotNan::new(value).unwrap()));
+    let expected = to_points::<Filtered>(&corners);
+    assert_eq!(to_points::<Filtered>(&ordered), expected);
+    assert_eq!(to_points::<Filtered>(&checked.map(<(_, _)>::from)), expected);
+    assert_eq!([ordered[1].coordinate(1), checked[1].to_vec().coordinate(1)], [0.5; 2]);
+
+    let unbounded = [ordered[0], [OrderedFloat(f64::NAN); 2]];
+    assert_eq!(to_points::<Filtered>(&unbounded), Err(Error::NotFinite { index: 1 }));
+}
+
 /// It fails by not compiling.
 const _: () = {
     const fn shareable<T: Clone + std::fmt::Debug + Send + Sync>() {}

@@ -5,8 +5,8 @@ use crate::{Error, Kernel};
 /// A point that two doubles describe exactly. Implement it to pass your own type to any algorithm
 /// of the plane. Those of any dimension take [`SpaceCoordinates`](crate::space::SpaceCoordinates).
 ///
-/// Arrays and pairs of `f64`, `f32` and the integers of up to 32 bits have it already, and so has a
-/// reference to any point that has it.
+/// Arrays and pairs of `f64`, `f32`, the integers of up to 32 bits, and `ordered-float`'s
+/// `OrderedFloat<f64>` and `NotNan<f64>` have it already. So has a reference to any point that has it.
 ///
 /// ```
 /// struct Tree {

@@ -6,10 +6,10 @@
 //! not settle it, [`Network::rounded`] starts over, and always ends.
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 use geo_kernel::{Error, Filtered, Kernel, parallel};
 use geo_sweep::{Network, Precision, Rings, Sketch};
+use ordered_float::OrderedFloat;
 
 use super::{Outline, Parts, Tile, label};
 use crate::{FillRule, NONE, Polygon};
@@ -89,15 +89,17 @@ fn in_order(sketch: &Sketch, tiles: &[Tile]) -> Vec<(u32, Polygon)> {
                 least = index;
             }
         }
-        let key = points.get(least).copied().unwrap_or_default().map(|value| value + 0.0);
+        let key = points.get(least).copied().unwrap_or_default().map(OrderedFloat);
         Start { key, ring, least: least as u32 }
     };
     let halves = |start: &Start| sketch.ring(start.ring as usize).split_at(start.least as usize);
     let points = |start: &Start| [halves(start).1, halves(start).0].concat();
     let order = |a: &Start, b: &Start| {
-        let by_key = a.key[0].total_cmp(&b.key[0]).then_with(|| a.key[1].total_cmp(&b.key[1]));
-        let from = |start: &Start| halves(start).1.iter().chain(halves(start).0);
-        by_key.then_with(|| from(a).partial_cmp(from(b)).unwrap_or(Ordering::Equal))
+        let from = |start: &Start| {
+            let (before, after) = halves(start);
+            after.iter().chain(before).map(|point| point.map(OrderedFloat))
+        };
+        a.key.cmp(&b.key).then_with(|| from(a).cmp(from(b)))
     };
     let (mut shells, mut first) = (Vec::with_capacity(tiles.len()), 0);
     for tile in tiles.iter().filter(|tile| tile.rings > 0) {
@@ -115,7 +117,7 @@ fn in_order(sketch: &Sketch, tiles: &[Tile]) -> Vec<(u32, Polygon)> {
 
 /// A ring of a sketch, with its least point and the position of that.
 struct Start {
-    key: [f64; 2],
+    key: [OrderedFloat<f64>; 2],
     ring: u32,
     least: u32,
 }

@@ -6,6 +6,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use geo_kernel::{Kernel, Orientation};
+use ordered_float::OrderedFloat;
 
 use super::darts::{grow_forest, twins};
 use super::sweep::Tangled;
@@ -36,7 +37,7 @@ pub(super) fn clip<K: Kernel>(
         .filter(|&[a, b, c]| turn(a, b, c) != Orientation::CounterClockwise)
         .map(|[_, vertex, _]| (K::nearest(point(vertex)), vertex))
         .collect();
-    blockers.sort_unstable_by(|a, b| a.0[0].total_cmp(&b.0[0]));
+    blockers.sort_unstable_by_key(|&([x, _], _)| OrderedFloat(x));
     let is_ear = |triangle @ [a, b, c]: [u32; 3]| {
         let [p, q, r] = triangle.map(|vertex| K::nearest(point(vertex)));
         let [xs, ys] = [0, 1].map(|i| p[i].min(q[i]).min(r[i])..=p[i].max(q[i]).max(r[i]));

@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 
 use geo_kernel::formula::{Predicate, Ring};
 use geo_kernel::{Kernel, Vector};
+use ordered_float::OrderedFloat;
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
@@ -134,7 +135,6 @@ fn sample<K: Kernel>(cell: &Cell<K>, random: &mut Pcg32) -> Vec<Support> {
 
 fn median<K: Kernel>(points: &mut [&K::Point], axis: usize) -> Option<K::Point> {
     let middle = points.len().checked_sub(1)? / 2;
-    points
-        .select_nth_unstable_by(middle, |a, b| K::nearest(a)[axis].total_cmp(&K::nearest(b)[axis]));
+    points.select_nth_unstable_by_key(middle, |point| OrderedFloat(K::nearest(point)[axis]));
     Some(points[middle].clone())
 }

@@ -9,6 +9,7 @@ use core::ops::Range;
 
 use geo_kernel::space::{Scalar, SpaceKernel, ToSpacePoint, Viewpoint};
 use geo_kernel::{Error, Filtered};
+use ordered_float::OrderedFloat;
 
 use super::fragment::{self, Fragment, Parts, Plane};
 
@@ -159,8 +160,9 @@ pub(super) fn choose_splitter<C: SpaceKernel>(
 fn across_axis<C: SpaceKernel>(fragments: &[Fragment<C>]) -> Option<Plane<C>> {
     (fragments.len() >= LARGE).then_some(())?;
     let through_median = |axis: usize| {
-        let mut values = Vec::from_iter(fragments.iter().map(|f| f.corners()[0][axis].nearest()));
-        let median = *values.select_nth_unstable_by(fragments.len() / 2, f64::total_cmp).1;
+        let value = |fragment: &Fragment<C>| OrderedFloat(fragment.corners()[0][axis].nearest());
+        let mut values = Vec::from_iter(fragments.iter().map(value));
+        let (_, &mut OrderedFloat(median), _) = values.select_nth_unstable(fragments.len() / 2);
         let [median, zero, one] = [median, 0.0, 1.0].map(C::Scalar::from_double);
         let values = [median?, zero?, one?];
         let plane = [[0, 1, 1], [0, 2, 1], [0, 1, 2]]

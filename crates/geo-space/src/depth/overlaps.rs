@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::array;
 
 use geo_kernel::space::Viewpoint;
+use ordered_float::OrderedFloat;
 
 /// The least and the greatest value.
 #[derive(Clone, Copy)]
@@ -63,8 +64,8 @@ pub(super) fn for_each_pair(
     };
     match viewpoint {
         Viewpoint::Far(vector) => {
-            let size = |&a: &usize, &b: &usize| vector[a].abs().total_cmp(&vector[b].abs());
-            let (axis, vector) = ((0..3).max_by(size).unwrap_or(0), widen(vector));
+            let size = |&axis: &usize| OrderedFloat(vector[axis].abs());
+            let (axis, vector) = ((0..3).max_by_key(size).unwrap_or(0), widen(vector));
             search(&|triangle| Some(parallel(triangle, vector, axis)));
         }
         Viewpoint::At(eye) => {
@@ -111,7 +112,7 @@ fn sweep(images: Vec<Image>, visit: &mut dyn FnMut(u32, u32)) {
     let [first, second] = [0, 1].map(|axis| {
         let turn = |&(sides, index): &Image| ([sides[axis], sides[1 - axis]], index);
         let mut images = Vec::from_iter(images.iter().map(turn));
-        images.sort_unstable_by(|a, b| a.0[0].0.total_cmp(&b.0[0].0));
+        images.sort_unstable_by_key(|image| OrderedFloat(image.0[0].0));
         let end =
             |image: &Image| images.partition_point(|other| other.0[0].0 <= image.0[0].1) as u64;
         (images.iter().map(end).sum::<u64>(), images)

@@ -9,8 +9,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use geo_kernel::Kernel;
 use geo_kernel::batch::{self, Crossings};
+use geo_kernel::{Kernel, sort};
+use ordered_float::OrderedFloat;
 
 use super::{Halt, Report, bentley_ottmann};
 use crate::Segments;
@@ -47,7 +48,7 @@ impl Strips {
         };
         // The levels divide the range that holds nearly all segments.
         let mut sample: Vec<f64> = (0..count).step_by(count / 256 + 1).flat_map(heights).collect();
-        sample.sort_unstable_by(f64::total_cmp);
+        sample.sort_unstable_by_key(|&height| OrderedFloat(height));
         let outliers = sample.len() / 128;
         let (bottom, scale) = match sample[outliers..sample.len() - outliers] {
             [bottom, .., top] => (bottom, (f64::from(u16::MAX) / (top - bottom)).min(f64::MAX)),
@@ -117,10 +118,7 @@ impl Row {
         is_lowest: impl Fn(u32) -> bool,
     ) {
         let last_bits = members.len().next_power_of_two() as u64 - 1;
-        let key = |x: f64| {
-            let bits = (x + 0.0).to_bits();
-            bits ^ ((bits as i64 >> 63) as u64 | 1 << 63)
-        };
+        let key = sort::radix_key;
         self.unsorted.clear();
         self.unsorted.extend(members.iter().zip(0..).map(|(&segment, position)| {
             let [[x, y], [u, v]] = segments.nearest_ends(segment as usize);

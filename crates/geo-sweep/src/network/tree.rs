@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use geo_kernel::parallel;
+use ordered_float::OrderedFloat;
 
 use super::SHARE;
 
@@ -227,7 +228,7 @@ fn gather(leaves: &mut [Child]) {
     let axis = usize::from(high[1] - low[1] > high[0] - low[0]);
     let unit = LANES.pow((leaves.len() - 1).ilog(LANES));
     let middle = leaves.len().div_ceil(unit) / 2 * unit;
-    leaves.select_nth_unstable_by(middle, |a, b| a.extent[0][axis].total_cmp(&b.extent[0][axis]));
+    leaves.select_nth_unstable_by_key(middle, |leaf| OrderedFloat(leaf.extent[0][axis]));
     let (first, second) = leaves.split_at_mut(middle);
     parallel::join(first.len() > SHARE / LANES, || gather(first), || gather(second));
 }

@@ -2,6 +2,7 @@ use alloc::vec::Vec;
 
 use geo_kernel::Kernel;
 use geo_kernel::status::Slot;
+use ordered_float::OrderedFloat;
 
 use crate::NONE;
 use crate::exact::{Node, Points};
@@ -12,12 +13,18 @@ use crate::exact::{Node, Points};
 /// many crossings there are (Brown).
 pub(super) struct Queue<'a, K: Kernel> {
     points: &'a Points<K>,
-    /// The nearest x of a crossing, and its slot.
-    heap: Vec<(f64, Slot)>,
+    heap: Vec<Entry>,
     /// By slot: the position in the heap, or `NONE`.
     positions: Vec<u32>,
     /// By slot.
     crossings: Vec<Node>,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    /// The nearest double to the x of the crossing. Only equal ones leave the order in doubt.
+    x: OrderedFloat<f64>,
+    slot: Slot,
 }
 
 impl<'a, K: Kernel> Queue<'a, K> {
@@ -28,7 +35,7 @@ impl<'a, K: Kernel> Queue<'a, K> {
     /// The least crossing.
     #[inline]
     pub(super) fn first(&self) -> Option<(Slot, &Node)> {
-        self.heap.first().map(|&(_, slot)| (slot, &self.crossings[slot as usize]))
+        self.heap.first().map(|&Entry { slot, .. }| (slot, &self.crossings[slot as usize]))
     }
 
     #[inline]
@@ -49,7 +56,7 @@ impl<'a, K: Kernel> Queue<'a, K> {
             self.crossings.resize(slot as usize + 1, crossing);
         }
         self.crossings[slot as usize] = crossing;
-        let entry = (crossing.nearest[0], slot);
+        let entry = Entry { x: OrderedFloat(crossing.nearest[0]), slot };
         let hole = self.position(slot).unwrap_or_else(|| {
             self.heap.push(entry);
             self.heap.len() - 1
@@ -61,18 +68,18 @@ impl<'a, K: Kernel> Queue<'a, K> {
     pub(super) fn clear(&mut self, slot: Slot) {
         if let Some(hole) = self.position(slot) {
             self.positions[slot as usize] = NONE;
-            if let Some(last) = self.heap.pop().filter(|last| last.1 != slot) {
+            if let Some(last) = self.heap.pop().filter(|last| last.slot != slot) {
                 self.settle(hole, last);
             }
         }
     }
 
     #[inline(always)]
-    fn precedes(&self, first: (f64, Slot), second: (f64, Slot)) -> bool {
-        if first.0 == second.0 {
-            self.precedes_at_same_x(first.1, second.1)
+    fn precedes(&self, first: Entry, second: Entry) -> bool {
+        if first.x == second.x {
+            self.precedes_at_same_x(first.slot, second.slot)
         } else {
-            first.0 < second.0
+            first.x < second.x
         }
     }
 
@@ -83,7 +90,7 @@ impl<'a, K: Kernel> Queue<'a, K> {
     }
 
     /// Puts an entry into a hole in the heap, and moves it up or down to where it belongs.
-    fn settle(&mut self, mut hole: usize, entry: (f64, Slot)) {
+    fn settle(&mut self, mut hole: usize, entry: Entry) {
         let start = hole;
         while hole > 0 && self.precedes(entry, self.heap[(hole - 1) / 2]) {
             self.put(hole, self.heap[(hole - 1) / 2]);
@@ -104,8 +111,8 @@ impl<'a, K: Kernel> Queue<'a, K> {
     }
 
     #[inline(always)]
-    fn put(&mut self, position: usize, entry: (f64, Slot)) {
+    fn put(&mut self, position: usize, entry: Entry) {
         self.heap[position] = entry;
-        self.positions[entry.1 as usize] = position as u32;
+        self.positions[entry.slot as usize] = position as u32;
     }
 }

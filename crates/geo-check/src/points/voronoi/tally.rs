@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use geo_kernel::{Coordinates, Point};
 use geo_map::{Dart, PlaneMap, Triangulation};
+use ordered_float::OrderedFloat;
 
 use super::tiling::{Edge, is_convex, outline, require_simple};
 use crate::ProximityViolation::{self, BrokenCell, NoCell, Trespass};
@@ -129,11 +130,11 @@ impl<'a> Tally<'a> {
     /// Requires each corner to be a centre around the origin of a dart, or to keep to its side.
     fn require_in_place(&self, first: Dart, corners: &[Point]) -> Result<(), ProximityViolation> {
         let Dual { mesh, centers, trespasses, .. } = self.dual;
-        let bits = |point: [f64; 2]| point.map(|value| (value + 0.0).to_bits());
+        let key = |point: [f64; 2]| point.map(OrderedFloat);
         let triangles = mesh.star(first).filter_map(|dart| mesh.triangle_of(dart));
-        let mut around: Vec<_> = triangles.map(|triangle| bits(centers[triangle])).collect();
+        let mut around: Vec<_> = triangles.map(|triangle| key(centers[triangle])).collect();
         around.sort_unstable();
-        let is_center = |corner: &Point| around.binary_search(&bits(corner.coordinates())).is_ok();
+        let is_center = |corner: &Point| around.binary_search(&key(corner.coordinates())).is_ok();
         corners.iter().filter(|corner| !is_center(corner)).try_for_each(|&corner| {
             let mut pairs = mesh.star(first).map(|dart| mesh.ends(dart));
             pairs.try_for_each(|pair| ensure(!trespasses(corner, pair), Trespass(pair)))

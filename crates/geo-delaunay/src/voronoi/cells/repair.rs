@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use geo_kernel::Error;
 use geo_map::{PlaneMap, Triangulation};
+use ordered_float::OrderedFloat;
 
 use super::overlay::overlay;
 use super::{CellRing, Rings};
@@ -40,17 +41,17 @@ pub(super) fn repair(
     overlay(rings.iter(), None)
 }
 
-/// The edges off the box's sides that no reverse cancels, as bits, each with its net count.
+/// The edges off the box's sides that no reverse cancels, each with its net count.
 fn outline<'a>(
     rings: impl Iterator<Item = CellRing<'a>>,
     bounds: [[f64; 2]; 2],
-) -> Vec<([[u64; 2]; 2], i32)> {
+) -> Vec<([[OrderedFloat<f64>; 2]; 2], i32)> {
     let is_on_side = |[from, to]: &[[f64; 2]; 2]| {
         let along = |axis: usize| bounds.iter().any(|at| [from[axis], to[axis]] == [at[axis]; 2]);
         along(0) || along(1)
     };
     let term = |edge: [[f64; 2]; 2]| {
-        let [from, to] = edge.map(|end| end.map(|value| (value + 0.0).to_bits()));
+        let [from, to] = edge.map(|end| end.map(OrderedFloat));
         if from < to { ([from, to], 1) } else { ([to, from], -1) }
     };
     let edges = rings.flat_map(|ring| ring.edges());

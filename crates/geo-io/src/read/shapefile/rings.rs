@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use geo_kernel::{Filtered, Kernel, Orientation, Point};
+use ordered_float::OrderedFloat;
 
 use crate::geometry::Role;
 
@@ -21,7 +22,7 @@ pub(super) fn nest(points: &[Point], rings: Vec<Range<usize>>) -> Vec<(Role, Ran
     let widest = rings.iter().reduce(|a, b| if a.size() < b.size() { b } else { a });
     let is_shell = |ring: &Ring| widest.is_some_and(|widest| widest.clockwise == ring.clockwise);
     let mut shells: Vec<_> = (0..rings.len()).filter(|&ring| is_shell(&rings[ring])).collect();
-    shells.sort_by(|&a, &b| rings[a].size().total_cmp(&rings[b].size()));
+    shells.sort_by_key(|&shell| OrderedFloat(rings[shell].size()));
 
     let owner = |hole: &Ring| {
         let mut around = shells.iter().copied().filter(|&shell| rings[shell].bounds(hole));

@@ -4,6 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use ordered_float::OrderedFloat;
+
 use super::{Offsets, wide};
 use crate::number::{ROUNDOFF, UNDERFLOW, Wide};
 use crate::space::Scalar;
@@ -118,8 +120,8 @@ pub(in crate::space) fn in_double_doubles<S: Scalar>(matrix: Offsets<'_, S>) -> 
         if (rank..size).all(|row| entry(row).sign() == Some(Ordering::Equal)) {
             return Some(Ordering::Equal);
         }
-        let size_of = |row| entry(row).estimate().abs();
-        let best = (rank..size).max_by(|&a, &b| size_of(a).total_cmp(&size_of(b)))?;
+        let size_of = |&row: &usize| OrderedFloat(entry(row).estimate().abs());
+        let best = (rank..size).max_by_key(size_of)?;
         negative ^= (best != rank) ^ entry(best).sign().filter(|sign| sign.is_ne())?.is_lt();
         (rank..size).for_each(|column| entries.swap(rank * size + column, best * size + column));
         let (top, rows) = entries[rank * size..].split_at_mut(size);

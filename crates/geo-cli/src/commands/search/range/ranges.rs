@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::path::Path;
 
 use geo_io::{Layer, Number, Numbering, Vertex};
+use ordered_float::OrderedFloat;
 
 use crate::commands::search::cloud::{self, Row, Space};
 use crate::context::Context;
@@ -112,10 +113,11 @@ impl<P: Vertex> Ranges<P> {
 
 /// Appends the low and the high corner of the box around some points, if there are any.
 fn enclose<N: Number>(points: &[N], dimension: usize, corners: &mut Vec<N>) {
-    let compare = |a: &&N, b: &&N| match a.to_double().partial_cmp(&b.to_double()) {
-        Some(Ordering::Equal) if a != b => a.to_rational().cmp(&b.to_rational()),
-        order => order.unwrap_or(Ordering::Equal),
-    };
+    let compare =
+        |a: &&N, b: &&N| match OrderedFloat(a.to_double()).cmp(&OrderedFloat(b.to_double())) {
+            Ordering::Equal if a != b => a.to_rational().cmp(&b.to_rational()),
+            order => order,
+        };
     let column = |axis| points.iter().skip(axis).step_by(dimension);
     corners.extend((0..dimension).filter_map(|axis| column(axis).min_by(compare)).cloned());
     corners.extend((0..dimension).filter_map(|axis| column(axis).max_by(compare)).cloned());
