@@ -25,6 +25,7 @@ extern crate alloc;
 
 mod bits;
 mod convex;
+mod doubles;
 mod groups;
 mod interior;
 mod medial;
@@ -39,8 +40,12 @@ pub use convex::{
     ConvexViolation, clipped_segment, convex_intersection, diameter, half_plane_conflict,
     half_plane_intersection, narrowest_strip, optimum, smallest_rectangle, unbounded_ray,
 };
+pub use doubles::{
+    Measure, NumberViolation, Surface, interpolation, measure, on_grid, rounded_rectangle,
+    safe_radii,
+};
 pub use interior::{
-    InteriorViolation, delaunay_tiling, guards, shortest_path, star_polygon, tiling,
+    InteriorViolation, delaunay_tiling, guards, path_in_place, shortest_path, star_polygon, tiling,
     tiling_boundary, visibility_graph, visibility_polygon,
 };
 pub use medial::{MedialViolation, SegmentDiagram, medial_axis, segment_voronoi};
@@ -61,8 +66,8 @@ pub use search::{
     Found, SearchViolation, features_at, in_balls, in_boxes, k_nearest, pairs_within,
 };
 pub use segments::{
-    Graph, SegmentViolation, arrangement, arrangement_graph, edge_covers, pairs,
-    rounded_constraints, rounded_paths, rounding,
+    Graph, SegmentViolation, arrangement, arrangement_graph, edge_covers, first_pair, pairs,
+    rounded_constraints, rounded_paths, rounding, shared_parts,
 };
 
 // What the signatures name, so that this crate alone is enough.

@@ -1,52 +1,46 @@
 //! The four phases of a command: read, compute, check, write.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt::Display;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
 
 use geo_io::{Document, Format, Layer, Model, Number, Numbering, Source, Vertex};
 use geo_kernel::RationalPoint;
 use serde::de::DeserializeOwned;
 
+use crate::clock::{Clock, Phase};
 use crate::commands::Outcome;
 use crate::failure::Failure;
 use crate::input::{self, Expect, Name};
 use crate::options::Options;
 use crate::terminal::{self, Progress, counted};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Phase {
-    Read,
-    Compute,
-    Check,
-    Write,
-}
-
 /// The options of a run, and the time that it has spent in each phase.
 #[derive(Debug)]
 pub(crate) struct Context {
     pub(crate) options: Options,
-    times: [Cell<Duration>; 4],
+    clock: Clock,
     /// The format of the first input, which the output follows by default.
     source: OnceCell<Source>,
     /// The coordinate system that the first input to name one names.
     crs: OnceCell<String>,
     checked: Cell<bool>,
+    /// What the check proves, where that is less than everything.
+    proven: RefCell<Vec<&'static str>>,
 }
 
 impl Context {
     /// Checks the options, and starts the threads.
-    pub(crate) fn new(options: Options) -> Result<Self, Failure> {
+    pub(crate) fn new(options: Options, clock: Clock) -> Result<Self, Failure> {
         options.output.validate()?;
         let pool = rayon::ThreadPoolBuilder::new().use_current_thread();
         pool.num_threads(options.threads.map_or(0, usize::from))
             .build_global()
             .map_err(|error| Failure::Unusable(format!("cannot start the threads: {error}")))?;
-        let (times, source, crs, checked) = Default::default();
-        Ok(Self { options, times, source, crs, checked })
+        let (source, crs, checked, proven) = Default::default();
+        Ok(Self { options, clock, source, crs, checked, proven })
     }
 
     /// Reads a file of geometry, and prints the reader's notes.
@@ -114,7 +108,8 @@ impl Context {
         self.timed(Phase::Read, path == "-", || input::json(path))
     }
 
-    /// Times all the work from the parsed coordinates to the result in doubles and indices.
+    /// Shows the progress of some work towards the result. Whatever comes after reading, and is neither
+    /// checking nor writing, is timed as computing even without this.
     pub(crate) fn compute<T>(&self, work: impl FnOnce() -> T) -> T {
         self.timed(Phase::Compute, false, work)
     }
@@ -127,6 +122,11 @@ impl Context {
         if self.options.check { self.judge(checker) } else { Ok(()) }
     }
 
+    /// Times work that only a checker needs.
+    pub(crate) fn prepare_check<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.timed(Phase::Check, false, work)
+    }
+
     /// Runs a checker. Its witness becomes the message of exit status 1.
     pub(crate) fn judge<W: Display>(
         &self,
@@ -135,6 +135,29 @@ impl Context {
         self.checked.set(true);
         self.timed(Phase::Check, false, checker)
             .map_err(|witness| Failure::Rejected(format!("the check failed: {witness}")))
+    }
+
+    /// Has the summary say what the check proves, because that is less than all that is written.
+    pub(crate) fn proves_only(&self, what: &'static str) {
+        self.proven.borrow_mut().push(what);
+    }
+
+    /// The format of the result, unless that has a default of its own, or `None` if none is written.
+    pub(crate) fn format(&self) -> Option<Format> {
+        self.options.output.format_or(match self.source.get() {
+            Some(Source::GeoJson) => Format::GeoJson,
+            _ => Format::Wkt,
+        })
+    }
+
+    /// Whether the result is written as geometry in doubles, and not in the JSON form or not at all.
+    pub(crate) fn writes_geometry(&self) -> bool {
+        self.format().is_some_and(|format| format != Format::Json)
+    }
+
+    /// Whether the result is written with the properties of its shapes.
+    pub(crate) fn writes_properties(&self) -> bool {
+        matches!(self.format(), Some(Format::Csv | Format::GeoJson))
     }
 
     /// Lets `describe` make a document and write it to the [`Writer`], unless the format is `none`.
@@ -152,13 +175,9 @@ impl Context {
         describe: impl FnOnce(Writer) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let output = &self.options.output;
-        let usual = match self.source.get() {
-            Some(Source::GeoJson) => Format::GeoJson,
-            _ => Format::Wkt,
-        };
-        let Some(format) = output.format_or(default.unwrap_or(usual)) else { return Ok(()) };
+        let format = default.map_or_else(|| self.format(), |default| output.format_or(default));
         self.timed(Phase::Write, output.is_terminal(), || {
-            describe(Writer { context: self, format })
+            format.map_or(Ok(()), |format| describe(Writer { context: self, format }))
         })
     }
 
@@ -166,19 +185,22 @@ impl Context {
     pub(crate) fn finish(self, outcome: Outcome) -> ExitCode {
         let status = outcome.map_or_else(Failure::report, |summary| {
             if !self.options.quiet && !summary.is_empty() {
-                let verdict = if self.checked.get() { "; the check passed" } else { "" };
-                terminal::say(format_args!("{summary}{verdict}"));
+                terminal::say(format_args!("{summary}{}", self.verdict()));
             }
             ExitCode::SUCCESS
         });
         if self.options.stats {
-            let [read, compute, check, write] =
-                self.times.map(|time| time.get().as_secs_f64() * 1e3);
-            terminal::say(format_args!(
-                r#"{{"read_ms":{read:.3},"compute_ms":{compute:.3},"check_ms":{check:.3},"write_ms":{write:.3}}}"#
-            ));
+            terminal::say(&self.clock);
         }
         status
+    }
+
+    fn verdict(&self) -> String {
+        match &self.proven.borrow()[..] {
+            _ if !self.checked.get() => String::new(),
+            [] => "; the check passed".to_owned(),
+            proven => format!("; the check passed (it proves {})", proven.join("; and ")),
+        }
     }
 
     fn note_skipped(&self, path: &Path, numbering: &Numbering) {
@@ -202,23 +224,25 @@ impl Context {
 
     /// Progress is not shown while the work itself may be using the terminal.
     fn timer(&self, phase: Phase, uses_terminal: bool) -> Timer<'_> {
+        self.clock.enter(phase);
         let shown = !self.options.quiet && !uses_terminal && io::stderr().is_terminal();
-        let name = ["reading", "computing", "checking", "writing"][phase as usize];
-        let _progress = shown.then(|| Progress::start(name));
-        Timer { total: &self.times[phase as usize], start: Instant::now(), _progress }
+        let _progress = shown.then(|| Progress::start(phase.name()));
+        // After writing, all that is left is to free the memory.
+        let then = if phase == Phase::Write { Phase::Write } else { Phase::Compute };
+        Timer { clock: &self.clock, then, _progress }
     }
 }
 
-/// Adds the time of its life to a total.
+/// Keeps a phase running for as long as it lives.
 struct Timer<'a> {
-    total: &'a Cell<Duration>,
-    start: Instant,
+    clock: &'a Clock,
+    then: Phase,
     _progress: Option<Progress>,
 }
 
 impl Drop for Timer<'_> {
     fn drop(&mut self) {
-        self.total.update(|total| total + self.start.elapsed());
+        self.clock.enter(self.then);
     }
 }
 

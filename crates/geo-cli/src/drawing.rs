@@ -1,17 +1,29 @@
 //! Constructed points on their way to a writer or a checker.
 
+use std::ops::RangeInclusive;
+
+use geo_check::{PolygonViolation, Tolerance};
 use geo_io::{Document, Geometry, Numbering, Shapes, Vertex};
-use geo_kernel::{Error, Kernel, LazyPoint, RationalPoint};
+use geo_kernel::{Error, Kernel, Lazy, LazyPoint, RationalPoint};
 use geo_polygon::{Precision, Region};
 
 use crate::context::Context;
 use crate::failure::Failure;
+
+pub(crate) const BEYOND_DOUBLES: &str =
+    "a point of the result is beyond the range of doubles; give --fractions";
+
+/// What the checkers prove of polygons that were rounded.
+pub(crate) const ROUNDED_POLYGONS: &str =
+    "that the polygons are valid, and right to within a few ulps";
 
 /// The points of a result: in doubles, and exact too under `--fractions`.
 #[derive(Default)]
 pub(crate) struct Drawing {
     pub(crate) doubles: Vec<[f64; 2]>,
     pub(crate) exact: Option<Vec<RationalPoint>>,
+    /// Whether rounding has moved a point that was pushed.
+    is_rounded: bool,
     numbering: Numbering,
 }
 
@@ -24,17 +36,43 @@ impl Drawing {
     pub(crate) fn push<K: Kernel>(&mut self, points: &[K::Point]) -> Result<Vec<u32>, Failure> {
         let start = self.doubles.len();
         self.doubles.extend(points.iter().map(K::nearest));
+        let is_moved = |point: &K::Point| {
+            K::point(K::nearest(point)).is_none_or(|near| K::compare_xy(&near, point).is_ne())
+        };
+        self.is_rounded = self.is_rounded || self.exact.is_none() && points.iter().any(is_moved);
         match &mut self.exact {
             Some(exact) => exact.extend(points.iter().map(K::to_rational)),
             None if self.doubles[start..].as_flattened().iter().all(|value| value.is_finite()) => {}
-            None => {
-                let cause =
-                    "a point of the result is beyond the range of doubles; give --fractions";
-                return Err(Failure::Unusable(cause.to_owned()));
-            }
+            None => return Err(Failure::Unusable(BEYOND_DOUBLES.to_owned())),
         }
         Error::check_size(self.doubles.len(), u32::MAX as usize)?;
         Ok((start as u32..self.doubles.len() as u32).collect())
+    }
+
+    /// Has the summary say that it was the exact points that were checked, if those are not written.
+    pub(crate) fn own_up(&self, context: &Context) {
+        if self.is_rounded {
+            context
+                .proves_only("the exact result, whose points are written as their nearest doubles");
+        }
+    }
+
+    /// Checks that some of its polygons are, as written, what a set operation gives.
+    pub(crate) fn check_polygons(
+        &self,
+        polygons: &[Vec<Vec<u32>>],
+        operands: &[Vec<Vec<&[LazyPoint]>>],
+    ) -> Result<(), PolygonViolation> {
+        let point = |&at: &u32| match &self.exact {
+            Some(exact) => Some(LazyPoint::from(&exact[at as usize])),
+            None => Lazy::point(self.doubles[at as usize]),
+        };
+        let ring = |ring: &Vec<u32>| Vec::from_iter(ring.iter().filter_map(point));
+        let polygons = Vec::from_iter(polygons.iter().map(|all| all.iter().map(ring).collect()));
+        let tolerance = if self.exact.is_some() { Tolerance::Exact } else { Tolerance::Doubles };
+        let (fills, keeps) =
+            (|winding| winding % 2 != 0, |all: &[usize]| all.len() == operands.len());
+        geo_check::set_operation::<Lazy>(operands, fills, keeps, &borrow(&polygons), tolerance)
     }
 
     /// Adds a region as valid polygons, and gives the rings of each.
@@ -79,6 +117,11 @@ impl Drawing {
 /// The same points for a checker, whatever kernel they came from.
 pub(crate) fn lazy<K: Kernel>(points: &[K::Point]) -> Vec<LazyPoint> {
     points.iter().map(crate::mode::lazy::<K>).collect()
+}
+
+/// Where the exact size lies that a double stands for.
+pub(crate) fn within_an_ulp(size: f64) -> RangeInclusive<f64> {
+    size.next_down()..=size.next_up()
 }
 
 /// Polygons as the checkers take them.

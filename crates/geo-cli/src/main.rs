@@ -6,6 +6,7 @@
 
 #[cfg(target_os = "linux")]
 mod allocator;
+mod clock;
 mod commands;
 mod context;
 #[cfg(feature = "demo")]
@@ -19,18 +20,21 @@ mod mode;
 mod options;
 mod output;
 mod terminal;
+mod typed;
 
 use std::process::ExitCode;
 
 use clap::FromArgMatches;
 
+use crate::clock::Clock;
 use crate::context::Context;
 use crate::options::Options;
 
 fn main() -> ExitCode {
+    let clock = Clock::start();
     let matches = commands::interface().get_matches();
     let options = Options::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    match Context::new(options) {
+    match Context::new(options, clock) {
         Ok(context) => {
             let outcome = commands::run(&matches, &context);
             context.finish(outcome)

@@ -40,7 +40,10 @@ pub(crate) fn lazy<K: Kernel>(point: &K::Point) -> LazyPoint {
     doubles.map_or_else(|| (&K::to_rational(point)).into(), Into::into)
 }
 
-struct Doubles<K>(PhantomData<K>);
+/// The default mode, in which a job is done again on points that had to be rounded.
+pub(crate) type Plain = Doubles<Filtered>;
+
+pub(crate) struct Doubles<K>(PhantomData<K>);
 
 impl<K: SpaceKernel> Mode for Doubles<K> {
     type Kernel = K;

@@ -46,7 +46,7 @@ pub use point_set::{CellEdge, Insertion, Interpolation, PointId, PointSet};
 pub use point_set::{CheckedPointSet, Fault, Update};
 pub use proximity::{
     Annulus, Band, Crust, Disc, closest_pair, crust, largest_empty_circle, min_area_annulus,
-    min_width_annulus, nearest_neighbors, smallest_enclosing_circle, spanning_tree,
+    min_width_annulus, nearest_neighbors, safe_radii, smallest_enclosing_circle, spanning_tree,
 };
 pub use voronoi::{
     CellRing, Cells, Clip, Voronoi, VoronoiEdge, VoronoiVertex, voronoi, voronoi_cells,

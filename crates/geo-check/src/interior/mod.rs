@@ -13,7 +13,7 @@ mod walls;
 use alloc::vec::Vec;
 
 use geo_kernel::{Kernel, ToPoint};
-pub use paths::{shortest_path, visibility_graph};
+pub use paths::{path_in_place, shortest_path, visibility_graph};
 pub use sight::{guards, star_polygon, visibility_polygon};
 pub use tiling::{delaunay_tiling, tiling, tiling_boundary};
 pub use violation::InteriorViolation;

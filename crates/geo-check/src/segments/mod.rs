@@ -7,6 +7,7 @@ mod faces;
 mod graph;
 mod input;
 mod map;
+mod meetings;
 mod pairs;
 mod replay;
 mod rounding;
@@ -15,6 +16,7 @@ mod violation;
 
 pub use graph::{Graph, arrangement_graph};
 pub use map::{arrangement, edge_covers};
+pub use meetings::{first_pair, shared_parts};
 pub use pairs::pairs;
 pub use rounding::{rounded_constraints, rounded_paths, rounding};
 pub use violation::SegmentViolation;

@@ -54,7 +54,7 @@ fn require_pairs<K: Kernel>(
     Err(MissingPair(unlisted.expect("more pairs meet than are listed")))
 }
 
-fn meet<K: Kernel>(segments: &[Segment<K>], [first, second]: [usize; 2]) -> bool {
+pub(super) fn meet<K: Kernel>(segments: &[Segment<K>], [first, second]: [usize; 2]) -> bool {
     !matches!(segments[first].contact(&segments[second]), Contact::Disjoint)
 }
 

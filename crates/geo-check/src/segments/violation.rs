@@ -55,6 +55,10 @@ pub enum SegmentViolation {
     StrayEdge([usize; 2]),
     /// The distance allowed is negative or not finite.
     BadReach,
+    /// These segments do not share the point or the stretch that is given for them.
+    WrongPart([usize; 2]),
+    /// These segments meet before the pair that should be the first, or are listed before it.
+    EarlierPair([usize; 2]),
 }
 
 impl fmt::Display for SegmentViolation {
@@ -88,6 +92,8 @@ impl fmt::Display for SegmentViolation {
             }
             Self::LostSegment(at) => write!(f, "no path of edges stays close to segment {at}"),
             Self::StrayEdge(ends) => write!(f, "edge {ends:?} follows no segment closely"),
+            Self::WrongPart([a, b]) => write!(f, "segments {a} and {b} meet somewhere else"),
+            Self::EarlierPair([a, b]) => write!(f, "segments {a} and {b} meet first"),
             Self::BadReach => f.write_str("the distance allowed is negative or not finite"),
         }
     }

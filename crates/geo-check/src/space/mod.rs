@@ -1,7 +1,7 @@
 //! Checkers for hulls and Delaunay complexes of any dimension, and for depth orders.
 //!
-//! Facets and simplices are lists of indices, with their corners in any order. Points that span less
-//! than their space are judged within their affine subspace.
+//! Facets and simplices are lists of indices, with their corners in any order unless a checker is
+//! about that order. Points that span less than their space are judged within their affine subspace.
 //!
 //! ```
 //! use geo_check::space::{self, Violation};
@@ -27,6 +27,7 @@ mod depth;
 mod hull;
 mod inside;
 mod links;
+mod listing;
 mod shadow;
 mod surface;
 mod violation;
@@ -34,6 +35,7 @@ mod violation;
 pub use delaunay::{delaunay, linked_delaunay};
 pub use depth::depth_order;
 pub use hull::{hull, merged_hull};
+pub use listing::{dimension, hull_vertices, outward_facets, positive_simplices};
 pub use violation::Violation;
 
 /// The fewest cells or points that repay a thread.

@@ -52,6 +52,8 @@ pub enum Violation {
     NotTiled(usize),
     /// The fragment at the first position hides part of the later one.
     Hides([usize; 2]),
+    /// The corners of this facet or simplex are in the wrong order.
+    WrongOrder(Vec<u32>),
 }
 
 impl fmt::Display for Violation {
@@ -78,6 +80,7 @@ impl fmt::Display for Violation {
             Self::NotDelaunay { simplex, point } => {
                 write!(f, "point {point} is on the wrong side of the sphere of {simplex:?}")
             }
+            Self::WrongOrder(cell) => write!(f, "the corners {cell:?} are in the wrong order"),
             Self::NotTiled(index) => write!(f, "the fragments of triangle {index} do not tile it"),
             Self::Hides([a, b]) => write!(f, "fragment {a} hides part of the later fragment {b}"),
         }

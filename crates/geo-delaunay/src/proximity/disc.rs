@@ -41,6 +41,8 @@ impl<K: Kernel> Disc<K> {
     }
 
     /// The double nearest to its radius; infinite beyond the range of doubles.
+    ///
+    /// For a circle in doubles that keeps every point on its side, see [`safe_radii`](crate::safe_radii).
     pub fn radius(&self) -> f64 {
         self.radius
     }

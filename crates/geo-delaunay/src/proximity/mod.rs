@@ -6,6 +6,7 @@ mod disc;
 mod empty;
 mod enclosing;
 mod neighbors;
+mod safe;
 mod tree;
 
 use alloc::vec::Vec;
@@ -18,6 +19,7 @@ pub use enclosing::smallest_enclosing_circle;
 use geo_kernel::{Error, Kernel, ToPoint};
 use geo_map::Proximity;
 pub use neighbors::{closest_pair, nearest_neighbors};
+pub use safe::safe_radii;
 pub use tree::spanning_tree;
 
 use crate::Delaunay;

@@ -29,6 +29,8 @@ pub struct Strip<K: Kernel = Filtered> {
     pub vertex: usize,
     /// The corners of the part of the strip that the polygon spans, as in a [`Rectangle`].
     pub corners: [ClosedPoint<K>; 4],
+    /// Those corners in doubles that still hold the polygon, as in a [`Rectangle`].
+    pub rounded: Option<[[f64; 2]; 4]>,
     /// The distance between the lines, to within an ulp.
     pub width: f64,
 }
@@ -41,6 +43,9 @@ pub struct Rectangle<K: Kernel = Filtered> {
     pub edge: [usize; 2],
     /// The exact corners, counter-clockwise. The side with the edge joins the first two.
     pub corners: [ClosedPoint<K>; 4],
+    /// The corners in doubles, with the whole polygon on or left of every side; `None` beyond the
+    /// range of doubles. They are the nearest if those will do, and else up to 4 ulps further out.
+    pub rounded: Option<[[f64; 2]; 4]>,
     /// The double nearest to its area.
     pub area: f64,
 }
@@ -77,10 +82,12 @@ impl<K: Kernel> ConvexPolygon<K> {
     /// rounds overflows.
     pub fn narrowest_strip(&self) -> Result<Option<Strip<K>>, Error> {
         let Some(best) = self.least::<SquaredWidth>() else { return Ok(None) };
+        let corners = self.corners(best)?;
         Ok(Some(Strip {
             edge: [self.index(best.edge), self.index(best.edge + 1)],
             vertex: self.index(best.across),
-            corners: self.corners(best)?,
+            rounded: self.round_outwards(&corners, best.edge),
+            corners,
             width: square_root(&self.measure::<SquaredWidth>(best)),
         }))
     }
@@ -91,9 +98,11 @@ impl<K: Kernel> ConvexPolygon<K> {
     /// rounds overflows.
     pub fn smallest_rectangle(&self) -> Result<Option<Rectangle<K>>, Error> {
         let Some(best) = self.least::<Area>() else { return Ok(None) };
+        let corners = self.corners(best)?;
         Ok(Some(Rectangle {
             edge: [self.index(best.edge), self.index(best.edge + 1)],
-            corners: self.corners(best)?,
+            rounded: self.round_outwards(&corners, best.edge),
+            corners,
             area: nearest_double(&self.measure::<Area>(best)),
         }))
     }

@@ -1,6 +1,7 @@
 //! Convex polygons, and the questions that convexity makes cheap.
 
 mod calipers;
+mod outwards;
 mod queries;
 
 use alloc::vec::Vec;

@@ -1,7 +1,7 @@
 //! The types of `geo-types`, `geo-traits` and `mint` as input and output.
 
 use geo_kernel::traits::{self, Path};
-use geo_kernel::{Error, Point, Segment};
+use geo_kernel::{Error, Filtered, Point, Segment, to_points};
 use geo_polygon::{BooleanOps, MultiPolygon, Polygon};
 use geo_traits::to_geo::ToGeoGeometry;
 use geo_types::{Geometry, Line, Rect, wkt};

@@ -1,17 +1,18 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use geo_hull::ConvexPolygon;
+use geo_check::Measure;
+use geo_hull::{ConvexPolygon, Strip};
 use geo_io::{Document, Numbering, Shapes, Value, Vertex};
-use geo_kernel::{ClosedPoint, Kernel, Lazy, to_points};
+use geo_kernel::{ClosedPoint, Kernel, Lazy, LazyPoint, to_points};
 
 use crate::commands::{Command, Outcome};
 use crate::context::Context;
-use crate::drawing::{Drawing, lazy};
+use crate::drawing::{BEYOND_DOUBLES, Drawing, lazy, within_an_ulp};
 use crate::failure::Failure;
 use crate::indices::{narrow, witness};
 use crate::input::Name;
-use crate::mode::Mode;
+use crate::mode::{self, Mode};
 use crate::terminal::counted;
 
 /// The two points that are furthest apart
@@ -57,31 +58,27 @@ impl<M: Mode> Outline<M> {
         Ok(Self { points, numbering, hull })
     }
 
-    /// Checks and writes the rectangle that is least by `measure`: its width or its area.
-    fn finish(
-        &self,
-        context: &Context,
-        (corners, edge): (&[ClosedPoint<M::Kernel>; 4], [usize; 2]),
-        (measure, size): (&'static str, f64),
-    ) -> Outcome {
+    /// Checks and writes a strip or a rectangle.
+    fn finish(&self, context: &Context, least: &Least<ClosedPoint<M::Kernel>>) -> Outcome {
+        let Least { corners, rounded, edge, by, size } = least;
+        let (measure, edge, size) = (by.name(), *edge, *size);
         let mut drawing = Drawing::new(context);
-        let indices = context.compute(|| drawing.push::<<M::Kernel as Kernel>::Closed>(corners))?;
+        let indices = drawing.push::<<M::Kernel as Kernel>::Closed>(corners)?;
+        let rounded = match drawing.exact {
+            Some(_) => None,
+            None => Some(rounded.ok_or_else(|| Failure::Unusable(BEYOND_DOUBLES.to_owned()))?),
+        };
+        rounded.iter().for_each(|rounded| drawing.doubles = rounded.to_vec());
+        let shape = [drawing.hull(&indices)];
         context.check(|| {
             let points =
                 to_points::<M::Checker>(&self.points).map_err(|error| error.to_string())?;
-            let corners = lazy::<<M::Kernel as Kernel>::Closed>(corners);
-            let (points, corners) = (lazy::<M::Checker>(&points), &corners.as_chunks().0[0]);
-            let verdict = match measure {
-                "width" => {
-                    geo_check::narrowest_strip::<Lazy>(&points, self.hull.vertices(), corners)
-                }
-                _ => geo_check::smallest_rectangle::<Lazy>(&points, self.hull.vertices(), corners),
-            };
-            verdict.map_err(|violation| witness(violation, &self.numbering))
+            let corners = corners.each_ref().map(mode::lazy::<<M::Kernel as Kernel>::Closed>);
+            let claim = Least { corners, rounded, edge, by: *by, size };
+            claim.check(&lazy::<M::Checker>(&points), self.hull.vertices(), &self.numbering)
         })?;
         context.write(|writer| {
-            let (shape, input, edge) =
-                ([drawing.hull(&indices)], Vertex::to_doubles(&self.points), [ends(edge)]);
+            let (input, edge) = (Vertex::to_doubles(&self.points), [ends(edge)]);
             let document = drawing
                 .document(Shapes::Geometries(&shape))
                 .property(measure, |_| Some(Value::Number(size)))
@@ -90,6 +87,60 @@ impl<M: Mode> Outline<M> {
             writer.write(document.dots(&input).highlight(&input, Shapes::Segments(&edge)))
         })?;
         Ok(format!("{}, {measure} {size:?}", counted(self.points.len(), "point")))
+    }
+}
+
+/// A strip or a rectangle.
+struct Least<P> {
+    corners: [P; 4],
+    rounded: Option<[[f64; 2]; 4]>,
+    edge: [usize; 2],
+    by: Size,
+    size: f64,
+}
+
+#[derive(Clone, Copy)]
+enum Size {
+    Width,
+    Area,
+}
+
+impl Size {
+    fn name(self) -> &'static str {
+        ["width", "area"][self as usize]
+    }
+}
+
+impl Least<LazyPoint> {
+    fn check(
+        &self,
+        points: &[LazyPoint],
+        hull: &[usize],
+        numbering: &Numbering,
+    ) -> Result<(), String> {
+        let corners @ [a, b, c, _] = &self.corners;
+        let (verdict, size) = match self.by {
+            Size::Width => (
+                geo_check::narrowest_strip::<Lazy>(points, hull, corners),
+                Measure::Distance([b, c]),
+            ),
+            Size::Area => (
+                geo_check::smallest_rectangle::<Lazy>(points, hull, corners),
+                Measure::Area([a, b, c]),
+            ),
+        };
+        verdict.map_err(|violation| witness(violation, numbering))?;
+        let is_on_side = |&end: &usize| Lazy::orientation(a, b, &points[end]).sign().is_eq();
+        if !self.edge.iter().all(is_on_side) {
+            return Err(witness(
+                format_args!("edge {:?} is not on the first side", self.edge),
+                numbering,
+            ));
+        }
+        let holds = |rounded| geo_check::rounded_rectangle::<Lazy>(points, corners, rounded);
+        geo_check::measure::<Lazy, _>(size, within_an_ulp(self.size))
+            .and_then(|()| self.rounded.as_ref().map_or(Ok(()), holds))
+            .map_err(|violation| witness(violation, numbering))
     }
 }
 
@@ -110,7 +161,10 @@ impl Command for Diameter {
         let diameter = context.compute(|| hull.diameter()).ok_or_else(|| no_point(&self.points))?;
         context.check(|| {
             geo_check::diameter::<M::Checker>(&points, hull.vertices(), diameter.ends)
-                .map_err(|violation| witness(violation, &numbering))
+                .map_err(|violation| witness(violation, &numbering))?;
+            let length = Measure::Distance(diameter.ends.map(|end| &points[end]));
+            geo_check::measure::<M::Checker, _>(length, within_an_ulp(diameter.length))
+                .map_err(|violation| violation.to_string())
         })?;
         context.write(|writer| {
             let (doubles, segment) = (Vertex::to_doubles(&points), [ends(diameter.ends)]);
@@ -133,8 +187,9 @@ impl Command for Width {
     fn run<M: Mode>(self, context: &Context) -> Outcome {
         let outline = Outline::<M>::read(context, &self.points)?;
         let strip = context.compute(|| outline.hull.narrowest_strip())?;
-        let strip = strip.ok_or_else(|| no_point(&self.points))?;
-        outline.finish(context, (&strip.corners, strip.edge), ("width", strip.width))
+        let Strip { corners, rounded, edge, width, .. } =
+            strip.ok_or_else(|| no_point(&self.points))?;
+        outline.finish(context, &Least { corners, rounded, edge, by: Size::Width, size: width })
     }
 }
 
@@ -145,7 +200,8 @@ impl Command for Rectangle {
     fn run<M: Mode>(self, context: &Context) -> Outcome {
         let outline = Outline::<M>::read(context, &self.points)?;
         let least = context.compute(|| outline.hull.smallest_rectangle())?;
-        let least = least.ok_or_else(|| no_point(&self.points))?;
-        outline.finish(context, (&least.corners, least.edge), ("area", least.area))
+        let geo_hull::Rectangle { corners, rounded, edge, area, .. } =
+            least.ok_or_else(|| no_point(&self.points))?;
+        outline.finish(context, &Least { corners, rounded, edge, by: Size::Area, size: area })
     }
 }

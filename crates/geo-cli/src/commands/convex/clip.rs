@@ -1,7 +1,6 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use geo_check::Tolerance;
 use geo_io::{Feature, Geometry, Layer, Shapes, Value, Vertex};
 use geo_kernel::{ClosedPoint, Error, Kernel, Lazy, LazyPoint, ToPoint, to_points};
 use geo_polygon::{ConvexPolygon, Polygon, Region, clip_ring, clip_segment};
@@ -9,10 +8,10 @@ use serde::Serialize;
 
 use crate::commands::{Command, Outcome};
 use crate::context::Context;
-use crate::drawing::{Drawing, borrow, lazy};
+use crate::drawing::{Drawing, ROUNDED_POLYGONS, borrow, lazy};
 use crate::failure::Failure;
 use crate::input::{Expect, Name};
-use crate::mode::Mode;
+use crate::mode::{self, Mode};
 use crate::terminal::counted;
 
 /// Clip points, lines and polygons to a convex window
@@ -126,29 +125,56 @@ impl<K: Kernel> Remains<K> {
         Ok(Clipped { index, paths, polygons })
     }
 
-    fn check(&self, window: &[LazyPoint], polygons: &[Vec<Vec<LazyPoint>>]) -> Result<(), String> {
+    /// Checks the exact parts of its segments, and then all that was drawn.
+    fn check(
+        &self,
+        window: &[LazyPoint],
+        polygons: &[Vec<Vec<LazyPoint>>],
+        (drawing, clipped): (&Drawing, &Clipped),
+    ) -> Result<(), String> {
+        let mut parts = Vec::new();
         for (segment, kept) in &self.segments {
-            let (segment, kept) =
-                (lazy::<K>(segment), kept.as_ref().map(|kept| lazy::<K::Closed>(kept)));
-            let kept = kept.as_ref().map(|kept| &kept.as_chunks().0[0]);
-            geo_check::clipped_segment::<Lazy>(window, &segment.as_chunks().0[0], kept)
+            let kept = kept.as_ref().map(|kept| kept.each_ref().map(mode::lazy::<K::Closed>));
+            let segment = segment.each_ref().map(mode::lazy::<K>);
+            geo_check::clipped_segment::<Lazy>(window, &segment, kept.as_ref())
                 .map_err(|violation| violation.to_string())?;
+            parts.extend(kept);
         }
-        let result = self.area.exact_polygons().map_err(|error| error.to_string())?;
-        let result: Vec<Vec<_>> = result
-            .iter()
-            .map(|all| all.rings().map(lazy::<<K::Closed as Kernel>::Closed>).collect())
-            .collect();
+        if !clipped.follows(&parts, drawing) {
+            return Err("the paths are not the parts of the segments".to_owned());
+        }
         let operands = [borrow(polygons), vec![vec![window]]];
-        let (fills, keeps) = (|winding| winding % 2 != 0, |covering: &[usize]| covering.len() == 2);
-        geo_check::set_operation::<Lazy>(
-            &operands,
-            fills,
-            keeps,
-            &borrow(&result),
-            Tolerance::Exact,
-        )
-        .map_err(|violation| violation.to_string())
+        drawing.check_polygons(&clipped.polygons, &operands).map_err(|witness| witness.to_string())
+    }
+}
+
+impl Clipped {
+    /// Whether the paths run through just these parts in turn, each with its ends as they are written.
+    fn follows(&self, parts: &[[LazyPoint; 2]], drawing: &Drawing) -> bool {
+        let is_at = |end: &LazyPoint, at: u32| match &drawing.exact {
+            Some(exact) => end.to_rational() == exact[at as usize],
+            None => end.nearest() == drawing.doubles[at as usize],
+        };
+        let mut paths = self.paths.iter();
+        // What is left of the current path, from the point that it has reached.
+        let mut rest: &[u32] = &[];
+        let mut last_end = None;
+        for [from, to] in parts {
+            if last_end.replace(to).is_none_or(|end| Lazy::compare_xy(end, from).is_ne()) {
+                let Some(path) = paths.next().filter(|_| rest.len() <= 1) else { return false };
+                rest = path;
+            }
+            match *rest {
+                [here, ..] if is_at(from, here) && is_at(to, here) => {}
+                [here, next, ..] if is_at(from, here) && is_at(to, next) => rest = &rest[1..],
+                _ => return false,
+            }
+        }
+        rest.len() <= 1 && paths.next().is_none()
+    }
+
+    fn is_empty(&self) -> bool {
+        self.paths.is_empty() && self.polygons.is_empty()
     }
 }
 
@@ -165,7 +191,7 @@ impl Command for Clip {
             for (index, row) in layer.features().enumerate() {
                 let remains = Remains::new(&window, layer.points(), &row)?;
                 let clipped = remains.draw(index, &mut drawing)?;
-                kept.extend((clipped.paths.len() + clipped.polygons.len() > 0).then_some(clipped));
+                kept.push(clipped);
                 all.extend(context.options.check.then_some(remains));
             }
             Ok::<_, Failure>(all)
@@ -179,10 +205,14 @@ impl Command for Clip {
                 let polygons: Vec<_> =
                     row.polygons().map(|rings| rings.into_iter().map(ring).collect()).collect();
                 remains
-                    .check(&window, &polygons)
+                    .check(&window, &polygons, (&drawing, &kept[index]))
                     .map_err(|witness| format!("row {index}: {witness}"))
             })
         })?;
+        kept.retain(|clipped| !clipped.is_empty());
+        if drawing.exact.is_none() && kept.iter().any(|clipped| !clipped.polygons.is_empty()) {
+            context.proves_only(ROUNDED_POLYGONS);
+        }
         let frame: Vec<_> = window.points().iter().map(M::Kernel::nearest).collect();
         write(context, &layer, &frame, &drawing, &kept)?;
         Ok(format!("{}, {} in the window", counted(layer.features().len(), "feature"), kept.len()))
@@ -248,8 +278,10 @@ fn overlap<K: Kernel>(context: &Context, polygons: [ConvexPolygon<K>; 2]) -> Out
         let [a, b] = polygons.each_ref().map(|polygon| lazy::<K>(polygon.points()));
         geo_check::convex_intersection::<Lazy>(&a, &b, &lazy::<K::Closed>(&common))
     })?;
+    drawing.own_up(context);
+    let shape = [drawing.hull(&vertices)];
     context.write(|writer| {
-        let (mut input, shape) = (geo_io::Figure::default(), [drawing.hull(&vertices)]);
+        let mut input = geo_io::Figure::default();
         polygons
             .iter()
             .for_each(|polygon| input.polygon([polygon.points().iter().map(K::nearest)]));

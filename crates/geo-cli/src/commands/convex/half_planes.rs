@@ -167,11 +167,14 @@ fn intersect<K: Kernel<Closed = K>>(context: &Context, rows: &Rows) -> Outcome {
     })?;
     let name = &format!("{:?}", common.shape()).to_lowercase();
     let is_open = matches!(common.shape(), Shape::Ray | Shape::Line | Shape::Unbounded);
+    let is_framed = is_open && context.writes_geometry();
+    let framed = is_framed.then(|| rows.framed(common.sides(), &drawing.doubles)).transpose()?;
+    let shape = [drawing.hull(&vertices)];
+    match is_framed {
+        true => context.proves_only("the exact set, and not how the frame cuts it off"),
+        false => drawing.own_up(context),
+    }
     context.write(|writer| {
-        let is_framed = is_open && writer.format != geo_io::Format::Json;
-        let framed =
-            is_framed.then(|| rows.framed(common.sides(), &drawing.doubles)).transpose()?;
-        let shape = [drawing.hull(&vertices)];
         let document = framed
             .as_ref()
             .map_or_else(|| drawing.document(Shapes::Geometries(&shape)), Figure::document);
@@ -232,17 +235,18 @@ fn maximize<K: Kernel<Closed = K>>(
             [&K::to_rational(&points[0]), objective].map(RationalPoint::to_vector);
         geo_kernel::nearest_double(&(point.x * objective.x + point.y * objective.y))
     });
+    drawing.own_up(context);
+    let feasible = (context.format() == Some(geo_io::Format::Svg)).then(|| {
+        let common = ConvexSet::<Lazy>::new(&rows.planes()?)?;
+        let corners = common.vertices().iter().map(LazyPoint::nearest);
+        let shown: Vec<_> = corners.chain(drawing.doubles.first().copied()).collect();
+        rows.framed(common.sides(), &shown)
+    });
+    let feasible = feasible.transpose()?.unwrap_or_default();
     context.write(|writer| {
         let start = &indices[..indices.len().min(1)];
         let shape =
             start.first().map_or_else(|| Geometry::polygon([]), |&point| Geometry::point(point));
-        let feasible = (writer.format == geo_io::Format::Svg).then(|| {
-            let common = ConvexSet::<Lazy>::new(&rows.planes()?)?;
-            let corners = common.vertices().iter().map(LazyPoint::nearest);
-            let shown: Vec<_> = corners.chain(drawing.doubles.first().copied()).collect();
-            rows.framed(common.sides(), &shown)
-        });
-        let feasible = feasible.transpose()?.unwrap_or_default();
         let mut document = drawing
             .document(Shapes::Geometries(slice::from_ref(&shape)))
             .property("status", |_| Some(Value::Text(status)))

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_delaunay::{Algorithm, Proximity};
+use geo_delaunay::{Algorithm, Filtered, Proximity, Triangulation};
 use geo_io::{Document, Geometry, Numbering, Shapes, Value, Vertex};
 use serde::Deserialize;
 
@@ -9,9 +9,10 @@ use crate::commands::{Command, Files, Outcome, space};
 use crate::context::{Context, Writer};
 use crate::failure::Failure;
 use crate::indices::{self, witness};
-use crate::mode::Mode;
+use crate::mode::{Mode, Plain};
 use crate::options::one_of;
 use crate::terminal::counted;
+use crate::typed;
 
 /// The Delaunay triangulation of points
 ///
@@ -83,44 +84,85 @@ impl Command for Delaunay {
         }
         let (layer, numbering) = context.read_points::<M::Point>(&self.points)?;
         let (points, numbering) = (&layer.into_points(), &numbering);
-        let algorithm = self.algorithm.unwrap_or_default();
+        let mut mesh = self.mesh::<M>(context, points, numbering)?;
+        let is_valid = |rounded: &[_]| mesh.is_valid_on(rounded);
+        if let Some(rounded) = typed::points_to_redo(context, &self.points, points, &is_valid) {
+            mesh = self.mesh::<Plain>(context, &rounded, numbering)?;
+        }
+        let repeats = match mesh.repeats {
+            0 => String::new(),
+            repeats => format!(" ({})", counted(repeats, "repeat")),
+        };
+        let faces = match &mesh.faces {
+            Faces::Triangles(map) => counted(map.triangles().len(), "triangle"),
+            Faces::Cocircular(faces) => counted(faces.len(), "face"),
+        };
+        context.write(|writer| match mesh.faces {
+            Faces::Triangles(map) => {
+                let triangles = map.indices().to_vec();
+                // The adjacency is freed before the writer takes its own memory.
+                drop(map);
+                write_triangles(writer, points, numbering, triangles)
+            }
+            Faces::Cocircular(faces) => write_faces(writer, points, numbering, faces),
+        })?;
+        Ok(format!("{}{repeats}, {faces}", counted(points.len(), "point")))
+    }
+}
+
+struct Mesh {
+    faces: Faces,
+    repeats: usize,
+}
+
+enum Faces {
+    Triangles(Triangulation),
+    Cocircular(Vec<Vec<u32>>),
+}
+
+impl Delaunay {
+    /// Computes and checks it.
+    fn mesh<M: Mode>(
+        &self,
+        context: &Context,
+        points: &[M::Point],
+        numbering: &Numbering,
+    ) -> Result<Mesh, Failure> {
         let delaunay = context.compute(|| match self.variant.furthest {
             true => geo_delaunay::Delaunay::<M::Kernel>::furthest(points),
-            false => geo_delaunay::Delaunay::with_algorithm(points, algorithm),
+            false => {
+                geo_delaunay::Delaunay::with_algorithm(points, self.algorithm.unwrap_or_default())
+            }
         })?;
         let (proximity, repeats) = (delaunay.proximity(), delaunay.duplicates().len());
         let explain = |violation| witness(violation, numbering);
-        let faces = if self.variant.diagram {
-            let diagram = context.compute(|| delaunay.into_diagram(points))?;
-            let faces: Vec<_> = context.compute(|| diagram.faces().map(indices::narrow).collect());
+        if !self.variant.diagram {
+            let map = delaunay.into_triangulation();
             context.check(|| {
-                geo_check::delaunay_diagram::<M::Checker>(points, &diagram, proximity)
-                    .map_err(explain)
+                geo_check::delaunay::<M::Checker>(points, &map, proximity).map_err(explain)
             })?;
-            let summary = counted(faces.len(), "face");
-            context.write(|writer| write_faces(writer, points, numbering, faces))?;
-            summary
-        } else {
-            context.check(|| {
-                geo_check::delaunay::<M::Checker>(points, delaunay.triangulation(), proximity)
-                    .map_err(explain)
-            })?;
-            let summary = counted(delaunay.triangles().len(), "triangle");
-            context.write(|writer| {
-                // The adjacency is freed here, before the writer takes its own memory.
-                let triangles = delaunay.into_triangulation().indices().to_vec();
-                write_triangles(writer, points, numbering, triangles)
-            })?;
-            summary
+            return Ok(Mesh { faces: Faces::Triangles(map), repeats });
+        }
+        let diagram = context.compute(|| delaunay.into_diagram(points))?;
+        let faces = context.compute(|| diagram.faces().map(indices::narrow).collect());
+        context.check(|| {
+            geo_check::delaunay_diagram::<M::Checker>(points, &diagram, proximity).map_err(explain)
+        })?;
+        Ok(Mesh { faces: Faces::Cocircular(faces), repeats })
+    }
+}
+
+impl Mesh {
+    /// Whether the faces are valid on other points, and do not overlap. A face is if its fan is.
+    fn is_valid_on(&self, points: &[[f64; 2]]) -> bool {
+        let fan = |face: &Vec<u32>| {
+            Vec::from_iter(face[1..].array_windows().map(|&[b, c]| [face[0], b, c]))
         };
-        Ok(match repeats {
-            0 => format!("{}, {faces}", counted(points.len(), "point")),
-            _ => format!(
-                "{} ({}), {faces}",
-                counted(points.len(), "point"),
-                counted(repeats, "repeat")
-            ),
-        })
+        let triangles = match &self.faces {
+            Faces::Triangles(map) => map.indices(),
+            Faces::Cocircular(faces) => &Vec::from_iter(faces.iter().flat_map(fan)),
+        };
+        geo_check::tiling_boundary::<Filtered>(points, triangles).is_ok()
     }
 }
 
@@ -164,7 +206,7 @@ struct Triangles {
 
 /// The JSON form of a diagram.
 #[derive(Deserialize)]
-struct Faces {
+struct Diagram {
     faces: Vec<Vec<usize>>,
 }
 
@@ -182,7 +224,7 @@ impl Command for Check {
         let (points, numbering) = (layer.points(), &numbering);
         let explain = |violation| witness(violation, numbering);
         if variant.diagram {
-            let Faces { mut faces } = context.read_json(&files.result)?;
+            let Diagram { mut faces } = context.read_json(&files.result)?;
             indices::resolve(faces.iter_mut().flatten(), numbering, points.len())?;
             context.judge(|| {
                 geo_check::delaunay_faces::<M::Checker>(points, &faces, proximity).map_err(explain)

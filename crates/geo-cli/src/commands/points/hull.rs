@@ -1,18 +1,19 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_hull::Algorithm;
+use geo_hull::{Algorithm, ConvexPolygon};
 use geo_io::{Document, Format, Geometry, Layer, Numbering, Shapes, Value, Vertex};
-use geo_kernel::{ExactKernel, ToPoint};
+use geo_kernel::{ExactKernel, Kernel, ToPoint};
 use serde::Deserialize;
 
 use crate::commands::{Command, Files, Outcome, space};
 use crate::context::{Context, Writer};
 use crate::failure::Failure;
 use crate::indices;
-use crate::mode::Mode;
+use crate::mode::{Mode, Plain};
 use crate::options::one_of;
 use crate::terminal::counted;
+use crate::typed;
 
 /// The convex hull of points
 ///
@@ -67,30 +68,75 @@ impl Command for Hull {
             return space::hull::run::<M>(&self.points, dimension, self.triangulate, context);
         }
         let (layer, numbering) = context.read_points::<M::Point>(&self.points)?;
-        let points = layer.points();
+        let (points, numbering) = (layer.points(), &numbering);
+        let mut outline = self.outline::<M>(context, points, numbering)?;
+        // As CSV it is a list of rows, which stays exact.
+        if context.format() != Some(Format::Csv) {
+            let is_valid = |rounded: &[_]| self.is_valid(&outline, rounded);
+            if let Some(rounded) = typed::points_to_redo(context, &self.points, points, &is_valid) {
+                outline = self.outline::<Plain>(context, &rounded, numbering)?;
+            }
+        }
+        context.write(|writer| write(writer, &layer, numbering, &outline))?;
+        let on_hull = counted(outline.vertices.len(), "vertex");
+        Ok(format!("{}, a hull with {on_hull}", counted(points.len(), "point")))
+    }
+}
+
+struct Outline {
+    vertices: Vec<usize>,
+    /// Whether it is a line or a point.
+    is_flat: bool,
+}
+
+impl Hull {
+    /// Computes and checks it.
+    fn outline<M: Mode>(
+        &self,
+        context: &Context,
+        points: &[M::Point],
+        numbering: &Numbering,
+    ) -> Result<Outline, Failure> {
         let hull = context.compute(|| match self.variant.all_boundary_points {
             true => geo_hull::Hull::<M::Kernel>::with_boundary_points(points),
             false => geo_hull::Hull::with_algorithm(points, self.algorithm.unwrap_or_default()),
         })?;
-        let vertices = hull.vertices();
-        context.check(|| self.variant.check::<M::Checker>(points, vertices, &numbering))?;
-        context.write(|writer| write::<M::Checker, _>(writer, &layer, &numbering, vertices))?;
-        let (all, on_hull) = (counted(points.len(), "point"), counted(vertices.len(), "vertex"));
-        Ok(format!("{all}, a hull with {on_hull}"))
+        let vertices = hull.vertices().to_vec();
+        let at = |position: usize| ToPoint::<M::Checker>::to_point(&points[vertices[position]]);
+        let is_straight = |third: usize| match [0, 1, third].map(at) {
+            [Some(a), Some(b), Some(c)] => M::Checker::orientation(&a, &b, &c).sign().is_eq(),
+            _ => false,
+        };
+        let is_flat = (2..vertices.len()).all(is_straight);
+        context.check(|| self.variant.check::<M::Checker>(points, &vertices, numbering))?;
+        Ok(Outline { vertices, is_flat })
+    }
+
+    /// Whether an outline is valid on other points, and its vertices are still extreme if they were.
+    fn is_valid(&self, Outline { vertices, is_flat }: &Outline, points: &[[f64; 2]]) -> bool {
+        match &vertices[..] {
+            [] | [_] => true,
+            [first, .., last] if *is_flat => points[*first] != points[*last],
+            _ if self.variant.all_boundary_points => typed::is_shell(points, vertices),
+            _ => {
+                let ring = Vec::from_iter(vertices.iter().map(|&vertex| points[vertex]));
+                let corners = <ConvexPolygon>::new(&ring).map(|ring| ring.vertices().len());
+                typed::is_shell(points, vertices) && corners == Ok(ring.len())
+            }
+        }
     }
 }
 
-fn write<K: ExactKernel, P: Vertex + ToPoint<K>>(
+fn write<P: Vertex>(
     writer: Writer,
     layer: &Layer<P>,
     numbering: &Numbering,
-    vertices: &[usize],
+    Outline { vertices, is_flat }: &Outline,
 ) -> Result<(), Failure> {
     let (points, indices) = (layer.points(), indices::narrow(vertices.iter().copied()));
-    let boundary: Vec<_> = vertices.iter().map(|&vertex| points[vertex].clone()).collect();
-    let outline = [match geo_hull::Hull::<K>::new(&boundary)?.vertices().len() {
-        1 => Geometry::point(indices[0]),
-        2 => Geometry::line(indices.clone()),
+    let outline = [match indices[..] {
+        [point] => Geometry::point(point),
+        [_, _, ..] if *is_flat => Geometry::line(indices.clone()),
         _ => Geometry::polygon([indices.clone()]),
     }];
     let doubles = Vertex::to_doubles(points);

@@ -1,8 +1,9 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use geo_check::NumberViolation;
 use geo_delaunay::{Interpolation, PointSet};
-use geo_io::{Document, Layer, Shapes, Value, Vertex};
+use geo_io::{Document, Format, Layer, Shapes, Value, Vertex};
 use geo_kernel::Error;
 use rayon::prelude::*;
 
@@ -54,12 +55,23 @@ impl Command for Interpolate {
         })?;
         let rows = |corners: [_; 3]| corners.map(|member| set.value(member).map_or(0, |&row| row));
         context.check(|| {
-            let (triangles, nearest) = (set.triangles().map(rows), geo_check::Proximity::Nearest);
-            geo_check::delaunay_triangles::<M::Checker>(samples.points(), triangles, nearest)
-                .map_err(|violation| witness(violation, &sample_numbering))
+            let surface = geo_check::Surface {
+                points: samples.points(),
+                numbers: &numbers,
+                triangles: &Vec::from_iter(set.triangles().map(rows)),
+                is_natural: method == Interpolation::NaturalNeighbor,
+            };
+            let verdict =
+                geo_check::interpolation::<M::Checker, _>(surface, queries.points(), &values);
+            verdict.map_err(|violation| match violation {
+                NumberViolation::WrongValue(_) => witness(violation, &numbering),
+                _ => witness(violation, &sample_numbering),
+            })
         })?;
+        context.proves_only("each value to within the roundings of its sum");
         context.write(|writer| {
-            let mesh: Vec<_> = set.triangles().map(|at| rows(at).map(|row| row as u32)).collect();
+            let shown = set.triangles().take_while(|_| writer.format == Format::Svg);
+            let mesh: Vec<_> = shown.map(|at| rows(at).map(|row| row as u32)).collect();
             let by_number = numbering.indices(values.len()).map(|index| values[index?]).collect();
             write(writer, [&samples, &queries], &mesh, name, &values, by_number)
         })?;

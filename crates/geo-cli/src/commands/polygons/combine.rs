@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use geo_io::{Layer, Value, Vertex};
-use geo_polygon::{Operation, Overlay};
+use geo_polygon::Operation;
 
 use super::features::{Column, Features, read_result};
 use super::source::{Rules, read};
@@ -131,6 +131,7 @@ impl Files {
         context.check(|| {
             rules.check::<M::Checker>(operation, &operands, (&result, 0), rules.tolerance(0.0))
         })?;
+        rules.check_rounding(context, &result)?;
         let is_cut_from_first =
             matches!(operation, Operation::Intersection | Operation::Difference);
         let sources = rows(if is_cut_from_first { &layers[..1] } else { &layers });
@@ -147,11 +148,7 @@ impl Files {
         };
         let operands: Vec<_> = context.compute(|| groups.iter().map(operand).collect());
         let result = context.compute(|| match rules.precision(context) {
-            Some(precision) => {
-                let overlay =
-                    Overlay::from_operands(&rules.operands::<M::Kernel>(&operands)?, groups.len())?;
-                overlay.features(precision).map(Features::Rounded)
-            }
+            Some(precision) => rules.round_together::<M::Kernel>(&operands, precision),
             None => {
                 let each = operands
                     .chunks(1)
@@ -159,15 +156,8 @@ impl Files {
                 each.collect::<Result<_, _>>().map(Features::concat)
             }
         })?;
-        context.check(|| {
-            // The features are rounded together, so the largest coordinate of all sets the tolerance.
-            let largest = layers.iter().map(|layer| largest(layer.points())).fold(0.0, f64::max);
-            let tolerance = rules.tolerance(4.0 * (largest - largest.next_down()));
-            let mut each = operands.chunks(1).enumerate();
-            each.try_for_each(|(at, own)| {
-                rules.check::<M::Checker>(Operation::Union, own, (&result, at), tolerance)
-            })
-        })?;
+        context.check(|| rules.check_each::<M::Checker, _>(&operands, &result, true))?;
+        rules.check_rounding(context, &result)?;
         write(context, &layers, &groups, &result)?;
         Ok(format!("{}: {}", counted(groups.len(), "feature"), result.summary("polygon")))
     }
@@ -182,6 +172,9 @@ impl Files {
         context.judge(|| {
             rules.check::<M::Checker>(operation, &operands, (&result, 0), rules.tolerance(0.0))
         })?;
+        if let Features::Rounded(_) = result {
+            context.proves_only(rules.nearness());
+        }
         Ok(result.summary("polygon"))
     }
 
@@ -207,10 +200,6 @@ impl Files {
         }
         Ok(groups)
     }
-}
-
-fn largest<P: Vertex>(points: &[P]) -> f64 {
-    P::to_doubles(points).as_flattened().iter().fold(0.0, |most, value| value.abs().max(most))
 }
 
 fn rows<P: Vertex>(layers: &[Layer<P>]) -> impl Iterator<Item = Row> {

@@ -88,6 +88,7 @@ impl Command for MedialAxis {
                 });
             fault.map_or(Ok(()), Err)
         })?;
+        context.proves_only("the structure exactly, and its lengths to within 32 ulps");
         let skeletons: Vec<_> = results.into_iter().map(|(_, skeleton)| skeleton).collect();
         context.write(|writer| self.write(writer, &layer, &skeletons))?;
         let edges = skeletons.iter().map(|skeleton| skeleton.branches.len()).sum();

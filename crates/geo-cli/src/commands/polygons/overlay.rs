@@ -74,6 +74,7 @@ impl Command for Overlay {
             })
         })?;
         context.check(|| self.layers.check::<M::Checker>(&features, in_a, &faces, &covers))?;
+        rules.check_rounding(context, &faces)?;
         context.write(|writer| write(writer, &layers, &faces, &covers))?;
         Ok(faces.summary("face"))
     }
@@ -100,6 +101,9 @@ impl Command for Check {
         }
         let (features, in_a) = (self.layers.features(&layers), layers[0].features().len());
         context.judge(|| self.layers.check::<M::Checker>(&features, in_a, &faces, &covers))?;
+        if let Features::Rounded(_) = faces {
+            context.proves_only(self.layers.rules.nearness());
+        }
         Ok(faces.summary("face"))
     }
 }

@@ -4,6 +4,7 @@ use std::slice;
 use clap::Args;
 use geo_io::{Geometry, Kind, Layer, Vertex};
 use geo_polygon::Operation;
+use geo_sweep::{Error, Options, Segments};
 use rayon::prelude::*;
 
 use super::features::Features;
@@ -17,7 +18,7 @@ use crate::terminal::counted;
 /// Make each feature valid, and keep its properties
 ///
 /// A feature becomes the union of its polygons, each what its rings enclose an odd number of times.
-/// What has no area is dropped, but every row stays.
+/// What has no area is dropped, but every row stays. On a grid, neighbours still share their borders.
 #[derive(Args, Debug)]
 pub(super) struct Repair {
     /// Polygons, valid or not
@@ -36,25 +37,33 @@ impl Command for Repair {
         let operands: Vec<_> =
             context.compute(|| layer.features().map(|row| rules.operand([row])).collect());
         let precision = rules.precision(context);
-        let result = context.compute(|| {
-            let each = operands
-                .par_chunks(1)
-                .map(|own| rules.combine::<M::Kernel>(Operation::Union, own, precision));
-            each.collect::<Result<_, _>>().map(Features::concat)
+        let are_together = rules.has_grid() && !context.compute(|| is_pile(&layer))?;
+        if rules.has_grid() && !are_together {
+            let note =
+                "its rows cross too often to be rounded together, so shared borders may part";
+            context.note(&self.polygons, note);
+        }
+        let result = context.compute(|| match precision.filter(|_| are_together) {
+            Some(precision) => rules.round_together::<M::Kernel>(&operands, precision),
+            None => {
+                let alone = |own| rules.combine::<M::Kernel>(Operation::Union, own, precision);
+                operands.par_chunks(1).map(alone).collect::<Result<_, _>>().map(Features::concat)
+            }
         })?;
-        context.check(|| {
-            operands.chunks(1).enumerate().try_for_each(|(row, own)| {
-                let verdict = rules.check::<M::Checker>(
-                    Operation::Union,
-                    own,
-                    (&result, row),
-                    rules.tolerance(0.0),
-                );
-                verdict.map_err(|witness| format!("row {row}: {witness}"))
-            })
-        })?;
+        context.check(|| rules.check_each::<M::Checker, _>(&operands, &result, are_together))?;
+        rules.check_rounding(context, &result)?;
         context.write(|writer| write(writer, &layer, &result))?;
         Ok(format!("{}: {}", counted(operands.len(), "feature"), result.summary("polygon")))
+    }
+}
+
+/// Whether the edges have far more ends and crossings than vertices, so that their overlay explodes.
+fn is_pile<P: Vertex>(layer: &Layer<P>) -> Result<bool, Error> {
+    let ends = P::to_doubles(layer.segments().as_flattened()).into_owned();
+    let options = Options::default().limit(8 * layer.points().len() + (1 << 16));
+    match <Segments>::new(ends.as_chunks().0)?.intersections(options) {
+        Err(Error::TooLarge { .. }) => Ok(true),
+        crossings => crossings.map(|_| false),
     }
 }
 

@@ -11,7 +11,7 @@ use crate::commands::{Command, Outcome};
 use crate::context::Context;
 use crate::drawing::{Drawing, lazy, place};
 use crate::failure::Failure;
-use crate::mode::Mode;
+use crate::mode::{self, Mode};
 use crate::terminal::counted;
 
 /// Which corners of obstacles see each other
@@ -69,7 +69,16 @@ impl Space {
         })?;
         context.check(|| {
             let (points, edges) = plain(&graph);
+            let is_site = |(site, point)| Lazy::compare_xy(&mode::lazy::<K>(site), point).is_eq();
+            if points.len() < sites.len() || !sites.iter().zip(&points).all(is_site) {
+                return Err("the graph does not start with the sites".to_owned());
+            }
+            let walls = Vec::from_iter(graph.walls().iter().map(|wall| wall.map(|at| at as usize)));
+            // Rings that touch repeat a corner, and so not every point need be an end of a wall.
+            geo_check::constraints::<Lazy>(&points, points.len(), &walls, &scene.walls())
+                .map_err(|violation| violation.to_string())?;
             geo_check::visibility_graph::<Lazy>(&points, graph.walls(), self.inside, &edges)
+                .map_err(|violation| violation.to_string())
         })?;
         Ok(graph)
     }
@@ -91,6 +100,7 @@ impl Command for Graph {
         let (mut drawing, edges) =
             (Drawing::new(context), context.compute(|| Vec::from_iter(graph.edges())));
         drawing.push::<<M::Kernel as Kernel>::Closed>(graph.points())?;
+        drawing.own_up(context);
         context.write(|writer| {
             let end = |end: usize| {
                 let edges = &edges;
@@ -124,25 +134,26 @@ fn route<K: Kernel>(
 ) -> Outcome {
     let graph = space.graph(context, scene, ends)?;
     let route = context.compute(|| graph.shortest_path(0, 1));
-    // A path from a point to itself has no edge, and exists only if the point is free.
-    if K::compare_xy(&ends[0], &ends[1]).is_ne() {
-        context.check(|| {
-            let (points, edges) = plain(&graph);
-            geo_check::shortest_path::<Lazy>(
-                &points,
-                &edges,
-                [0, 1],
-                route.as_ref().map(|route| &route.points[..]),
-            )
-        })?;
-    }
+    context.check(|| {
+        let ((points, edges), path) =
+            (plain(&graph), route.as_ref().map(|route| &route.points[..]));
+        match Lazy::compare_xy(&points[0], &points[1]).is_eq() {
+            true => geo_check::path_in_place::<Lazy>(&points, graph.walls(), space.inside, 0, path),
+            false => geo_check::shortest_path::<Lazy>(&points, &edges, [0, 1], path),
+        }
+    })?;
     let points: Vec<_> = route
         .iter()
         .flat_map(|route| &route.points)
         .map(|&at| graph.points()[at].clone())
         .collect();
     let (mut drawing, length) = (Drawing::new(context), route.map(|route| route.length));
-    let path = drawing.push::<K::Closed>(&points)?;
+    let mut path = drawing.push::<K::Closed>(&points)?;
+    path.dedup_by_key(|at| drawing.doubles[*at as usize]);
+    drawing.own_up(context);
+    if points.len() > 1 {
+        context.proves_only("the path, and not its length, which is summed in doubles");
+    }
     context.write(|writer| {
         let shape =
             [if let [only] = path[..] { Geometry::point(only) } else { Geometry::line(path) }];

@@ -1,22 +1,22 @@
 //! Commands on what can be seen in a file's polygons, taken as one set.
 
 use std::path::PathBuf;
-use std::slice;
 
 use clap::Args;
-use geo_check::Tolerance;
-use geo_io::{Document, Figure, Geometry, Layer, Shapes, Vertex};
+use geo_check::{ConvexViolation, Tolerance};
+use geo_io::{Document, Figure, Geometry, Layer, Numbering, Shapes, Vertex};
 use geo_kernel::{Kernel, Lazy, LazyPoint, to_points};
 use geo_polygon::{Mesh, Operands, Operation, Region, Triangulator};
 
 use super::source::read;
 use crate::commands::{Command, Outcome};
 use crate::context::Context;
-use crate::drawing::{Drawing, borrow, lazy, place};
+use crate::drawing::{Drawing, ROUNDED_POLYGONS, borrow, lazy, place};
 use crate::failure::Failure;
 use crate::indices::{narrow, witness};
-use crate::mode::Mode;
+use crate::mode::{self, Mode, Plain};
 use crate::terminal::counted;
+use crate::typed;
 
 /// What a point sees of the polygons around it
 ///
@@ -94,7 +94,7 @@ impl<K: Kernel> Scene<K> {
     }
 
     /// The edges of the boundary, for a checker.
-    fn walls(&self) -> Vec<[LazyPoint; 2]> {
+    pub(super) fn walls(&self) -> Vec<[LazyPoint; 2]> {
         let edges = self.region.cycles().flat_map(|cycle| cycle.edges());
         edges.map(|edge| lazy::<K::Closed>(&edge.ends()).as_chunks::<2>().0[0].clone()).collect()
     }
@@ -116,13 +116,15 @@ fn view<K: Kernel>(context: &Context, scene: &Scene<K>, eye: &K::Point) -> Outco
     let mut drawing = Drawing::new(context);
     let polygons = context.compute(|| drawing.push_region(&Region::<K::Closed>::new(&seen)?))?;
     context.check(|| {
-        let rings = seen.iter().map(|polygon| lazy::<K::Closed>(&polygon.shell));
-        geo_check::visibility_polygon::<Lazy, _>(
-            &scene.walls(),
-            &lazy::<K>(slice::from_ref(eye))[0],
-            rings,
-        )
+        let rings = Vec::from_iter(seen.iter().map(|polygon| lazy::<K::Closed>(&polygon.shell)));
+        geo_check::visibility_polygon::<Lazy, _>(&scene.walls(), &mode::lazy::<K>(eye), &rings)
+            .map_err(|violation| violation.to_string())?;
+        let view = Vec::from_iter(rings.iter().map(|ring| vec![&ring[..]]));
+        drawing.check_polygons(&polygons, &[view]).map_err(|violation| violation.to_string())
     })?;
+    if drawing.exact.is_none() {
+        context.proves_only(ROUNDED_POLYGONS);
+    }
     context.write(|writer| {
         let shape = match &polygons[..] {
             [] | [_] => [Geometry::polygon(polygons.concat())],
@@ -157,7 +159,7 @@ fn kernel<K: Kernel>(context: &Context, scene: &Scene<K>) -> Outcome {
     let vertices =
         drawing.push::<K::Closed>(kernel.as_ref().map_or(&[], |kernel| kernel.vertices()))?;
     context.check(|| match &kernel {
-        None => Ok(()),
+        None => scene.walls().is_empty().then_some(()).ok_or(ConvexViolation::Incomplete),
         Some(kernel) if vertices.is_empty() => {
             geo_check::half_plane_conflict::<Lazy>(&scene.walls(), kernel.sides())
         }
@@ -166,8 +168,9 @@ fn kernel<K: Kernel>(context: &Context, scene: &Scene<K>) -> Outcome {
             geo_check::half_plane_intersection::<Lazy>(&scene.walls(), kernel.sides(), &vertices)
         }
     })?;
+    drawing.own_up(context);
+    let (shape, Scene { figure, .. }) = ([drawing.hull(&vertices)], scene);
     context.write(|writer| {
-        let (shape, Scene { figure, .. }) = ([drawing.hull(&vertices)], scene);
         writer.write(
             drawing.document(Shapes::Geometries(&shape)).backdrop(figure.points(), figure.shapes()),
         )
@@ -182,10 +185,11 @@ impl Command for Star {
     fn run<M: Mode>(self, context: &Context) -> Outcome {
         let (layer, numbering) = context.read_points::<M::Point>(&self.points)?;
         let points = layer.points();
-        let ring = context.compute(|| geo_polygon::star_polygon::<M::Kernel>(points))?;
-        context.check(|| {
-            geo_check::star_polygon::<M::Checker>(points, &ring).map_err(|v| witness(v, &numbering))
-        })?;
+        let mut ring = star::<M>(context, points, &numbering)?;
+        let is_valid = |rounded: &[_]| ring.is_empty() || typed::is_shell(rounded, &ring);
+        if let Some(rounded) = typed::points_to_redo(context, &self.points, points, &is_valid) {
+            ring = star::<Plain>(context, &rounded, &numbering)?;
+        }
         context.write(|writer| {
             let (doubles, ring) = (Vertex::to_doubles(points), narrow(ring.iter().copied()));
             let shape = [Geometry::polygon([ring.clone()])];
@@ -200,4 +204,17 @@ impl Command for Star {
             counted(ring.len(), "vertex")
         ))
     }
+}
+
+/// Computes and checks the ring.
+fn star<M: Mode>(
+    context: &Context,
+    points: &[M::Point],
+    numbering: &Numbering,
+) -> Result<Vec<usize>, Failure> {
+    let ring = context.compute(|| geo_polygon::star_polygon::<M::Kernel>(points))?;
+    context.check(|| {
+        geo_check::star_polygon::<M::Checker>(points, &ring).map_err(|v| witness(v, numbering))
+    })?;
+    Ok(ring)
 }

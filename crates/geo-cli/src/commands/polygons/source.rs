@@ -5,11 +5,12 @@ use std::path::Path;
 use clap::Args;
 use geo_check::{PolygonViolation, Tolerance};
 use geo_io::{Feature, Layer, Vertex};
-use geo_kernel::{Error, ExactKernel, Kernel, ToPoint};
-use geo_polygon::{FillRule, Operands, Operation, Precision};
+use geo_kernel::{Error, ExactKernel, Filtered, Kernel, ToPoint};
+use geo_polygon::{FillRule, Operands, Operation, Overlay, Precision};
 
 use super::features::{Features, borrowed};
 use crate::context::Context;
+use crate::drawing::ROUNDED_POLYGONS;
 use crate::failure::Failure;
 use crate::input::Expect;
 use crate::options::{one_of, positive};
@@ -107,6 +108,72 @@ impl Rules {
     /// How far a rounded result may move: what the grid costs, and this much more.
     pub(super) fn tolerance(&self, more: f64) -> Tolerance {
         Tolerance::Distance(1.5 * self.grid.unwrap_or(0.0) + more)
+    }
+
+    /// Checks that a result is on the grid, if there is one, and has the summary say how near it is.
+    pub(super) fn check_rounding(
+        &self,
+        context: &Context,
+        result: &Features,
+    ) -> Result<(), Failure> {
+        let Features::Rounded(features) = result else { return Ok(()) };
+        context.proves_only(self.nearness());
+        let Some(step) = self.grid else { return Ok(()) };
+        let mut rings = features.iter().flatten().flatten();
+        context.check(|| rings.try_for_each(|ring| geo_check::on_grid(ring, step)))
+    }
+
+    /// What the checker proves of a rounded result.
+    pub(super) fn nearness(&self) -> &'static str {
+        match self.grid {
+            Some(_) => "that the polygons are valid, and right to within 1.5 steps",
+            None => ROUNDED_POLYGONS,
+        }
+    }
+
+    /// Whether the result is rounded to a grid.
+    pub(super) fn has_grid(&self) -> bool {
+        self.grid.is_some()
+    }
+
+    /// Each operand as a feature, all rounded together so that they keep the borders that they share.
+    pub(super) fn round_together<K: Kernel>(
+        &self,
+        operands: &[Operand<impl ToPoint<K>>],
+        precision: Precision,
+    ) -> Result<Features, Error> {
+        let overlay = Overlay::from_operands(&self.operands::<K>(operands)?, operands.len())?;
+        overlay.features(precision).map(Features::Rounded)
+    }
+
+    /// Checks that each feature is its operand, and that those rounded together still fit.
+    ///
+    /// A gap or an overlap along a shared border would change whether an odd number cover it, far from
+    /// where that changes in the input.
+    pub(super) fn check_each<K: ExactKernel, P: Vertex + ToPoint<K>>(
+        &self,
+        operands: &[Operand<P>],
+        result: &Features,
+        are_together: bool,
+    ) -> Result<(), String> {
+        let points = operands.iter().flatten().flatten().flat_map(|ring| *ring);
+        let largest = points.flat_map(P::to_nearest).fold(0.0, |most, value| value.abs().max(most));
+        // What is rounded together moves by the ulps of the largest coordinate of all.
+        let more = if are_together { Precision::Double.reach(largest) } else { 0.0 };
+        let tolerance = self.tolerance(more);
+        operands.chunks(1).enumerate().try_for_each(|(at, own)| {
+            let verdict = self.check::<K>(Operation::Union, own, (result, at), tolerance);
+            verdict.map_err(|witness| format!("feature {at}: {witness}"))
+        })?;
+        let (Features::Rounded(features), true) = (result, are_together) else { return Ok(()) };
+        let (rounded, plain) =
+            (Vec::from_iter(features.iter().map(borrowed)), Self::unrounded(None));
+        let odd = plain.combine::<Filtered>(Operation::Xor, &rounded, Some(Precision::Double));
+        let odd = (&odd.map_err(|error| error.to_string())?, 0);
+        plain
+            .check::<Filtered>(Operation::Xor, &rounded, odd, Tolerance::Doubles)
+            .and_then(|()| self.check::<K>(Operation::Xor, operands, odd, tolerance))
+            .map_err(|witness| format!("the features no longer fit together: {witness}"))
     }
 
     pub(super) fn fills(&self, winding: i32) -> bool {

@@ -137,12 +137,13 @@ impl Tiles {
         (drawing, whole, owners)
     }
 
-    /// Checks the triangles against their shape, and what else was wanted.
+    /// Checks the triangles against their shape, and what else was wanted. It gives the tolerance that
+    /// their boundary needed.
     pub(super) fn check<K: ExactKernel, P: Vertex + ToPoint<K>>(
         &self,
         shape: &Shape<P>,
         want: Want,
-    ) -> Result<(), String> {
+    ) -> Result<Tolerance, String> {
         let verdict = match &self.exact {
             Some(exact) => {
                 let ring = |ring: &&[P]| ring.iter().filter_map(P::to_rational).collect::<Vec<_>>();
@@ -150,11 +151,11 @@ impl Tiles {
                     shape.polygons.iter().map(|all| all.iter().map(ring).collect()).collect();
                 let shape = Shape { row: shape.row, polygons: borrow(&polygons), rule: shape.rule };
                 self.check_cover::<Lazy, _>(&shape, exact, Tolerance::Exact)
-                    .and_then(|()| self.check_more::<Lazy>(exact, want))
+                    .and_then(|needed| self.check_more::<Lazy>(exact, want).map(|()| needed))
             }
-            None => self
-                .check_cover::<K, _>(shape, &self.doubles, Tolerance::Doubles)
-                .and_then(|()| self.check_more::<Filtered>(&self.doubles, want)),
+            None => self.check_cover::<K, _>(shape, &self.doubles, Tolerance::Doubles).and_then(
+                |needed| self.check_more::<Filtered>(&self.doubles, want).map(|()| needed),
+            ),
         };
         verdict.map_err(|witness| match shape.row {
             Some(row) => format!("row {row}: {witness}"),
@@ -169,11 +170,11 @@ impl Tiles {
         shape: &Shape<impl ToPoint<K>>,
         points: &[Q],
         tolerance: Tolerance,
-    ) -> Result<(), String> {
+    ) -> Result<Tolerance, String> {
         let operand = slice::from_ref(&shape.polygons);
         if let ([rings], FillRule::EvenOdd) = (&shape.polygons[..], shape.rule) {
             let Err(violation) = geo_check::tiling::<K, _>(rings, points, &self.triangles) else {
-                return Ok(());
+                return Ok(Tolerance::Exact);
             };
             let mut input = rings.iter().copied().flatten().flat_map(ToPoint::to_point);
             if input.all(|point| K::is_doubles(&point))
@@ -196,6 +197,7 @@ impl Tiles {
             &borrow(&polygons),
             tolerance,
         )
+        .map(|()| tolerance)
         .map_err(|violation| violation.to_string())
     }
 

@@ -1,6 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use geo_check::Tolerance;
 use geo_io::{Layer, Shapes, Value, Vertex};
 use geo_polygon::Triangulator;
 use rayon::prelude::*;
@@ -95,7 +96,7 @@ fn run<M: Mode>(
 ) -> Outcome {
     let shapes = context.compute(|| filling.shapes(layer));
     let tiles = tile::<M::Kernel>(context, &shapes, want)?;
-    context.check(|| check::<M>(&shapes, &tiles, want))?;
+    context.check(|| check::<M>(context, &shapes, &tiles, want))?;
     let count = match want {
         Want::Guards => counted(tiles.iter().map(|tiles| tiles.guards.len()).sum(), "guard"),
         _ => counted(tiles.iter().map(|tiles| tiles.triangles.len()).sum(), "triangle"),
@@ -107,10 +108,22 @@ fn run<M: Mode>(
     ))
 }
 
-fn check<M: Mode>(shapes: &[Shape<M::Point>], tiles: &[Tiles], want: Want) -> Result<(), String> {
+fn check<M: Mode>(
+    context: &Context,
+    shapes: &[Shape<M::Point>],
+    tiles: &[Tiles],
+    want: Want,
+) -> Result<(), String> {
     let each = shapes.par_iter().zip(tiles);
-    each.find_map_first(|(shape, tiles)| tiles.check::<M::Checker, _>(shape, want).err())
-        .map_or(Ok(()), Err)
+    let verdicts: Vec<_> =
+        each.map(|(shape, tiles)| tiles.check::<M::Checker, _>(shape, want)).collect();
+    let needed = verdicts.into_iter().collect::<Result<Vec<_>, _>>()?;
+    if needed.iter().any(|&needed| needed != Tolerance::Exact) {
+        context.proves_only(
+            "that the triangles fit together, and cover the polygons to within a few ulps",
+        );
+    }
+    Ok(())
 }
 
 fn write<P: Vertex>(
@@ -206,7 +219,7 @@ impl Command for Check {
         let tiles = claim.tiles(&self.files.result, shapes.len())?;
         let want =
             if self.delaunay { Want::Delaunay } else { Want::Triangles(Triangulator::default()) };
-        context.judge(|| check::<M>(&shapes, &tiles, want))?;
+        context.judge(|| check::<M>(context, &shapes, &tiles, want))?;
         Ok(format!("a tiling with {}", counted(count, "triangle")))
     }
 }

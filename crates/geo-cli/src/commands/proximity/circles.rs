@@ -80,7 +80,7 @@ impl Command for EnclosingCircle {
         let (layer, numbering) = context.read_points::<M::Point>(&self.points)?;
         let points = layer.points();
         let disc = context.compute(|| Disc::<M::Kernel>::smallest_enclosing(points))?;
-        let shape = disc.as_ref().map(Shape::disc).unwrap_or_default();
+        let shape = disc.as_ref().map(Shape::enclosing).unwrap_or_default();
         context.check(|| {
             shape.check(points.len(), &numbering, |center| {
                 geo_check::enclosing_circle::<M::Checker>(points, center, shape.on("rim"))
@@ -98,7 +98,7 @@ impl Command for EmptyCircle {
         let Input::<M> { layer, numbering, delaunay } = Input::read(context, &self.points)?;
         let (points, proof) = (layer.points(), delaunay.triangulation());
         let disc = context.compute(|| delaunay.largest_empty_circle(points))?;
-        let shape = disc.as_ref().map(Shape::disc).unwrap_or_default();
+        let shape = disc.as_ref().map(Shape::empty).unwrap_or_default();
         context.check(|| {
             shape.check(points.len(), &numbering, |center| {
                 geo_check::empty_circle::<M::Checker>(points, proof, center, shape.on("rim"))
@@ -121,10 +121,15 @@ impl Command for Annulus {
         })?;
         let shape = match band {
             Some(Band::Annulus(annulus)) => Shape::annulus(&annulus),
-            Some(Band::Strip { side, opposite, width, .. }) => Shape::strip(side, opposite, width),
+            Some(Band::Strip { side, opposite, safe_width, .. }) => {
+                Shape::strip(side, opposite, safe_width)
+            }
             None => Shape::default(),
         };
         context.check(|| shape.check_annulus::<M::Checker>(points, &numbering, self.minimize))?;
+        if let Measure::Width = self.minimize {
+            context.proves_only("that it holds the points and that no small move narrows it; a thinner one may lie elsewhere");
+        }
         shape.report(context, &layer, &numbering)
     }
 }

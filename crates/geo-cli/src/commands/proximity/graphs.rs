@@ -3,15 +3,18 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use geo_check::Measure;
 use geo_delaunay::{Delaunay, Proximity};
 use geo_io::{Document, Layer, Numbering, Shapes, Value, Vertex};
 use geo_kernel::formula::Distance;
 use geo_kernel::{Kernel, Lazy, ToPoint};
+use rayon::prelude::*;
 use serde::Deserialize;
 
 use super::proof;
 use crate::commands::{Command, Files, Outcome};
 use crate::context::{Context, Writer};
+use crate::drawing::within_an_ulp;
 use crate::failure::Failure;
 use crate::indices::{self, witness};
 use crate::mode::Mode;
@@ -126,9 +129,10 @@ impl Command for SpanningTree {
             geo_check::spanning_tree::<M::Checker>(points, proof, &edges)
                 .map_err(|violation| witness(violation, &numbering))
         })?;
-        context.write(|writer| write(writer, &layer, &numbering, &edges, Form::Edges))?;
+        let total = total_length(points, &edges);
+        report(context, &layer, &numbering, &edges, Form::Edges)?;
         let (all, joined) = (counted(points.len(), "point"), counted(edges.len(), "edge"));
-        Ok(format!("{all}, a tree of {joined} and length {:?}", total_length(points, &edges)))
+        Ok(format!("{all}, a tree of {joined} and length {total:?}"))
     }
 }
 
@@ -144,7 +148,7 @@ impl Command for ClosestPair {
             geo_check::closest_pair::<M::Checker>(points, proof, pair)
                 .map_err(|violation| witness(violation, &numbering))
         })?;
-        context.write(|writer| write(writer, &layer, &numbering, pair.as_slice(), Form::Pair))?;
+        report(context, &layer, &numbering, pair.as_slice(), Form::Pair)?;
         let all = counted(points.len(), "point");
         Ok(pair.map_or(format!("{all}, no pair"), |pair| {
             let [a, b] = pair.map(|index| numbering.number(index));
@@ -166,7 +170,7 @@ impl Command for AllNearest {
                 .map_err(|violation| witness(violation, &numbering))
         })?;
         let edges: Vec<_> = neighbors.into_iter().enumerate().map(Into::into).collect();
-        context.write(|writer| write(writer, &layer, &numbering, &edges, Form::Neighbors))?;
+        report(context, &layer, &numbering, &edges, Form::Neighbors)?;
         Ok(format!("{}, {}", counted(points.len(), "point"), counted(edges.len(), "neighbour")))
     }
 }
@@ -183,7 +187,7 @@ impl Command for Crust {
             geo_check::crust::<M::Checker>(points, [proof, crust.refinement()], crust.edges())
                 .map_err(|violation| witness(violation, &numbering))
         })?;
-        context.write(|writer| write(writer, &layer, &numbering, crust.edges(), Form::Edges))?;
+        report(context, &layer, &numbering, crust.edges(), Form::Edges)?;
         Ok(format!("{}, {}", counted(points.len(), "point"), counted(crust.edges().len(), "edge")))
     }
 }
@@ -208,11 +212,33 @@ enum Form {
     Neighbors,
 }
 
-fn write<P: Vertex + ToPoint<Lazy>>(
-    writer: Writer,
+/// Measures the edges if the format has room for their lengths, checks those, and writes it all.
+fn report<P: Vertex + ToPoint<Lazy>>(
+    context: &Context,
     layer: &Layer<P>,
     numbering: &Numbering,
     edges: &[[usize; 2]],
+    form: Form,
+) -> Result<(), Failure> {
+    let points = layer.points();
+    let is_measured = context.writes_properties() || matches!(form, Form::Pair);
+    let measured = if is_measured { edges } else { &[] };
+    let lengths: Vec<_> =
+        context.compute(|| measured.par_iter().map(|&edge| length(points, edge)).collect());
+    context.check(|| {
+        measured.iter().zip(&lengths).try_for_each(|(edge, &length)| {
+            let distance = Measure::Distance(edge.map(|end| &points[end]));
+            geo_check::measure::<Lazy, _>(distance, within_an_ulp(length))
+        })
+    })?;
+    context.write(|writer| write(writer, layer, numbering, (edges, &lengths), form))
+}
+
+fn write<P: Vertex>(
+    writer: Writer,
+    layer: &Layer<P>,
+    numbering: &Numbering,
+    (edges, lengths): (&[[usize; 2]], &[f64]),
     form: Form,
 ) -> Result<(), Failure> {
     let (points, ends) = (layer.points(), indices::narrow(edges.iter().flatten().copied()));
@@ -222,13 +248,13 @@ fn write<P: Vertex + ToPoint<Lazy>>(
     let document = Document::new(&doubles, segments)
         .property("from", end(0))
         .property("to", end(1))
-        .property("length", |edge| Some(Value::Number(length(points, edges[edge]))))
+        .property("length", |edge| lengths.get(edge).copied().map(Value::Number))
         .dots(&doubles);
     let document = match form {
         Form::Edges => document.member("edges", numbers),
         Form::Pair => document
             .member("pair", numbers.first())
-            .member("distance", edges.first().map(|&pair| length(points, pair)))
+            .member("distance", lengths.first())
             .highlight(&doubles, segments)
             .highlight(&doubles, Shapes::Points(&ends)),
         Form::Neighbors => {

@@ -1,7 +1,7 @@
 //! Circles, annuli and strips as they are written, read and checked.
 
 use clap::ValueEnum;
-use geo_check::ProximityViolation;
+use geo_check::{Measure as Size, NumberViolation, ProximityViolation};
 use geo_delaunay::{Clip, Disc};
 use geo_io::{Figure, Layer, Numbering, Value, Vertex};
 use geo_kernel::{ExactKernel, Filtered, Kernel, Lazy, LazyPoint, ToPoint};
@@ -10,6 +10,7 @@ use serde::Deserialize;
 use super::place::Place;
 use crate::commands::{Files, Outcome};
 use crate::context::{Context, Writer};
+use crate::drawing::within_an_ulp;
 use crate::failure::Failure;
 use crate::indices::{self, witness};
 use crate::mode::lazy;
@@ -25,37 +26,51 @@ pub(super) enum Measure {
 #[derive(Default)]
 pub(super) struct Shape {
     center: Option<LazyPoint>,
-    /// Radii and widths, by name.
-    lengths: Vec<(&'static str, f64)>,
+    /// The radius of a circle with no point inside, and its name.
+    inner: Option<(&'static str, f64)>,
+    /// The radius of a circle with no point outside, and its name.
+    outer: Option<(&'static str, f64)>,
+    width: Option<f64>,
     /// The indices of the points on each circle or line, by name.
     contacts: Vec<(&'static str, Vec<usize>)>,
 }
 
 impl Shape {
-    pub(super) fn disc<K: Kernel>(disc: &Disc<K>) -> Self {
+    pub(super) fn enclosing<K: Kernel>(disc: &Disc<K>) -> Self {
+        Self { outer: Some(("radius", disc.radius())), ..Self::disc(disc) }
+    }
+
+    pub(super) fn empty<K: Kernel>(disc: &Disc<K>) -> Self {
+        Self { inner: Some(("radius", disc.radius())), ..Self::disc(disc) }
+    }
+
+    fn disc<K: Kernel>(disc: &Disc<K>) -> Self {
         Self {
             center: Some(lazy::<K::Closed>(disc.center())),
-            lengths: vec![("radius", disc.radius())],
             contacts: vec![("rim", disc.rim().to_vec())],
+            ..Self::default()
         }
     }
 
     pub(super) fn annulus<K: Kernel>(annulus: &geo_delaunay::Annulus<K>) -> Self {
-        let (inner, outer, width) = (annulus.inner(), annulus.outer(), annulus.width());
+        let (inner, outer) = (annulus.inner(), annulus.outer());
         Self {
             center: Some(lazy::<K::Closed>(inner.center())),
-            lengths: vec![
-                ("inner_radius", inner.radius()),
-                ("outer_radius", outer.radius()),
-                ("width", width),
-            ],
+            inner: Some(("inner_radius", inner.radius())),
+            outer: Some(("outer_radius", outer.radius())),
+            width: Some(annulus.width()),
             contacts: vec![("inner", inner.rim().to_vec()), ("outer", outer.rim().to_vec())],
         }
     }
 
     pub(super) fn strip(side: [usize; 2], opposite: usize, width: f64) -> Self {
         let contacts = vec![("side", side.to_vec()), ("opposite", vec![opposite])];
-        Self { center: None, lengths: vec![("width", width)], contacts }
+        Self { width: Some(width), contacts, ..Self::default() }
+    }
+
+    /// The radii and the width, by name.
+    fn lengths(&self) -> impl Iterator<Item = (&'static str, f64)> {
+        [self.inner, self.outer, self.width.map(|width| ("width", width))].into_iter().flatten()
     }
 
     /// Reads the JSON form of a result on `count` points.
@@ -86,7 +101,8 @@ impl Shape {
         ];
         indices::resolve(contacts.iter_mut().flat_map(|list| &mut list.1), numbering, count)?;
         let center = center.as_ref().map(Place::point).transpose()?;
-        Ok(Self { center, lengths: Vec::new(), contacts })
+        context.proves_only("the centre and the points named, and no length");
+        Ok(Self { center, contacts, ..Self::default() })
     }
 
     pub(super) fn on(&self, name: &str) -> &[usize] {
@@ -126,13 +142,53 @@ impl Shape {
         })
     }
 
-    /// Writes the result, and sums it up.
-    pub(super) fn report<P: Vertex>(
-        &self,
+    /// Fits the radii to the centre as it is written, so that every point stays on its side.
+    fn round<P: ToPoint<Lazy>>(&mut self, context: &Context, points: &[P]) -> Result<(), Failure> {
+        let Some(exact) = &self.center else { return Ok(()) };
+        let rounded = Lazy::point(exact.nearest()).filter(|_| !context.options.output.fractions);
+        let center = rounded.as_ref().unwrap_or(exact);
+        let radii = context.compute(|| geo_delaunay::safe_radii(center, points))?;
+        for (own, safe) in
+            [&mut self.inner, &mut self.outer].into_iter().zip(radii.unwrap_or_default())
+        {
+            *own = own.map(|(name, _)| (name, safe));
+        }
+        let [inner, outer] = [self.inner, self.outer].map(|radius| Some(radius?.1));
+        context.check(|| geo_check::safe_radii::<Lazy>(points, center, inner, outer))
+    }
+
+    /// That of an annulus is the nearest double, and that of a strip is rounded up.
+    fn check_width<P: ToPoint<Lazy>>(&self, points: &[P]) -> Result<(), NumberViolation> {
+        let Some(width) = self.width else { return Ok(()) };
+        let touching = |name, position: usize| {
+            let point = self.on(name).get(position).and_then(|&index| points[index].to_point());
+            point.ok_or(NumberViolation::NotFinite)
+        };
+        match &self.center {
+            Some(center) => {
+                let gap = Size::Gap([center, &touching("inner", 0)?, &touching("outer", 0)?]);
+                geo_check::measure::<Lazy, _>(gap, within_an_ulp(width))
+            }
+            None => {
+                let corners =
+                    [touching("side", 0)?, touching("side", 1)?, touching("opposite", 0)?];
+                geo_check::measure::<Lazy, _>(
+                    Size::Height(corners.each_ref()),
+                    width.next_down()..=width,
+                )
+            }
+        }
+    }
+
+    /// Rounds the result, checks its lengths, writes it and sums it up.
+    pub(super) fn report<P: Vertex + ToPoint<Lazy>>(
+        mut self,
         context: &Context,
         layer: &Layer<P>,
         numbering: &Numbering,
     ) -> Outcome {
+        self.round(context, layer.points())?;
+        context.check(|| self.check_width(layer.points()))?;
         let fractions = context.options.output.fractions;
         context.write(|writer| self.write(writer, layer, numbering, fractions))?;
         let mut summary = vec![counted(layer.points().len(), "point")];
@@ -140,7 +196,7 @@ impl Shape {
             let [x, y] = center.nearest();
             format!("centre ({x:?}, {y:?})")
         }));
-        let lengths = self.lengths.iter();
+        let lengths = self.lengths();
         summary
             .extend(lengths.map(|(name, length)| format!("{} {length:?}", name.replace('_', " "))));
         Ok(summary.join(", "))
@@ -177,10 +233,10 @@ impl Shape {
         // Beside a circle whose centre is far away, the points would be a speck.
         let [low, high] = Clip::around::<Filtered>(&doubles).bounds();
         let extent = (high[0] - low[0]).max(high[1] - low[1]);
-        if self.lengths.iter().any(|length| length.1 > 2.0 * extent) {
+        if self.lengths().any(|length| length.1 > 2.0 * extent) {
             document = document.window(low, high);
         }
-        for &(name, length) in &self.lengths {
+        for (name, length) in self.lengths() {
             document = document
                 .property(name, move |at| (at == 0).then_some(Value::Number(length)))
                 .member(name, length);

@@ -2,12 +2,12 @@ use std::iter::repeat_n;
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_check::Extent;
+use geo_check::{Extent, Tolerance};
 use geo_delaunay::{
     Algorithm, Cells, Clip, Delaunay, PlaneMap, Proximity, Triangulation, VoronoiVertex,
 };
 use geo_io::{Figure, Format, Layer, Numbering, Vertex};
-use geo_kernel::{ExactKernel, Kernel, ToPoint};
+use geo_kernel::{ExactKernel, Filtered, Kernel, ToPoint};
 use geo_polygon::Polygon;
 use serde::{Deserialize, Serialize};
 
@@ -102,11 +102,15 @@ impl Variant {
         if polygons.is_empty() {
             return Err(Failure::in_file(path.display(), "it has no polygon to cut the cells to"));
         }
-        let clip = context.compute(|| {
-            let union = geo_polygon::repair(&polygons)?;
-            Clip::region(&union.iter().flat_map(Polygon::rings).collect::<Vec<_>>())
-        });
-        Ok(Some(clip?))
+        let union = context.compute(|| geo_polygon::repair(&polygons))?;
+        context.check(|| {
+            let [input, union] = [&polygons, &union]
+                .map(|all| Vec::from_iter(all.iter().map(|one| Vec::from_iter(one.rings()))));
+            let (fills, keeps) = (|winding| winding % 2 != 0, |_: &[usize]| true);
+            geo_check::set_operation::<Filtered>(&[input], fills, keeps, &union, Tolerance::Doubles)
+        })?;
+        let rings = Vec::from_iter(union.iter().flat_map(Polygon::rings));
+        Ok(Some(context.compute(|| Clip::region(&rings))?))
     }
 }
 
@@ -140,7 +144,7 @@ impl Command for Voronoi {
         })?;
 
         let mut diagram = None;
-        if context.options.output.format_or(Format::Wkt) == Some(Format::Json) {
+        if context.format() == Some(Format::Json) {
             let map = context.compute(|| delaunay.into_diagram(points)?.into_voronoi(points))?;
             let centers: Vec<_> = context.compute(|| {
                 let centers = map.vertices().map(|vertex| map.center(vertex));
@@ -266,7 +270,7 @@ fn write<P: Vertex>(
     let rows: Vec<_> = numbers.enumerate().flat_map(|(row, count)| repeat_n(row, count)).collect();
     let mut dots = P::to_doubles(layer.points()).into_owned();
     if writer.format == Format::Svg && !figure.points().is_empty() {
-        let [low, high] = Clip::around::<geo_kernel::Filtered>(figure.points()).bounds();
+        let [low, high] = Clip::around::<Filtered>(figure.points()).bounds();
         dots.retain(|dot| (0..2).all(|axis| (low[axis]..=high[axis]).contains(&dot[axis])));
     }
     let document = figure.document().properties(layer.properties(), |cell| Some(rows[cell]));

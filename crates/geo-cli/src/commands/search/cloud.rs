@@ -16,6 +16,10 @@ use crate::failure::Failure;
 use crate::indices;
 use crate::input::Expect;
 
+/// What a check proves of a result that is written with the [distances](Cloud::distance).
+pub(super) const UNCHECKED_DISTANCES: &str =
+    "which points are listed, and not their distances, which are computed in doubles";
+
 #[derive(Args, Clone, Copy, Debug)]
 pub(super) struct Space {
     /// Take this many coordinates of each point

@@ -5,7 +5,7 @@ use geo_io::{Format, Shapes, Value, Vertex};
 use geo_search::Lists;
 use serde::Deserialize;
 
-use super::cloud::{Cloud, Scene, Space};
+use super::cloud::{Cloud, Scene, Space, UNCHECKED_DISTANCES};
 use super::{all_by_index, by_number};
 use crate::commands::{Command, Outcome};
 use crate::context::{Context, Writer};
@@ -80,6 +80,9 @@ impl Command for Nearest {
             points.tree::<M::Kernel>()?.k_nearest_all(&queries.rows(), self.question.k)
         })?;
         context.check(|| self.question.check::<M>(&clouds, &lists.iter().collect::<Vec<_>>()))?;
+        if context.writes_properties() {
+            context.proves_only(UNCHECKED_DISTANCES);
+        }
         context.write(|writer| write(writer, &clouds, &lists))?;
         Ok(self.question.summary(&clouds))
     }

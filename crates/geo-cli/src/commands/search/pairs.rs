@@ -6,7 +6,7 @@ use geo_kernel::Error;
 use geo_search::Grid;
 use serde::Deserialize;
 
-use super::cloud::{Cloud, Scene, Space, radius};
+use super::cloud::{Cloud, Scene, Space, UNCHECKED_DISTANCES, radius};
 use crate::commands::{Command, Outcome};
 use crate::context::{Context, Writer};
 use crate::failure::Failure;
@@ -71,6 +71,9 @@ impl Command for Pairs {
         let verdict =
             || geo_check::pairs_within::<M::Checker>(&points.rows(), exact_length, &pairs);
         context.check(|| verdict().map_err(|violation| points.witness(violation)))?;
+        if context.writes_properties() {
+            context.proves_only(UNCHECKED_DISTANCES);
+        }
         context.write(|writer| write(writer, &points, &pairs))?;
         Ok(format!("{}, {}", counted(points.len(), "point"), counted(pairs.len(), "pair")))
     }

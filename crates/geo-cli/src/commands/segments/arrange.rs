@@ -8,6 +8,7 @@ use geo_map::{PlaneMap, Subdivision};
 use geo_sweep::{Algorithm, Arrangement, Options, Precision, Segments};
 use serde::Deserialize;
 
+use super::faces::Faces;
 use super::{in_twos, refusal};
 use crate::commands::{Command, Files, Outcome};
 use crate::context::{Context, Writer};
@@ -103,6 +104,12 @@ impl Command for Arrange {
             let largest = input.iter().flatten().fold(0.0, |a: f64, b| a.max(b.abs()));
             let reach = Some(precision.reach(largest));
             check_plane(rounded, &points).map_err(|violation| violation.to_string())?;
+            let is_single = |&value: &f64| f64::from(value as f32) == value;
+            if let Some(step) = self.grid {
+                geo_check::on_grid(&points, step).map_err(|violation| violation.to_string())?;
+            } else if self.single && !points.as_flattened().iter().all(is_single) {
+                return Err("a coordinate is not of single precision".to_owned());
+            }
             geo_check::rounded_paths::<M::Checker>(&rows, &points, &edges(rounded.map()), reach)
                 .map_err(explain)
         })?;
@@ -120,16 +127,20 @@ impl Arrange {
         input: &[[f64; 2]],
     ) -> Outcome {
         let map = arrangement.map();
-        context.write(|writer| {
-            let exact = |vertex| K::Closed::to_rational(&arrangement.point(vertex));
-            let exact = points.is_none().then(|| map.vertices().map(exact).collect());
-            let points = &points.unwrap_or_default();
-            match writer.format {
-                Format::Json => write_lists(writer, map, points, exact),
-                _ if self.faces => write_faces(writer, &mut arrangement.polygons(), points, input),
-                _ => write_edges(writer, map, points),
-            }
-        })?;
+        let exact = |vertex| K::Closed::to_rational(&arrangement.point(vertex));
+        let exact =
+            points.is_none().then(|| context.compute(|| map.vertices().map(exact).collect()));
+        let points = &points.unwrap_or_default();
+        if context.format() == Some(Format::Json) {
+            let faces = context.compute(|| Faces::cycles(map));
+            context.write(|writer| write_lists(writer, map, &faces, points, exact))?;
+        } else if self.faces && exact.is_none() {
+            let faces = context.compute(|| Faces::polygons(&mut arrangement.polygons()));
+            context.check(|| faces.check(map, points))?;
+            context.write(|writer| write_faces(writer, &faces, points, input))?;
+        } else {
+            context.write(|writer| write_edges(writer, map, points))?;
+        }
         let vertices = counted(map.vertex_bound(), "vertex");
         let (edges, faces) = (map.edge_count(), map.face_count() - 1);
         Ok(format!("{vertices}, {}, {}", counted(edges, "edge"), counted(faces, "bounded face")))
@@ -167,18 +178,15 @@ fn check_plane(rounded: &Arrangement, points: &[[f64; 2]]) -> Result<(), Segment
 fn write_lists(
     writer: Writer,
     map: &Subdivision,
+    faces: &Faces,
     points: &[[f64; 2]],
     exact: Option<Vec<RationalPoint>>,
 ) -> Result<(), Failure> {
-    let ring = |first| Stream(move || map.cycle(first).map(|dart| map.origin(dart)));
-    let rings = |face| {
-        Stream(move || map.outer_boundary(face).into_iter().chain(map.holes(face)).map(ring))
-    };
     let numbering = Numbering::default();
     let document = Document::new(points, Shapes::Points(&[]))
         .points_member(exact, &numbering)
         .member("edges", Stream(|| map.edges().map(|dart| map.ends(dart))))
-        .member("faces", Stream(|| (1..map.face_count()).map(rings)));
+        .member("faces", Stream(|| (0..faces.len()).map(|face| Stream(move || faces.rings(face)))));
     writer.write(document)
 }
 
@@ -207,12 +215,12 @@ fn write_edges(writer: Writer, map: &Subdivision, points: &[[f64; 2]]) -> Result
 
 fn write_faces(
     writer: Writer,
-    faces: &mut dyn Iterator<Item = Vec<Vec<usize>>>,
+    faces: &Faces,
     points: &[[f64; 2]],
     input: &[[f64; 2]],
 ) -> Result<(), Failure> {
-    let polygon = |rings: Vec<_>| Geometry::polygon(rings.into_iter().map(indices::narrow));
-    let (polygons, segments) = (Vec::from_iter(faces.map(polygon)), in_twos(input));
+    let polygon = |face| Geometry::polygon(faces.rings(face).map(<[_]>::to_vec));
+    let (polygons, segments) = (Vec::from_iter((0..faces.len()).map(polygon)), in_twos(input));
     let document = Document::new(points, Shapes::Geometries(&polygons));
     writer.write(document.backdrop(input, Shapes::Segments(&segments)))
 }

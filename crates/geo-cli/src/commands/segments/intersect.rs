@@ -3,6 +3,7 @@ use std::path::PathBuf;
 use clap::Args;
 use geo_io::{Document, Format, Geometry, Numbering, Shapes, Value, Vertex};
 use geo_sweep::{Algorithm, Options, Segments};
+use rayon::prelude::*;
 use serde::Deserialize;
 
 use super::{in_twos, refusal};
@@ -83,30 +84,41 @@ impl Command for Intersect {
         let offset = if other.is_some() { split } else { 0 };
         pairs.iter_mut().for_each(|pair| pair[1] += offset);
 
-        let check = |rows: &[[M::Point; 2]], pairs: &[[usize; 2]]| {
-            geo_check::pairs::<M::Checker>(rows, pairs).map_err(|found| witness(found, &own))
+        let is_drawn = !self.count && context.writes_geometry();
+        let shared: Vec<_> = match is_drawn {
+            true => context.compute(|| {
+                list(&rows).map(|all| pairs.par_iter().map(|&pair| all.shared(pair)).collect())
+            })?,
+            false => Vec::new(),
         };
+
+        let explain = |violation| witness(violation, &own);
         if context.options.check && (self.count || other.is_some()) {
             // These answers are held against a list of all pairs that the checker has proved.
-            let all = list(&rows)?.pairs(options).map_err(refuse)?;
-            let between = all.iter().filter(|pair| pair[0] < split && split <= pair[1]);
-            let agrees = if self.count { all.len() as u64 == count } else { between.eq(&pairs) };
-            context.judge(|| check(&rows, &all))?;
-            context.judge(|| if agrees { Ok(()) } else { Err("the list of all pairs differs") })?;
-        } else if let (true, [pair]) = (self.any, &pairs[..]) {
-            context.check(|| check(&pair.map(|row| rows[row].clone()), &[[0, 1]]))?;
+            let all = context.prepare_check(|| list(&rows)?.pairs(options)).map_err(refuse)?;
+            context.judge(|| {
+                geo_check::pairs::<M::Checker>(&rows, &all).map_err(explain)?;
+                let between = all.iter().filter(|pair| pair[0] < split && split <= pair[1]);
+                let agrees =
+                    if self.count { all.len() as u64 == count } else { between.eq(&pairs) };
+                if agrees { Ok(()) } else { Err("the list of all pairs differs".to_owned()) }
+            })?;
+        } else if self.any {
+            let pair = pairs.first().copied();
+            context.check(|| geo_check::first_pair::<M::Checker>(&rows, pair).map_err(explain))?;
         } else {
-            context.check(|| check(&rows, &pairs))?;
+            context.check(|| geo_check::pairs::<M::Checker>(&rows, &pairs).map_err(explain))?;
+        }
+        if is_drawn {
+            context.check(|| {
+                let parts = Vec::from_iter(shared.iter().map_while(|&part| part));
+                geo_check::shared_parts::<M::Checker>(&rows, &pairs, &parts).map_err(explain)
+            })?;
         }
 
         context.write(|writer| {
             if self.count {
                 return write_count(context, writer.format, count);
-            }
-            let mut shared = Vec::new();
-            if writer.format != Format::Json {
-                let segments = list(&rows)?;
-                shared.extend(pairs.iter().map(|&pair| segments.shared(pair)));
             }
             pairs.iter_mut().for_each(|[a, b]| {
                 (*a, *b) = (own.number(*a), other.as_ref().unwrap_or(&own).number(*b - offset));

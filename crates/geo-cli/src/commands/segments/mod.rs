@@ -1,6 +1,7 @@
 //! Crossings and arrangements of segments.
 
 mod arrange;
+mod faces;
 mod intersect;
 pub(super) mod voronoi;
 

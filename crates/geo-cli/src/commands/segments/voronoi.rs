@@ -44,6 +44,9 @@ pub(in crate::commands) fn run<M: Mode>(
             .map_err(|violation| witness(violation, &numbering))?;
         check_diagram(&diagram).map_err(|violation| violation.to_string())
     })?;
+    context.proves_only(
+        "the diagram, with lengths to within 32 ulps, and not the lines drawn along it",
+    );
     let input = M::Point::to_doubles(rows.as_flattened());
     let window = clip.map_or_else(|| Clip::around::<M::Checker>(&input).bounds(), Clip::bounds);
     let tolerance = tolerance.unwrap_or_else(|| smooth(window));

@@ -96,6 +96,10 @@ impl Command for DepthSort {
                 fragments,
             )
         })?;
+        context.proves_only(match context.options.output.fractions {
+            true => "the fragments of the triangles, and not how the faces are cut into those",
+            false => "the exact fragments of the triangles, and not their rounding or how the faces are cut into triangles",
+        });
         context.write_or(Some(Format::Svg), |writer| {
             let pieces = order.iter().map(|fragment| Piece {
                 face: owners[fragment.triangle()],

@@ -1,10 +1,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_io::{Document, Format, Kind, Shapes, Vertex};
+use geo_io::{Document, Feature, Format, Kind, Shapes, Vertex};
+use geo_kernel::{Filtered, Lazy, ToPoint};
 
 use crate::commands::{Command, Outcome};
 use crate::context::Context;
+use crate::drawing::borrow;
 use crate::indices;
 use crate::input::Expect;
 use crate::mode::Mode;
@@ -30,8 +32,16 @@ impl Command for Convert {
 }
 
 impl Convert {
-    fn convert<P: Vertex>(self, context: &Context) -> Outcome {
+    fn convert<P: Vertex + ToPoint<Lazy>>(self, context: &Context) -> Outcome {
         let layer = context.read::<P>(&self.input, Expect::Segments)?;
+        if context.options.input.as_typed && context.writes_geometry() {
+            let broken = context.compute(|| layer.features().filter(breaks_in_doubles).count());
+            if broken > 0 {
+                let rows = counted(broken, "row");
+                let advice = "`repair --as-typed` keeps polygons valid";
+                context.note(&self.input, format_args!("rounding makes {rows} invalid; {advice}"));
+            }
+        }
         context.write(|writer| {
             let (doubles, exact) =
                 (Vertex::to_doubles(layer.points()), writer.fractions(layer.points()));
@@ -58,4 +68,13 @@ impl Convert {
         let (rows, points) = (layer.features().len(), layer.points().len());
         Ok(format!("{}{empty}, {}", counted(rows, "row"), counted(points, "point")))
     }
+}
+
+/// Whether the polygons of a row are valid, but not at their nearest doubles.
+fn breaks_in_doubles<P: Vertex + ToPoint<Lazy>>(row: &Feature<P>) -> bool {
+    let exact = Vec::from_iter(row.polygons());
+    let ring = |ring: &&[P]| P::to_doubles(ring).into_owned();
+    let rounded = Vec::from_iter(exact.iter().map(|rings| rings.iter().map(ring).collect()));
+    geo_check::valid_polygons::<Filtered>(&borrow(&rounded)).is_err()
+        && geo_check::valid_polygons::<Lazy>(&exact).is_ok()
 }

@@ -17,6 +17,7 @@ use geo_kernel::{Error, Filtered, Kernel, Orientation, ToPoint, to_points};
 use self::formulas::{StripWidth, Width};
 use self::subset::{Measure, Solution};
 use super::Disc;
+use super::safe::safe_width;
 
 /// The annulus of least area under the default kernel: [`Annulus::min_area`].
 ///
@@ -66,6 +67,8 @@ pub enum Band<K: Kernel = Filtered> {
         opposite: usize,
         /// The double nearest to the distance between the lines.
         width: f64,
+        /// That distance rounded up, so that a strip of this width holds every point.
+        safe_width: f64,
     },
 }
 
@@ -170,9 +173,9 @@ fn finish<K: Kernel>(points: &[K::Point], solution: Solution<K>) -> Result<Band<
             })
         }
         Solution::Strip { side: side @ [from, to], opposite } => {
-            let width =
-                K::nearest_length::<StripWidth, 3>([from, to, opposite].map(|i| &points[i]));
-            Band::Strip { side, opposite, width: width.ok_or(Error::Inconsistent)? }
+            let corners = [from, to, opposite].map(|row| &points[row]);
+            let width = K::nearest_length::<StripWidth, 3>(corners).ok_or(Error::Inconsistent)?;
+            Band::Strip { side, opposite, width, safe_width: safe_width::<K>(corners, width) }
         }
     })
 }

@@ -1,0 +1,17 @@
+//! Checkers for what an exact result becomes in doubles: shapes that must still enclose, lengths and
+//! areas, coordinates on a grid, and interpolated values.
+
+mod enclosure;
+mod grid;
+mod interpolation;
+mod measure;
+#[cfg(test)]
+mod tests;
+mod violation;
+mod weights;
+
+pub use enclosure::{rounded_rectangle, safe_radii};
+pub use grid::on_grid;
+pub use interpolation::{Surface, interpolation};
+pub use measure::{Measure, measure};
+pub use violation::NumberViolation;
