@@ -1,52 +1,51 @@
-//! The bodies of the fuzz targets. Each decodes bytes into an input and panics on a fault.
+//! The fuzz targets. The body of each decodes bytes into an input, and panics on a fault.
 //!
-//! libFuzzer drives them through `fuzz/run`, and the tests with [seeded](Target::search) bytes.
+//! `cargo fuzz` drives one through its binary in `fuzz_targets/`, and the tests drive them all with
+//! seeded bytes. The bodies are compiled only into those, so that a binary builds just the algorithms
+//! that it runs.
 
+#[cfg(test)]
 mod algorithms;
+#[cfg(test)]
 mod checkers;
+#[cfg(test)]
 mod readers;
+#[cfg(test)]
+mod seeded;
+#[cfg(test)]
 mod source;
-mod target;
 
-pub use target::{Fault, Target};
+/// Makes the binary of a target from the path of its body.
+#[macro_export]
+macro_rules! target {
+    ($body:path) => {
+        #[cfg(fuzzing)]
+        #[allow(dead_code)]
+        #[path = "../src/algorithms/mod.rs"]
+        mod algorithms;
+        #[cfg(fuzzing)]
+        #[allow(dead_code)]
+        #[path = "../src/checkers/mod.rs"]
+        mod checkers;
+        #[cfg(fuzzing)]
+        #[allow(dead_code)]
+        #[path = "../src/readers/mod.rs"]
+        mod readers;
+        #[cfg(fuzzing)]
+        #[allow(dead_code)]
+        #[path = "../src/source.rs"]
+        mod source;
 
-/// Every target.
-pub const TARGETS: &[Target] = &[
-    Target::new("predicates", algorithms::kernel::predicates),
-    Target::new("hull", algorithms::convex::hull),
-    Target::new("convex", algorithms::convex::convex),
-    Target::new("delaunay", algorithms::delaunay::delaunay),
-    Target::new("point-set", algorithms::delaunay::point_set),
-    Target::new("constraints", algorithms::delaunay::constraints),
-    Target::new("voronoi", algorithms::voronoi::voronoi),
-    Target::new("proximity", algorithms::voronoi::proximity),
-    Target::new("intersection", algorithms::segments::intersection),
-    Target::new("rounding", algorithms::segments::rounding),
-    Target::new("lines", algorithms::lines::lines),
-    Target::new("set-operations", algorithms::polygons::set_operations),
-    Target::new("overlay", algorithms::polygons::overlay),
-    Target::new("triangulation", algorithms::interior::triangulation),
-    Target::new("visibility", algorithms::interior::visibility),
-    Target::new("medial", algorithms::medial::medial),
-    Target::new("search", algorithms::search::search),
-    Target::new("locate", algorithms::search::locate),
-    Target::new("space", algorithms::space::space),
-    Target::new("depth", algorithms::space::depth),
-    Target::new("check-hull", checkers::points::hull),
-    Target::new("check-delaunay", checkers::points::delaunay),
-    Target::new("check-proximity", checkers::points::proximity),
-    Target::new("check-segments", checkers::segments::segments),
-    Target::new("check-polygons", checkers::polygons::polygons),
-    Target::new("check-tiling", checkers::polygons::tiling),
-    Target::new("check-medial", checkers::medial::medial),
-    Target::new("check-search", checkers::space::search),
-    Target::new("check-space", checkers::space::space),
-    Target::new("check-garbage", checkers::garbage::garbage),
-    Target::new("csv", readers::text::csv),
-    Target::new("wkt", readers::text::wkt),
-    Target::new("geojson", readers::text::geojson),
-    Target::new("obj", readers::text::obj),
-    Target::new("wkb", readers::binary::wkb),
-    Target::new("shapefile", readers::binary::shapefile),
-    Target::new("stored", readers::stored::stored),
-];
+        // libFuzzer's hook aborts at the first panic, before the target can print its decoded input.
+        #[cfg(fuzzing)]
+        libfuzzer_sys::fuzz_target!(init: drop(std::panic::take_hook()), |bytes: &[u8]| {
+            source::run($body, bytes)
+        });
+
+        #[cfg(not(fuzzing))]
+        fn main() -> std::process::ExitCode {
+            eprintln!("usage: cargo fuzz run --sanitizer none {}", env!("CARGO_BIN_NAME"));
+            std::process::ExitCode::from(2)
+        }
+    };
+}

@@ -4,6 +4,7 @@
 //! or derives from earlier points: a repeat, a few ulps off, on their line or at their crossing.
 
 use std::fmt::Debug;
+use std::panic::{catch_unwind, resume_unwind};
 
 use geo_polygon::Polygon;
 use rand::{RngExt, SeedableRng};
@@ -34,6 +35,14 @@ const PLACEMENTS: [fn(Xy) -> Xy; 16] = [
 /// The lattice points of an eighth of the circle of radius 65.
 const OCTANT: [Xy; 5] = [[65.0, 0.0], [63.0, 16.0], [60.0, 25.0], [56.0, 33.0], [52.0, 39.0]];
 
+/// Runs the body of a target. On a fault it runs it again, to print the decoded input before it panics.
+pub(crate) fn run(body: fn(&mut Source), bytes: &[u8]) {
+    if let Err(fault) = catch_unwind(|| body(&mut Source::new(bytes, false))) {
+        body(&mut Source::new(bytes, true));
+        resume_unwind(fault);
+    }
+}
+
 /// Bytes that are read as choices. Past their end every choice is the first, and lists stop.
 pub(crate) struct Source<'a> {
     bytes: &'a [u8],
@@ -50,7 +59,7 @@ pub(crate) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    pub(crate) fn new(bytes: &'a [u8], is_verbose: bool) -> Self {
+    fn new(bytes: &'a [u8], is_verbose: bool) -> Self {
         let (head, bytes) = bytes.split_first_chunk().unwrap_or((&[0; 3], &[]));
         let [pattern, placement, effort] = head.map(usize::from);
         Self {

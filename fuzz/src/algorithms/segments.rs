@@ -15,6 +15,13 @@ pub(crate) fn intersection(source: &mut Source) {
     geo_check::pairs::<Filtered>(&rows, pairs).unwrap();
     let witness = geo_sweep::any_pair(&rows).unwrap();
     assert!(witness.map_or(pairs.is_empty(), |pair| pairs.contains(&pair)));
+    geo_check::first_pair::<Filtered>(&rows, witness).unwrap();
+    for &pair in pairs.iter().take(20).filter(|&&pair| Some(pair) != witness) {
+        assert!(geo_check::first_pair::<Filtered>(&rows, Some(pair)).is_err(), "{pair:?}");
+    }
+    let segments = <Segments>::new(&rows).unwrap();
+    let parts = Vec::from_iter(pairs.iter().filter_map(|&pair| segments.shared(pair)));
+    geo_check::shared_parts::<Filtered>(&rows, pairs, &parts).unwrap();
 
     let drawings = under_each_kernel!(source, drawings(&rows));
     assert!(drawings.iter().all(|other| *other == drawings[0]), "{drawings:?}");

@@ -1,5 +1,7 @@
 use geo_check::Proximity;
-use geo_check::space::{delaunay, depth_order, hull, merged_hull};
+use geo_check::space::{
+    delaunay, depth_order, hull, hull_vertices, merged_hull, outward_facets, positive_simplices,
+};
 use geo_kernel::space::SpaceKernel;
 use geo_kernel::{Error, Filtered, Lazy};
 use geo_space::{BspTree, Complex, Delaunay, Fragment, Hull, Viewpoint, depth_sort};
@@ -19,12 +21,17 @@ pub(crate) fn space(source: &mut Source) {
         0 => {
             hull::<Filtered>(&points, &whole).unwrap();
             merged_hull::<Filtered>(&points, &other).unwrap();
+            outward_facets::<Filtered>(&points, whole.iter().chain(&other)).unwrap();
             let mut grown = <Hull>::default();
             points.iter().for_each(|point| _ = grown.insert(point).unwrap());
+            let vertices = Vec::from_iter(grown.vertices().iter().map(|&vertex| vertex as u32));
+            hull_vertices(points.len(), &other, &vertices).unwrap();
+            geo_check::space::dimension::<Filtered>(&points, grown.dimension()).unwrap();
             assert_eq!(unordered(&cells(grown.boundary())), unordered(&whole));
         }
         1 => {
             delaunay::<Filtered>(&points, &whole, Proximity::Nearest).unwrap();
+            positive_simplices::<Filtered>(&points, &whole).unwrap();
             assert_eq!(unordered(&other), unordered(&whole));
         }
         _ => delaunay::<Filtered>(&points, &whole, Proximity::Furthest).unwrap(),

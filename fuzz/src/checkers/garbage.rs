@@ -1,6 +1,6 @@
 //! Any numbers in any place. Every checker must return.
 
-use geo_check::{self as check, Extent, Graph, Location, Proximity, Tolerance};
+use geo_check::{self as check, Extent, Graph, Location, Measure, Proximity, Surface, Tolerance};
 use geo_kernel::{Filtered, Lazy, LazyPoint, Point};
 use geo_space::Viewpoint;
 
@@ -44,9 +44,15 @@ pub(crate) fn garbage(source: &mut Source) {
     let proximity = source.pick(&[Proximity::Nearest, Proximity::Furthest]);
     let garbage = Garbage { finite, points, others, indices, few, number, proximity };
     source.show(&garbage);
-    source.pick(&[on_points, with_proofs, on_segments, on_polygons, on_convex_sets, in_space])(
-        &garbage,
-    );
+    source.pick(&[
+        on_points,
+        with_proofs,
+        on_segments,
+        on_polygons,
+        on_convex_sets,
+        in_doubles,
+        in_space,
+    ])(&garbage);
 }
 
 impl Garbage {
@@ -160,6 +166,40 @@ fn on_convex_sets(garbage: &Garbage) {
     _ = check::unbounded_ray::<Lazy>(lines, a, b, c);
 }
 
+fn in_doubles(garbage: &Garbage) {
+    let Garbage { finite, points, others, indices, few: (corners, few), number, .. } = garbage;
+    let [a, b, c, _] = corners;
+    _ = check::rounded_rectangle::<Filtered>(
+        points,
+        corners,
+        others.first_chunk().unwrap_or(corners),
+    );
+    _ = check::safe_radii::<Filtered>(points, a, Some(*number), Some(b[0]));
+    _ = check::on_grid(points, *number);
+    for size in [Measure::Height([a, b, c]), Measure::Gap([a, b, c]), Measure::Area([a, b, c])] {
+        _ = check::measure::<Filtered, _>(size, b[0]..=*number);
+    }
+    let mesh = Vec::from_iter(geo_delaunay::triangulate(finite).unwrap().triangles());
+    let surface = Surface {
+        points,
+        numbers: &Vec::from_iter(points.iter().map(|point| point[0])),
+        triangles: if few[0] % 2 == 0 { &mesh } else { indices.as_chunks().0 },
+        is_natural: few[1] % 2 == 0,
+    };
+    _ = check::interpolation::<Filtered, _>(surface, others, &vec![Some(*number); others.len()]);
+    let (rows, pairs) = (points.as_chunks::<2>().0, indices.as_chunks().0);
+    _ = check::shared_parts::<Filtered>(rows, pairs, others.as_chunks().0);
+    _ = check::first_pair::<Filtered>(rows, Some([few[0] / 2, few[1] / 2]));
+    let narrow = garbage.narrow();
+    _ = check::path_in_place::<Filtered>(
+        points,
+        narrow.as_chunks().0,
+        true,
+        few[0] as u32,
+        Some(indices),
+    );
+}
+
 fn in_space(garbage: &Garbage) {
     let Garbage { points, others, few: (_, [a, b, k]), number, proximity, .. } = garbage;
     let (values, narrow) = ([&points[..], others].concat().concat(), garbage.narrow());
@@ -168,6 +208,9 @@ fn in_space(garbage: &Garbage) {
     _ = check::space::hull::<Filtered>(&cloud, &cells);
     _ = check::space::merged_hull::<Filtered>(&cloud, &cells);
     _ = check::space::delaunay::<Filtered>(&cloud, &cells, *proximity);
+    _ = check::space::outward_facets::<Filtered>(&cloud, &cells);
+    _ = check::space::positive_simplices::<Filtered>(&cloud, &cells);
+    _ = check::space::hull_vertices(cloud.len(), &cells, &narrow);
     let row = |index: usize| Some((&cells.get(index)?[..], &cells[cells.len() - 1 - index][..]));
     _ = check::space::linked_delaunay::<Filtered>(&cloud, cells.len(), row, *proximity);
     _ = check::k_nearest::<Filtered>(&cloud, &cloud[..cloud.len().min(1)], *k, &[&narrow]);

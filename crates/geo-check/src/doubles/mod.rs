@@ -5,8 +5,6 @@ mod enclosure;
 mod grid;
 mod interpolation;
 mod measure;
-#[cfg(test)]
-mod tests;
 mod violation;
 mod weights;
 

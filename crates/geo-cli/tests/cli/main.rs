@@ -18,3 +18,4 @@ mod space;
 mod terminal;
 mod terrain;
 mod tools;
+mod written;

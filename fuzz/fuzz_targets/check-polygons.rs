@@ -1,0 +1,5 @@
+//! The fuzz target `check-polygons`.
+
+#![cfg_attr(fuzzing, no_main)]
+
+geox_fuzz::target!(checkers::polygons::polygons);

@@ -1,0 +1,5 @@
+//! The fuzz target `point-set`.
+
+#![cfg_attr(fuzzing, no_main)]
+
+geox_fuzz::target!(algorithms::delaunay::point_set);

@@ -1,0 +1,5 @@
+//! The fuzz target `set-operations`.
+
+#![cfg_attr(fuzzing, no_main)]
+
+geox_fuzz::target!(algorithms::polygons::set_operations);

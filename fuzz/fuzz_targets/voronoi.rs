@@ -1,0 +1,5 @@
+//! The fuzz target `voronoi`.
+
+#![cfg_attr(fuzzing, no_main)]
+
+geox_fuzz::target!(algorithms::voronoi::voronoi);
