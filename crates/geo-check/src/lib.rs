@@ -50,14 +50,11 @@ pub use interior::{
 };
 pub use medial::{MedialViolation, SegmentDiagram, medial_axis, segment_voronoi};
 pub use points::{
-    Extent, ProximityViolation, closest_pair, crust, empty_circle, enclosing_circle,
-    min_area_annulus, min_width_annulus, min_width_strip, nearest_neighbors, spanning_tree,
-    voronoi, voronoi_cells,
-};
-pub use points::{
-    Violation, constrained_delaunay, constraints, convex_face, convex_subdivision, delaunay,
-    delaunay_diagram, delaunay_faces, delaunay_labels, delaunay_triangles, hull, hull_boundary,
-    location, triangles, triangulation,
+    Extent, ProximityViolation, Violation, closest_pair, constrained_delaunay, constraints,
+    convex_face, convex_subdivision, crust, delaunay, delaunay_diagram, delaunay_faces,
+    delaunay_labels, delaunay_triangles, empty_circle, enclosing_circle, hull, hull_boundary,
+    location, min_area_annulus, min_width_annulus, min_width_strip, nearest_neighbors,
+    spanning_tree, triangles, triangulation, voronoi, voronoi_cells,
 };
 pub use polygons::{
     PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_polygons,
@@ -69,7 +66,6 @@ pub use segments::{
     Graph, SegmentViolation, arrangement, arrangement_graph, edge_covers, first_pair, pairs,
     rounded_constraints, rounded_paths, rounding, shared_parts,
 };
-
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]
 pub use {

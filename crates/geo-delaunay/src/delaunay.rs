@@ -1,9 +1,9 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use geo_kernel::sort::Duplicate;
 use geo_kernel::{Error, Filtered, Kernel, ToPoint, to_points};
 use geo_map::{PlaneMap, Proximity, Triangulation};
+use geo_support::sort::Duplicate;
 
 use crate::{Diagram, blocks, classical};
 

@@ -2,7 +2,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{Error, Filtered, Kernel, Side, ToPoint};
-use geo_map::{Dart, EdgeLabel, Partition, PlaneMap, Triangulation, face_cycles};
+use geo_map::{Dart, EdgeLabel, PlaneMap, Triangulation, face_cycles};
+use geo_support::Partition;
 
 use crate::Delaunay;
 

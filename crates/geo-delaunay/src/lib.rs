@@ -41,6 +41,10 @@ pub use classical::sweep_triangulation;
 pub use constrained::Constrained;
 pub use delaunay::{Algorithm, Delaunay, triangulate};
 pub use diagram::Diagram;
+// What the signatures name, so that this crate alone is enough.
+#[cfg(feature = "check")]
+#[doc(no_inline)]
+pub use geo_check::Violation;
 pub use point_set::{CellEdge, Insertion, Interpolation, PointId, PointSet};
 #[cfg(feature = "check")]
 pub use point_set::{CheckedPointSet, Fault, Update};
@@ -51,11 +55,6 @@ pub use proximity::{
 pub use voronoi::{
     CellRing, Cells, Clip, Voronoi, VoronoiEdge, VoronoiVertex, voronoi, voronoi_cells,
 };
-
-// What the signatures name, so that this crate alone is enough.
-#[cfg(feature = "check")]
-#[doc(no_inline)]
-pub use geo_check::Violation;
 #[doc(no_inline)]
 pub use {
     geo_kernel::{

@@ -5,10 +5,11 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::sort::Duplicate;
-use geo_kernel::stored::Version;
-use geo_kernel::{Error, Kernel, stored_as};
+use geo_kernel::{Error, Kernel};
 use geo_map::{PlaneMap, Proximity, Triangulation, components, genus, vertex_darts};
+use geo_support::sort::Duplicate;
+use geo_support::stored::Version;
+use geo_support::stored_as;
 use serde::{Deserialize, Serialize};
 
 use crate::Delaunay;

@@ -2,17 +2,17 @@
 
 use geo_delaunay::{Algorithm, Delaunay, Dimension, Error, PlaneMap, Proximity, triangulate};
 use geo_generate::{Points, degenerate_points};
-use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{
     Exact, ExactKernel, Filtered, Float, Kernel, Lazy, Orientation, Point, Side, ToPoint, to_points,
 };
+use geo_support::sort::{self, Duplicate};
 
 /// The triangles, once all algorithms agree on them and the checker has accepted each result.
 fn checked<K: ExactKernel>(
     points: &[impl ToPoint<K>],
     algorithms: &[Algorithm],
 ) -> Vec<[usize; 3]> {
-    let (_, duplicates) = sort::distinct::<K>(&to_points::<K>(points).unwrap());
+    let (_, duplicates) = geo_kernel::distinct::<K>(&to_points::<K>(points).unwrap());
     let mut results = algorithms.iter().map(|&algorithm| {
         let result = Delaunay::<K>::with_algorithm(points, algorithm).unwrap();
         let verdict = geo_check::delaunay::<K>(points, result.triangulation(), Proximity::Nearest);
@@ -30,7 +30,7 @@ fn checked<K: ExactKernel>(
 /// point of the circle beside it.
 fn brute_force(points: &[[f64; 2]]) -> Vec<[usize; 3]> {
     let points = to_points::<Filtered>(points).unwrap();
-    let (order, _) = sort::distinct::<Filtered>(&points);
+    let (order, _) = geo_kernel::distinct::<Filtered>(&points);
     let turn =
         |a: usize, b: usize, c: usize| Filtered::orientation(&points[a], &points[b], &points[c]);
     let mut triangles = Vec::new();

@@ -31,10 +31,9 @@ mod tests;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use layout::{Freedom, finite, spots};
 use proptest::collection::SizeRange;
 use proptest::test_runner::{Config, RngSeed, contextualize_config};
-
-use layout::{Freedom, finite, spots};
 pub use shapes::Shapes;
 
 /// Settings that run the same `cases` inputs every time, and write no files.

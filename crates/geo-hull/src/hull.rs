@@ -1,8 +1,8 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{Error, Filtered, Kernel, ToPoint, to_points};
+use geo_support::sort::{self, Duplicate};
 use ordered_float::OrderedFloat;
 
 use crate::formulas::origin;

@@ -38,13 +38,12 @@ mod shuffle;
 pub use algorithm::Algorithm;
 pub use convex::{ConvexPolygon, Diameter, Rectangle, Strip};
 pub use dynamic::DynamicHull;
-pub use half_planes::{ConvexSet, HalfPlane, Outcome, Shape, intersect_half_planes, maximize};
-pub use hull::{Hull, convex_hull};
-pub use online::OnlineHull;
-
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]
 pub use geo_kernel::{
     self, ClosedPoint, Coordinates, Duplicate, Error, Exact, Filtered, Float, Kernel, Lazy,
     LazyPoint, Point, Rational, RationalPoint, Side, ToPoint,
 };
+pub use half_planes::{ConvexSet, HalfPlane, Outcome, Shape, intersect_half_planes, maximize};
+pub use hull::{Hull, convex_hull};
+pub use online::OnlineHull;

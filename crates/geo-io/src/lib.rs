@@ -29,6 +29,9 @@ mod vertex;
 mod write;
 
 pub use figure::Figure;
+// What the signatures name, so that this crate alone is enough.
+#[doc(no_inline)]
+pub use geo_kernel::{self, Point, Rational, RationalPoint};
 pub use geometry::{Geometry, Kind};
 pub use layer::{Feature, Layer};
 pub use number::Number;
@@ -36,11 +39,6 @@ pub use properties::{Properties, Value};
 pub use read::{DecimalMark, Model, ReadError, ReadOptions, Setting, Source, read, read_file};
 pub use vertex::Vertex;
 pub use write::{Document, Format, Shapes};
-
-// What the signatures name, so that this crate alone is enough.
-#[doc(no_inline)]
-pub use geo_kernel::{self, Point, Rational, RationalPoint};
-
 // For the `geox` command alone, and no part of the supported interface.
 #[doc(hidden)]
 pub use {numbering::Numbering, picture::Picture, read::decode};

@@ -39,34 +39,26 @@ mod point;
 mod shape;
 mod side;
 pub mod space;
+#[cfg(feature = "serde")]
+mod stored;
 #[cfg(test)]
 mod tests;
 
 // For the other geox crates alone, which depend on the exact version of this one.
 #[doc(hidden)]
 pub mod batch;
-#[doc(hidden)]
-pub mod parallel;
-#[doc(hidden)]
-pub mod sort;
-#[doc(hidden)]
-pub mod status;
-#[cfg(feature = "serde")]
-#[doc(hidden)]
-pub mod stored;
-#[doc(hidden)]
-pub use {kernels::Rounded, paths::Paths};
-
 pub use error::Error;
 pub use fill_rule::FillRule;
+#[doc(inline)]
+pub use geo_support::sort::Duplicate;
 #[cfg(feature = "geo-traits")]
 pub use interop::traits;
 pub use kernel::{ClosedPoint, ExactKernel, Kernel};
 pub use kernels::{Exact, Filtered, Float, Lazy};
 pub use num_bigint::BigInt;
 pub use number::{Rational, nearest_double};
-pub use point::{Coordinates, LazyPoint, Point, RationalPoint, ToPoint, to_points};
+pub use point::{Coordinates, LazyPoint, Point, RationalPoint, ToPoint, distinct, to_points};
 pub use shape::{Affine, Circle, Contact, Line, Place, Ray, Segment, Vector};
 pub use side::{Orientation, Side};
-#[doc(inline)]
-pub use sort::Duplicate;
+#[doc(hidden)]
+pub use {kernels::Rounded, paths::Paths};

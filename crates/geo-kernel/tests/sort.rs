@@ -1,7 +1,9 @@
 //! Sorting by predicates.
 
-use geo_kernel::sort::{Duplicate, distinct, tolerant_by};
-use geo_kernel::{Filtered, Lazy, LazyPoint, Rational, RationalPoint, to_points};
+use geo_kernel::{
+    Duplicate, Filtered, Lazy, LazyPoint, Rational, RationalPoint, distinct, to_points,
+};
+use geo_support::sort::tolerant_by;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -57,7 +59,7 @@ fn clusters_within_clusters_sort_as_comparisons_do() {
         for count in [0, 40, 600, 9000] {
             let mut expected: Vec<_> = (0..count).collect();
             expected.sort_by(|&a, &b| compare(a, b));
-            assert_eq!(geo_kernel::sort::by_estimate(0..count, value, compare), expected);
+            assert_eq!(geo_support::sort::by_estimate(0..count, value, compare), expected);
         }
     }
 }

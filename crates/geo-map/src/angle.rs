@@ -1,4 +1,5 @@
-use geo_kernel::{Kernel, sort};
+use geo_kernel::Kernel;
+use geo_support::sort;
 
 /// Sorts darts counter-clockwise by direction, from the positive x axis.
 ///

@@ -26,7 +26,6 @@ mod label;
 #[cfg(feature = "serde")]
 mod laws;
 mod location;
-mod partition;
 mod plane_map;
 mod subdivision;
 mod topology;
@@ -35,17 +34,15 @@ mod triangulation;
 pub use angle::sort_by_angle;
 pub use dart::Dart;
 pub use editable::{Corner, DartId, EditError, EditableMap, FaceId, VertexId};
+// What the signatures name, so that this crate alone is enough.
+#[doc(no_inline)]
+pub use geo_kernel::{self, Error, Exact, Filtered, Float, Kernel, Lazy, Point};
 pub use label::{EdgeLabel, Proximity, Site};
 pub use location::Location;
 pub use plane_map::PlaneMap;
 pub use subdivision::Subdivision;
-pub use topology::{components, face_cycles, genus, vertex_darts};
-pub use triangulation::{Dimension, Triangulation, TriangulationError};
-
-// What the signatures name, so that this crate alone is enough.
-#[doc(no_inline)]
-pub use geo_kernel::{self, Error, Exact, Filtered, Float, Kernel, Lazy, Point};
-
 // For the other geox crates alone, and no part of the supported interface.
 #[doc(hidden)]
-pub use {partition::Partition, subdivision::SubdivisionBuilder};
+pub use subdivision::SubdivisionBuilder;
+pub use topology::{components, face_cycles, genus, vertex_darts};
+pub use triangulation::{Dimension, Triangulation, TriangulationError};

@@ -1,7 +1,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, Filtered, Kernel, sort};
+use geo_kernel::{Error, Filtered, Kernel};
 use geo_map::{PlaneMap, Site};
 use geo_polygon::Region;
 use ordered_float::OrderedFloat;
@@ -79,7 +79,7 @@ impl<K: Kernel> MedialAxis<K> {
 /// The corners and edges of a region, and the first edge that holds each.
 fn boundary<K: Kernel>(region: &Region<K>) -> (Sites<K::Closed>, [Vec<u32>; 2]) {
     let corners: Vec<_> = region.cycles().flat_map(|cycle| cycle.points()).collect();
-    let (distinct, repeats) = sort::distinct::<K::Closed>(&corners);
+    let (distinct, repeats) = geo_kernel::distinct::<K::Closed>(&corners);
     let mut numbers = vec![0; corners.len()];
     distinct.iter().zip(0..).for_each(|(&corner, number)| numbers[corner] = number);
     repeats.iter().for_each(|repeat| numbers[repeat.index] = numbers[repeat.first]);

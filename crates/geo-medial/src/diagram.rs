@@ -2,7 +2,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, ToPoint};
-use geo_map::{Partition, PlaneMap, Site};
+use geo_map::{PlaneMap, Site};
+use geo_support::Partition;
 use geo_sweep::{Arrangement, Options, Segments};
 
 use crate::circle::Meeting;

@@ -35,7 +35,6 @@ pub use axis::MedialAxis;
 pub use curve::{Curve, Disc};
 pub use diagram::SegmentVoronoi;
 pub use map::EdgeKind;
-
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]
 pub use {

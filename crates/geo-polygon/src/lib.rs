@@ -47,7 +47,6 @@ pub use polygon::Polygon;
 pub use region::{Cycle, Edge, Origin, Region, Relation, Stretch};
 pub use ring::{Meeting, Ring};
 pub use visibility::{Route, VisibilityGraph, star_polygon};
-
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]
 pub use {

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use geo_kernel::{Error, Kernel, ToPoint, parallel};
+use geo_kernel::{Error, Kernel, ToPoint};
+use geo_support::parallel;
 
 /// The queries of one task: enough to hide the cost of starting it.
 const TASK: usize = 1024;

@@ -12,7 +12,8 @@ use core::slice;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 use geo_kernel::space::{Points, Scalar, SpaceKernel, ToSpacePoint, compare_distances};
-use geo_kernel::{Error, Filtered, sort};
+use geo_kernel::{Error, Filtered};
+use geo_support::sort;
 
 use crate::distance::{Margin, Radius};
 use crate::{MAX_POINTS, batch};

@@ -46,7 +46,6 @@ pub use locator::{Locator, locate};
 pub use quadtree::{Cell, Direction, PointId, Quadtree};
 pub use range_tree::RangeTree;
 pub use trapezoids::{Location, Part, Trapezoid, TrapezoidalMap};
-
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]
 pub use {

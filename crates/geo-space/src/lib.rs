@@ -31,7 +31,6 @@ pub use complex::{Complex, Simplex};
 pub use delaunay::{Delaunay, Location, triangulate};
 pub use depth::{BspTree, Fragment, depth_sort, face_triangles};
 pub use hull::{Facets, Hull, convex_hull};
-
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]
 pub use {

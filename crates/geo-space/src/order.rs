@@ -5,8 +5,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use geo_kernel::sort::Duplicate;
 use geo_kernel::space::{Points, Scalar, SpaceKernel, compare_points};
+use geo_support::sort::Duplicate;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 

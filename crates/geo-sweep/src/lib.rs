@@ -36,7 +36,9 @@ pub use methods::Algorithm;
 pub use options::Options;
 pub use queries::Intersection;
 pub use rounding::{Precision, Rounding};
-
+// For `geo-polygon` alone, and no part of the supported interface.
+#[doc(hidden)]
+pub use {exact::Rings, network::Network, network::Sketch};
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]
 pub use {
@@ -46,10 +48,6 @@ pub use {
     },
     geo_map::{self, Dart, PlaneMap, Subdivision},
 };
-
-// For `geo-polygon` alone, and no part of the supported interface.
-#[doc(hidden)]
-pub use {exact::Rings, network::Network, network::Sketch};
 
 /// The index that stands for none.
 const NONE: u32 = u32::MAX;

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use geo_kernel::sort::radix;
 use geo_kernel::{ClosedPoint, Contact, Error, Filtered, Kernel, Segment};
+use geo_support::sort::radix;
 
 use crate::exact::Sorted;
 use crate::methods::{Halt, Report};

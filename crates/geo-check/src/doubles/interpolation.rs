@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::{ExactKernel, Kernel, ToPoint, sort, to_points};
+use geo_kernel::{ExactKernel, Kernel, ToPoint, to_points};
 use geo_map::{Dart, PlaneMap, Proximity, Triangulation};
 use ordered_float::OrderedFloat;
 
@@ -106,7 +106,7 @@ struct Walk<'a, K: Kernel> {
 impl<'a, K: Kernel> Walk<'a, K> {
     fn new(points: &'a [K::Point], mesh: &'a Triangulation) -> Self {
         let latest = mesh.darts_of(0).map(|darts| darts[0]);
-        let line = if latest.is_some() { Vec::new() } else { sort::distinct::<K>(points).0 };
+        let line = if latest.is_some() { Vec::new() } else { geo_kernel::distinct::<K>(points).0 };
         Self { points, mesh, latest, line }
     }
 

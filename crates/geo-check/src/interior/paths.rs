@@ -4,7 +4,7 @@ use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{ExactKernel, Paths, ToPoint, sort};
+use geo_kernel::{ExactKernel, Paths, ToPoint};
 
 use super::{InteriorViolation, cross, encloses, finite, is_within, require_indices};
 use crate::ensure;
@@ -23,7 +23,7 @@ pub fn visibility_graph<K: ExactKernel<Closed = K>>(
 ) -> Result<(), InteriorViolation> {
     let points = finite::<K>(points)?;
     let walls = ends::<K>(&points, walls)?;
-    let (mut distinct, _) = sort::distinct::<K>(&points);
+    let (mut distinct, _) = geo_kernel::distinct::<K>(&points);
     distinct.sort_unstable();
     let (mut claimed, mut blocker) = (edges.iter().peekable(), 0);
     for (rank, &a) in distinct.iter().enumerate() {

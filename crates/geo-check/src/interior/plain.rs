@@ -6,7 +6,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{Kernel, Orientation, ToPoint, parallel};
+use geo_kernel::{Kernel, Orientation, ToPoint};
+use geo_support::parallel;
 
 use super::apart;
 use crate::groups::Groups;

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{ExactKernel, Kernel, Orientation, ToPoint, sort};
+use geo_kernel::{ExactKernel, Kernel, Orientation, ToPoint};
 
 use super::{InteriorViolation, encloses, finite, is_within};
 use crate::ensure;
@@ -34,7 +34,7 @@ pub fn star_polygon<K: ExactKernel>(
     ring: &[usize],
 ) -> Result<(), InteriorViolation> {
     let points = finite::<K>(points)?;
-    let (mut distinct, _) = sort::distinct::<K>(&points);
+    let (mut distinct, _) = geo_kernel::distinct::<K>(&points);
     let turn = |a: usize, b: usize, c: usize| K::orientation(&points[a], &points[b], &points[c]);
     if distinct.windows(3).all(|three| turn(three[0], three[1], three[2]).sign().is_eq()) {
         return ensure(ring.is_empty(), InteriorViolation::NotStarShaped(0));

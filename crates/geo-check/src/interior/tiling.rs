@@ -4,7 +4,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{ExactKernel, Kernel, Orientation, Side, ToPoint, sort};
+use geo_kernel::{ExactKernel, Kernel, Orientation, Side, ToPoint};
+use geo_support::sort;
 
 use super::{InteriorViolation, finite, is_within, plain, require_indices, walls};
 use crate::ensure;

@@ -3,8 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::status::{RIM, Status};
-use geo_kernel::{Kernel, sort};
+use geo_kernel::Kernel;
+use geo_support::sort;
+use geo_support::status::{RIM, Status};
 
 use super::cross;
 use crate::groups::Groups;

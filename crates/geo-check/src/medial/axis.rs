@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::mem::replace;
 
 use geo_kernel::{ExactKernel, ToPoint};
-use geo_map::{Partition, PlaneMap, Site};
+use geo_map::{PlaneMap, Site};
+use geo_support::Partition;
 
 use super::diagram::{Course, Judge};
 use super::measure::{Disc, Frame, Shape, length};

@@ -6,8 +6,9 @@ use core::array::from_fn;
 use core::ops::Range;
 
 use geo_kernel::batch::{Column, WIDTH, first_rows};
-use geo_kernel::{Kernel, ToPoint, parallel};
+use geo_kernel::{Kernel, ToPoint};
 use geo_map::{Dart, PlaneMap, Proximity, Triangulation};
+use geo_support::parallel;
 
 use super::laws::{LEAST_SHARE, is_sound};
 use super::sites::Sites;

@@ -5,7 +5,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use geo_kernel::{ExactKernel, Kernel, Orientation, ToPoint, parallel};
+use geo_kernel::{ExactKernel, Kernel, Orientation, ToPoint};
+use geo_support::parallel;
 
 use super::Violation;
 use super::convex::{corner, require_corners};

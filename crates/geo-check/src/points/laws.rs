@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use geo_kernel::parallel;
 use geo_map::PlaneMap;
+use geo_support::parallel;
 
 use super::Violation;
 use crate::bits::Bits;

@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 
 use geo_kernel::batch::{Column, Signs, WIDTH, rows};
-use geo_kernel::{ExactKernel, Kernel, Orientation, ToPoint, parallel};
+use geo_kernel::{ExactKernel, Kernel, Orientation, ToPoint};
 use geo_map::{PlaneMap, Proximity, Triangulation};
+use geo_support::parallel;
 
 use super::Violation;
 use super::laws::{LEAST_SHARE, darts_in, ends, origin};

@@ -5,7 +5,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{Kernel, ToPoint, sort};
+use geo_kernel::{Kernel, ToPoint};
+use geo_support::sort;
 
 use super::{NONE, PolygonRule, PolygonViolation};
 use crate::ensure;

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::Kernel;
-use geo_kernel::status::Slot;
+use geo_support::status::Slot;
 
 use super::NONE;
 use super::chains::Chains;

@@ -3,7 +3,8 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use geo_kernel::{ExactKernel, Filtered, Kernel, ToPoint, parallel};
+use geo_kernel::{ExactKernel, Filtered, Kernel, ToPoint};
+use geo_support::parallel;
 
 use super::chains::Chains;
 use super::compare::{exactly, within};

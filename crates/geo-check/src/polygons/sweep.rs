@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering::{self, Equal, Greater, Less};
 
 use geo_kernel::Kernel;
-use geo_kernel::status::{RIM, Slot, Status};
+use geo_support::status::{RIM, Slot, Status};
 
 use super::NONE;
 use super::chains::{Chain, Chains, Corner};

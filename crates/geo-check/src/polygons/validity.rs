@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::slice;
 
 use geo_kernel::{ExactKernel, Kernel, ToPoint};
-use geo_map::Partition;
+use geo_support::Partition;
 
 use super::chains::Chains;
 use super::gaps::Gaps;

@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use geo_kernel::{Error, ExactKernel, Kernel, Orientation, ToPoint, parallel, sort, to_points};
+use geo_kernel::{Error, ExactKernel, Kernel, Orientation, ToPoint, to_points};
+use geo_support::{parallel, sort};
 
 use super::packed::Packed;
 use super::regions::Bounds;

@@ -10,7 +10,7 @@ mod regions;
 mod violation;
 
 pub use features::features_at;
-use geo_kernel::parallel;
+use geo_support::parallel;
 pub use ranges::{Found, in_balls, in_boxes, k_nearest, pairs_within};
 pub use violation::SearchViolation;
 

@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
+use geo_kernel::batch;
 use geo_kernel::space::{Scalar, compare_points};
-use geo_kernel::{batch, parallel, sort};
+use geo_support::{parallel, sort};
 
 const FAN: usize = 12;
 

@@ -6,7 +6,8 @@
 use alloc::vec::Vec;
 
 use geo_kernel::batch::{self, Crossings};
-use geo_kernel::{Kernel, Segment, parallel};
+use geo_kernel::{Kernel, Segment};
+use geo_support::parallel;
 
 use super::pairs::meeting;
 use crate::groups::Groups;

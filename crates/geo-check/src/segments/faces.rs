@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use geo_map::Partition;
+use geo_support::Partition;
 
 use super::{NONE, SegmentViolation};
 use crate::ensure;

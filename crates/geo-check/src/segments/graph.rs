@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{ExactKernel, Kernel, Segment, ToPoint, sort, to_points};
+use geo_kernel::{ExactKernel, Kernel, Segment, ToPoint, to_points};
 
 use super::MAX_SIZE;
 use super::SegmentViolation::{self, *};
@@ -92,7 +92,7 @@ pub(super) fn vertices<K: Kernel>(
 
 /// The vertices in lexicographic order.
 fn distinct<K: Kernel>(points: &[K::Point]) -> Result<Vec<usize>, SegmentViolation> {
-    let (order, repeats) = sort::distinct::<K>(points);
+    let (order, repeats) = geo_kernel::distinct::<K>(points);
     repeats.first().map_or(Ok(order), |repeat| Err(RepeatedVertex([repeat.first, repeat.index])))
 }
 

@@ -3,8 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{ExactKernel, Filtered, Kernel, Orientation, Point, Segment, ToPoint, parallel};
+use geo_kernel::{ExactKernel, Filtered, Kernel, Orientation, Point, Segment, ToPoint};
 use geo_map::{Dart, PlaneMap, Subdivision};
+use geo_support::parallel;
 
 use super::SegmentViolation::{self, *};
 use super::faces::Parts;

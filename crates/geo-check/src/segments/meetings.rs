@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::{ExactKernel, Kernel, Orientation, Segment, ToPoint, parallel};
+use geo_kernel::{ExactKernel, Kernel, Orientation, Segment, ToPoint};
+use geo_support::parallel;
 
 use super::NONE;
 use super::SegmentViolation::{self, *};

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use geo_kernel::batch::{self, Crossings};
-use geo_kernel::{Contact, ExactKernel, Kernel, Segment, ToPoint, parallel};
+use geo_kernel::{Contact, ExactKernel, Kernel, Segment, ToPoint};
+use geo_support::parallel;
 
 use super::SegmentViolation::{self, *};
 use super::boxes::Grid;

@@ -9,8 +9,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering::{self, Equal, Greater, Less};
 
-use geo_kernel::status::{RIM, Slot, Status};
 use geo_kernel::{Kernel, Segment};
+use geo_support::status::{RIM, Slot, Status};
 
 use super::input::end_point;
 use super::{NONE, SegmentViolation};

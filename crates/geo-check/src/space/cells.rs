@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
 
-use geo_kernel::{Error, parallel};
+use geo_kernel::Error;
+use geo_support::parallel;
 
 use super::{SHARE, Violation};
 

@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::parallel;
 use geo_kernel::space::{Scalar, SpaceKernel};
+use geo_support::parallel;
 
 use super::surface::Surface;
 

@@ -6,7 +6,7 @@ use core::cmp::Reverse;
 
 use geo_kernel::ExactKernel;
 use geo_kernel::space::{SpaceKernel, ToSpacePoint};
-use geo_map::Partition;
+use geo_support::Partition;
 
 use super::Violation;
 use super::cells::Cells;

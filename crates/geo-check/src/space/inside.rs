@@ -7,8 +7,8 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::parallel;
 use geo_kernel::space::{Scalar, SpaceKernel, compare_points};
+use geo_support::parallel;
 use ordered_float::OrderedFloat;
 
 use super::columns::Columns;

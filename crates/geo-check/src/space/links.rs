@@ -3,9 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use geo_kernel::Side;
 use geo_kernel::space::SpaceKernel;
-use geo_kernel::{Side, parallel};
 use geo_map::Proximity;
+use geo_support::parallel;
 
 use super::cloud::Cloud;
 use super::{SHARE, Violation};

@@ -12,8 +12,8 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use geo_kernel::parallel;
 use geo_kernel::space::SpaceKernel;
+use geo_support::parallel;
 
 use super::cells::Cells;
 use super::cloud::Cloud;

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{Error, Kernel, Orientation, ToPoint};
+use geo_support::sort::Duplicate;
 
 use super::curve::CurveSorter;
 use super::insertion::Inserter;
@@ -106,7 +106,7 @@ impl<K: Kernel> Builder<K> {
 
     fn path(&self, mesh: &mut Mesh<'_>) -> Piece {
         // The sort along the curve is stable, so equal points are still in the caller's order.
-        let (order, mut duplicates) = sort::distinct::<K>(&self.points);
+        let (order, mut duplicates) = geo_kernel::distinct::<K>(&self.points);
         for Duplicate { index, first } in &mut duplicates {
             (*index, *first) = (self.rows[*index] as usize, self.rows[*first] as usize);
         }

@@ -17,9 +17,10 @@ mod small;
 use alloc::vec::Vec;
 
 use geo_hull::Hull;
-use geo_kernel::sort::Duplicate;
-use geo_kernel::{Error, Kernel, ToPoint, parallel};
+use geo_kernel::{Error, Kernel, ToPoint};
 use geo_map::Triangulation;
+use geo_support::parallel;
+use geo_support::sort::Duplicate;
 
 use self::block::Builder;
 use self::partition::{Node, Partition};

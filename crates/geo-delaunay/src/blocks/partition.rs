@@ -6,7 +6,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{Kernel, ToPoint, parallel};
+use geo_kernel::{Kernel, ToPoint};
+use geo_support::parallel;
 use ordered_float::OrderedFloat;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;

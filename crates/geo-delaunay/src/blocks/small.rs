@@ -8,9 +8,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::successors;
 
-use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{Error, Kernel, Orientation, ToPoint, to_points};
 use geo_map::{Proximity, Triangulation};
+use geo_support::sort::Duplicate;
 
 use crate::criterion::is_illegal;
 use crate::mesh::{next, previous};
@@ -23,7 +23,7 @@ pub(super) fn triangulate<K: Kernel>(
     input: &[impl ToPoint<K>],
 ) -> Result<Option<(Triangulation, Vec<Duplicate>)>, Error> {
     let points = to_points::<K>(input)?;
-    let (order, duplicates) = sort::distinct::<K>(&points);
+    let (order, duplicates) = geo_kernel::distinct::<K>(&points);
     let unused = duplicates.iter().map(|duplicate| duplicate.index as u32).collect();
     Ok(sweep::<K>(&points, &order, unused)?.map(|map| (map, duplicates)))
 }

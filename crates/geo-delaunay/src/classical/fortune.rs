@@ -10,9 +10,10 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use geo_kernel::formula::{Predicate, Ring};
-use geo_kernel::status::{RIM, Slot, Status};
 use geo_kernel::{Error, Kernel, Orientation, Side, ToPoint, Vector};
-use geo_map::{Partition, PlaneMap, Triangulation};
+use geo_map::{PlaneMap, Triangulation};
+use geo_support::Partition;
+use geo_support::status::{RIM, Slot, Status};
 use ordered_float::OrderedFloat;
 
 use super::reach::Reach;

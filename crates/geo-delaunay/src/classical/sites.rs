@@ -3,9 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{Error, Kernel, ToPoint, to_points};
 use geo_map::{PlaneMap, Triangulation};
+use geo_support::sort::Duplicate;
 
 use crate::delaunay::Built;
 use crate::mesh::{Mesh, Storage};
@@ -23,7 +23,7 @@ impl<K: Kernel> Sites<K> {
     /// All the distinct points, in lexicographic order.
     pub(super) fn sorted(input: &[impl ToPoint<K>]) -> Result<Self, Error> {
         let all = to_points::<K>(input)?;
-        let (rows, duplicates) = sort::distinct::<K>(&all);
+        let (rows, duplicates) = geo_kernel::distinct::<K>(&all);
         let points = rows.iter().map(|&row| all[row].clone()).collect();
         Ok(Self { points, rows, duplicates, input_count: input.len() })
     }

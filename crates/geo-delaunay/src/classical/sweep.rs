@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::sort::Duplicate;
 use geo_kernel::{Error, Kernel, Orientation, ToPoint};
 use geo_map::Triangulation;
+use geo_support::sort::Duplicate;
 
 use super::sites::Sites;
 use crate::mesh::{Mesh, next, previous};

@@ -8,9 +8,9 @@ mod noding;
 
 use alloc::vec::Vec;
 
-use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, ToPoint, to_points};
 use geo_map::{Dart, PlaneMap, Triangulation};
+use geo_support::sort::Duplicate;
 use geo_sweep::Cover;
 
 use self::insertion::{Edge, FREE, Halt, constrain};
@@ -198,7 +198,7 @@ impl Labelled {
 fn add_missing<K: Kernel>(points: &mut Vec<K::Point>, more: Vec<K::Point>) -> Vec<usize> {
     let old = points.len();
     points.extend(more);
-    let (_, duplicates) = sort::distinct::<K>(points);
+    let (_, duplicates) = geo_kernel::distinct::<K>(points);
     let mut repeats = duplicates.iter().filter(|repeat| repeat.index >= old).peekable();
     let mut numbers = Vec::with_capacity(points.len() - old);
     for (index, point) in (old..).zip(points.split_off(old)) {

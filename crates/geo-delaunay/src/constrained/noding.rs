@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, Filtered, Kernel, sort, to_points};
+use geo_kernel::{Error, Filtered, Kernel, to_points};
 use geo_map::PlaneMap;
 use geo_sweep::{Arrangement, Cover, Options, Precision, Rounding, Segments};
 
@@ -16,7 +16,7 @@ impl<K: Kernel> Constrained<K> {
         ends: &[[usize; 2]],
         limit: usize,
     ) -> Result<Self, Error> {
-        let (rows, _) = sort::distinct::<K>(&points);
+        let (rows, _) = geo_kernel::distinct::<K>(&points);
         let all = ends.iter().copied().chain(rows.iter().map(|&row| [row; 2]));
         let segments: Vec<_> = all.map(|ends| ends.map(|end| points[end].clone())).collect();
         let options = Options::default().limit(limit.saturating_add(rows.len()));

@@ -146,7 +146,7 @@ impl<K: Kernel> Level<K> {
         if self.triangles().next().is_some() {
             return Ok(());
         }
-        let (path, _) = geo_kernel::sort::distinct::<Lazy>(&points);
+        let (path, _) = geo_kernel::distinct::<Lazy>(&points);
         let gap = path
             .array_windows()
             .find(|&&[a, b]| self.neighbors(vertices[a]).all(|neighbor| neighbor != vertices[b]));

@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 
 use geo_kernel::formula::Distance;
-use geo_kernel::{Error, Filtered, Kernel, ToPoint, sort};
-use geo_map::{Partition, PlaneMap};
+use geo_kernel::{Error, Filtered, Kernel, ToPoint};
+use geo_map::PlaneMap;
+use geo_support::{Partition, sort};
 use ordered_float::OrderedFloat;
 
 use super::neighbors::compare_edges;

@@ -4,7 +4,8 @@ use geo_kernel::formula::{Circumcenter, Construction, Ring};
 use geo_kernel::{
     Circle, ClosedPoint, Error, Filtered, Kernel, Line, Ray, Segment, ToPoint, Vector,
 };
-use geo_map::{Dart, EdgeLabel, Partition, PlaneMap, Proximity, Triangulation};
+use geo_map::{Dart, EdgeLabel, PlaneMap, Proximity, Triangulation};
+use geo_support::Partition;
 
 use crate::{Algorithm, Delaunay, Diagram};
 

@@ -6,10 +6,9 @@ mod map;
 
 pub use cells::{CellRing, Cells, voronoi_cells};
 pub use clip::Clip;
-pub use map::{Voronoi, VoronoiEdge, VoronoiVertex, voronoi};
-
 use geo_kernel::Vector;
 use geo_kernel::formula::{Construction, Ring};
+pub use map::{Voronoi, VoronoiEdge, VoronoiVertex, voronoi};
 
 /// Where the line through the first two points crosses the bisector of the last two.
 pub(crate) struct BisectorCrossing;

@@ -17,7 +17,7 @@ fn pairs(points: &[[f64; 2]]) -> Vec<[usize; 2]> {
 fn trees_and_neighbours_are_those_of_all_pairs() {
     for (seed, points) in troubles(&[0, 1, 2, 3, 6, 12, 24]) {
         let (pairs, mesh) = (pairs(&points), triangulate(&points).unwrap());
-        let mut parts = geo_map::Partition::new(points.len() as u32);
+        let mut parts = geo_support::Partition::new(points.len() as u32);
         let joining = pairs.iter().copied().filter(|&[a, b]| parts.join(a as u32, b as u32));
         let tree: Vec<_> = joining.collect();
         let other = |own| pairs.iter().find(|pair| pair.contains(&own)).map(|[a, b]| a + b - own);

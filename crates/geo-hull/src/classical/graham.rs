@@ -4,7 +4,8 @@
 use alloc::vec::Vec;
 use core::iter;
 
-use geo_kernel::{Kernel, sort};
+use geo_kernel::Kernel;
+use geo_support::sort;
 
 use super::Sites;
 

@@ -17,8 +17,8 @@ mod sites;
 
 use alloc::vec::Vec;
 
-use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{Error, Kernel};
+use geo_support::sort::Duplicate;
 
 use self::sites::Sites;
 use crate::monotone_chain::{self, Keep};
@@ -30,7 +30,7 @@ pub(crate) fn hull<K: Kernel>(
     algorithm: Algorithm,
 ) -> Result<(Vec<usize>, Vec<Duplicate>), Error> {
     let sites = Sites::<K>::new(points);
-    let distinct = || sort::distinct::<K>(points).0;
+    let distinct = || geo_kernel::distinct::<K>(points).0;
     let mut vertices = match algorithm {
         Algorithm::Culling | Algorithm::MonotoneChain => {
             monotone_chain::hull::<K>(|at| points[at].clone(), distinct(), Keep::Extreme)
@@ -57,7 +57,7 @@ pub(crate) fn hull<K: Kernel>(
 fn name_by_first_index<K: Kernel>(points: &[K::Point], vertices: &mut [usize]) -> Vec<Duplicate> {
     // With so many vertices, one sort costs far less than a search for each point.
     if vertices.len() > points.len() / 16 {
-        let (_, mut duplicates) = sort::distinct::<K>(points);
+        let (_, mut duplicates) = geo_kernel::distinct::<K>(points);
         let mut is_vertex = alloc::vec![false; points.len()];
         for vertex in vertices {
             if let Ok(at) = duplicates.binary_search_by_key(vertex, |duplicate| duplicate.index) {

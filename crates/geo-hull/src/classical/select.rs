@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use geo_kernel::sort;
+use geo_support::sort;
 
 /// Moves the item of this rank into place, with none greater before it and none less after it.
 pub(super) fn select<T: Copy>(

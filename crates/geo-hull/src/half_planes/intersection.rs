@@ -6,7 +6,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, sort};
+use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation};
+use geo_support::sort;
 
 use super::HalfPlane;
 

@@ -3,8 +3,8 @@
 use geo_check::Violation;
 use geo_generate::{Points, degenerate_points};
 use geo_hull::{Algorithm, Error, Hull, convex_hull};
-use geo_kernel::sort::Duplicate;
 use geo_kernel::{Exact, ExactKernel, Filtered, Float, Lazy, Rational, RationalPoint, ToPoint};
+use geo_support::sort::Duplicate;
 
 /// The extreme points and the boundary points, once the checker has accepted them.
 fn checked<K: ExactKernel>(points: &[impl ToPoint<K>]) -> [Vec<usize>; 2] {

@@ -8,13 +8,13 @@ mod lazy;
 mod roots;
 mod vectorized;
 
+use core::cmp::Ordering;
+
 pub use crossing::Rounded;
 pub use exact::Exact;
 pub use filtered::Filtered;
 pub use float::Float;
 pub use lazy::Lazy;
-
-use core::cmp::Ordering;
 
 /// The order of two doubles, with NaN equal to everything.
 #[inline(always)]

@@ -5,8 +5,10 @@ use alloc::vec::Vec;
 use core::ops::{Deref, Index};
 use core::slice::ChunksExact;
 
+use geo_support::parallel;
+
 use super::{Fraction, Scalar, SpaceKernel};
-use crate::{Error, Filtered, Rational, RationalPoint, parallel};
+use crate::{Error, Filtered, Rational, RationalPoint};
 
 /// A point of any dimension that doubles describe exactly. Implement it to pass your own type.
 ///

@@ -3,12 +3,14 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
+use geo_support::stored_as;
+
 use super::number::{Double, Ratio};
 use crate::shape::Definition;
 use crate::space::{self, Fraction, Scalar};
 use crate::{
     Affine, Circle, Coordinates, Kernel, LazyPoint, Line, Point, Rational, RationalPoint, Ray,
-    Segment, Vector, stored_as,
+    Segment, Vector,
 };
 
 const NOT_FINITE: &str = "a coordinate is NaN or infinite";

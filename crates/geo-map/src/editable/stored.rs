@@ -1,6 +1,6 @@
 //! The stored form of an editable map: its tables as they are, so that handles stay good.
 
-use geo_kernel::stored::Version;
+use geo_support::stored::Version;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

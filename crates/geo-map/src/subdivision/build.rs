@@ -2,9 +2,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::Error;
+use geo_support::Partition;
 
 use super::{Links, NONE, Subdivision};
-use crate::Partition;
 
 /// Builds a [`Subdivision`] from what a sweep line sees, in nearly linear time.
 ///

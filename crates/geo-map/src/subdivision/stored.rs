@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::stored::Version;
-use geo_kernel::stored_as;
+use geo_support::stored::Version;
+use geo_support::stored_as;
 use serde::{Deserialize, Serialize};
 
 use super::{Links, NONE, Subdivision};

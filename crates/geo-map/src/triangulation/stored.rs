@@ -3,8 +3,8 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use geo_kernel::stored::Version;
-use geo_kernel::stored_as;
+use geo_support::stored::Version;
+use geo_support::stored_as;
 use serde::{Deserialize, Serialize};
 
 use super::Triangulation;

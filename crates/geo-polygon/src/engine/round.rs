@@ -7,7 +7,8 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, Filtered, Kernel, parallel};
+use geo_kernel::{Error, Filtered, Kernel};
+use geo_support::parallel;
 use geo_sweep::{Network, Precision, Rings, Sketch};
 use ordered_float::OrderedFloat;
 

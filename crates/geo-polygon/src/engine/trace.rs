@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{Error, Kernel};
-use geo_map::Partition;
+use geo_support::Partition;
 use geo_sweep::{Network, Rings, Sketch};
 
 use super::Labels;

@@ -3,8 +3,9 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::stored::Version;
-use geo_kernel::{Error, ExactKernel, stored_as};
+use geo_kernel::{Error, ExactKernel};
+use geo_support::stored::Version;
+use geo_support::stored_as;
 use geo_sweep::Rings;
 use serde::{Deserialize, Serialize};
 

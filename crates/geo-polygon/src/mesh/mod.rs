@@ -13,7 +13,7 @@ pub(crate) mod tests;
 
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, Filtered, Kernel, ToPoint, sort};
+use geo_kernel::{Error, Filtered, Kernel, ToPoint};
 pub use monotone::{monotone_pieces, triangulate_monotone};
 
 use self::pieces::{Funnels, Outlines};
@@ -142,7 +142,7 @@ impl<K: Kernel> Mesh<K> {
 
         let inputs = points.len();
         points.extend_from_slice(&corners);
-        let (_, repeats) = sort::distinct::<K>(&points);
+        let (_, repeats) = geo_kernel::distinct::<K>(&points);
         points.truncate(inputs);
         let mut repeats = repeats.iter().filter(|repeat| repeat.index >= inputs).peekable();
         let mut numbers: Vec<u32> = Vec::with_capacity(corners.len());

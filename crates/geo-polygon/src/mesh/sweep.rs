@@ -13,8 +13,9 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::hint::black_box;
 
-use geo_kernel::status::{RIM, Slot, Status};
-use geo_kernel::{Kernel, sort};
+use geo_kernel::Kernel;
+use geo_support::sort;
+use geo_support::status::{RIM, Slot, Status};
 
 use super::pieces::{Chain, Pieces};
 use crate::NONE;

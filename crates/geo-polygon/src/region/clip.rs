@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{ClosedPoint, Error, Kernel, Side, ToPoint, to_points};
-use geo_map::{Dart, Partition, PlaneMap};
+use geo_map::{Dart, PlaneMap};
+use geo_support::Partition;
 use geo_sweep::{Arrangement, Options, Segments};
 
 use super::Region;

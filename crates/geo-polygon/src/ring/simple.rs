@@ -10,7 +10,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, Kernel, sort};
+use geo_kernel::{Error, Kernel};
 use geo_map::PlaneMap;
 use geo_sweep::{Arrangement, Options, Segments};
 
@@ -63,7 +63,8 @@ impl<K: Kernel> Ring<K> {
     /// The arrangement of the edges, unless two cross away from every point of the ring.
     fn uncrossed(&self) -> Result<Option<Arrangement<K>>, Error> {
         let points: Vec<_> = self.distinct().cloned().collect();
-        let (mut segments, limit) = (Segments::default(), sort::distinct::<K>(&points).0.len());
+        let (mut segments, limit) =
+            (Segments::default(), geo_kernel::distinct::<K>(&points).0.len());
         segments.push_ring(&points)?;
         match Arrangement::from_segments(segments, Options::default().limit(limit)) {
             Err(Error::TooLarge { .. }) => Ok(None),

@@ -3,7 +3,8 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::{ClosedPoint, Error, Kernel, Orientation, ToPoint, sort};
+use geo_kernel::{ClosedPoint, Error, Kernel, Orientation, ToPoint};
+use geo_support::sort;
 
 use crate::{Mesh, NONE, Polygon};
 

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, Paths, ToPoint, sort};
+use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, Paths, ToPoint};
 
 use super::rotation::Scene;
 use crate::Region;
@@ -56,7 +56,7 @@ impl<K: Kernel> VisibilityGraph<K> {
             walls.extend(ring.clone().zip(ring.cycle().skip(1)).map(<[usize; 2]>::from));
         }
         Error::check_size(points.len(), i32::MAX as usize)?;
-        let (order, repeats) = sort::distinct::<K::Closed>(&points);
+        let (order, repeats) = geo_kernel::distinct::<K::Closed>(&points);
         let mut firsts: Vec<_> = (0..points.len()).collect();
         repeats.iter().for_each(|repeat| firsts[repeat.index] = repeat.first);
         let mut ranks = vec![0; points.len()];

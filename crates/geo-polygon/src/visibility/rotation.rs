@@ -6,8 +6,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::status::{RIM, Slot, Status};
-use geo_kernel::{Kernel, Orientation, sort};
+use geo_kernel::{Kernel, Orientation};
+use geo_support::sort;
+use geo_support::status::{RIM, Slot, Status};
 
 /// Distinct points in lexicographic order, and the walls between them.
 pub(super) struct Scene<'a, K: Kernel> {

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 
 use geo_hull::{ConvexSet, HalfPlane};
-use geo_kernel::{Error, Kernel, Orientation, ToPoint, sort, to_points};
+use geo_kernel::{Error, Kernel, Orientation, ToPoint, to_points};
+use geo_support::sort;
 
 use crate::Region;
 
@@ -21,7 +22,7 @@ use crate::Region;
 /// ```
 pub fn star_polygon<K: Kernel>(points: &[impl ToPoint<K>]) -> Result<Vec<usize>, Error> {
     let points = to_points::<K>(points)?;
-    let (mut ring, _) = sort::distinct::<K>(&points);
+    let (mut ring, _) = geo_kernel::distinct::<K>(&points);
     let Some((&mut pole, rest @ [_, ..])) = ring.split_first_mut() else { return Ok(Vec::new()) };
     let turn = |a: usize, b: usize| K::orientation(&points[pole], &points[a], &points[b]);
     // The sort is stable, so points on one ray stay in order of distance.

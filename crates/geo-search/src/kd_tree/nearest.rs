@@ -6,8 +6,8 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::sort;
 use geo_kernel::space::{Scalar, compare_points};
+use geo_support::sort;
 
 use super::partition::{self, LEAF};
 use super::{Node, Tree};

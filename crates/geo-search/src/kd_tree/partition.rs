@@ -6,8 +6,8 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::parallel;
 use geo_kernel::space::Scalar;
+use geo_support::parallel;
 
 use crate::query::Queries;
 

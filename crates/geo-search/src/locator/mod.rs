@@ -13,7 +13,7 @@ mod raster;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use geo_kernel::{Error, FillRule, Filtered, Kernel, ToPoint, sort};
+use geo_kernel::{Error, FillRule, Filtered, Kernel, ToPoint};
 
 use self::cell::Term;
 use self::cut::Cut;
@@ -150,7 +150,7 @@ impl<K: Kernel> Locator<K> {
 
         let rows: Vec<_> = (0..points.len()).filter(|&row| !found[row].1).collect();
         let hubs: Vec<_> = rows.iter().filter_map(|&row| points[row].to_point()).collect();
-        let (distinct, copies) = sort::distinct::<K>(&hubs);
+        let (distinct, copies) = geo_kernel::distinct::<K>(&hubs);
         let finish = |at: usize| Ok(self.circle(&hubs[distinct[at]], usize::MAX));
         for (&hub, answer) in distinct.iter().zip(batch::try_map(distinct.len(), finish)?) {
             found[rows[hub]] = answer;

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{Error, Kernel, Orientation};
-use geo_map::Partition;
+use geo_support::Partition;
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg32;
@@ -66,7 +66,7 @@ impl<K: Kernel> Graph<K> {
         let mut starts: Vec<_> = (0..self.cells.len() as u32).collect();
         let has_left_wall = |cell| self.has_wall(cell, 0, BELOW) || self.has_wall(cell, 0, ABOVE);
         starts.retain(|&cell| !has_left_wall(&self.cells[cell as usize]));
-        geo_kernel::sort::tolerant_by(&mut starts, |&a, &b| {
+        geo_support::sort::tolerant_by(&mut starts, |&a, &b| {
             let [a, b] = [a, b].map(|cell| self.cells[cell as usize]);
             a.span[0].wrapping_add(1).cmp(&b.span[0].wrapping_add(1)).then_with(|| {
                 let end = self.edges[a.edges[BELOW] as usize][1];

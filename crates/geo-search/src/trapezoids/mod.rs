@@ -8,7 +8,7 @@ mod build;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::{Error, Filtered, Kernel, Orientation, ToPoint, sort};
+use geo_kernel::{Error, Filtered, Kernel, Orientation, ToPoint};
 use geo_map::PlaneMap;
 
 use crate::batch::{self, finite};
@@ -171,7 +171,7 @@ impl<K: Kernel, V: Copy + Send + Sync, E: Copy + Send + Sync> TrapezoidalMap<K, 
     ) -> Result<Self, Error> {
         Error::check_size(vertices.len().max(edges.len()), MAX_SIZE)?;
         let (names, points): (Vec<_>, Vec<_>) = vertices.into_iter().unzip();
-        let (order, copies) = sort::distinct::<K>(&points);
+        let (order, copies) = geo_kernel::distinct::<K>(&points);
         let mut ranks = alloc::vec![0; points.len()];
         order.iter().zip(0..).for_each(|(&vertex, rank)| ranks[vertex] = rank);
         copies.iter().for_each(|copy| ranks[copy.index] = ranks[copy.first]);

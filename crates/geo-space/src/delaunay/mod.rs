@@ -13,9 +13,9 @@ mod tetrahedra;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::sort::Duplicate;
 use geo_kernel::space::{Points, SpaceKernel, ToSpacePoint};
 use geo_kernel::{Error, Filtered, Rational, Side};
+use geo_support::sort::Duplicate;
 pub use queries::Location;
 
 use crate::complex::{Arrival, Cavity, Complex, GHOST, position};

@@ -3,8 +3,9 @@ mod slabs;
 
 use alloc::vec::Vec;
 
-use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, Point, ToPoint, parallel};
+use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, Point, ToPoint};
 use geo_map::{Dart, PlaneMap, Subdivision};
+use geo_support::parallel;
 
 use self::slabs::{CloseCall, Slab};
 use crate::exact::Node;

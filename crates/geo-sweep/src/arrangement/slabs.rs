@@ -9,8 +9,9 @@ use core::mem::take;
 use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-use geo_kernel::{Error, Kernel, parallel};
+use geo_kernel::{Error, Kernel};
 use geo_map::{Subdivision, SubdivisionBuilder};
+use geo_support::parallel;
 
 use crate::NONE;
 use crate::exact::{Node, Sorted};

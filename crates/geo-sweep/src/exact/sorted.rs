@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use geo_kernel::Kernel;
-use geo_kernel::sort::radix;
+use geo_support::sort::by_estimate;
 
 use super::segments::CUT;
 use super::{Line, Node, Points, Segments};
@@ -168,48 +168,34 @@ impl<'a, K: Kernel> Sorted<'a, K> {
 
 /// The distinct nodes in order, of the items whose entry in `ranks` is not zero. Those entries
 /// become the items' ranks.
-///
-/// A radix sort on a coarse x leaves short runs, unless x ties or the nodes cluster.
 fn rank<K: Kernel>(
     points: &Points<K>,
     node: impl Fn(usize) -> Node,
     ranks: &mut [u32],
 ) -> Vec<Node> {
-    let items = || (0..ranks.len()).filter(|&item| ranks[item] != 0);
-    let (mut count, mut least, mut most) = (0usize, f64::INFINITY, f64::NEG_INFINITY);
-    for x in items().map(|item| node(item).nearest[0]) {
-        count += 1;
-        least = if x < least { x } else { least };
-        most = if x > most { x } else { most };
-    }
-    let bits = (count.max(1).ilog2() + 10).min(32);
-    let last = ((1u64 << bits) - 1) as f64;
-    // An infinite range, or none, gives NaN or zero for every node: one run.
-    let scale = (last / (most - least)).min(f64::MAX);
-    let coarse = |item: usize| u64::from(((node(item).nearest[0] - least) * scale) as u32);
-    let mut keys = Vec::with_capacity(count);
-    keys.extend(items().map(|item| coarse(item) << 32 | item as u64));
-    radix(&mut keys, 32..32 + bits);
+    let items = (0..ranks.len() as u32).filter(|&item| ranks[item as usize] != 0);
+    let node = |item: u32| node(item as usize);
+    let compare = |a: u32, b: u32| points.compare(&node(a), &node(b));
+    let order = by_estimate(items, |item| node(item).nearest[0], compare);
 
-    let mut ends: Vec<Node> = keys.iter().map(|&key| node(key as u32 as usize)).collect();
-    let (mut seen, mut distinct, mut tied) = (0, 0, Vec::new());
-    for run in keys.chunk_by(|a, b| a >> 32 == b >> 32) {
-        if let [key] = run {
-            ends[distinct] = ends[seen];
-            ranks[*key as u32 as usize] = distinct as u32;
-            distinct += 1;
-        } else {
-            tied.clear();
-            tied.extend(ends[seen..].iter().zip(run).map(|(node, &key)| (*node, key as u32)));
-            tied.sort_by(|a, b| points.compare(&a.0, &b.0));
-            for equal in tied.chunk_by(|a, b| points.compare(&a.0, &b.0).is_eq()) {
+    // Reading the nodes in a loop of their own lets the cache misses overlap.
+    let mut ends: Vec<Node> = order.iter().map(|&item| node(item)).collect();
+    let mut distinct = 0;
+    for (seen, &item) in order.iter().enumerate() {
+        let end = ends[seen];
+        match ends[..distinct].last_mut() {
+            Some(last) if last.nearest == end.nearest && points.compare(last, &end).is_eq() => {
                 // The simplest definition makes the cheapest predicates.
-                ends[distinct] = equal.iter().find(|a| !a.0.is_crossing()).unwrap_or(&equal[0]).0;
-                equal.iter().for_each(|&(_, item)| ranks[item as usize] = distinct as u32);
+                if last.is_crossing() && !end.is_crossing() {
+                    *last = end;
+                }
+            }
+            _ => {
+                ends[distinct] = end;
                 distinct += 1;
             }
         }
-        seen += run.len();
+        ranks[item as usize] = distinct as u32 - 1;
     }
     ends.truncate(distinct);
     ends

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, ExactKernel, stored_as};
+use geo_kernel::{Error, ExactKernel};
+use geo_support::stored_as;
 use serde::{Deserialize, Serialize};
 
 use super::segments::{CUT, Record};

@@ -2,9 +2,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::successors;
 
-use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Line};
 use geo_map::{Dart, PlaneMap, face_cycles};
+use geo_support::sort::{self, Duplicate};
 
 use super::map::{INFINITY, Map};
 use super::zone::{Place, Through, by_height, by_slope};

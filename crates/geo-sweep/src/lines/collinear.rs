@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use geo_kernel::{Error, Kernel, ToPoint, sort, to_points};
+use geo_kernel::{Error, Kernel, ToPoint, to_points};
 
 /// Three distinct points on one line, by their indices in increasing order, if there are any.
 ///
@@ -23,7 +23,7 @@ pub fn collinear_triple<K: Kernel>(
     points: &[impl ToPoint<K>],
 ) -> Result<Option<[usize; 3]>, Error> {
     let points = to_points::<K>(points)?;
-    let order = sort::distinct::<K>(&points).0;
+    let order = geo_kernel::distinct::<K>(&points).0;
     let sorted: Vec<_> = order.iter().map(|&index| points[index].clone()).collect();
     let horizons = [vec![None; sorted.len()], vec![None; sorted.len()]];
     let sweep = Sweep::<K> { points: &sorted, cut: (0..sorted.len()).collect(), horizons };

@@ -13,7 +13,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, Kernel, sort};
+use geo_kernel::{Error, Kernel};
+use geo_support::sort;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 

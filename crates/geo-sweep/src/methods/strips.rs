@@ -9,8 +9,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
+use geo_kernel::Kernel;
 use geo_kernel::batch::{self, Crossings};
-use geo_kernel::{Kernel, sort};
+use geo_support::sort;
 use ordered_float::OrderedFloat;
 
 use super::{Halt, Report, bentley_ottmann};

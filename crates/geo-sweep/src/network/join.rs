@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::Relaxed;
 
-use geo_kernel::parallel;
+use geo_support::parallel;
 
 use super::tree::{Block, LANES, Tree};
 

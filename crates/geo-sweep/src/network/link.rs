@@ -4,9 +4,9 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::sort::radix;
-use geo_kernel::{Kernel, parallel, sort};
-use geo_map::Partition;
+use geo_kernel::Kernel;
+use geo_support::sort::radix;
+use geo_support::{Partition, parallel, sort};
 
 use super::contacts::Contacts;
 use super::{Links, Network, SHARE, Strand};

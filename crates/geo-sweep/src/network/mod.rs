@@ -25,7 +25,8 @@ use alloc::vec::Vec;
 use core::iter::successors;
 
 use contacts::Contacts;
-use geo_kernel::{Error, Filtered, Kernel, parallel};
+use geo_kernel::{Error, Filtered, Kernel};
+use geo_support::parallel;
 use join::Budget;
 use link::Linked;
 pub use sketch::Sketch;

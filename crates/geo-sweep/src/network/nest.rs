@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use geo_kernel::{Error, Kernel, parallel};
-use geo_map::Partition;
+use geo_kernel::{Error, Kernel};
+use geo_support::{Partition, parallel};
 
 use super::join::Budget;
 use super::link::Linked;

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use geo_kernel::parallel;
+use geo_support::parallel;
 use ordered_float::OrderedFloat;
 
 use super::SHARE;

@@ -4,11 +4,12 @@ use alloc::vec::Vec;
 use core::iter::successors;
 use core::ops::Range;
 
-use geo_kernel::{Kernel, sort};
+use geo_kernel::Kernel;
+use geo_support::sort;
+use geo_support::status::{RIM, Slot};
 
 use super::{Crossings, Sweep};
 use crate::exact::{Sorted, Span};
-use geo_kernel::status::{RIM, Slot};
 
 impl<'a, K: Kernel> Sweep<'a, K> {
     /// A sweep from just before one end to just before another. The edges that are on its line at

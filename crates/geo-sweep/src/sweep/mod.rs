@@ -21,8 +21,8 @@ use core::cmp::{Ordering, Reverse};
 use core::ops::Range;
 
 pub(crate) use covers::Covers;
-use geo_kernel::status::{RIM, Slot, Status};
 use geo_kernel::{Error, Kernel};
+use geo_support::status::{RIM, Slot, Status};
 use queue::Queue;
 use tracks::Track;
 

@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 
 use geo_kernel::Kernel;
-use geo_kernel::status::Slot;
+use geo_support::status::Slot;
 use ordered_float::OrderedFloat;
 
 use crate::NONE;

@@ -2,12 +2,13 @@
 
 use core::cmp::{Ordering, Reverse};
 
-use geo_kernel::{Kernel, sort};
+use geo_kernel::Kernel;
+use geo_support::sort;
+use geo_support::status::{RIM, Slot};
 
 use super::Sweep;
 use crate::NONE;
 use crate::exact::{Line, Span};
-use geo_kernel::status::{RIM, Slot};
 
 /// For how many ends ahead the points of the spans are brought into the cache.
 const LOOKAHEAD: u32 = 128;

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::{ExactKernel, Kernel, ToPoint, sort};
+use geo_kernel::{ExactKernel, Kernel, ToPoint};
 use geo_map::PlaneMap;
 
 use super::ProximityViolation::{self, Cycle, Shorter, WrongCount};
@@ -82,7 +82,7 @@ fn rivals<K: Kernel>(
     proof: &(impl PlaneMap + Sync),
 ) -> impl Iterator<Item = [usize; 2]> {
     let has_repeats = proof.vertices().count() < points.len();
-    let repeats = if has_repeats { sort::distinct::<K>(points).1 } else { Vec::new() };
+    let repeats = if has_repeats { geo_kernel::distinct::<K>(points).1 } else { Vec::new() };
     let repeats = repeats.into_iter().map(|repeat| [repeat.first, repeat.index]);
     repeats.chain(proof.edges().map(|dart| ends(proof, dart)))
 }

@@ -6,8 +6,9 @@ use core::array;
 use core::cmp::Ordering;
 
 use geo_kernel::batch::WIDTH;
-use geo_kernel::{ExactKernel, Kernel, Point, ToPoint, parallel};
+use geo_kernel::{ExactKernel, Kernel, Point, ToPoint};
 use geo_map::{Proximity, Triangulation, vertex_darts};
+use geo_support::parallel;
 
 use super::tally::{Dual, Tally};
 use super::tiling::{Edge, require_lap, require_region};

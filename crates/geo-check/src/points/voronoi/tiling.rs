@@ -7,8 +7,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::status::{RIM, Slot, Status};
 use geo_kernel::{Coordinates, Filtered, Kernel, Orientation, Point};
+use geo_support::status::{RIM, Slot, Status};
 
 use crate::{Tolerance, set_operation};
 

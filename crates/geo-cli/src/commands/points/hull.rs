@@ -9,11 +9,10 @@ use serde::Deserialize;
 use crate::commands::{Command, Files, Outcome, space};
 use crate::context::{Context, Writer};
 use crate::failure::Failure;
-use crate::indices;
 use crate::mode::{Mode, Plain};
 use crate::options::one_of;
 use crate::terminal::counted;
-use crate::typed;
+use crate::{indices, typed};
 
 /// The convex hull of points
 ///

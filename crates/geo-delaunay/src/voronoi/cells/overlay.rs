@@ -8,7 +8,8 @@ use alloc::vec::Vec;
 use core::mem::replace;
 
 use geo_kernel::Error;
-use geo_map::{Dart, Partition, PlaneMap, Subdivision};
+use geo_map::{Dart, PlaneMap, Subdivision};
+use geo_support::Partition;
 use geo_sweep::{Precision, Rounding};
 
 use super::{CellRing, Rings, edges};

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 /// An operation takes O(log n) amortized time.
 ///
 /// ```
-/// let mut sets = geo_map::Partition::new(4);
+/// let mut sets = geo_support::Partition::new(4);
 /// assert!(sets.join(3, 1) && !sets.join(1, 3));
 /// assert_eq!(sets.into_numbers(), [0, 1, 2, 1]);
 /// ```

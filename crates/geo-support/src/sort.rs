@@ -1,11 +1,9 @@
-//! Sorting by predicates.
+//! Sorting by exact comparisons, which are dear, and by those that round, which may be wrong.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::{Range, Shr};
-
-use crate::Kernel;
 
 /// An input point that repeats an earlier one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,16 +14,8 @@ pub struct Duplicate {
     pub first: usize,
 }
 
-/// The first index of each distinct point, in lexicographic order; and the repeats, by index.
-///
-/// It takes O(n log n) time, and calls predicates only where x nearly ties.
-pub fn distinct<K: Kernel>(points: &[K::Point]) -> (Vec<usize>, Vec<Duplicate>) {
-    let compare = |a: usize, b: usize| K::compare_xy(&points[a], &points[b]);
-    let estimate = |index: usize| K::nearest(&points[index])[0];
-    distinct_by(points.len(), estimate, compare)
-}
-
-/// The same for the items `0..count`, in an order that is given as for [`by_estimate`].
+/// The first of each set of equal items among `0..count`, in an order that is given as for
+/// [`by_estimate`]; and the others, by index.
 pub fn distinct_by(
     count: usize,
     estimate: impl Fn(usize) -> f64,
@@ -54,7 +44,7 @@ pub fn distinct_by(
 /// ```
 /// let heights = [2.5_f64, -1.0, 2.5, 0.0];
 /// let height = |item: u32| heights[item as usize];
-/// let order = geo_kernel::sort::by_estimate(0..4, height, |a, b| height(a).total_cmp(&height(b)));
+/// let order = geo_support::sort::by_estimate(0..4, height, |a, b| height(a).total_cmp(&height(b)));
 /// assert_eq!(order, [1, 3, 0, 2]);
 /// ```
 pub fn by_estimate(
@@ -168,7 +158,7 @@ where
 
 /// A stable merge sort that accepts a comparison that is not a total order.
 ///
-/// Under [`Float`](crate::Float), comparisons of slopes, angles and distances can be cyclic, and the
+/// Under a kernel that rounds, comparisons of slopes, angles and distances can be cyclic, and the
 /// standard sorts may then panic. This one leaves the items in some order after O(n log n) steps.
 pub fn tolerant_by<T: Copy>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) {
     merge_sort(items, &mut Vec::new(), &mut compare);

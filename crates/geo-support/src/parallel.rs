@@ -1,6 +1,4 @@
 //! Tasks for the current thread pool with the feature `rayon`, and for this thread without it.
-//!
-//! The geox crates share this module. It is not part of the supported interface.
 
 use alloc::vec::Vec;
 use core::ops::Range;

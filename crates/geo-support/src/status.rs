@@ -1,7 +1,7 @@
 //! The order of the items on a sweep line.
 //!
 //! ```
-//! use geo_kernel::status::{RIM, Status};
+//! use geo_support::status::{RIM, Status};
 //!
 //! let mut status = Status::new();
 //! let low = status.insert(RIM, 10);
