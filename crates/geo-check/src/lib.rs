@@ -57,7 +57,8 @@ pub use points::{
     spanning_tree, triangles, triangulation, voronoi, voronoi_cells,
 };
 pub use polygons::{
-    PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_polygons,
+    PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_paths,
+    valid_polygons,
 };
 pub use search::{
     Found, SearchViolation, features_at, in_balls, in_boxes, k_nearest, pairs_within,

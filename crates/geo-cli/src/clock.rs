@@ -52,21 +52,3 @@ impl fmt::Display for Clock {
         )
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_phases_add_up_to_the_whole_run() {
-        let clock = Clock::start();
-        let start = clock.since.get();
-        for phase in [Phase::Compute, Phase::Check, Phase::Compute, Phase::Write, Phase::Write] {
-            std::thread::sleep(Duration::from_millis(1));
-            clock.enter(phase);
-        }
-        let totals = clock.totals.each_ref().map(Cell::get);
-        assert_eq!(totals.iter().sum::<Duration>(), clock.since.get() - start);
-        assert!(!totals.contains(&Duration::ZERO));
-    }
-}

@@ -1,31 +1,33 @@
-//! The four phases of a command: read, compute, check, write.
+//! What a command runs in: its options, its files, its job, and the messages about them.
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt::Display;
 use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use geo_io::{Document, Format, Layer, Model, Number, Numbering, Source, Vertex};
-use geo_kernel::RationalPoint;
+use geo_io::{Document, Format, Numbering, Source};
+use geo_jobs::{Job, Layer, Numbers, Observer, Output, Places, Points};
 use serde::de::DeserializeOwned;
 
 use crate::clock::{Clock, Phase};
-use crate::commands::Outcome;
-use crate::failure::Failure;
-use crate::input::{self, Expect, Name};
+use crate::failure::{Failure, Outcome};
+use crate::input::{self, Expect, Mesh, Name};
 use crate::options::Options;
 use crate::terminal::{self, Progress, counted};
 
-/// The options of a run, and the time that it has spent in each phase.
+/// The options of a run, and what it has learnt so far.
 #[derive(Debug)]
 pub(crate) struct Context {
     pub(crate) options: Options,
     clock: Clock,
-    /// The format of the first input, which the output follows by default.
-    source: OnceCell<Source>,
+    progress: RefCell<Option<Progress>>,
+    /// The first input, which the notes of a job are about, and whose format the output follows.
+    first: OnceCell<(PathBuf, Source)>,
     /// The coordinate system that the first input to name one names.
     crs: OnceCell<String>,
+    /// How many rows have no coordinates, and so no index in a witness.
+    skipped: Cell<usize>,
     checked: Cell<bool>,
     /// What the check proves, where that is less than everything.
     proven: RefCell<Vec<&'static str>>,
@@ -39,120 +41,95 @@ impl Context {
         pool.num_threads(options.threads.map_or(0, usize::from))
             .build_global()
             .map_err(|error| Failure::Unusable(format!("cannot start the threads: {error}")))?;
-        let (source, crs, checked, proven) = Default::default();
-        Ok(Self { options, clock, source, crs, checked, proven })
+        let (progress, first, crs, skipped, checked, proven) = Default::default();
+        Ok(Self { options, clock, progress, first, crs, skipped, checked, proven })
     }
 
     /// Reads a file of geometry, and prints the reader's notes.
-    pub(crate) fn read<P: Vertex>(&self, path: &Path, expect: Expect) -> Result<Layer<P>, Failure> {
-        let layer =
-            self.timed(Phase::Read, path == "-", || self.options.input.layer(path, expect))?;
-        self.source.get_or_init(|| layer.source());
-        if let Some(crs) = layer.crs() {
+    pub(crate) fn read(&self, path: &Path, expect: Expect) -> Result<Layer, Failure> {
+        self.start(Phase::Read, path == "-");
+        let layer = self.options.input.layer(path, expect)?;
+        self.first.get_or_init(|| (path.to_owned(), layer.rows().source()));
+        if let Some(crs) = layer.rows().crs() {
             self.crs.get_or_init(|| crs.to_owned());
         }
-        layer.notes().iter().for_each(|note| self.note(path, note));
+        layer.rows().notes().iter().for_each(|note| self.note(path, note));
         Ok(layer)
     }
 
     /// Reads a file for its vertices, with the numbers that they go by.
-    pub(crate) fn read_points<P: Vertex>(
-        &self,
-        path: &Path,
-    ) -> Result<(Layer<P>, Numbering), Failure> {
+    pub(crate) fn read_points(&self, path: &Path) -> Result<(Layer, Numbering), Failure> {
         self.read_vertices(path, Expect::Points)
     }
 
     /// The same, for vertices of any dimension.
-    pub(crate) fn read_vertices<P: Vertex>(
+    pub(crate) fn read_vertices(
         &self,
         path: &Path,
         expect: Expect,
-    ) -> Result<(Layer<P>, Numbering), Failure> {
+    ) -> Result<(Layer, Numbering), Failure> {
         let layer = self.read(path, expect)?;
-        let numbering = self.timed(Phase::Read, false, || layer.point_numbering());
+        let numbering = layer.rows().point_numbering();
         self.note_skipped(path, &numbering);
         Ok((layer, numbering))
     }
 
-    /// Reads a file for its edges, with the numbers that they go by.
-    pub(crate) fn read_segments<P: Vertex>(
-        &self,
-        path: &Path,
-    ) -> Result<(Vec<[P; 2]>, Numbering), Failure> {
-        let layer = self.read(path, Expect::Segments)?;
-        let read = self.timed(Phase::Read, false, || (layer.segments(), layer.segment_numbering()));
-        self.note_skipped(path, &read.1);
-        Ok(read)
+    /// Reads a file for the ends of its edges, with the numbers that the edges go by.
+    pub(crate) fn read_segments(&self, path: &Path) -> Result<(Places, Numbering), Failure> {
+        let (ends, numbering) = self.read(path, Expect::Segments)?.segments();
+        self.note_skipped(path, &numbering);
+        Ok((ends, numbering))
     }
 
     /// Reads a file for the coordinates of its vertices, `dimension` to each.
-    pub(crate) fn read_columns<P: Vertex>(
+    pub(crate) fn read_columns(
         &self,
         path: &Path,
         dimension: usize,
-    ) -> Result<(Vec<P::Number>, Numbering), Failure> {
-        let (layer, numbering) = self.read_vertices::<P>(path, Expect::Coordinates(dimension))?;
-        Ok((self.timed(Phase::Read, false, || layer.into_coordinates()), numbering))
+    ) -> Result<(Numbers, Numbering), Failure> {
+        let (layer, numbering) = self.read_vertices(path, Expect::Coordinates(dimension))?;
+        Ok((layer.coordinates(), numbering))
     }
 
     /// Reads a model in OBJ, and prints the reader's notes.
-    pub(crate) fn read_mesh<N: Number>(&self, path: &Path) -> Result<Model<N>, Failure> {
-        let mesh = self.timed(Phase::Read, path == "-", || self.options.input.mesh(path))?;
+    pub(crate) fn read_mesh(&self, path: &Path) -> Result<Mesh, Failure> {
+        self.start(Phase::Read, path == "-");
+        let mesh = self.options.input.mesh(path)?;
+        self.first.get_or_init(|| (path.to_owned(), Source::Wkt));
         mesh.notes.iter().for_each(|note| self.note(path, note));
         Ok(mesh)
     }
 
     /// Reads a result in the JSON form.
     pub(crate) fn read_json<T: DeserializeOwned>(&self, path: &Path) -> Result<T, Failure> {
-        self.timed(Phase::Read, path == "-", || input::json(path))
+        self.start(Phase::Read, path == "-");
+        input::json(path)
     }
 
-    /// Shows the progress of some work towards the result. Whatever comes after reading, and is neither
-    /// checking nor writing, is timed as computing even without this.
-    pub(crate) fn compute<T>(&self, work: impl FnOnce() -> T) -> T {
-        self.timed(Phase::Compute, false, work)
+    /// The job that the options ask for. Reading ends here, and computing starts.
+    pub(crate) fn job(&self) -> Job<'_> {
+        self.job_for(self.format().is_some_and(|format| format != Format::Json))
     }
 
-    /// Runs a checker if `--check` was given.
-    pub(crate) fn check<W: Display>(
-        &self,
-        checker: impl FnOnce() -> Result<(), W>,
-    ) -> Result<(), Failure> {
-        if self.options.check { self.judge(checker) } else { Ok(()) }
-    }
-
-    /// Times work that only a checker needs.
-    pub(crate) fn prepare_check<T>(&self, work: impl FnOnce() -> T) -> T {
-        self.timed(Phase::Check, false, work)
-    }
-
-    /// Runs a checker. Its witness becomes the message of exit status 1.
-    pub(crate) fn judge<W: Display>(
-        &self,
-        checker: impl FnOnce() -> Result<(), W>,
-    ) -> Result<(), Failure> {
-        self.checked.set(true);
-        self.timed(Phase::Check, false, checker)
-            .map_err(|witness| Failure::Rejected(format!("the check failed: {witness}")))
-    }
-
-    /// Has the summary say what the check proves, because that is less than all that is written.
-    pub(crate) fn proves_only(&self, what: &'static str) {
-        self.proven.borrow_mut().push(what);
+    /// The same, for a result that is or is not written as geometry whatever the format.
+    pub(crate) fn job_for(&self, is_drawn: bool) -> Job<'_> {
+        self.start(Phase::Compute, false);
+        let mut job = Job::default();
+        (job.kernel, job.check, job.observer) = (self.options.kernel, self.options.check, self);
+        job.output = match (self.options.output.fractions, is_drawn) {
+            (true, _) => Output::Fractions,
+            (false, true) => Output::Geometry,
+            (false, false) => Output::Indices,
+        };
+        job
     }
 
     /// The format of the result, unless that has a default of its own, or `None` if none is written.
     pub(crate) fn format(&self) -> Option<Format> {
-        self.options.output.format_or(match self.source.get() {
-            Some(Source::GeoJson) => Format::GeoJson,
+        self.options.output.format_or(match self.first.get() {
+            Some((_, Source::GeoJson)) => Format::GeoJson,
             _ => Format::Wkt,
         })
-    }
-
-    /// Whether the result is written as geometry in doubles, and not in the JSON form or not at all.
-    pub(crate) fn writes_geometry(&self) -> bool {
-        self.format().is_some_and(|format| format != Format::Json)
     }
 
     /// Whether the result is written with the properties of its shapes.
@@ -175,24 +152,40 @@ impl Context {
         describe: impl FnOnce(Writer) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let output = &self.options.output;
+        self.start(Phase::Write, output.is_terminal());
         let format = default.map_or_else(|| self.format(), |default| output.format_or(default));
-        self.timed(Phase::Write, output.is_terminal(), || {
-            format.map_or(Ok(()), |format| describe(Writer { context: self, format }))
-        })
+        format.map_or(Ok(()), |format| describe(Writer { context: self, format }))
     }
 
     /// Prints the summary or the failure, and then the times.
     pub(crate) fn finish(self, outcome: Outcome) -> ExitCode {
-        let status = outcome.map_or_else(Failure::report, |summary| {
-            if !self.options.quiet && !summary.is_empty() {
-                terminal::say(format_args!("{summary}{}", self.verdict()));
+        self.progress.take();
+        let status = match outcome {
+            Ok(summary) => {
+                if !self.options.quiet && !summary.is_empty() {
+                    terminal::say(format_args!("{summary}{}", self.verdict()));
+                }
+                ExitCode::SUCCESS
             }
-            ExitCode::SUCCESS
-        });
+            Err(Failure::Rejected(witness)) if self.checked.get() && self.skipped.get() > 0 => {
+                let rows = counted(self.skipped.get(), "row");
+                Failure::Rejected(format!("{witness} (not counting {rows} without coordinates)"))
+                    .report()
+            }
+            Err(failure) => failure.report(),
+        };
         if self.options.stats {
             terminal::say(&self.clock);
         }
         status
+    }
+
+    /// Tells the user something about a file, unless `--quiet` was given.
+    pub(crate) fn note(&self, path: &Path, note: impl Display) {
+        self.progress.take();
+        if !self.options.quiet {
+            terminal::say(format_args!("note: {}: {note}", Name(path)));
+        }
     }
 
     fn verdict(&self) -> String {
@@ -205,44 +198,34 @@ impl Context {
 
     fn note_skipped(&self, path: &Path, numbering: &Numbering) {
         if numbering.skipped() > 0 {
+            self.skipped.update(|rows| rows + numbering.skipped());
             let rows = counted(numbering.skipped(), "row");
             self.note(path, format_args!("skipped {rows} without coordinates"));
         }
     }
 
-    /// Tells the user something about a file, unless `--quiet` was given.
-    pub(crate) fn note(&self, path: &Path, note: impl Display) {
-        if !self.options.quiet {
-            terminal::say(format_args!("note: {}: {note}", Name(path)));
-        }
-    }
-
-    fn timed<T>(&self, phase: Phase, uses_terminal: bool, work: impl FnOnce() -> T) -> T {
-        let _timer = self.timer(phase, uses_terminal);
-        work()
-    }
-
     /// Progress is not shown while the work itself may be using the terminal.
-    fn timer(&self, phase: Phase, uses_terminal: bool) -> Timer<'_> {
+    fn start(&self, phase: Phase, uses_terminal: bool) {
         self.clock.enter(phase);
+        self.progress.take();
         let shown = !self.options.quiet && !uses_terminal && io::stderr().is_terminal();
-        let _progress = shown.then(|| Progress::start(phase.name()));
-        // After writing, all that is left is to free the memory.
-        let then = if phase == Phase::Write { Phase::Write } else { Phase::Compute };
-        Timer { clock: &self.clock, then, _progress }
+        self.progress.replace(shown.then(|| Progress::start(phase.name())));
     }
 }
 
-/// Keeps a phase running for as long as it lives.
-struct Timer<'a> {
-    clock: &'a Clock,
-    then: Phase,
-    _progress: Option<Progress>,
-}
+impl Observer for Context {
+    fn enter(&self, phase: geo_jobs::Phase) {
+        let is_check = phase == geo_jobs::Phase::Check;
+        self.checked.update(|checked| checked || is_check);
+        self.start(if is_check { Phase::Check } else { Phase::Compute }, false);
+    }
 
-impl Drop for Timer<'_> {
-    fn drop(&mut self) {
-        self.clock.enter(self.then);
+    fn note(&self, note: &str) {
+        self.note(self.first.get().map_or(Path::new("-"), |first| &first.0), note);
+    }
+
+    fn proves_only(&self, what: &'static str) {
+        self.proven.borrow_mut().push(what);
     }
 }
 
@@ -259,26 +242,33 @@ impl Writer<'_> {
         self.context.options.output.fractions
     }
 
-    /// The exact coordinates of some points, if `--fractions` asks for them.
-    pub(crate) fn fractions<P: Vertex>(&self, points: &[P]) -> Option<Vec<RationalPoint>> {
-        self.wants_fractions().then(|| points.iter().map(P::to_rational).collect()).flatten()
-    }
-
     pub(crate) fn write(self, document: Document) -> Result<(), Failure> {
         let document = document.crs(self.context.crs.get().map(String::as_str));
         self.context.options.output.write(&|sink| document.write(self.format, sink))
     }
 
-    /// Writes a result on input points. Its JSON form lists them only under `--fractions`.
-    pub(crate) fn write_on<'a, P: Vertex>(
+    /// Writes a result whose JSON form lists some points: exactly, under `--fractions`.
+    pub(crate) fn write_with<'a>(
         self,
-        points: &[P],
+        points: Points,
         numbering: &'a Numbering,
         document: Document<'a>,
     ) -> Result<(), Failure> {
-        match self.fractions(points) {
-            Some(exact) => self.write(document.points_member(Some(exact), numbering)),
-            None => self.write(document),
+        let exact = self.wants_fractions().then(|| points.to_fractions());
+        self.write(document.points_member(exact, numbering))
+    }
+
+    /// Writes a result on input points. Its JSON form lists them only under `--fractions`.
+    pub(crate) fn write_on<'a>(
+        self,
+        points: Points,
+        numbering: &'a Numbering,
+        document: Document<'a>,
+    ) -> Result<(), Failure> {
+        if self.wants_fractions() {
+            self.write_with(points, numbering, document)
+        } else {
+            self.write(document)
         }
     }
 }

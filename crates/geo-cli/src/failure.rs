@@ -3,7 +3,12 @@
 use std::fmt::Display;
 use std::process::ExitCode;
 
+use geo_jobs::{Error, geo_kernel};
+
 use crate::terminal;
+
+/// The one-line summary of what a command did, or why it failed.
+pub(crate) type Outcome = Result<String, Failure>;
 
 /// A message for the user, by exit status.
 #[derive(Debug)]
@@ -31,11 +36,29 @@ impl Failure {
     }
 }
 
-impl From<geo_kernel::Error> for Failure {
-    fn from(error: geo_kernel::Error) -> Self {
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
         match error {
-            geo_kernel::Error::Inconsistent => Self::Rejected(error.to_string()),
+            Error::Rejected(_) | Error::Geometry(geo_kernel::Error::Inconsistent) => {
+                Self::Rejected(error.to_string())
+            }
+            Error::BeyondDoubles => Self::Unusable(format!("{error}; give --to json --fractions")),
             _ => Self::Unusable(error.to_string()),
         }
     }
+}
+
+/// The failure of a job that `--limit` allows so many `items`.
+pub(crate) fn refusal(error: Error, limit: usize, items: &str) -> Failure {
+    match error {
+        Error::Geometry(geo_kernel::Error::TooLarge { limit: passed }) if passed == limit => {
+            Failure::Unusable(format!("there are more than {limit} {items}; --limit allows more"))
+        }
+        other => other.into(),
+    }
+}
+
+/// The failure of a result that was read, and is wrong before any checker sees it.
+pub(crate) fn rejected(cause: impl Display) -> Failure {
+    Failure::Rejected(format!("the check failed: {cause}"))
 }

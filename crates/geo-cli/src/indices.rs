@@ -1,11 +1,8 @@
 //! Indices between the libraries, which count points, and files, which count rows.
 
-use std::fmt::Display;
-
 use geo_io::Numbering;
 
-use crate::failure::Failure;
-use crate::terminal::counted;
+use crate::failure::{Failure, rejected};
 
 /// Indices as the writers take them. The readers admit no more points than `u32` can number.
 pub(crate) fn narrow(indices: impl IntoIterator<Item = usize>) -> Vec<u32> {
@@ -41,16 +38,23 @@ pub(crate) fn resolve<'a>(
 ) -> Result<(), Failure> {
     let indices: Vec<_> = numbering.indices(count).collect();
     numbers.into_iter().try_for_each(|number| {
-        let missing = || Failure::Rejected(format!("the check failed: there is no point {number}"));
+        let missing = || rejected(format_args!("there is no point {number}"));
         *number = indices.get(*number).copied().flatten().ok_or_else(missing)?;
         Ok(())
     })
 }
 
-/// A checker's witness, with a warning where its indices are not row numbers.
-pub(crate) fn witness(witness: impl Display, numbering: &Numbering) -> String {
-    match numbering.skipped() {
-        0 => witness.to_string(),
-        rows => format!("{witness} (not counting {} without coordinates)", counted(rows, "row")),
-    }
+/// The same for lists.
+pub(crate) fn resolve_lists(
+    mut lists: Vec<Vec<usize>>,
+    numbering: &Numbering,
+    count: usize,
+) -> Result<Vec<Vec<u32>>, Failure> {
+    resolve(lists.iter_mut().flatten(), numbering, count)?;
+    Ok(lists.into_iter().map(narrow).collect())
+}
+
+/// The segments between each two points of a list, as a picture's backdrop takes them.
+pub(crate) fn in_twos(points: &[[f64; 2]]) -> Vec<[u32; 2]> {
+    (0..points.len() as u32 / 2).map(|segment| [2 * segment, 2 * segment + 1]).collect()
 }

@@ -6,7 +6,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fmt, fs};
 
 use clap::{Args, ValueEnum};
-use geo_io::{DecimalMark, Layer, Model, Number, ReadError, ReadOptions, Setting, Vertex};
+use geo_io::{
+    DecimalMark, Model, Number, Rational, RationalPoint, ReadError, ReadOptions, Setting, Vertex,
+};
+use geo_jobs::{Layer, Numbers, Places};
 use serde::de::DeserializeOwned;
 
 use crate::failure::Failure;
@@ -86,23 +89,72 @@ pub(crate) enum Expect {
     Coordinates(usize),
 }
 
+/// A model in OBJ.
+pub(crate) struct Mesh {
+    /// Three for each vertex.
+    pub(crate) coordinates: Numbers,
+    pub(crate) faces: Vec<Vec<u32>>,
+    pub(crate) notes: Vec<String>,
+}
+
 impl InputOptions {
-    pub(crate) fn layer<P: Vertex>(
-        &self,
-        path: &Path,
-        expect: Expect,
-    ) -> Result<Layer<P>, Failure> {
-        let options = self.settings(expect)?;
-        let layer = match path == "-" {
-            true => geo_io::read(content(path)?, &options),
-            false => geo_io::read_file(path, &options),
+    pub(crate) fn layer(&self, path: &Path, expect: Expect) -> Result<Layer, Failure> {
+        fn read<P: Vertex>(
+            path: &Path,
+            options: &ReadOptions,
+        ) -> Result<Result<geo_io::Layer<P>, ReadError>, Failure> {
+            Ok(if path == "-" {
+                geo_io::read(content(path)?, options)
+            } else {
+                geo_io::read_file(path, options)
+            })
+        }
+        let options = &self.settings(expect)?;
+        let layer = match self.as_typed {
+            true => read::<RationalPoint>(path, options)?.map(Layer::from),
+            false => read::<[f64; 2]>(path, options)?.map(Layer::from),
         };
         layer.map_err(|error| explain(path, &error, expect))
     }
 
-    pub(crate) fn mesh<N: Number>(&self, path: &Path) -> Result<Model<N>, Failure> {
+    pub(crate) fn mesh(&self, path: &Path) -> Result<Mesh, Failure> {
+        fn mesh<N>(Model { vertices, faces, notes, .. }: Model<N>) -> Mesh
+        where
+            N: Number,
+            Vec<N>: Into<Numbers>,
+        {
+            Mesh { coordinates: vertices.into_flattened().into(), faces, notes }
+        }
         let expect = Expect::Coordinates(3);
-        Model::read(content(path)?, &self.settings(expect)?).map_err(|e| explain(path, &e, expect))
+        let (content, options) = (content(path)?, &self.settings(expect)?);
+        let mesh = match self.as_typed {
+            true => Model::<Rational>::read(content, options).map(mesh),
+            false => Model::<f64>::read(content, options).map(mesh),
+        };
+        mesh.map_err(|error| explain(path, &error, expect))
+    }
+
+    /// The numbers in an option, which are read as those in files are.
+    pub(crate) fn numbers(&self, option: &str, texts: &[&str]) -> Result<Numbers, Failure> {
+        let texts = texts.iter().map(|text| text.trim());
+        let numbers = match self.as_typed {
+            true => texts.map(Rational::parse).collect::<Result<Vec<_>, _>>().map(Numbers::from),
+            false => {
+                texts.map(<f64 as Number>::parse).collect::<Result<Vec<_>, _>>().map(Numbers::from)
+            }
+        };
+        numbers.map_err(|error| Failure::in_file(option, error))
+    }
+
+    /// The point in an option, likewise.
+    pub(crate) fn place(&self, option: &str, text: &str) -> Result<Places, Failure> {
+        let (x, y) =
+            text.split_once(',').ok_or_else(|| Failure::in_file(option, "expected X,Y"))?;
+        let place = match self.as_typed {
+            true => RationalPoint::parse(x.trim(), y.trim()).map(|point| vec![point].into()),
+            false => <[f64; 2]>::parse(x.trim(), y.trim()).map(|point| vec![point].into()),
+        };
+        place.map_err(|error| Failure::in_file(option, error))
     }
 
     fn settings(&self, expect: Expect) -> Result<ReadOptions, Failure> {

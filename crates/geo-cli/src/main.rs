@@ -1,26 +1,24 @@
 //! The `geox` command: arguments in, library calls, results out.
 //!
-//! Each file under [`commands`] holds one [`Command`](commands::Command). It is generic over a
-//! [`Mode`](mode::Mode), which stands for the kernel and the kind of input point, and it reads,
-//! computes, checks and writes through a [`Context`].
+//! Each file under [`commands`] holds a [`Command`](command::Command): its arguments, one call of a
+//! job in [`geo_jobs`], and its output. It reads and writes through a [`Context`].
 
 #[cfg(target_os = "linux")]
 mod allocator;
 mod clock;
+mod command;
 mod commands;
 mod context;
 #[cfg(feature = "demo")]
 mod demo;
-mod drawing;
 mod failure;
 mod indices;
 mod input;
-mod medial;
-mod mode;
+mod interface;
 mod options;
 mod output;
+mod places;
 mod terminal;
-mod typed;
 
 use std::process::ExitCode;
 
@@ -32,11 +30,11 @@ use crate::options::Options;
 
 fn main() -> ExitCode {
     let clock = Clock::start();
-    let matches = commands::interface().get_matches();
+    let matches = interface::interface().get_matches();
     let options = Options::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     match Context::new(options, clock) {
         Ok(context) => {
-            let outcome = commands::run(&matches, &context);
+            let outcome = interface::run(&matches, &context);
             context.finish(outcome)
         }
         Err(failure) => failure.report(),

@@ -1,7 +1,8 @@
 //! The options that every command takes.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum, value_parser};
+use clap::{Args, value_parser};
+use geo_jobs::KernelName;
 
 use crate::input::InputOptions;
 use crate::output::OutputOptions;
@@ -9,8 +10,8 @@ use crate::output::OutputOptions;
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Computing")]
 pub(crate) struct Options {
-    /// The arithmetic that decides
-    #[arg(long, global = true, value_enum, default_value_t)]
+    /// The arithmetic that decides; the first two agree, and the last rounds and may be wrong
+    #[arg(long, global = true, value_parser = one_of(KernelName::ALL, KernelName::name), default_value = "filtered")]
     pub(crate) kernel: KernelName,
 
     /// Run the checker on the result, with exact predicates whatever the kernel
@@ -34,15 +35,6 @@ pub(crate) struct Options {
 
     #[command(flatten)]
     pub(crate) input: InputOptions,
-}
-
-/// `filtered` and `exact` give the same results; `float` rounds, and may be wrong.
-#[derive(Clone, Copy, Debug, Default, ValueEnum)]
-pub(crate) enum KernelName {
-    #[default]
-    Filtered,
-    Exact,
-    Float,
 }
 
 /// A parser for a library's enum, from its values and their names.

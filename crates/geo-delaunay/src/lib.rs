@@ -36,11 +36,14 @@ mod proximity;
 #[cfg(feature = "serde")]
 mod stored;
 mod voronoi;
+mod within;
 
 pub use classical::sweep_triangulation;
 pub use constrained::Constrained;
 pub use delaunay::{Algorithm, Delaunay, triangulate};
 pub use diagram::Diagram;
+pub use within::triangles_within;
+
 // What the signatures name, so that this crate alone is enough.
 #[cfg(feature = "check")]
 #[doc(no_inline)]

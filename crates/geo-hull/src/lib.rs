@@ -44,6 +44,8 @@ pub use geo_kernel::{
     self, ClosedPoint, Coordinates, Duplicate, Error, Exact, Filtered, Float, Kernel, Lazy,
     LazyPoint, Point, Rational, RationalPoint, Side, ToPoint,
 };
-pub use half_planes::{ConvexSet, HalfPlane, Outcome, Shape, intersect_half_planes, maximize};
+pub use half_planes::{
+    ConvexSet, HalfPlane, Outcome, Shape, frame_half_planes, intersect_half_planes, maximize,
+};
 pub use hull::{Hull, convex_hull};
 pub use online::OnlineHull;

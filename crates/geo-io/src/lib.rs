@@ -35,10 +35,11 @@ pub use geo_kernel::{self, Point, Rational, RationalPoint};
 pub use geometry::{Geometry, Kind};
 pub use layer::{Feature, Layer};
 pub use number::Number;
+pub use numbering::Numbering;
 pub use properties::{Properties, Value};
 pub use read::{DecimalMark, Model, ReadError, ReadOptions, Setting, Source, read, read_file};
 pub use vertex::Vertex;
 pub use write::{Document, Format, Shapes};
 // For the `geox` command alone, and no part of the supported interface.
 #[doc(hidden)]
-pub use {numbering::Numbering, picture::Picture, read::decode};
+pub use {picture::Picture, read::decode};

@@ -34,7 +34,7 @@ mod region;
 mod ring;
 mod visibility;
 
-pub use clip::{clip_ring, clip_segment, intersect_convex};
+pub use clip::{clip_ring, clip_segment, clip_segments, intersect_convex};
 #[cfg(feature = "geo-traits")]
 pub use interop::MultiPolygon;
 #[cfg(feature = "geo-types")]

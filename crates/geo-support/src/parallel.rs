@@ -1,10 +1,10 @@
 //! Tasks for the current thread pool with the feature `rayon`, and for this thread without it.
 
+#[cfg(feature = "rayon")]
+mod pool;
+
 use alloc::vec::Vec;
 use core::ops::Range;
-
-#[cfg(feature = "rayon")]
-use rayon::prelude::*;
 
 /// How many parts to make of `size` items: one for each thread, if each then has at least `least`.
 ///
@@ -31,14 +31,9 @@ pub fn share(size: usize, parts: usize, part: usize) -> Range<usize> {
 
 /// The result of each of `parts` tasks, in order.
 pub fn map<T: Send>(parts: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    // Behind a pointer, the pool's code is compiled once for each result and not for each task.
-    #[cfg(feature = "rayon")]
-    fn pooled<T: Send>(parts: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
-        (0..parts).into_par_iter().map(task).collect()
-    }
     match parts {
         #[cfg(feature = "rayon")]
-        2.. => pooled(parts, &task),
+        2.. => pool::map(parts, &task),
         _ => (0..parts).map(task).collect(),
     }
 }
@@ -68,12 +63,12 @@ pub fn rows_mut<T: Send, R: Send>(
         rows: usize,
         task: Task<T, R>,
     ) -> Vec<R> {
-        let task = |(part, share)| task(part * rows, share);
+        let shares = items.chunks_mut(rows * width);
         #[cfg(feature = "rayon")]
-        if items.len() > rows * width {
-            return items.par_chunks_mut(rows * width).enumerate().map(task).collect();
+        if shares.len() > 1 {
+            return pool::map_owned(shares, &|part, share| task(part * rows, share));
         }
-        items.chunks_mut(rows * width).enumerate().map(task).collect()
+        shares.enumerate().map(|(part, share)| task(part * rows, share)).collect()
     }
     let rows = items.len().div_ceil(width).max(1);
     run(items, width, rows.div_ceil(parts(rows, least)), &task)
@@ -87,7 +82,7 @@ pub fn join<A: Send, B: Send>(
 ) -> (A, B) {
     match large {
         #[cfg(feature = "rayon")]
-        true => rayon::join(first, second),
+        true => pool::join(first, second),
         _ => (first(), second()),
     }
 }

@@ -22,7 +22,7 @@ mod zones;
 
 pub use compare::Tolerance;
 pub use operation::{overlay, set_operation};
-pub use validity::{boundary, valid_polygons};
+pub use validity::{boundary, valid_paths, valid_polygons};
 pub use violation::{PolygonRule, PolygonViolation};
 
 /// The index that stands for none.

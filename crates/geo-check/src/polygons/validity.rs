@@ -32,7 +32,34 @@ pub fn valid_polygons<K: ExactKernel>(
     valid::<K>(polygons).map(drop)
 }
 
-/// The same, with shells counter-clockwise and holes clockwise.
+/// Checks the rules of the OGC that [`valid_polygons`] leaves to the format: each line has two
+/// distinct points, and each ring ends where it starts. Empty ones count for nothing.
+///
+/// ```
+/// use geo_check::{Filtered, PolygonRule, valid_paths};
+///
+/// let (line, ring) = ([[0, 0], [1, 1]], [[0, 0], [1, 0], [0, 1]]);
+/// let fault = valid_paths::<Filtered, _>(&[&line], &[&ring]).unwrap_err();
+/// assert_eq!(fault.rule, PolygonRule::OpenRing);
+/// ```
+pub fn valid_paths<K: ExactKernel, P: ToPoint<K>>(
+    lines: &[&[P]],
+    rings: &[&[P]],
+) -> Result<(), PolygonViolation> {
+    let same = |a: &P, b: &P| {
+        a.to_point().zip(b.to_point()).is_some_and(|(a, b)| K::compare_xy(&a, &b).is_eq())
+    };
+    for (first, rest) in lines.iter().filter_map(|line| line.split_first()) {
+        let has_length = !rest.iter().all(|point| same(first, point));
+        ensure(has_length, PolygonRule::ShortLine.at(first.to_nearest()))?;
+    }
+    let mut ends = rings.iter().filter_map(|ring| ring.first().zip(ring.last()));
+    ends.try_for_each(|(first, last)| {
+        ensure(same(first, last), PolygonRule::OpenRing.at(first.to_nearest()))
+    })
+}
+
+/// The same as [`valid_polygons`], with shells counter-clockwise and holes clockwise.
 pub(super) fn valid_and_oriented<K: Kernel>(
     polygons: &[Vec<&[impl ToPoint<K>]>],
 ) -> Result<(), PolygonViolation> {

@@ -46,6 +46,10 @@ pub enum PolygonRule {
     Missing,
     /// The result has area that it should not have, or gives it to the wrong features.
     Excess,
+    /// A line has no two distinct points.
+    ShortLine,
+    /// A ring does not end where it starts.
+    OpenRing,
 }
 
 impl PolygonRule {
@@ -75,6 +79,8 @@ impl fmt::Display for PolygonRule {
             Self::NestingOrder => "a cycle comes before one that encloses it",
             Self::UnsharedVertex => "a vertex lies inside an edge",
             Self::OverlappingFaces => "two faces overlap",
+            Self::ShortLine => "a line has too few points",
+            Self::OpenRing => "a ring is not closed",
             Self::Missing => "the result lacks some area",
             Self::Excess => "the result has some area that it should not",
         })

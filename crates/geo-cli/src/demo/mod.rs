@@ -8,6 +8,7 @@ mod scene;
 mod server;
 mod sheet;
 mod sources;
+mod watch;
 mod witness;
 mod worker;
 
@@ -17,10 +18,9 @@ use clap::{Args, ValueEnum};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::commands::{Command, Outcome};
+use crate::command::Command;
 use crate::context::Context;
-use crate::failure::Failure;
-use crate::mode::Mode;
+use crate::failure::{Failure, Outcome};
 
 /// Serve a page on which to try the algorithms and the kernels
 ///
@@ -54,10 +54,10 @@ impl Command for Demo {
     const NAME: &str = "demo";
     const EXAMPLE: &str = "--port 8000";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
+    fn run(self, context: &Context) -> Outcome {
         match self.answer {
             None => server::serve(self.port, self.time_limit),
-            Some(Task::Draw) => reply(context, &layers::draw::<M>(&parse()?)?),
+            Some(Task::Draw) => reply(context, &layers::draw(&parse()?, &context.options)?),
             Some(Task::Generate) => reply(context, &sources::generate(&parse()?)?),
             Some(Task::Lay) => reply(context, &sources::lay(&parse()?)?),
             Some(Task::ReadPoints) => reply(context, &sources::read(body()?, false)?),

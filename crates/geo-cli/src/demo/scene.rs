@@ -1,7 +1,7 @@
 //! What the page has on its canvas.
 
-use geo_io::Vertex;
-use geo_kernel::Point;
+use geo_io::{Point, RationalPoint, Vertex};
+use geo_jobs::Places;
 use serde::{Deserialize, Serialize};
 
 use crate::failure::Failure;
@@ -31,21 +31,25 @@ impl Scene {
         require_size(self.points.len() + 2 * self.segments.len() + corners)
     }
 
-    /// The points, as exactly as `P` holds them.
-    pub(super) fn sites<P: Vertex>(&self) -> Result<Vec<P>, Failure> {
-        let mut sites = self.points.iter().map(|&at| site(at)).collect::<Result<Vec<_>, _>>()?;
+    /// The points: as typed, or at their nearest doubles.
+    pub(super) fn sites(&self, as_typed: bool) -> Result<Places, Failure> {
+        let sites = self.points.iter().map(|&at| site(at).map(RationalPoint::from));
+        if !as_typed && self.exact.is_empty() {
+            return Ok(self.points.clone().into());
+        }
+        let mut sites = sites.collect::<Result<Vec<_>, _>>()?;
         for (index, [x, y]) in &self.exact {
             let missing = || Failure::Unusable(format!("there is no point {index}"));
-            *sites.get_mut(*index).ok_or_else(missing)? = P::parse(x, y)
+            *sites.get_mut(*index).ok_or_else(missing)? = RationalPoint::parse(x, y)
                 .map_err(|error| Failure::in_file(format!("point {index}"), error))?;
         }
-        Ok(sites)
+        let sites = Places::from(sites);
+        Ok(if as_typed { sites } else { sites.doubles().to_vec().into() })
     }
 }
 
-pub(super) fn site<P: Vertex>(place: Place) -> Result<P, Failure> {
-    let infinite = || Failure::Unusable("a coordinate is not finite".to_owned());
-    Point::new(place).map(P::from_point).ok_or_else(infinite)
+pub(super) fn site(place: Place) -> Result<Point, Failure> {
+    Point::new(place).ok_or_else(|| Failure::Unusable("a coordinate is not finite".to_owned()))
 }
 
 pub(super) fn require_size(vertices: usize) -> Result<(), Failure> {

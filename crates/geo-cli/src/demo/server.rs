@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use clap::ValueEnum;
+use geo_jobs::KernelName;
 use http_body_util::{BodyExt, Full, Limited};
 use hyper::body::{Body, Bytes, Incoming};
 use hyper::header::{self, HeaderValue};
@@ -20,9 +21,7 @@ use tokio::time::{sleep, timeout};
 
 use super::Task;
 use super::worker::Workers;
-use crate::commands::Outcome;
-use crate::failure::Failure;
-use crate::options::KernelName;
+use crate::failure::{Failure, Outcome};
 use crate::terminal;
 
 const MAX_BODY: usize = 16 << 20;
@@ -171,7 +170,7 @@ fn require(method: &Method, allowed: &[Method]) -> Result<(), Refusal> {
 
 /// The worker's options for a query such as `kernel=float&as-typed`. No other gets through.
 fn options(query: &str) -> Result<Vec<String>, Refusal> {
-    let is_kernel = |name| KernelName::from_str(name, false).is_ok();
+    let is_kernel = |name| KernelName::ALL.iter().any(|kernel| kernel.name() == name);
     let option = |word: &'_ str| format!("--{word}");
     let words = query.split('&').filter(|word| !word.is_empty());
     words

@@ -1,12 +1,11 @@
 //! One layer as the page gets it: shapes, times and a verdict.
 
-use std::fmt::Display;
-use std::time::Instant;
-
+use geo_jobs::Witness;
 use serde::Serialize;
 
-use super::scene::Place;
-use super::witness::Marks;
+use super::scene::{Place, Scene};
+use super::watch::Watch;
+use super::witness::{Marks, marks};
 
 /// Coordinates are cut to this size, which JSON and a page's arithmetic can hold.
 const HUGE: f64 = 1e300;
@@ -25,6 +24,9 @@ pub(super) struct Sheet {
     ms: f64,
     /// `None` if no checker has run.
     verdict: Option<Verdict>,
+    /// The vertices of the result, which a witness may name.
+    #[serde(skip)]
+    pub(super) vertices: Vec<Place>,
 }
 
 /// A piece of a line whose ends may be too far away to say where it runs.
@@ -50,27 +52,18 @@ pub(super) fn tame(place: Place) -> Place {
 }
 
 impl Sheet {
-    /// Times work of the kernel on show.
-    pub(super) fn compute<T>(&mut self, work: impl FnOnce() -> T) -> T {
-        timed(&mut self.ms, work)
-    }
-
-    /// Runs a checker, unless one has failed already. `mark` finds its witness on the canvas.
-    pub(super) fn check<W: Display>(
-        &mut self,
-        checker: impl FnOnce() -> Result<(), W>,
-        mark: impl FnOnce(&W) -> Marks,
-    ) {
-        let verdict = self.verdict.get_or_insert_default();
-        if verdict.fault.is_none()
-            && let Err(witness) = timed(&mut verdict.ms, checker)
-        {
-            verdict.fault = Some(witness.to_string());
-            verdict.witness = mark(&witness)
-                .into_iter()
-                .map(|path| path.into_iter().map(tame).collect())
-                .collect();
-        }
+    /// Takes the times and the verdict of the jobs that have run.
+    pub(super) fn close(&mut self, watch: Watch, scene: &Scene) {
+        let (fault, [compute, check]) = watch.finish();
+        let marks = fault.iter().flat_map(|fault| marks(fault, scene, &self.vertices));
+        let witness = marks.map(|path| path.into_iter().map(tame).collect()).collect();
+        let fault = fault.map(|fault| match fault {
+            Witness::InFeature(_, fault) => fault.to_string(),
+            _ => fault.to_string(),
+        });
+        self.ms = compute.unwrap_or_default();
+        let is_judged = check.is_some() || fault.is_some();
+        self.verdict = is_judged.then(|| Verdict { ms: check.unwrap_or_default(), fault, witness });
     }
 
     /// Adds points, and returns their numbers.
@@ -108,13 +101,6 @@ impl Sheet {
     pub(super) fn circle(&mut self, center: Place, rim: Place) {
         self.circles.push([center, rim].map(tame));
     }
-}
-
-fn timed<T>(total_ms: &mut f64, work: impl FnOnce() -> T) -> T {
-    let start = Instant::now();
-    let result = work();
-    *total_ms += start.elapsed().as_secs_f64() * 1e3;
-    result
 }
 
 /// A length to about four digits, for a summary.

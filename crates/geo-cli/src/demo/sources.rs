@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use geo_generate::{Points, Rings, Segments};
 use geo_io::{Layer, ReadOptions};
-use geo_kernel::{Circle, Exact, Rational, RationalPoint};
+use geo_jobs::geo_kernel::{Circle, Exact, Rational, RationalPoint};
 use serde::Deserialize;
 
 use super::scene::{Place, Scene, require_size, site};
@@ -59,7 +59,7 @@ pub(super) fn lay(&Laying { shape, ends: [from, to], count }: &Laying) -> Result
     if !(2..=MAX_LAID).contains(&count) {
         return Err(Failure::Unusable(format!("lay from 2 to {MAX_LAID} points at once")));
     }
-    let [from, to]: [RationalPoint; 2] = [site(from)?, site(to)?];
+    let [from, to]: [RationalPoint; 2] = [site(from)?, site(to)?].map(RationalPoint::from);
     let points: Vec<_> = match shape {
         Shape::Segment => {
             let (from, span) = (from.to_vector(), &to.to_vector() - &from.to_vector());

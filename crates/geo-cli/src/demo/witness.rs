@@ -1,20 +1,39 @@
 //! Where on the canvas a checker's witness lies.
 
-use geo_check::{
-    ConvexViolation, InteriorViolation, ProximityViolation, SegmentViolation, Violation,
+use geo_jobs::Witness;
+use geo_jobs::geo_check::{
+    ConvexViolation, InteriorViolation, MedialViolation, ProximityViolation, SegmentViolation,
+    Violation,
 };
 
-use super::scene::Place;
+use super::scene::{Place, Scene};
 
 /// Each is a point, a segment or a closed ring.
 pub(super) type Marks = Vec<Vec<Place>>;
+
+/// Where a witness lies. Its indices are of the scene, or of the vertices of the result.
+pub(super) fn marks(witness: &Witness, scene: &Scene, vertices: &[Place]) -> Marks {
+    match witness {
+        Witness::Mesh(violation) => of_mesh(violation, &scene.points),
+        Witness::Proximity(violation) => of_proximity(violation, &scene.points),
+        Witness::Convex(violation) => of_convex(violation, &scene.points),
+        Witness::Segment(violation) => of_arrangement(violation, &scene.segments, vertices),
+        Witness::Interior(violation) => of_interior(violation, vertices),
+        Witness::Polygon(violation) => vec![Vec::from_iter(violation.place)],
+        Witness::Medial(
+            MedialViolation::NotTouching { place, .. } | MedialViolation::Strays(place),
+        ) => vec![vec![*place]],
+        Witness::InFeature(_, witness) => marks(witness, scene, vertices),
+        _ => Marks::new(),
+    }
+}
 
 /// The mark through these points. A wrong result may name some that do not exist.
 fn through(points: &[Place], indices: &[usize]) -> Marks {
     vec![indices.iter().filter_map(|&index| points.get(index).copied()).collect()]
 }
 
-pub(super) fn of_mesh(violation: &Violation, points: &[Place]) -> Marks {
+fn of_mesh(violation: &Violation, points: &[Place]) -> Marks {
     use Violation::*;
     match violation {
         MissingPoint(at)
@@ -41,7 +60,7 @@ pub(super) fn of_mesh(violation: &Violation, points: &[Place]) -> Marks {
     }
 }
 
-pub(super) fn of_proximity(violation: &ProximityViolation, points: &[Place]) -> Marks {
+fn of_proximity(violation: &ProximityViolation, points: &[Place]) -> Marks {
     use ProximityViolation::*;
     match violation {
         Delaunay(violation) => of_mesh(violation, points),
@@ -53,7 +72,7 @@ pub(super) fn of_proximity(violation: &ProximityViolation, points: &[Place]) -> 
     }
 }
 
-pub(super) fn of_convex(violation: &ConvexViolation, points: &[Place]) -> Marks {
+fn of_convex(violation: &ConvexViolation, points: &[Place]) -> Marks {
     match violation {
         ConvexViolation::Hull(violation) => of_mesh(violation, points),
         ConvexViolation::Uncovered(at) => through(points, &[*at]),
@@ -62,7 +81,7 @@ pub(super) fn of_convex(violation: &ConvexViolation, points: &[Place]) -> Marks 
     }
 }
 
-pub(super) fn of_arrangement(
+fn of_arrangement(
     violation: &SegmentViolation,
     segments: &[[Place; 2]],
     vertices: &[Place],
@@ -80,7 +99,7 @@ pub(super) fn of_arrangement(
     }
 }
 
-pub(super) fn of_interior(violation: &InteriorViolation, points: &[Place]) -> Marks {
+fn of_interior(violation: &InteriorViolation, points: &[Place]) -> Marks {
     use InteriorViolation::*;
     let indices: &[u32] = match violation {
         NotPositive(corners) | Unguarded(corners) => corners,

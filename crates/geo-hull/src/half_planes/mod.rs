@@ -1,10 +1,12 @@
 //! Closed half-planes: their intersection, and linear programs over them.
 
+mod frame;
 mod intersection;
 mod program;
 
 use core::cmp::Ordering;
 
+pub use frame::frame_half_planes;
 use geo_kernel::formula::{Construction, Predicate, Ring};
 use geo_kernel::{
     ClosedPoint, Error, Filtered, Kernel, Orientation, Rational, RationalPoint, ToPoint, Vector,

@@ -4,6 +4,31 @@ use super::{Layer, plain_role};
 use crate::geometry::Role;
 use crate::{Kind, Number, Properties, ReadError, Source, Vertex};
 
+impl Layer {
+    /// A layer with a row for each polygon, which is a shell and then its holes. Empty rings are left
+    /// out, and a coordinate that is not finite is an error.
+    ///
+    /// ```
+    /// let layer = geo_io::Layer::from_polygons([[[[0.0, 0.0], [2.0, 0.0], [0.0, 1.0]]]])?;
+    /// assert_eq!((layer.features().len(), layer.segments().len()), (1, 3));
+    /// # Ok::<(), geo_io::ReadError>(())
+    /// ```
+    pub fn from_polygons(
+        polygons: impl IntoIterator<Item: IntoIterator<Item: AsRef<[[f64; 2]]>>>,
+    ) -> Result<Self, ReadError> {
+        let mut layer = Self::new(Source::Wkt, 2);
+        for rings in polygons {
+            let rings = rings.into_iter().filter(|ring| !ring.as_ref().is_empty());
+            for (position, ring) in rings.enumerate() {
+                ring.as_ref().iter().try_for_each(|point| layer.push_doubles(point))?;
+                layer.end_part(Role::of_ring(position));
+            }
+            layer.end_row(Kind::Polygon);
+        }
+        Ok(layer)
+    }
+}
+
 impl<P: Vertex> Layer<P> {
     pub(crate) fn new(source: Source, dimension: usize) -> Self {
         Self {

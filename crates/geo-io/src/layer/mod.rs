@@ -8,7 +8,7 @@ use std::ops::Range;
 pub use feature::Feature;
 
 use crate::geometry::Role;
-use crate::{Geometry, Kind, Numbering, Properties, Source, Vertex};
+use crate::{Geometry, Kind, Number, Numbering, Properties, Source, Vertex};
 
 /// The features of a file, one to a row, exactly as they were written.
 ///
@@ -46,25 +46,28 @@ impl<P: Vertex> Layer<P> {
     /// The coordinates of every vertex, as many to each as [`ReadOptions::dimension`] asked for.
     ///
     /// [`ReadOptions::dimension`]: crate::ReadOptions::dimension
-    pub fn into_coordinates(self) -> Vec<P::Number> {
+    pub fn coordinates(&self) -> Vec<P::Number> {
         let mut coordinates = Vec::with_capacity(self.points.len() * self.dimension);
-        let mut further = self.further.into_iter();
-        for point in self.points {
+        let mut further = self.further.iter().cloned();
+        for point in &self.points {
             coordinates
                 .extend(point.numbers().into_iter().chain(&mut further).take(self.dimension));
         }
         coordinates
     }
 
+    /// The same [`coordinates`](Self::coordinates), without the memory that the rest takes.
+    pub fn into_coordinates(self) -> Vec<P::Number> {
+        self.coordinates()
+    }
+
     /// The numbers by which the [`points`](Self::points) go.
-    #[doc(hidden)]
     pub fn point_numbering(&self) -> Numbering {
         let rows = (self.plain_rows..self.row_count()).map(|row| self.feature(row));
         Numbering::new(rows.map(|row| row.vertices().len()), self.plain_rows * self.plain_width)
     }
 
     /// The numbers by which the rows that have a vertex go.
-    #[doc(hidden)]
     pub fn row_numbering(&self) -> Numbering {
         Numbering::new(self.features().map(|row| row.vertices().len().min(1)), 0)
     }
@@ -72,6 +75,28 @@ impl<P: Vertex> Layer<P> {
     /// Each row, also those without a geometry.
     pub fn features(&self) -> impl ExactSizeIterator<Item = Feature<'_, P>> {
         (0..self.row_count()).map(|row| self.feature(row))
+    }
+
+    /// The row with this number, if there is one.
+    pub fn row(&self, row: usize) -> Option<Feature<'_, P>> {
+        (row < self.row_count()).then(|| self.feature(row))
+    }
+
+    /// The same layer, with each coordinate at its nearest double.
+    pub fn to_doubles(&self) -> Layer {
+        Layer {
+            points: P::to_doubles(&self.points).into_owned(),
+            dimension: self.dimension,
+            further: self.further.iter().map(Number::to_double).collect(),
+            plain_rows: self.plain_rows,
+            plain_width: self.plain_width,
+            rows: self.rows.clone(),
+            parts: self.parts.clone(),
+            properties: self.properties.clone(),
+            notes: self.notes.clone(),
+            crs: self.crs.clone(),
+            source: self.source,
+        }
     }
 
     /// The row that holds the point at this index, in O(log n) time.
@@ -118,7 +143,6 @@ impl<P: Vertex> Layer<P> {
     }
 
     /// The numbers by which the [`segments`](Self::segments) go.
-    #[doc(hidden)]
     pub fn segment_numbering(&self) -> Numbering {
         Numbering::new(self.features().map(|feature| feature.edges().count()), 0)
     }

@@ -179,7 +179,6 @@ impl<'a> Document<'a> {
     /// Adds the member `points`, with each at its number and null for the numbers between.
     ///
     /// If exact points are given, they are written in place of the doubles, as strings like `"7/3"`.
-    #[doc(hidden)]
     pub fn points_member(
         self,
         exact: Option<Vec<RationalPoint>>,

@@ -15,6 +15,38 @@ use geo_kernel::{ClosedPoint, Error, Kernel, Orientation, ToPoint, to_points};
 /// The line from one input point through another.
 type Line<'a, K> = [&'a <K as Kernel>::Point; 2];
 
+/// The parts of some segments that lie in a closed window, joined into paths wherever one starts at
+/// the end of the one before. No path repeats a point in place, so some may be one point.
+///
+/// ```
+/// use geo_polygon::{ConvexPolygon, clip_segments};
+///
+/// let window: ConvexPolygon = ConvexPolygon::new(&[[0, 0], [4, 0], [4, 4], [0, 4]])?;
+/// let paths = clip_segments(&window, &[[[-1, 1], [2, 1]], [[2, 1], [2, 5]], [[3, 5], [5, 3]]])?;
+/// assert_eq!(Vec::from_iter(paths.iter().map(Vec::len)), [3, 1]);
+/// # Ok::<(), geo_polygon::Error>(())
+/// ```
+pub fn clip_segments<K: Kernel>(
+    window: &ConvexPolygon<K>,
+    segments: &[[impl ToPoint<K>; 2]],
+) -> Result<Vec<Vec<ClosedPoint<K>>>, Error> {
+    let same = |a: &ClosedPoint<K>, b: &ClosedPoint<K>| K::Closed::compare_xy(a, b).is_eq();
+    let mut paths: Vec<Vec<_>> = Vec::new();
+    for (index, segment) in segments.iter().enumerate() {
+        let part = clip_segment(window, segment).map_err(|error| match error {
+            Error::NotFinite { .. } => Error::NotFinite { index },
+            other => other,
+        })?;
+        let Some([from, to]) = part else { continue };
+        let end = (!same(&from, &to)).then_some(to);
+        match paths.last_mut().filter(|path| path.last().is_some_and(|last| same(last, &from))) {
+            Some(path) => path.extend(end),
+            None => paths.push([from].into_iter().chain(end).collect()),
+        }
+    }
+    Ok(paths)
+}
+
 /// The part of a segment that lies in a closed window, by Cyrus and Beck's algorithm.
 ///
 /// It runs the way of the segment, and its ends are equal if it is one point. It takes O(m) time for a

@@ -4,7 +4,7 @@ mod calipers;
 mod clip;
 mod half_planes;
 
-use super::{Family, entry};
+use crate::command::{Family, entry};
 
 pub(super) const FAMILY: Family = Family {
     heading: "Convexity",

@@ -1,18 +1,14 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use geo_check::NumberViolation;
-use geo_delaunay::{Interpolation, PointSet};
-use geo_io::{Document, Format, Layer, Shapes, Value, Vertex};
-use geo_kernel::Error;
-use rayon::prelude::*;
+use geo_io::{Document, Shapes, Value};
+use geo_jobs::geo_delaunay::Interpolation;
 
-use crate::commands::{Command, Outcome};
-use crate::context::{Context, Writer};
-use crate::failure::Failure;
-use crate::indices::{self, witness};
+use crate::command::Command;
+use crate::context::Context;
+use crate::failure::{Failure, Outcome};
+use crate::indices::narrow;
 use crate::input::Name;
-use crate::mode::Mode;
 use crate::options::one_of;
 use crate::terminal::counted;
 
@@ -41,49 +37,35 @@ impl Command for Interpolate {
     const NAME: &str = "interpolate";
     const EXAMPLE: &str = "gauges.csv farms.csv --value rain -o rain.csv";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (samples, sample_numbering) = context.read_points::<M::Point>(&self.samples)?;
-        let (name, numbers) = numbers(&samples, self.value.as_deref(), &self.samples)?;
-        let (queries, numbering) = context.read_points::<M::Point>(&self.queries)?;
+    fn run(self, context: &Context) -> Outcome {
+        let (samples, _) = context.read_points(&self.samples)?;
+        let (name, numbers) = numbers(samples.rows(), self.value.as_deref(), &self.samples)?;
+        let (queries, numbering) = context.read_points(&self.queries)?;
         let method = self.algorithm.unwrap_or_default();
-        let (set, values) = context.compute(|| {
-            let (set, _) = PointSet::<_, M::Kernel>::from_points(samples.points(), |index| index)?;
-            let value =
-                |query: &M::Point| set.interpolate(&query.clone(), method, |&at| numbers[at]);
-            let values = queries.points().par_iter().map(value).collect::<Result<Vec<_>, _>>()?;
-            Ok::<_, Error>((set, values))
-        })?;
-        let rows = |corners: [_; 3]| corners.map(|member| set.value(member).map_or(0, |&row| row));
-        context.check(|| {
-            let surface = geo_check::Surface {
-                points: samples.points(),
-                numbers: &numbers,
-                triangles: &Vec::from_iter(set.triangles().map(rows)),
-                is_natural: method == Interpolation::NaturalNeighbor,
-            };
-            let verdict =
-                geo_check::interpolation::<M::Checker, _>(surface, queries.points(), &values);
-            verdict.map_err(|violation| match violation {
-                NumberViolation::WrongValue(_) => witness(violation, &numbering),
-                _ => witness(violation, &sample_numbering),
-            })
-        })?;
-        context.proves_only("each value to within the roundings of its sum");
+        let result =
+            context.job().interpolate(samples.points(), &numbers, queries.points(), method)?;
+        let values = &result.values;
         context.write(|writer| {
-            let shown = set.triangles().take_while(|_| writer.format == Format::Svg);
-            let mesh: Vec<_> = shown.map(|at| rows(at).map(|row| row as u32)).collect();
-            let by_number = numbering.indices(values.len()).map(|index| values[index?]).collect();
-            write(writer, [&samples, &queries], &mesh, name, &values, by_number)
+            let (rows, all) = (queries.rows(), narrow(0..values.len()));
+            let mesh = narrow(result.triangles.as_flattened().iter().copied());
+            let by_number =
+                Vec::from_iter(numbering.indices(values.len()).map(|index| values[index?]));
+            let document = Document::new(rows.points(), Shapes::Points(&all))
+                .properties(rows.properties(), |index| rows.row_of_point(index))
+                .property(name, |index| Some(values[index].map_or(Value::Null, Value::Number)))
+                .member("values", by_number)
+                .backdrop(samples.rows().points(), Shapes::Triangles(mesh.as_chunks().0));
+            writer.write(document)
         })?;
         let outside = values.iter().filter(|value| value.is_none()).count();
-        let (values, samples) = (counted(values.len(), "point"), counted(set.len(), "sample"));
+        let (values, samples) = (counted(values.len(), "point"), counted(result.samples, "sample"));
         Ok(format!("{values}, {outside} outside the hull of {samples}"))
     }
 }
 
 /// The name of the chosen property, and its value at each point.
-fn numbers<'a, P: Vertex>(
-    layer: &'a Layer<P>,
+fn numbers<'a>(
+    layer: &'a geo_io::Layer,
     chosen: Option<&str>,
     path: &Path,
 ) -> Result<(&'a str, Vec<f64>), Failure> {
@@ -111,22 +93,4 @@ fn numbers<'a, P: Vertex>(
         })
     };
     Ok((&names[column], (0..layer.points().len()).map(number).collect::<Result<_, _>>()?))
-}
-
-fn write<P: Vertex>(
-    writer: Writer,
-    [samples, queries]: [&Layer<P>; 2],
-    mesh: &[[u32; 3]],
-    name: &str,
-    values: &[Option<f64>],
-    by_number: Vec<Option<f64>>,
-) -> Result<(), Failure> {
-    let [sites, doubles] = [samples, queries].map(|layer| P::to_doubles(layer.points()));
-    let all = indices::narrow(0..doubles.len());
-    let document = Document::new(&doubles, Shapes::Points(&all))
-        .properties(queries.properties(), |index| queries.row_of_point(index))
-        .property(name, |index| Some(values[index].map_or(Value::Null, Value::Number)))
-        .member("values", by_number)
-        .backdrop(&sites, Shapes::Triangles(mesh));
-    writer.write(document)
 }

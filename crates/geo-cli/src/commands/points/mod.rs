@@ -5,7 +5,7 @@ mod delaunay;
 mod hull;
 mod interpolate;
 
-use super::{Family, entry};
+use crate::command::{Family, entry};
 
 pub(super) const FAMILY: Family = Family {
     heading: "Points",

@@ -4,15 +4,16 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_io::{Layer, Value, Vertex};
-use geo_polygon::Operation;
+use geo_io::{Geometry, Value};
+use geo_jobs::geo_polygon::Operation;
+use geo_jobs::{Layer, Polygons};
 
-use super::features::{Column, Features, read_result};
-use super::source::{Rules, read};
-use crate::commands::{Command, Outcome};
-use crate::context::Context;
-use crate::failure::Failure;
-use crate::mode::Mode;
+use super::features::{Column, Indexed, read_result, summary};
+use super::source::{Reading, read};
+use crate::command::Command;
+use crate::context::{Context, Writer};
+use crate::failure::{Failure, Outcome};
+use crate::input::Name;
 use crate::terminal::counted;
 
 // A doc comment would replace the commands' help.
@@ -23,7 +24,7 @@ struct Files {
     files: Vec<PathBuf>,
 
     #[command(flatten)]
-    rules: Rules,
+    reading: Reading,
 }
 
 /// What any of the files covers, as one valid multipolygon
@@ -69,10 +70,10 @@ impl Command for Union {
     const NAME: &str = "union";
     const EXAMPLE: &str = "counties.geojson --by state -o states.geojson";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
+    fn run(self, context: &Context) -> Outcome {
         match &self.by {
-            Some(property) => self.files.dissolve::<M>(property, context),
-            None => self.files.combine::<M>(Operation::Union, context),
+            Some(property) => self.files.dissolve(property, context),
+            None => self.files.combine(Operation::Union, context),
         }
     }
 }
@@ -81,8 +82,8 @@ impl Command for Intersection {
     const NAME: &str = "intersection";
     const EXAMPLE: &str = "parcels.geojson flood.geojson -o at-risk.geojson";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        self.files.combine::<M>(Operation::Intersection, context)
+    fn run(self, context: &Context) -> Outcome {
+        self.files.combine(Operation::Intersection, context)
     }
 }
 
@@ -90,8 +91,8 @@ impl Command for Difference {
     const NAME: &str = "difference";
     const EXAMPLE: &str = "land.wkt lakes.wkt --grid 0.01";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        self.files.combine::<M>(Operation::Difference, context)
+    fn run(self, context: &Context) -> Outcome {
+        self.files.combine(Operation::Difference, context)
     }
 }
 
@@ -99,8 +100,8 @@ impl Command for Xor {
     const NAME: &str = "xor";
     const EXAMPLE: &str = "before.wkt after.wkt -o changes.svg";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        self.files.combine::<M>(Operation::Xor, context)
+    fn run(self, context: &Context) -> Outcome {
+        self.files.combine(Operation::Xor, context)
     }
 }
 
@@ -108,8 +109,8 @@ impl<const OPERATION: usize> Command for Check<OPERATION> {
     const NAME: &str = [Union::NAME, Intersection::NAME, Difference::NAME, Xor::NAME][OPERATION];
     const EXAMPLE: &str = "a.wkt b.wkt result.wkt";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        self.files.judge::<M>(Operation::ALL[OPERATION], context)
+    fn run(self, context: &Context) -> Outcome {
+        self.files.judge(Operation::ALL[OPERATION], context)
     }
 }
 
@@ -117,78 +118,50 @@ impl<const OPERATION: usize> Command for Check<OPERATION> {
 type Row = (usize, usize);
 
 impl Files {
-    fn read<P: Vertex>(&self, context: &Context) -> Result<Vec<Layer<P>>, Failure> {
+    fn read(&self, context: &Context) -> Result<Vec<Layer>, Failure> {
         self.files.iter().map(|path| read(context, path)).collect()
     }
 
-    fn combine<M: Mode>(&self, operation: Operation, context: &Context) -> Outcome {
-        let (layers, rules) = (self.read::<M::Point>(context)?, &self.rules);
-        let operands: Vec<_> = context
-            .compute(|| layers.iter().map(|layer| rules.operand(layer.features())).collect());
-        let precision = rules.precision(context);
+    fn combine(&self, operation: Operation, context: &Context) -> Outcome {
+        let layers = self.read(context)?;
         let result =
-            context.compute(|| rules.combine::<M::Kernel>(operation, &operands, precision))?;
-        context.check(|| {
-            rules.check::<M::Checker>(operation, &operands, (&result, 0), rules.tolerance(0.0))
-        })?;
-        rules.check_rounding(context, &result)?;
+            context.job().combine(&Vec::from_iter(&layers), operation, self.reading.rules())?;
         let is_cut_from_first =
             matches!(operation, Operation::Intersection | Operation::Difference);
         let sources = rows(if is_cut_from_first { &layers[..1] } else { &layers });
-        write(context, &layers, &[sources.collect()], &result)?;
-        Ok(result.summary("polygon"))
+        context.write(|writer| write(writer, &layers, &[sources.collect()], &result))?;
+        Ok(summary(&result, "polygon"))
     }
 
-    fn dissolve<M: Mode>(&self, property: &str, context: &Context) -> Outcome {
-        let (layers, rules) = (self.read::<M::Point>(context)?, &self.rules);
+    fn dissolve(&self, property: &str, context: &Context) -> Outcome {
+        let (layers, job) = (self.read(context)?, context.job());
         let groups = self.groups(&layers, property)?;
-        let features: Vec<Vec<_>> = layers.iter().map(|layer| layer.features().collect()).collect();
-        let operand = |group: &Vec<Row>| {
-            rules.operand(group.iter().map(|&(file, row)| features[file][row].clone()))
-        };
-        let operands: Vec<_> = context.compute(|| groups.iter().map(operand).collect());
-        let result = context.compute(|| match rules.precision(context) {
-            Some(precision) => rules.round_together::<M::Kernel>(&operands, precision),
-            None => {
-                let each = operands
-                    .chunks(1)
-                    .map(|own| rules.combine::<M::Kernel>(Operation::Union, own, None));
-                each.collect::<Result<_, _>>().map(Features::concat)
-            }
-        })?;
-        context.check(|| rules.check_each::<M::Checker, _>(&operands, &result, true))?;
-        rules.check_rounding(context, &result)?;
-        write(context, &layers, &groups, &result)?;
-        Ok(format!("{}: {}", counted(groups.len(), "feature"), result.summary("polygon")))
+        let result = job.dissolve(&Vec::from_iter(&layers), &groups, self.reading.rules())?;
+        context.write(|writer| write(writer, &layers, &groups, &result))?;
+        Ok(format!("{}: {}", counted(groups.len(), "feature"), summary(&result, "polygon")))
     }
 
-    fn judge<M: Mode>(mut self, operation: Operation, context: &Context) -> Outcome {
+    fn judge(mut self, operation: Operation, context: &Context) -> Outcome {
         let Some(path) = self.files.pop().filter(|_| !self.files.is_empty()) else {
             return Err(Failure::Unusable("give the operands, and then the result".to_owned()));
         };
-        let (layers, rules) = (self.read::<M::Point>(context)?, &self.rules);
-        let operands: Vec<_> = layers.iter().map(|layer| rules.operand(layer.features())).collect();
-        let result = read_result(context, &path)?;
-        context.judge(|| {
-            rules.check::<M::Checker>(operation, &operands, (&result, 0), rules.tolerance(0.0))
-        })?;
-        if let Features::Rounded(_) = result {
-            context.proves_only(rules.nearness());
-        }
-        Ok(result.summary("polygon"))
+        let (layers, result) = (self.read(context)?, read_result(context, &path)?);
+        context.job().check_combination(
+            &Vec::from_iter(&layers),
+            operation,
+            self.reading.rules(),
+            &result,
+        )?;
+        Ok(summary(&result, "polygon"))
     }
 
     /// The rows with each value of a property, in order of first appearance. No value counts as null.
-    fn groups<P: Vertex>(
-        &self,
-        layers: &[Layer<P>],
-        property: &str,
-    ) -> Result<Vec<Vec<Row>>, Failure> {
+    fn groups(&self, layers: &[Layer], property: &str) -> Result<Vec<Vec<Row>>, Failure> {
         for (layer, path) in layers.iter().zip(&self.files) {
-            let names = layer.properties().names();
-            if layer.features().len() > 0 && !names.iter().any(|name| name == property) {
+            let names = layer.rows().properties().names();
+            if layer.rows().features().len() > 0 && !names.iter().any(|name| name == property) {
                 let cause = format!("there is no property {property:?}, only {names:?}");
-                return Err(Failure::in_file(crate::input::Name(path), cause));
+                return Err(Failure::in_file(Name(path), cause));
             }
         }
         let (mut groups, mut known) = (Vec::new(), HashMap::new());
@@ -202,38 +175,36 @@ impl Files {
     }
 }
 
-fn rows<P: Vertex>(layers: &[Layer<P>]) -> impl Iterator<Item = Row> {
+fn rows(layers: &[Layer]) -> impl Iterator<Item = Row> {
     let files = layers.iter().enumerate();
-    files.flat_map(|(file, layer)| (0..layer.features().len()).map(move |row| (file, row)))
+    files.flat_map(|(file, layer)| (0..layer.rows().features().len()).map(move |row| (file, row)))
 }
 
-fn value<'a, P: Vertex>(layers: &'a [Layer<P>], (file, row): Row, name: &str) -> Option<Value<'a>> {
-    let properties = layers[file].properties();
+fn value<'a>(layers: &'a [Layer], (file, row): Row, name: &str) -> Option<Value<'a>> {
+    let properties = layers[file].rows().properties();
     properties.get(row, properties.names().iter().position(|known| known == name)?)
 }
 
 /// Writes each feature with the properties on which all the rows of its group agree.
-fn write<P: Vertex>(
-    context: &Context,
-    layers: &[Layer<P>],
+fn write(
+    writer: Writer,
+    layers: &[Layer],
     groups: &[Vec<Row>],
-    result: &Features,
+    result: &Polygons,
 ) -> Result<(), Failure> {
-    context.write(|writer| {
-        let mut columns: Vec<Column> = Vec::new();
-        for name in layers.iter().flat_map(|layer| layer.properties().names()) {
-            let agreed = |group: &Vec<Row>| {
-                let mut values = group.iter().map(|&row| value(layers, row, name));
-                values.next()?.filter(|&first| values.all(|other| other == Some(first)))
-            };
-            let values: Vec<_> = groups.iter().map(agreed).collect();
-            if values.iter().any(Option::is_some) && columns.iter().all(|column| column.0 != *name)
-            {
-                columns.push((name.clone(), values));
-            }
+    let mut columns: Vec<Column> = Vec::new();
+    for name in layers.iter().flat_map(|layer| layer.rows().properties().names()) {
+        let agreed = |group: &Vec<Row>| {
+            let mut values = group.iter().map(|&row| value(layers, row, name));
+            values.next()?.filter(|&first| values.all(|other| other == Some(first)))
+        };
+        let values: Vec<_> = groups.iter().map(agreed).collect();
+        if values.iter().any(Option::is_some) && columns.iter().all(|column| column.0 != *name) {
+            columns.push((name.clone(), values));
         }
-        let indexed = result.indexed(&writer);
-        let members = Vec::from_iter((groups.len() != 1).then(|| indexed.owners()));
-        indexed.write(writer, &indexed.geometries(), layers, &columns, &members)
-    })
+    }
+    let indexed = Indexed::new(result);
+    let geometries = Vec::from_iter(indexed.features.iter().cloned().map(Geometry::multi_polygon));
+    let members = Vec::from_iter((groups.len() != 1).then(|| indexed.owners()));
+    indexed.write(writer, &geometries, layers, &columns, &members)
 }

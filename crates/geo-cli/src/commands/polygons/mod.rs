@@ -8,11 +8,10 @@ mod repair;
 mod routes;
 mod sight;
 mod source;
-mod tiles;
 mod triangulate;
 mod validate;
 
-use super::{Family, entry};
+use crate::command::{Family, entry};
 
 pub(super) const FAMILY: Family = Family {
     heading: "Polygons",

@@ -1,18 +1,15 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_check::{PolygonViolation, Tolerance};
-use geo_io::{Geometry, Layer, Value, Vertex};
-use geo_kernel::{ExactKernel, ToPoint};
-use geo_polygon::{Face, Polygon};
+use geo_io::{Geometry, Value};
+use geo_jobs::{Layer, Overlaid};
 use serde_json::json;
 
-use super::features::{Claim, Column, Features, borrowed};
-use super::source::{Operand, Rules, read};
-use crate::commands::{Command, Outcome};
+use super::features::{Claim, Column, Indexed, summary};
+use super::source::{Reading, read};
+use crate::command::Command;
 use crate::context::{Context, Writer};
-use crate::failure::Failure;
-use crate::mode::Mode;
+use crate::failure::{Failure, Outcome};
 
 /// Cut two layers into the faces that the same features cover
 ///
@@ -43,40 +40,18 @@ struct Layers {
     b: PathBuf,
 
     #[command(flatten)]
-    rules: Rules,
+    reading: Reading,
 }
-
-/// For each layer, the rows that cover each face.
-type Covers = [Vec<Vec<usize>>; 2];
 
 impl Command for Overlay {
     const NAME: &str = "overlay";
     const EXAMPLE: &str = "parcels.geojson soils.geojson -o pieces.geojson";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (layers, rules) = (self.layers.read::<M::Point>(context)?, &self.layers.rules);
-        let (features, in_a) =
-            (context.compute(|| self.layers.features(&layers)), layers[0].features().len());
-        let (faces, covers) = context.compute(|| {
-            let overlay = geo_polygon::Overlay::from_operands(
-                &rules.operands::<M::Kernel>(&features)?,
-                in_a,
-            )?;
-            Ok::<_, Failure>(match rules.precision(context) {
-                Some(precision) => {
-                    let (polygons, covers) = split(overlay.faces(precision)?);
-                    (Features::Rounded(vec![polygons]), covers)
-                }
-                None => {
-                    let (polygons, covers) = split(overlay.exact_faces());
-                    (Features::exact::<M::Kernel>([polygons]), covers)
-                }
-            })
-        })?;
-        context.check(|| self.layers.check::<M::Checker>(&features, in_a, &faces, &covers))?;
-        rules.check_rounding(context, &faces)?;
-        context.write(|writer| write(writer, &layers, &faces, &covers))?;
-        Ok(faces.summary("face"))
+    fn run(self, context: &Context) -> Outcome {
+        let layers = self.layers.read(context)?;
+        let result = context.job().overlay(layers.each_ref(), self.layers.reading.rules())?;
+        context.write(|writer| write(writer, &layers, &result))?;
+        Ok(summary(&result.faces, "face"))
     }
 }
 
@@ -84,80 +59,25 @@ impl Command for Check {
     const NAME: &str = "overlay";
     const EXAMPLE: &str = "parcels.geojson soils.geojson pieces.json";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let layers = self.layers.read::<M::Point>(context)?;
-        let claim: Claim = context.read_json(&self.result)?;
-        let (faces, covers) = (claim.features(&self.result)?, [claim.a, claim.b]);
-        for (rows, layer) in covers.iter().zip(&layers) {
-            if rows.len() != claim.polygons.len() {
-                return Err(Failure::Rejected(
-                    "the check failed: a and b need a list for each polygon".into(),
-                ));
-            } else if let Some(row) =
-                rows.iter().flatten().find(|&&row| row >= layer.features().len())
-            {
-                return Err(Failure::Rejected(format!("the check failed: there is no row {row}")));
-            }
-        }
-        let (features, in_a) = (self.layers.features(&layers), layers[0].features().len());
-        context.judge(|| self.layers.check::<M::Checker>(&features, in_a, &faces, &covers))?;
-        if let Features::Rounded(_) = faces {
-            context.proves_only(self.layers.rules.nearness());
-        }
-        Ok(faces.summary("face"))
+    fn run(self, context: &Context) -> Outcome {
+        let (layers, claim): (_, Claim) =
+            (self.layers.read(context)?, context.read_json(&self.result)?);
+        let result = Overlaid { faces: claim.features(&self.result)?, covers: [claim.a, claim.b] };
+        context.job().check_overlay(layers.each_ref(), self.layers.reading.rules(), &result)?;
+        Ok(summary(&result.faces, "face"))
     }
 }
 
 impl Layers {
-    fn read<P: Vertex>(&self, context: &Context) -> Result<[Layer<P>; 2], Failure> {
+    fn read(&self, context: &Context) -> Result<[Layer; 2], Failure> {
         Ok([read(context, &self.a)?, read(context, &self.b)?])
     }
-
-    fn features<'a, P: Vertex>(&self, layers: &'a [Layer<P>]) -> Vec<Operand<'a, P>> {
-        layers.iter().flat_map(Layer::features).map(|row| self.rules.operand([row])).collect()
-    }
-
-    fn check<K: ExactKernel>(
-        &self,
-        features: &[Operand<impl ToPoint<K>>],
-        in_a: usize,
-        faces: &Features,
-        [a, b]: &Covers,
-    ) -> Result<(), PolygonViolation> {
-        let both = |(a, b): (&Vec<usize>, &Vec<usize>)| {
-            a.iter().copied().chain(b.iter().map(|row| in_a + row)).collect()
-        };
-        let (covers, fills) =
-            (Vec::from_iter(a.iter().zip(b).map(both)), |winding| self.rules.fills(winding));
-        match faces {
-            Features::Rounded(all) => geo_check::overlay::<K>(
-                features,
-                fills,
-                &borrowed(&all[0]),
-                &covers,
-                self.rules.tolerance(0.0),
-            ),
-            Features::Exact(all) => geo_check::overlay::<K>(
-                features,
-                fills,
-                &borrowed(&all[0]),
-                &covers,
-                Tolerance::Exact,
-            ),
-        }
-    }
 }
 
-fn split<P>(faces: Vec<Face<P>>) -> (Vec<Polygon<P>>, Covers) {
-    let (polygons, a, b) = faces.into_iter().map(|face| (face.polygon, face.a, face.b)).collect();
-    (polygons, [a, b])
-}
-
-fn write<P: Vertex>(
+fn write(
     writer: Writer,
-    layers: &[Layer<P>; 2],
-    faces: &Features,
-    covers: &Covers,
+    layers: &[Layer; 2],
+    Overlaid { faces, covers }: &Overlaid,
 ) -> Result<(), Failure> {
     let lists = covers.each_ref().map(|faces| {
         let has_several = faces.iter().any(|rows| rows.len() > 1);
@@ -176,16 +96,17 @@ fn write<P: Vertex>(
         }
     }
     for ((side, faces), layer) in ["a", "b"].into_iter().zip(covers).zip(layers) {
-        for (column, name) in layer.properties().names().iter().enumerate() {
+        for (column, name) in layer.rows().properties().names().iter().enumerate() {
             let is_taken = columns.iter().any(|known| known.0 == *name);
-            let values = faces.iter().map(|rows| layer.properties().get(*rows.first()?, column));
+            let values =
+                faces.iter().map(|rows| layer.rows().properties().get(*rows.first()?, column));
             columns.push((
                 if is_taken { format!("{side}_{name}") } else { name.clone() },
                 values.collect(),
             ));
         }
     }
-    let indexed = faces.indexed(&writer);
+    let indexed = Indexed::new(faces);
     let geometries = Vec::from_iter(indexed.features[0].iter().cloned().map(Geometry::polygon));
     indexed.write(
         writer,

@@ -3,20 +3,15 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_check::{ConvexViolation, Tolerance};
-use geo_io::{Document, Figure, Geometry, Layer, Numbering, Shapes, Vertex};
-use geo_kernel::{Kernel, Lazy, LazyPoint, to_points};
-use geo_polygon::{Mesh, Operands, Operation, Region, Triangulator};
+use geo_io::{Document, Geometry, Shapes};
 
-use super::source::read;
-use crate::commands::{Command, Outcome};
+use super::source::{backdrop, read};
+use crate::command::Command;
 use crate::context::Context;
-use crate::drawing::{Drawing, ROUNDED_POLYGONS, borrow, lazy, place};
-use crate::failure::Failure;
-use crate::indices::{narrow, witness};
-use crate::mode::{self, Mode, Plain};
+use crate::failure::Outcome;
+use crate::indices::narrow;
+use crate::places;
 use crate::terminal::counted;
-use crate::typed;
 
 /// What a point sees of the polygons around it
 ///
@@ -50,153 +45,62 @@ pub(super) struct Star {
     points: PathBuf,
 }
 
-/// The exact union of a file's polygons.
-pub(super) struct Scene<K: Kernel> {
-    pub(super) region: Region<K>,
-    /// For pictures.
-    pub(super) figure: Figure,
-}
-
-impl<K: Kernel> Scene<K> {
-    pub(super) fn new<M: Mode<Kernel = K>>(
-        context: &Context,
-        layer: &Layer<M::Point>,
-    ) -> Result<Self, Failure> {
-        let operand = [Vec::from_iter(layer.features().flat_map(|row| row.polygons()))];
-        let region = context.compute(|| {
-            let mut operands = Operands::<K>::default();
-            operands.push_polygons(&operand[0])?;
-            operands.region(Operation::Union)
-        })?;
-        let polygons = context.compute(|| region.exact_polygons())?;
-        context.check(|| {
-            let ring = |ring: &&[M::Point]| {
-                lazy::<M::Checker>(&to_points::<M::Checker>(ring).unwrap_or_default())
-            };
-            let input: Vec<_> =
-                operand[0].iter().map(|rings| rings.iter().map(ring).collect()).collect();
-            let united: Vec<_> =
-                polygons.iter().map(|all| all.rings().map(lazy::<K::Closed>).collect()).collect();
-            let (input, united) = ([borrow(&input)], borrow(&united));
-            geo_check::set_operation::<Lazy>(
-                &input,
-                |winding| winding % 2 != 0,
-                |_| true,
-                &united,
-                Tolerance::Exact,
-            )
-        })?;
-        let mut figure = Figure::default();
-        figure.multi_polygon(
-            polygons.iter().map(|all| all.rings().map(|ring| ring.iter().map(K::Closed::nearest))),
-        );
-        Ok(Self { region, figure })
-    }
-
-    /// The edges of the boundary, for a checker.
-    pub(super) fn walls(&self) -> Vec<[LazyPoint; 2]> {
-        let edges = self.region.cycles().flat_map(|cycle| cycle.edges());
-        edges.map(|edge| lazy::<K::Closed>(&edge.ends()).as_chunks::<2>().0[0].clone()).collect()
-    }
-}
-
 impl Command for Visibility {
     const NAME: &str = "visibility";
     const EXAMPLE: &str = "gallery.wkt --from 3,4 -o view.svg";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let eye = to_points::<M::Kernel>(&[place::<M::Point>("from", &self.from)?])?;
-        view(context, &Scene::new::<M>(context, &read(context, &self.polygons)?)?, &eye[0])
+    fn run(self, context: &Context) -> Outcome {
+        let eye = context.options.input.place("--from", &self.from)?;
+        let layer = read(context, &self.polygons)?;
+        let view = context.job().visibility(&layer, eye.points())?;
+        context.write(|writer| {
+            let shape = match &view.polygons[..] {
+                [] | [_] => [Geometry::polygon(view.polygons.concat())],
+                _ => [Geometry::multi_polygon(view.polygons.clone())],
+            };
+            let scene = backdrop(&writer, &layer);
+            let document = places::document(&view.places, Shapes::Geometries(&shape))
+                .member("polygons", &view.polygons)
+                .backdrop(scene.points(), scene.shapes())
+                .highlight(eye.doubles(), Shapes::Points(&[0]));
+            writer.write(document)
+        })?;
+        Ok(match view.is_outside {
+            true => "the eye is outside the polygons".to_owned(),
+            false => format!("a view with {}", counted(view.places.doubles().len(), "vertex")),
+        })
     }
-}
-
-fn view<K: Kernel>(context: &Context, scene: &Scene<K>, eye: &K::Point) -> Outcome {
-    let seen = context
-        .compute(|| Mesh::from_region(&scene.region, Triangulator::default())?.visible_from(eye))?;
-    let mut drawing = Drawing::new(context);
-    let polygons = context.compute(|| drawing.push_region(&Region::<K::Closed>::new(&seen)?))?;
-    context.check(|| {
-        let rings = Vec::from_iter(seen.iter().map(|polygon| lazy::<K::Closed>(&polygon.shell)));
-        geo_check::visibility_polygon::<Lazy, _>(&scene.walls(), &mode::lazy::<K>(eye), &rings)
-            .map_err(|violation| violation.to_string())?;
-        let view = Vec::from_iter(rings.iter().map(|ring| vec![&ring[..]]));
-        drawing.check_polygons(&polygons, &[view]).map_err(|violation| violation.to_string())
-    })?;
-    if drawing.exact.is_none() {
-        context.proves_only(ROUNDED_POLYGONS);
-    }
-    context.write(|writer| {
-        let shape = match &polygons[..] {
-            [] | [_] => [Geometry::polygon(polygons.concat())],
-            _ => [Geometry::multi_polygon(polygons.clone())],
-        };
-        let (eye, Scene { figure, .. }) = ([K::nearest(eye)], scene);
-        let document = drawing.document(Shapes::Geometries(&shape)).member("polygons", &polygons);
-        writer.write(
-            document
-                .backdrop(figure.points(), figure.shapes())
-                .highlight(&eye, Shapes::Points(&[0])),
-        )
-    })?;
-    Ok(match drawing.doubles.len() {
-        0 if seen.is_empty() => "the eye is outside the polygons".to_owned(),
-        count => format!("a view with {}", counted(count, "vertex")),
-    })
 }
 
 impl Command for PolygonKernel {
     const NAME: &str = "kernel";
     const EXAMPLE: &str = "room.wkt";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        kernel(context, &Scene::new::<M>(context, &read(context, &self.polygons)?)?)
+    fn run(self, context: &Context) -> Outcome {
+        let layer = read(context, &self.polygons)?;
+        let kernel = context.job().polygon_kernel(&layer)?;
+        context.write(|writer| {
+            let (shape, scene) = (places::outline(&kernel), backdrop(&writer, &layer));
+            let document = places::document(&kernel.places, Shapes::Geometries(&shape));
+            writer.write(document.backdrop(scene.points(), scene.shapes()))
+        })?;
+        Ok(format!("a kernel with {}", counted(kernel.places.doubles().len(), "vertex")))
     }
-}
-
-fn kernel<K: Kernel>(context: &Context, scene: &Scene<K>) -> Outcome {
-    let kernel = context.compute(|| scene.region.kernel())?;
-    let mut drawing = Drawing::new(context);
-    let vertices =
-        drawing.push::<K::Closed>(kernel.as_ref().map_or(&[], |kernel| kernel.vertices()))?;
-    context.check(|| match &kernel {
-        None => scene.walls().is_empty().then_some(()).ok_or(ConvexViolation::Incomplete),
-        Some(kernel) if vertices.is_empty() => {
-            geo_check::half_plane_conflict::<Lazy>(&scene.walls(), kernel.sides())
-        }
-        Some(kernel) => {
-            let vertices = lazy::<K::Closed>(kernel.vertices());
-            geo_check::half_plane_intersection::<Lazy>(&scene.walls(), kernel.sides(), &vertices)
-        }
-    })?;
-    drawing.own_up(context);
-    let (shape, Scene { figure, .. }) = ([drawing.hull(&vertices)], scene);
-    context.write(|writer| {
-        writer.write(
-            drawing.document(Shapes::Geometries(&shape)).backdrop(figure.points(), figure.shapes()),
-        )
-    })?;
-    Ok(format!("a kernel with {}", counted(vertices.len(), "vertex")))
 }
 
 impl Command for Star {
     const NAME: &str = "star";
     const EXAMPLE: &str = "points.csv -o star.svg";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (layer, numbering) = context.read_points::<M::Point>(&self.points)?;
-        let points = layer.points();
-        let mut ring = star::<M>(context, points, &numbering)?;
-        let is_valid = |rounded: &[_]| ring.is_empty() || typed::is_shell(rounded, &ring);
-        if let Some(rounded) = typed::points_to_redo(context, &self.points, points, &is_valid) {
-            ring = star::<Plain>(context, &rounded, &numbering)?;
-        }
+    fn run(self, context: &Context) -> Outcome {
+        let (layer, numbering) = context.read_points(&self.points)?;
+        let (points, ring) = (layer.points(), narrow(context.job().star(layer.points())?));
         context.write(|writer| {
-            let (doubles, ring) = (Vertex::to_doubles(points), narrow(ring.iter().copied()));
-            let shape = [Geometry::polygon([ring.clone()])];
-            let document = Document::new(&doubles, Shapes::Geometries(&shape))
+            let (doubles, shape) = (points.doubles(), [Geometry::polygon([ring.clone()])]);
+            let document = Document::new(doubles, Shapes::Geometries(&shape))
                 .member("vertices", numbering.numbers(&ring))
-                .highlight(&doubles, Shapes::Points(&ring[..ring.len().min(1)]));
-            writer.write_on(points, &numbering, document.dots(&doubles))
+                .highlight(doubles, Shapes::Points(&ring[..ring.len().min(1)]));
+            writer.write_on(points, &numbering, document.dots(doubles))
         })?;
         Ok(format!(
             "{}, a star with {}",
@@ -204,17 +108,4 @@ impl Command for Star {
             counted(ring.len(), "vertex")
         ))
     }
-}
-
-/// Computes and checks the ring.
-fn star<M: Mode>(
-    context: &Context,
-    points: &[M::Point],
-    numbering: &Numbering,
-) -> Result<Vec<usize>, Failure> {
-    let ring = context.compute(|| geo_polygon::star_polygon::<M::Kernel>(points))?;
-    context.check(|| {
-        geo_check::star_polygon::<M::Checker>(points, &ring).map_err(|v| witness(v, numbering))
-    })?;
-    Ok(ring)
 }

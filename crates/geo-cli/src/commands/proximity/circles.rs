@@ -2,16 +2,13 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
-use geo_delaunay::{Band, Disc, Proximity};
+use clap::{Args, ValueEnum};
+use geo_jobs::Least;
 
-use super::graphs::Input;
-use super::proof;
-use super::shape::{Measure, Shape};
-use crate::commands::{Command, Files, Outcome};
+use super::shape;
+use crate::command::{Command, Files};
 use crate::context::Context;
-use crate::mode::Mode;
-use crate::terminal::counted;
+use crate::failure::Outcome;
 
 /// The smallest circle around points
 ///
@@ -72,21 +69,27 @@ pub(super) struct CheckAnnulus {
     minimize: Measure,
 }
 
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Measure {
+    Width,
+    Area,
+}
+
+impl From<Measure> for Least {
+    fn from(measure: Measure) -> Self {
+        match measure {
+            Measure::Width => Self::Width,
+            Measure::Area => Self::Area,
+        }
+    }
+}
+
 impl Command for EnclosingCircle {
     const NAME: &str = "enclosing-circle";
     const EXAMPLE: &str = "villages.csv -o range.svg";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (layer, numbering) = context.read_points::<M::Point>(&self.points)?;
-        let points = layer.points();
-        let disc = context.compute(|| Disc::<M::Kernel>::smallest_enclosing(points))?;
-        let shape = disc.as_ref().map(Shape::enclosing).unwrap_or_default();
-        context.check(|| {
-            shape.check(points.len(), &numbering, |center| {
-                geo_check::enclosing_circle::<M::Checker>(points, center, shape.on("rim"))
-            })
-        })?;
-        shape.report(context, &layer, &numbering)
+    fn run(self, context: &Context) -> Outcome {
+        shape::run(context, &self.points, Least::Circle)
     }
 }
 
@@ -94,17 +97,8 @@ impl Command for EmptyCircle {
     const NAME: &str = "empty-circle";
     const EXAMPLE: &str = "shops.csv -o gap.svg";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let Input::<M> { layer, numbering, delaunay } = Input::read(context, &self.points)?;
-        let (points, proof) = (layer.points(), delaunay.triangulation());
-        let disc = context.compute(|| delaunay.largest_empty_circle(points))?;
-        let shape = disc.as_ref().map(Shape::empty).unwrap_or_default();
-        context.check(|| {
-            shape.check(points.len(), &numbering, |center| {
-                geo_check::empty_circle::<M::Checker>(points, proof, center, shape.on("rim"))
-            })
-        })?;
-        shape.report(context, &layer, &numbering)
+    fn run(self, context: &Context) -> Outcome {
+        shape::run(context, &self.points, Least::EmptyCircle)
     }
 }
 
@@ -112,25 +106,8 @@ impl Command for Annulus {
     const NAME: &str = "annulus";
     const EXAMPLE: &str = "bore.csv --minimize width --to json";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (layer, numbering) = context.read_points::<M::Point>(&self.points)?;
-        let points = layer.points();
-        let band = context.compute(|| match self.minimize {
-            Measure::Width => Band::<M::Kernel>::min_width(points),
-            Measure::Area => Ok(geo_delaunay::Annulus::min_area(points)?.map(Band::Annulus)),
-        })?;
-        let shape = match band {
-            Some(Band::Annulus(annulus)) => Shape::annulus(&annulus),
-            Some(Band::Strip { side, opposite, safe_width, .. }) => {
-                Shape::strip(side, opposite, safe_width)
-            }
-            None => Shape::default(),
-        };
-        context.check(|| shape.check_annulus::<M::Checker>(points, &numbering, self.minimize))?;
-        if let Measure::Width = self.minimize {
-            context.proves_only("that it holds the points and that no small move narrows it; a thinner one may lie elsewhere");
-        }
-        shape.report(context, &layer, &numbering)
+    fn run(self, context: &Context) -> Outcome {
+        shape::run(context, &self.points, self.minimize.into())
     }
 }
 
@@ -138,16 +115,11 @@ impl Command for CheckEnclosingCircle {
     const NAME: &str = EnclosingCircle::NAME;
     const EXAMPLE: &str = "villages.csv range.json";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (layer, numbering) = context.read_points::<M::Point>(&self.files.input)?;
-        let points = layer.points();
-        let shape = Shape::read(context, &self.files, &numbering, points.len())?;
-        context.judge(|| {
-            shape.check(points.len(), &numbering, |center| {
-                geo_check::enclosing_circle::<M::Checker>(points, center, shape.on("rim"))
-            })
-        })?;
-        Ok(format!("the smallest circle around {}", counted(points.len(), "point")))
+    fn run(self, context: &Context) -> Outcome {
+        Ok(format!(
+            "the smallest circle around {}",
+            shape::judge(context, &self.files, Least::Circle)?
+        ))
     }
 }
 
@@ -155,17 +127,11 @@ impl Command for CheckEmptyCircle {
     const NAME: &str = EmptyCircle::NAME;
     const EXAMPLE: &str = "shops.csv gap.json";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (layer, numbering) = context.read_points::<M::Point>(&self.files.input)?;
-        let points = layer.points();
-        let shape = Shape::read(context, &self.files, &numbering, points.len())?;
-        let proof = proof::<M::Checker>(context, points, Proximity::Nearest)?;
-        context.judge(|| {
-            shape.check(points.len(), &numbering, |center| {
-                geo_check::empty_circle::<M::Checker>(points, &proof, center, shape.on("rim"))
-            })
-        })?;
-        Ok(format!("a largest empty circle among {}", counted(points.len(), "point")))
+    fn run(self, context: &Context) -> Outcome {
+        Ok(format!(
+            "a largest empty circle among {}",
+            shape::judge(context, &self.files, Least::EmptyCircle)?
+        ))
     }
 }
 
@@ -173,12 +139,8 @@ impl Command for CheckAnnulus {
     const NAME: &str = Annulus::NAME;
     const EXAMPLE: &str = "bore.csv ring.json";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (layer, numbering) = context.read_points::<M::Point>(&self.files.input)?;
-        let points = layer.points();
-        let shape = Shape::read(context, &self.files, &numbering, points.len())?;
-        context.judge(|| shape.check_annulus::<M::Checker>(points, &numbering, self.minimize))?;
-        let all = counted(points.len(), "point");
+    fn run(self, context: &Context) -> Outcome {
+        let all = shape::judge(context, &self.files, self.minimize.into())?;
         Ok(match self.minimize {
             Measure::Width => format!("a band around {all} that no small move narrows"),
             Measure::Area => format!("an annulus of least area around {all}"),

@@ -3,21 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use geo_check::Measure;
-use geo_delaunay::{Delaunay, Proximity};
-use geo_io::{Document, Layer, Numbering, Shapes, Value, Vertex};
-use geo_kernel::formula::Distance;
-use geo_kernel::{Kernel, Lazy, ToPoint};
-use rayon::prelude::*;
+use geo_io::{Document, Numbering, Shapes, Value};
+use geo_jobs::{Layer, Links};
 use serde::Deserialize;
 
-use super::proof;
-use crate::commands::{Command, Files, Outcome};
+use crate::command::{Command, Files};
 use crate::context::{Context, Writer};
-use crate::drawing::within_an_ulp;
-use crate::failure::Failure;
-use crate::indices::{self, witness};
-use crate::mode::Mode;
+use crate::failure::{Failure, Outcome};
+use crate::indices::{narrow, resolve};
 use crate::terminal::counted;
 
 /// The shortest tree that joins all the points
@@ -102,36 +95,17 @@ struct Neighbors {
     neighbors: Vec<Option<usize>>,
 }
 
-/// Points that were read, and their triangulation.
-pub(super) struct Input<M: Mode> {
-    pub(super) layer: Layer<M::Point>,
-    pub(super) numbering: Numbering,
-    pub(super) delaunay: Delaunay<M::Kernel>,
-}
-
-impl<M: Mode> Input<M> {
-    pub(super) fn read(context: &Context, path: &Path) -> Result<Self, Failure> {
-        let (layer, numbering) = context.read_points::<M::Point>(path)?;
-        let delaunay = context.compute(|| Delaunay::new(layer.points()))?;
-        Ok(Self { layer, numbering, delaunay })
-    }
-}
-
 impl Command for SpanningTree {
     const NAME: &str = "spanning-tree";
     const EXAMPLE: &str = "towns.csv -o cables.svg";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let Input::<M> { layer, numbering, delaunay } = Input::read(context, &self.points)?;
-        let (points, proof) = (layer.points(), delaunay.triangulation());
-        let edges = context.compute(|| delaunay.spanning_tree(points))?;
-        context.check(|| {
-            geo_check::spanning_tree::<M::Checker>(points, proof, &edges)
-                .map_err(|violation| witness(violation, &numbering))
-        })?;
-        let total = total_length(points, &edges);
-        report(context, &layer, &numbering, &edges, Form::Edges)?;
-        let (all, joined) = (counted(points.len(), "point"), counted(edges.len(), "edge"));
+    fn run(self, context: &Context) -> Outcome {
+        let Graph { layer, edges, .. } = Graph::run(context, &self.points, Links::SpanningTree)?;
+        let at = layer.rows().points();
+        let total = edges
+            .iter()
+            .fold(0.0, |sum, &[a, b]| sum + (at[a][0] - at[b][0]).hypot(at[a][1] - at[b][1]));
+        let (all, joined) = (counted(at.len(), "point"), counted(edges.len(), "edge"));
         Ok(format!("{all}, a tree of {joined} and length {total:?}"))
     }
 }
@@ -140,19 +114,13 @@ impl Command for ClosestPair {
     const NAME: &str = "closest-pair";
     const EXAMPLE: &str = "masts.csv --to json";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let Input::<M> { layer, numbering, delaunay } = Input::read(context, &self.points)?;
-        let (points, proof) = (layer.points(), delaunay.triangulation());
-        let pair = context.compute(|| delaunay.closest_pair(points))?;
-        context.check(|| {
-            geo_check::closest_pair::<M::Checker>(points, proof, pair)
-                .map_err(|violation| witness(violation, &numbering))
-        })?;
-        report(context, &layer, &numbering, pair.as_slice(), Form::Pair)?;
-        let all = counted(points.len(), "point");
-        Ok(pair.map_or(format!("{all}, no pair"), |pair| {
+    fn run(self, context: &Context) -> Outcome {
+        let Graph { layer, numbering, edges, lengths } =
+            Graph::run(context, &self.points, Links::ClosestPair)?;
+        let all = counted(layer.points().len(), "point");
+        Ok(edges.first().map_or(format!("{all}, no pair"), |pair| {
             let [a, b] = pair.map(|index| numbering.number(index));
-            format!("{all}, of which {a} and {b} are {:?} apart", length(points, pair))
+            format!("{all}, of which {a} and {b} are {:?} apart", lengths[0])
         }))
     }
 }
@@ -161,17 +129,13 @@ impl Command for AllNearest {
     const NAME: &str = "all-nearest";
     const EXAMPLE: &str = "nests.csv -o neighbors.csv";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let Input::<M> { layer, numbering, delaunay } = Input::read(context, &self.points)?;
-        let (points, proof) = (layer.points(), delaunay.triangulation());
-        let neighbors = context.compute(|| delaunay.nearest_neighbors(points))?;
-        context.check(|| {
-            geo_check::nearest_neighbors::<M::Checker>(points, proof, &neighbors)
-                .map_err(|violation| witness(violation, &numbering))
-        })?;
-        let edges: Vec<_> = neighbors.into_iter().enumerate().map(Into::into).collect();
-        report(context, &layer, &numbering, &edges, Form::Neighbors)?;
-        Ok(format!("{}, {}", counted(points.len(), "point"), counted(edges.len(), "neighbour")))
+    fn run(self, context: &Context) -> Outcome {
+        let Graph { layer, edges, .. } = Graph::run(context, &self.points, Links::AllNearest)?;
+        Ok(format!(
+            "{}, {}",
+            counted(layer.points().len(), "point"),
+            counted(edges.len(), "neighbour")
+        ))
     }
 }
 
@@ -179,109 +143,90 @@ impl Command for Crust {
     const NAME: &str = "crust";
     const EXAMPLE: &str = "scan.csv -o outline.svg";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let Input::<M> { layer, numbering, delaunay } = Input::read(context, &self.points)?;
-        let (points, proof) = (layer.points(), delaunay.triangulation());
-        let crust = context.compute(|| delaunay.crust(points))?;
-        context.check(|| {
-            geo_check::crust::<M::Checker>(points, [proof, crust.refinement()], crust.edges())
-                .map_err(|violation| witness(violation, &numbering))
-        })?;
-        report(context, &layer, &numbering, crust.edges(), Form::Edges)?;
-        Ok(format!("{}, {}", counted(points.len(), "point"), counted(crust.edges().len(), "edge")))
+    fn run(self, context: &Context) -> Outcome {
+        let Graph { layer, edges, .. } = Graph::run(context, &self.points, Links::Crust)?;
+        Ok(format!("{}, {}", counted(layer.points().len(), "point"), counted(edges.len(), "edge")))
     }
 }
 
-/// The double nearest to the length of an edge.
-fn length(points: &[impl ToPoint<Lazy>], edge: [usize; 2]) -> f64 {
-    let [Some(a), Some(b)] = edge.map(|end| points[end].to_point()) else { return f64::NAN };
-    Lazy::nearest_length::<Distance, 2>([&a, &b]).unwrap_or(f64::NAN)
+struct Graph {
+    layer: Layer,
+    numbering: Numbering,
+    edges: Vec<[usize; 2]>,
+    /// None, unless the format has room for them.
+    lengths: Vec<f64>,
 }
 
-/// The sum of the lengths, in doubles.
-fn total_length<P: Vertex>(points: &[P], edges: &[[usize; 2]]) -> f64 {
-    let at = P::to_doubles(points);
-    edges.iter().fold(0.0, |sum, &[a, b]| sum + (at[a][0] - at[b][0]).hypot(at[a][1] - at[b][1]))
+impl Graph {
+    /// Reads the points, joins them and writes the edges.
+    fn run(context: &Context, path: &Path, links: Links) -> Result<Self, Failure> {
+        let (layer, numbering) = context.read_points(path)?;
+        let job = context.job();
+        let edges = job.links(layer.points(), links)?;
+        let is_measured = context.writes_properties() || links == Links::ClosestPair;
+        let lengths = job.lengths(layer.points(), if is_measured { &edges } else { &[] })?;
+        let graph = Self { layer, numbering, edges, lengths };
+        context.write(|writer| graph.write(writer, links)).map(|()| graph)
+    }
+
+    fn write(&self, writer: Writer, links: Links) -> Result<(), Failure> {
+        let Self { layer, numbering, edges, lengths } = self;
+        let (rows, ends) = (layer.rows(), narrow(edges.iter().flatten().copied()));
+        let (doubles, numbers) = (rows.points(), numbering.numbers(&ends));
+        let (segments, numbers) =
+            (Shapes::Segments(ends.as_chunks().0), numbers.as_chunks::<2>().0);
+        let end = |end: usize| move |edge: usize| Some(Value::Index(numbers[edge][end] as usize));
+        let document = Document::new(doubles, segments)
+            .property("from", end(0))
+            .property("to", end(1))
+            .property("length", |edge| lengths.get(edge).copied().map(Value::Number))
+            .dots(doubles);
+        let document = match links {
+            Links::ClosestPair => document
+                .member("pair", numbers.first())
+                .member("distance", lengths.first())
+                .highlight(doubles, segments)
+                .highlight(doubles, Shapes::Points(&ends)),
+            Links::AllNearest => {
+                let all = numbering.indices(doubles.len());
+                let neighbors: Vec<_> = all.map(|index| Some(numbers.get(index?)?[1])).collect();
+                let document = document.member("neighbors", neighbors);
+                document.properties(rows.properties(), |index| rows.row_of_point(index))
+            }
+            _ => document.member("edges", numbers),
+        };
+        writer.write_on(layer.points(), numbering, document)
+    }
 }
 
-/// How edges stand in the JSON form.
-enum Form {
-    Edges,
-    Pair,
-    /// One edge leaves each point, in order.
-    Neighbors,
-}
-
-/// Measures the edges if the format has room for their lengths, checks those, and writes it all.
-fn report<P: Vertex + ToPoint<Lazy>>(
-    context: &Context,
-    layer: &Layer<P>,
-    numbering: &Numbering,
-    edges: &[[usize; 2]],
-    form: Form,
-) -> Result<(), Failure> {
-    let points = layer.points();
-    let is_measured = context.writes_properties() || matches!(form, Form::Pair);
-    let measured = if is_measured { edges } else { &[] };
-    let lengths: Vec<_> =
-        context.compute(|| measured.par_iter().map(|&edge| length(points, edge)).collect());
-    context.check(|| {
-        measured.iter().zip(&lengths).try_for_each(|(edge, &length)| {
-            let distance = Measure::Distance(edge.map(|end| &points[end]));
-            geo_check::measure::<Lazy, _>(distance, within_an_ulp(length))
-        })
-    })?;
-    context.write(|writer| write(writer, layer, numbering, (edges, &lengths), form))
-}
-
-fn write<P: Vertex>(
-    writer: Writer,
-    layer: &Layer<P>,
-    numbering: &Numbering,
-    (edges, lengths): (&[[usize; 2]], &[f64]),
-    form: Form,
-) -> Result<(), Failure> {
-    let (points, ends) = (layer.points(), indices::narrow(edges.iter().flatten().copied()));
-    let (doubles, numbers) = (P::to_doubles(points), numbering.numbers(&ends));
-    let (segments, numbers) = (Shapes::Segments(ends.as_chunks().0), numbers.as_chunks::<2>().0);
-    let end = |end: usize| move |edge: usize| Some(Value::Index(numbers[edge][end] as usize));
-    let document = Document::new(&doubles, segments)
-        .property("from", end(0))
-        .property("to", end(1))
-        .property("length", |edge| lengths.get(edge).copied().map(Value::Number))
-        .dots(&doubles);
-    let document = match form {
-        Form::Edges => document.member("edges", numbers),
-        Form::Pair => document
-            .member("pair", numbers.first())
-            .member("distance", lengths.first())
-            .highlight(&doubles, segments)
-            .highlight(&doubles, Shapes::Points(&ends)),
-        Form::Neighbors => {
-            let rows = numbering.indices(points.len());
-            let neighbors: Vec<_> = rows.map(|index| Some(numbers.get(index?)?[1])).collect();
-            let document = document.member("neighbors", neighbors);
-            document.properties(layer.properties(), |index| layer.row_of_point(index))
+/// Judges edges by the numbers of their ends, and gives the numbers of points and of edges.
+fn judge(context: &Context, files: &Files, links: Links) -> Result<[usize; 2], Failure> {
+    let (layer, numbering) = context.read_points(&files.input)?;
+    let mut ends = match links {
+        Links::ClosestPair => {
+            context.read_json::<Pair>(&files.result)?.pair.into_iter().flatten().collect()
         }
+        Links::AllNearest => {
+            context.read_json::<Neighbors>(&files.result)?.neighbors.into_iter().flatten().collect()
+        }
+        _ => context.read_json::<Edges>(&files.result)?.edges.into_flattened(),
     };
-    writer.write_on(points, numbering, document)
+    resolve(&mut ends, &numbering, layer.points().len())?;
+    let edges = match links {
+        Links::AllNearest => ends.into_iter().enumerate().map(Into::into).collect(),
+        _ => ends.as_chunks().0.to_vec(),
+    };
+    context.job().check_links(layer.points(), links, &edges)?;
+    Ok([layer.points().len(), edges.len()])
 }
 
 impl Command for CheckSpanningTree {
     const NAME: &str = SpanningTree::NAME;
     const EXAMPLE: &str = "towns.csv cables.json";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (layer, numbering) = context.read_points::<M::Point>(&self.files.input)?;
-        let (points, Edges { mut edges }) =
-            (layer.points(), context.read_json(&self.files.result)?);
-        indices::resolve(edges.as_flattened_mut(), &numbering, points.len())?;
-        let proof = proof::<M::Checker>(context, points, Proximity::Nearest)?;
-        context.judge(|| {
-            geo_check::spanning_tree::<M::Checker>(points, &proof, &edges)
-                .map_err(|violation| witness(violation, &numbering))
-        })?;
-        Ok(format!("a shortest tree of {}", counted(edges.len(), "edge")))
+    fn run(self, context: &Context) -> Outcome {
+        let [_, edges] = judge(context, &self.files, Links::SpanningTree)?;
+        Ok(format!("a shortest tree of {}", counted(edges, "edge")))
     }
 }
 
@@ -289,16 +234,9 @@ impl Command for CheckClosestPair {
     const NAME: &str = ClosestPair::NAME;
     const EXAMPLE: &str = "masts.csv pair.json";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (layer, numbering) = context.read_points::<M::Point>(&self.files.input)?;
-        let (points, Pair { mut pair }) = (layer.points(), context.read_json(&self.files.result)?);
-        indices::resolve(pair.iter_mut().flatten(), &numbering, points.len())?;
-        let proof = proof::<M::Checker>(context, points, Proximity::Nearest)?;
-        context.judge(|| {
-            geo_check::closest_pair::<M::Checker>(points, &proof, pair)
-                .map_err(|violation| witness(violation, &numbering))
-        })?;
-        Ok(format!("the closest pair of {}", counted(points.len(), "point")))
+    fn run(self, context: &Context) -> Outcome {
+        let [points, _] = judge(context, &self.files, Links::ClosestPair)?;
+        Ok(format!("the closest pair of {}", counted(points, "point")))
     }
 }
 
@@ -306,18 +244,9 @@ impl Command for CheckAllNearest {
     const NAME: &str = AllNearest::NAME;
     const EXAMPLE: &str = "nests.csv neighbors.json";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (layer, numbering) = context.read_points::<M::Point>(&self.files.input)?;
-        let (points, Neighbors { neighbors }) =
-            (layer.points(), context.read_json(&self.files.result)?);
-        let mut neighbors: Vec<_> = neighbors.into_iter().flatten().collect();
-        indices::resolve(&mut neighbors, &numbering, points.len())?;
-        let proof = proof::<M::Checker>(context, points, Proximity::Nearest)?;
-        context.judge(|| {
-            geo_check::nearest_neighbors::<M::Checker>(points, &proof, &neighbors)
-                .map_err(|violation| witness(violation, &numbering))
-        })?;
-        Ok(format!("the nearest neighbours of {}", counted(points.len(), "point")))
+    fn run(self, context: &Context) -> Outcome {
+        let [points, _] = judge(context, &self.files, Links::AllNearest)?;
+        Ok(format!("the nearest neighbours of {}", counted(points, "point")))
     }
 }
 
@@ -325,18 +254,8 @@ impl Command for CheckCrust {
     const NAME: &str = Crust::NAME;
     const EXAMPLE: &str = "scan.csv outline.json";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (layer, numbering) = context.read_points::<M::Point>(&self.files.input)?;
-        let (points, Edges { mut edges }) =
-            (layer.points(), context.read_json(&self.files.result)?);
-        indices::resolve(edges.as_flattened_mut(), &numbering, points.len())?;
-        let delaunay = context.compute(|| Delaunay::<M::Checker>::new(points))?;
-        let crust = context.compute(|| delaunay.crust(points))?;
-        context.judge(|| {
-            let proofs = [delaunay.triangulation(), crust.refinement()];
-            geo_check::crust::<M::Checker>(points, proofs, &edges)
-                .map_err(|violation| witness(violation, &numbering))
-        })?;
-        Ok(format!("a crust of {}", counted(edges.len(), "edge")))
+    fn run(self, context: &Context) -> Outcome {
+        let [_, edges] = judge(context, &self.files, Links::Crust)?;
+        Ok(format!("a crust of {}", counted(edges, "edge")))
     }
 }

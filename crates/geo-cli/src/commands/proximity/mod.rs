@@ -2,16 +2,10 @@
 
 mod circles;
 mod graphs;
-mod place;
 mod shape;
 mod voronoi;
 
-use geo_delaunay::{Delaunay, Proximity, Triangulation};
-use geo_kernel::{ExactKernel, ToPoint};
-
-use super::{Family, entry};
-use crate::context::Context;
-use crate::failure::Failure;
+use crate::command::{Family, entry};
 
 pub(super) const FAMILY: Family = Family {
     heading: "Proximity",
@@ -36,16 +30,3 @@ pub(super) const FAMILY: Family = Family {
         entry::<circles::CheckAnnulus>(),
     ],
 };
-
-/// The triangulation that a checker takes beside another program's result, and checks in its turn.
-fn proof<K: ExactKernel>(
-    context: &Context,
-    points: &[impl ToPoint<K>],
-    proximity: Proximity,
-) -> Result<Triangulation, Failure> {
-    let delaunay = context.compute(|| match proximity {
-        Proximity::Nearest => Delaunay::<K>::new(points),
-        Proximity::Furthest => Delaunay::furthest(points),
-    })?;
-    Ok(delaunay.into_triangulation())
-}

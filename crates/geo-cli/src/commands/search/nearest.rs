@@ -1,16 +1,16 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_io::{Format, Shapes, Value, Vertex};
-use geo_search::Lists;
+use geo_io::{Format, Shapes, Value};
+use geo_jobs::Observer;
+use geo_jobs::geo_search::Lists;
 use serde::Deserialize;
 
-use super::cloud::{Cloud, Scene, Space, UNCHECKED_DISTANCES};
-use super::{all_by_index, by_number};
-use crate::commands::{Command, Outcome};
+use super::answers::{all_by_index, by_number};
+use super::cloud::{Scene, Space, Table, UNCHECKED_DISTANCES};
+use crate::command::Command;
 use crate::context::{Context, Writer};
-use crate::failure::Failure;
-use crate::mode::Mode;
+use crate::failure::{Failure, Outcome};
 use crate::terminal::counted;
 
 /// The nearest points to each query
@@ -50,20 +50,11 @@ struct Question {
 }
 
 impl Question {
-    fn read<P: Vertex>(&self, context: &Context) -> Result<[Cloud<P>; 2], Failure> {
+    fn read(&self, context: &Context) -> Result<[Table; 2], Failure> {
         Ok([self.space.read(context, &self.points)?, self.space.read(context, &self.queries)?])
     }
 
-    fn check<M: Mode>(
-        &self,
-        [points, queries]: &[Cloud<M::Point>; 2],
-        lists: &[&[u32]],
-    ) -> Result<(), String> {
-        geo_check::k_nearest::<M::Checker>(&points.rows(), &queries.rows(), self.k, lists)
-            .map_err(|violation| points.witness(violation))
-    }
-
-    fn summary<P: Vertex>(&self, [points, queries]: &[Cloud<P>; 2]) -> String {
+    fn summary(&self, [points, queries]: &[Table; 2]) -> String {
         let (all, asked) = (counted(points.len(), "point"), counted(queries.len(), "query"));
         format!("{all}, {asked} with {} each", counted(self.k.min(points.len()), "neighbour"))
     }
@@ -73,26 +64,18 @@ impl Command for Nearest {
     const NAME: &str = "nearest";
     const EXAMPLE: &str = "wells.csv homes.csv -k 3 -o walks.csv";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let clouds = self.question.read::<M::Point>(context)?;
-        let [points, queries] = &clouds;
-        let lists = context.compute(|| {
-            points.tree::<M::Kernel>()?.k_nearest_all(&queries.rows(), self.question.k)
-        })?;
-        context.check(|| self.question.check::<M>(&clouds, &lists.iter().collect::<Vec<_>>()))?;
+    fn run(self, context: &Context) -> Outcome {
+        let tables @ [points, queries] = &self.question.read(context)?;
+        let lists = context.job().nearest(points.points(), queries.points(), self.question.k)?;
         if context.writes_properties() {
             context.proves_only(UNCHECKED_DISTANCES);
         }
-        context.write(|writer| write(writer, &clouds, &lists))?;
-        Ok(self.question.summary(&clouds))
+        context.write(|writer| write(writer, tables, &lists))?;
+        Ok(self.question.summary(tables))
     }
 }
 
-fn write<P: Vertex>(
-    writer: Writer,
-    [points, queries]: &[Cloud<P>; 2],
-    lists: &Lists,
-) -> Result<(), Failure> {
+fn write(writer: Writer, [points, queries]: &[Table; 2], lists: &Lists) -> Result<(), Failure> {
     let scene = Scene::of(&[points, queries]);
     if writer.format == Format::Json {
         let numbers = by_number(&queries.numbering, lists.len(), |query| {
@@ -111,9 +94,11 @@ fn write<P: Vertex>(
         .property("rank", |link| Some(Value::Index(link % k)))
         .property("index", |link| points.number(point(link)))
         .property("distance", |link| points.distance(point(link), queries, query(link)))
-        .properties(queries.layer.properties(), |link| queries.layer.row_of_point(link / k))
-        .properties(points.layer.properties(), |link| {
-            points.layer.row_of_point(point(link) as usize)
+        .properties(queries.layer.rows().properties(), |link| {
+            queries.layer.rows().row_of_point(link / k)
+        })
+        .properties(points.layer.rows().properties(), |link| {
+            points.layer.rows().row_of_point(point(link) as usize)
         });
     writer.write(document)
 }
@@ -128,12 +113,12 @@ impl Command for Check {
     const NAME: &str = "nearest";
     const EXAMPLE: &str = "wells.csv homes.csv walks.json -k 3";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let clouds = self.question.read::<M::Point>(context)?;
-        let ([points, queries], Claim { neighbors }) = (&clouds, context.read_json(&self.result)?);
-        let lists = points.resolve(all_by_index(neighbors, &queries.numbering, queries.len())?)?;
+    fn run(self, context: &Context) -> Outcome {
+        let tables @ [points, queries] = &self.question.read(context)?;
+        let Claim { neighbors } = context.read_json(&self.result)?;
+        let lists = points.indices(all_by_index(neighbors, &queries.numbering, queries.len())?)?;
         let lists: Vec<_> = lists.iter().map(Vec::as_slice).collect();
-        context.judge(|| self.question.check::<M>(&clouds, &lists))?;
-        Ok(self.question.summary(&clouds))
+        context.job().check_nearest(points.points(), queries.points(), self.question.k, &lists)?;
+        Ok(self.question.summary(tables))
     }
 }

@@ -1,17 +1,14 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_io::{Shapes, Vertex};
-use geo_kernel::Error;
-use geo_search::Grid;
+use geo_io::Shapes;
+use geo_jobs::Observer;
 use serde::Deserialize;
 
-use super::cloud::{Cloud, Scene, Space, UNCHECKED_DISTANCES, radius};
-use crate::commands::{Command, Outcome};
+use super::cloud::{Scene, Space, Table, UNCHECKED_DISTANCES, radius};
+use crate::command::Command;
 use crate::context::{Context, Writer};
-use crate::failure::Failure;
-use crate::indices;
-use crate::mode::Mode;
+use crate::failure::{Failure, Outcome, refusal};
 use crate::terminal::counted;
 
 /// All pairs of points within a distance
@@ -54,23 +51,12 @@ impl Command for Pairs {
     const NAME: &str = "pairs";
     const EXAMPLE: &str = "trees.csv --radius 2.5 -o crowded.csv";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
+    fn run(self, context: &Context) -> Outcome {
         let Self { question, limit } = self;
-        let length = radius::<M::Kernel, M::Point>(&question.radius)?;
-        let exact_length = radius::<M::Checker, M::Point>(&question.radius)?;
-        let points = question.space.read::<M::Point>(context, &question.points)?;
-        let pairs =
-            context.compute(|| Grid::<M::Kernel>::new(&points.rows(), length)?.pairs(limit));
-        let pairs = pairs.map_err(|error| match error {
-            Error::TooLarge { limit: reached } if reached == limit => Failure::Unusable(format!(
-                "there are more than {}; --limit allows more",
-                counted(limit, "pair")
-            )),
-            other => other.into(),
-        })?;
-        let verdict =
-            || geo_check::pairs_within::<M::Checker>(&points.rows(), exact_length, &pairs);
-        context.check(|| verdict().map_err(|violation| points.witness(violation)))?;
+        let (radius, points) =
+            (radius(context, &question.radius)?, question.space.read(context, &question.points)?);
+        let pairs = context.job().pairs_within(points.points(), &radius, limit);
+        let pairs = pairs.map_err(|error| refusal(error, limit, "pairs"))?;
         if context.writes_properties() {
             context.proves_only(UNCHECKED_DISTANCES);
         }
@@ -79,7 +65,7 @@ impl Command for Pairs {
     }
 }
 
-fn write<P: Vertex>(writer: Writer, points: &Cloud<P>, pairs: &[[u32; 2]]) -> Result<(), Failure> {
+fn write(writer: Writer, points: &Table, pairs: &[[u32; 2]]) -> Result<(), Failure> {
     let (scene, numbers) = (Scene::of(&[points]), points.numbering.numbers(pairs.as_flattened()));
     let document = scene
         .document(Shapes::Segments(pairs))
@@ -99,15 +85,13 @@ impl Command for Check {
     const NAME: &str = "pairs";
     const EXAMPLE: &str = "trees.csv crowded.json --radius 2.5";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let length = radius::<M::Checker, M::Point>(&self.question.radius)?;
-        let points = self.question.space.read::<M::Point>(context, &self.question.points)?;
-        let Claim { mut pairs } = context.read_json(&self.result)?;
-        indices::resolve(pairs.as_flattened_mut(), &points.numbering, points.len())?;
-        let ends = indices::narrow(pairs.iter().flatten().copied());
-        let verdict =
-            || geo_check::pairs_within::<M::Checker>(&points.rows(), length, ends.as_chunks().0);
-        context.judge(|| verdict().map_err(|violation| points.witness(violation)))?;
-        Ok(counted(pairs.len(), "pair"))
+    fn run(self, context: &Context) -> Outcome {
+        let Self { question, result } = self;
+        let (radius, points) =
+            (radius(context, &question.radius)?, question.space.read(context, &question.points)?);
+        let Claim { pairs } = context.read_json(&result)?;
+        let ends = points.indices(vec![pairs.into_flattened()])?.concat();
+        context.job().check_pairs_within(points.points(), &radius, ends.as_chunks().0)?;
+        Ok(counted(ends.len() / 2, "pair"))
     }
 }

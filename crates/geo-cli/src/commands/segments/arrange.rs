@@ -1,21 +1,19 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_check::{Graph, SegmentViolation};
-use geo_io::{Document, Format, Geometry, Numbering, Shapes, Vertex};
-use geo_kernel::{Error, Filtered, Kernel, Lazy, RationalPoint};
-use geo_map::{PlaneMap, Subdivision};
-use geo_sweep::{Algorithm, Arrangement, Options, Precision, Segments};
+use geo_io::{Document, Format, Geometry, Shapes};
+use geo_jobs::geo_map::{PlaneMap, Subdivision};
+use geo_jobs::geo_sweep::{Algorithm, Options, Precision};
+use geo_jobs::{Arranged, FaceForm, Faces};
 use serde::Deserialize;
 
-use super::faces::Faces;
-use super::{in_twos, refusal};
-use crate::commands::{Command, Files, Outcome};
+use crate::command::{Command, Files};
 use crate::context::{Context, Writer};
-use crate::failure::Failure;
-use crate::indices::{self, witness};
-use crate::mode::Mode;
+use crate::failure::{Failure, Outcome, refusal};
+use crate::indices::{in_twos, narrow};
 use crate::options::one_of;
+use crate::places;
+use crate::places::Place;
 use crate::terminal::counted;
 
 /// The vertices, edges and faces that segments induce
@@ -63,128 +61,38 @@ impl Command for Arrange {
     const NAME: &str = "arrange";
     const EXAMPLE: &str = "roads.geojson --faces -o blocks.geojson";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
+    fn run(self, context: &Context) -> Outcome {
         let precision = match (self.single, self.grid) {
             (_, Some(step)) => Precision::Grid(step),
             (true, None) => Precision::Single,
             (false, None) => Precision::Double,
         };
-        let unrounded = context.options.output.fractions;
-        if unrounded && precision != Precision::Double {
+        if context.options.output.fractions && precision != Precision::Double {
             return Err(Failure::Unusable("--fractions rules out --single and --grid".to_owned()));
         }
-        let (rows, numbering) = context.read_segments::<M::Point>(&self.segments)?;
+        let (ends, _) = context.read_segments(&self.segments)?;
         let options = Options::from(self.algorithm.unwrap_or_default()).limit(self.limit);
-        let exact = context
-            .compute(|| Arrangement::from_segments(Segments::<M::Kernel>::new(&rows)?, options))
-            .map_err(|error| refusal(error, self.limit, "vertices"))?;
-        let is_drawn = !unrounded
-            && precision == Precision::Double
-            && context.compute(|| exact.rounds_cleanly());
-        let points = is_drawn.then(|| context.compute(|| nearest(&exact)));
-        let explain = |violation| witness(violation, &numbering);
-        context.check(|| {
-            geo_check::arrangement::<M::Checker>(
-                &rows,
-                &ends(&exact),
-                exact.map(),
-                points.as_deref(),
-            )
-            .map_err(explain)
+        let form = match context.format() {
+            Some(Format::Json) => Some(FaceForm::Cycles),
+            _ => self.faces.then_some(FaceForm::Polygons),
+        };
+        let arranged = context.job().arrange(ends.points(), options, Some(precision), form);
+        let arranged = arranged.map_err(|error| refusal(error, self.limit, "vertices"))?;
+        let (map, points) = (arranged.map(), arranged.places.doubles());
+        context.write(|writer| match &arranged.faces {
+            Some(faces) if writer.format == Format::Json => write_lists(writer, &arranged, faces),
+            Some(faces) => write_faces(writer, faces, points, ends.doubles()),
+            None => write_edges(writer, map, points),
         })?;
-        let input = M::Point::to_doubles(rows.as_flattened());
-        if unrounded || is_drawn {
-            return self.write(context, &exact, points, &input);
-        }
-
-        let rounding = context.compute(move || exact.rounded(precision)).map_err(too_large)?;
-        let rounded = rounding.arrangement();
-        let points = context.compute(|| nearest(rounded));
-        context.check(|| {
-            let largest = input.iter().flatten().fold(0.0, |a: f64, b| a.max(b.abs()));
-            let reach = Some(precision.reach(largest));
-            check_plane(rounded, &points).map_err(|violation| violation.to_string())?;
-            let is_single = |&value: &f64| f64::from(value as f32) == value;
-            if let Some(step) = self.grid {
-                geo_check::on_grid(&points, step).map_err(|violation| violation.to_string())?;
-            } else if self.single && !points.as_flattened().iter().all(is_single) {
-                return Err("a coordinate is not of single precision".to_owned());
-            }
-            geo_check::rounded_paths::<M::Checker>(&rows, &points, &edges(rounded.map()), reach)
-                .map_err(explain)
-        })?;
-        self.write(context, rounded, Some(points), &input)
+        let (edges, faces) =
+            (counted(map.edge_count(), "edge"), counted(map.face_count() - 1, "bounded face"));
+        Ok(format!("{}, {edges}, {faces}", counted(points.len(), "vertex")))
     }
 }
 
-impl Arrange {
-    /// Without `points`, it writes the exact ones.
-    fn write<K: Kernel>(
-        &self,
-        context: &Context,
-        arrangement: &Arrangement<K>,
-        points: Option<Vec<[f64; 2]>>,
-        input: &[[f64; 2]],
-    ) -> Outcome {
-        let map = arrangement.map();
-        let exact = |vertex| K::Closed::to_rational(&arrangement.point(vertex));
-        let exact =
-            points.is_none().then(|| context.compute(|| map.vertices().map(exact).collect()));
-        let points = &points.unwrap_or_default();
-        if context.format() == Some(Format::Json) {
-            let faces = context.compute(|| Faces::cycles(map));
-            context.write(|writer| write_lists(writer, map, &faces, points, exact))?;
-        } else if self.faces && exact.is_none() {
-            let faces = context.compute(|| Faces::polygons(&mut arrangement.polygons()));
-            context.check(|| faces.check(map, points))?;
-            context.write(|writer| write_faces(writer, &faces, points, input))?;
-        } else {
-            context.write(|writer| write_edges(writer, map, points))?;
-        }
-        let vertices = counted(map.vertex_bound(), "vertex");
-        let (edges, faces) = (map.edge_count(), map.face_count() - 1);
-        Ok(format!("{vertices}, {}, {}", counted(edges, "edge"), counted(faces, "bounded face")))
-    }
-}
-
-fn nearest<K: Kernel>(arrangement: &Arrangement<K>) -> Vec<[f64; 2]> {
-    arrangement.map().vertices().map(|vertex| arrangement.nearest_doubles(vertex)).collect()
-}
-
-pub(super) fn ends<K: Kernel>(arrangement: &Arrangement<K>) -> Vec<[usize; 2]> {
-    (0..arrangement.segments().len()).map(|segment| arrangement.vertices_of(segment)).collect()
-}
-
-fn edges(map: &Subdivision) -> Vec<[usize; 2]> {
-    map.edges().map(|dart| map.ends(dart)).collect()
-}
-
-fn too_large(error: Error) -> Failure {
-    match error {
-        Error::NotFinite { .. } => Failure::Unusable(
-            "a coordinate is beyond the range of doubles; --fractions writes it exactly".to_owned(),
-        ),
-        other => other.into(),
-    }
-}
-
-/// Checks that the points draw the map of a rounding.
-fn check_plane(rounded: &Arrangement, points: &[[f64; 2]]) -> Result<(), SegmentViolation> {
-    let pieces = rounded.segments();
-    let pieces: Vec<_> = (0..pieces.len()).map(|piece| pieces.nearest_ends(piece)).collect();
-    geo_check::arrangement::<Filtered>(&pieces, &ends(rounded), rounded.map(), Some(points))
-}
-
-fn write_lists(
-    writer: Writer,
-    map: &Subdivision,
-    faces: &Faces,
-    points: &[[f64; 2]],
-    exact: Option<Vec<RationalPoint>>,
-) -> Result<(), Failure> {
-    let numbering = Numbering::default();
-    let document = Document::new(points, Shapes::Points(&[]))
-        .points_member(exact, &numbering)
+fn write_lists(writer: Writer, arranged: &Arranged, faces: &Faces) -> Result<(), Failure> {
+    let map = arranged.map();
+    let document = places::document(&arranged.places, Shapes::Points(&[]))
         .member("edges", Stream(|| map.edges().map(|dart| map.ends(dart))))
         .member("faces", Stream(|| (0..faces.len()).map(|face| Stream(move || faces.rings(face)))));
     writer.write(document)
@@ -201,7 +109,7 @@ impl<F: Fn() -> I, I: Iterator<Item: serde::Serialize>> serde::Serialize for Str
 
 fn write_edges(writer: Writer, map: &Subdivision, points: &[[f64; 2]]) -> Result<(), Failure> {
     let edges: Vec<_> = map.edges().map(|dart| map.ends(dart).map(|end| end as u32)).collect();
-    let lone = indices::narrow(map.vertices().filter(|&vertex| map.leaving(vertex).is_none()));
+    let lone = narrow(map.vertices().filter(|&vertex| map.leaving(vertex).is_none()));
     let mixed: Vec<_>;
     let shapes = if lone.is_empty() {
         Shapes::Segments(&edges)
@@ -227,52 +135,29 @@ fn write_faces(
 
 /// The JSON form.
 #[derive(Deserialize)]
-struct Lists {
-    points: Points,
+struct Claim {
+    points: Vec<Place>,
     edges: Vec<[usize; 2]>,
     faces: Option<Vec<Vec<Vec<usize>>>>,
-}
-
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "\"points\" must be all pairs of numbers or all pairs of strings")]
-enum Points {
-    Doubles(Vec<[f64; 2]>),
-    Fractions(Vec<[String; 2]>),
 }
 
 impl Command for Check {
     const NAME: &str = "arrange";
     const EXAMPLE: &str = "roads.geojson map.json";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (rows, numbering) = context.read_segments::<M::Point>(&self.files.input)?;
-        let Lists { points, edges, faces } = context.read_json(&self.files.result)?;
-        let (edges, faces) = (&edges[..], faces.as_deref());
-        let explain = |violation| witness(violation, &numbering);
-        let kind = match &points {
-            Points::Doubles(points) => {
-                let graph = Graph { points, edges, faces };
-                // Where nothing was rounded, the exact test is the quicker on long overlaps.
-                context.judge(|| {
-                    geo_check::arrangement_graph::<M::Checker>(&rows, &graph)
-                        .or_else(|_| geo_check::rounding::<M::Checker>(&rows, &graph, self.within))
-                        .map_err(explain)
-                })?;
-                "a valid rounding of the arrangement"
-            }
-            Points::Fractions(texts) => {
-                let points = texts.iter().map(|[x, y]| RationalPoint::parse(x, y));
-                let points = &points
-                    .collect::<Result<Vec<_>, _>>()
-                    .map_err(|error| Failure::in_file(self.files.result.display(), error))?;
-                let exact = rows.as_flattened().iter().filter_map(Vertex::to_rational);
-                let (ends, graph) = (Vec::from_iter(exact), Graph { points, edges, faces });
-                context.judge(|| {
-                    geo_check::arrangement_graph::<Lazy>(ends.as_chunks().0, &graph)
-                        .map_err(explain)
-                })?;
-                "the exact arrangement"
-            }
+    fn run(self, context: &Context) -> Outcome {
+        let (ends, _) = context.read_segments(&self.files.input)?;
+        let Claim { points, edges, faces } = context.read_json(&self.files.result)?;
+        let points = Place::all(&points, &self.files.result)?;
+        context.job().check_arrangement(
+            ends.points(),
+            (points.points(), &edges),
+            faces.as_deref(),
+            self.within,
+        )?;
+        let kind = match points.points().exact() {
+            Some(_) => "the exact arrangement",
+            None => "a valid rounding of the arrangement",
         };
         Ok(format!("{kind}, with {}", counted(edges.len(), "edge")))
     }

@@ -1,17 +1,15 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_io::{Document, Format, Geometry, Numbering, Shapes, Value, Vertex};
-use geo_sweep::{Algorithm, Options, Segments};
-use rayon::prelude::*;
+use geo_io::{Document, Format, Geometry, Shapes, Value};
+use geo_jobs::geo_sweep::Algorithm;
+use geo_jobs::{Meetings, Question};
 use serde::Deserialize;
 
-use super::{in_twos, refusal};
-use crate::commands::{Command, Files, Outcome};
+use crate::command::{Command, Files};
 use crate::context::{Context, Writer};
-use crate::failure::Failure;
-use crate::indices::{self, witness};
-use crate::mode::Mode;
+use crate::failure::{Failure, Outcome, refusal};
+use crate::indices::{in_twos, narrow, resolve};
 use crate::options::one_of;
 use crate::terminal::counted;
 
@@ -56,81 +54,44 @@ impl Command for Intersect {
     const NAME: &str = "intersect";
     const EXAMPLE: &str = "roads.geojson --to csv";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (mut rows, own) = context.read_segments::<M::Point>(&self.segments)?;
-        let (split, mut other) = (rows.len(), None);
+    fn run(self, context: &Context) -> Outcome {
+        let (mut ends, own) = context.read_segments(&self.segments)?;
+        let (split, mut other) = (ends.doubles().len() / 2, None);
         if let Some(path) = &self.with {
-            let (more, numbering) = context.read_segments::<M::Point>(path)?;
-            rows.extend(more);
+            let (more, numbering) = context.read_segments(path)?;
+            ends.append(more);
             other = Some(numbering);
         }
-        let algorithm = self.algorithm.unwrap_or_default();
-        let options = Options::from(algorithm).limit(self.limit);
-        let refuse = |error| refusal(error, self.limit, "pairs");
-        let list = Segments::<M::Kernel>::new;
-        let (count, mut pairs) = context
-            .compute(|| {
-                let segments = list(&rows[..split])?;
-                let pairs = match (self.count, self.any, &other) {
-                    (true, ..) => return Ok((segments.count_pairs(algorithm)?, Vec::new())),
-                    (_, true, _) => segments.any_pair()?.into_iter().collect(),
-                    (.., Some(_)) => segments.pairs_with(&list(&rows[split..])?, options)?,
-                    _ => segments.pairs(options)?,
-                };
-                Ok((pairs.len() as u64, pairs))
-            })
-            .map_err(refuse)?;
-        // From here on, pairs count the rows of both files.
-        let offset = if other.is_some() { split } else { 0 };
-        pairs.iter_mut().for_each(|pair| pair[1] += offset);
-
-        let is_drawn = !self.count && context.writes_geometry();
-        let shared: Vec<_> = match is_drawn {
-            true => context.compute(|| {
-                list(&rows).map(|all| pairs.par_iter().map(|&pair| all.shared(pair)).collect())
-            })?,
-            false => Vec::new(),
+        let question = match (self.count, self.any, &other) {
+            (true, ..) => Question::Count,
+            (_, true, _) => Question::First,
+            (.., Some(_)) => Question::Across(split),
+            _ => Question::All,
         };
-
-        let explain = |violation| witness(violation, &own);
-        if context.options.check && (self.count || other.is_some()) {
-            // These answers are held against a list of all pairs that the checker has proved.
-            let all = context.prepare_check(|| list(&rows)?.pairs(options)).map_err(refuse)?;
-            context.judge(|| {
-                geo_check::pairs::<M::Checker>(&rows, &all).map_err(explain)?;
-                let between = all.iter().filter(|pair| pair[0] < split && split <= pair[1]);
-                let agrees =
-                    if self.count { all.len() as u64 == count } else { between.eq(&pairs) };
-                if agrees { Ok(()) } else { Err("the list of all pairs differs".to_owned()) }
-            })?;
-        } else if self.any {
-            let pair = pairs.first().copied();
-            context.check(|| geo_check::first_pair::<M::Checker>(&rows, pair).map_err(explain))?;
-        } else {
-            context.check(|| geo_check::pairs::<M::Checker>(&rows, &pairs).map_err(explain))?;
-        }
-        if is_drawn {
-            context.check(|| {
-                let parts = Vec::from_iter(shared.iter().map_while(|&part| part));
-                geo_check::shared_parts::<M::Checker>(&rows, &pairs, &parts).map_err(explain)
-            })?;
-        }
-
+        let found = context.job().intersect(
+            ends.points(),
+            question,
+            self.algorithm.unwrap_or_default(),
+            self.limit,
+        );
+        let Meetings { count, mut pairs, parts, .. } =
+            found.map_err(|error| refusal(error, self.limit, "pairs"))?;
         context.write(|writer| {
             if self.count {
                 return write_count(context, writer.format, count);
             }
-            pairs.iter_mut().for_each(|[a, b]| {
-                (*a, *b) = (own.number(*a), other.as_ref().unwrap_or(&own).number(*b - offset));
-            });
-            write_pairs(writer, &M::Point::to_doubles(rows.as_flattened()), &pairs, shared)
+            let (second, offset) = other.as_ref().map_or((&own, 0), |other| (other, split));
+            pairs
+                .iter_mut()
+                .for_each(|[a, b]| (*a, *b) = (own.number(*a), second.number(*b - offset)));
+            write_pairs(writer, ends.doubles(), &pairs, parts)
         })?;
         let found = match (self.any, count) {
             (true, 0) => "no two meet".to_owned(),
             (true, _) => "some meet".to_owned(),
             _ => counted(count as usize, "pair"),
         };
-        Ok(format!("{}, {found}", counted(rows.len(), "segment")))
+        Ok(format!("{}, {found}", counted(ends.doubles().len() / 2, "segment")))
     }
 }
 
@@ -152,7 +113,7 @@ fn write_pairs(
     let (singles, mixed): (Vec<_>, Vec<_>);
     let shapes = if shared.iter().all(|part| part.is_some_and(|[from, to]| from == to)) {
         points.extend(shared.into_iter().flatten().map(|[point, _]| point));
-        singles = indices::narrow(0..points.len());
+        singles = narrow(0..points.len());
         Shapes::Points(&singles)
     } else {
         let geometry = |part: Option<[[f64; 2]; 2]>| {
@@ -182,21 +143,15 @@ impl Command for Check {
     const NAME: &str = "intersect";
     const EXAMPLE: &str = "roads.geojson pairs.json";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let (rows, numbering) = context.read_segments::<M::Point>(&self.files.input)?;
+    fn run(self, context: &Context) -> Outcome {
+        let (ends, numbering) = context.read_segments(&self.files.input)?;
         let Pairs { mut pairs } = context.read_json(&self.files.result)?;
-        resolve(&mut pairs, &numbering, rows.len())?;
-        context.judge(|| {
-            geo_check::pairs::<M::Checker>(&rows, &pairs).map_err(|at| witness(at, &numbering))
-        })?;
-        Ok(format!("{}, none false and none missing", counted(pairs.len(), "pair")))
-    }
-}
-
-/// Turns row numbers into indices. Where they are the same, the checker names one that is too large.
-fn resolve(pairs: &mut [[usize; 2]], numbering: &Numbering, count: usize) -> Result<(), Failure> {
-    match numbering.skipped() {
-        0 => Ok(()),
-        _ => indices::resolve(pairs.as_flattened_mut(), numbering, count),
+        // Where numbers are indices, the checker names one that is too large.
+        if numbering.skipped() > 0 {
+            resolve(pairs.as_flattened_mut(), &numbering, ends.doubles().len() / 2)?;
+        }
+        let count = counted(pairs.len(), "pair");
+        context.job().check_pairs(ends.points(), pairs)?;
+        Ok(format!("{count}, none false and none missing"))
     }
 }

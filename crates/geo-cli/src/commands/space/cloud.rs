@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use geo_io::{Document, Format, Geometry, Number, Numbering, Shapes};
-use geo_space::MAX_DIMENSION;
+use geo_io::{Document, Format, Geometry, Numbering, Shapes};
+use geo_jobs::geo_space::MAX_DIMENSION;
+use geo_jobs::{Cloud, Numbers};
 use rayon::slice::ParallelSliceMut;
 
 use crate::context::{Context, Writer};
 use crate::failure::Failure;
-use crate::indices;
-use crate::mode::{Coordinate, Mode};
+use crate::indices::resolve_lists;
 
 /// Parses the value of `--dimension`.
 pub(in crate::commands) fn dimension(text: &str) -> Result<usize, String> {
@@ -23,11 +23,11 @@ pub(in crate::commands) fn dimension(text: &str) -> Result<usize, String> {
     }
 }
 
-/// The coordinates of a file's points, point after point.
-pub(super) struct Cloud<N> {
-    pub(super) numbers: Vec<N>,
-    pub(super) dimension: usize,
-    pub(super) numbering: Numbering,
+/// The points of a file.
+pub(super) struct Table {
+    numbers: Numbers,
+    dimension: usize,
+    numbering: Numbering,
 }
 
 /// A result in the shape of its JSON form.
@@ -39,20 +39,6 @@ pub(super) struct Lists<'a> {
     pub(super) dimension: Option<usize>,
     /// The shape of a list, where the points have up to three coordinates.
     pub(super) shape: fn(&[u32]) -> Geometry,
-}
-
-/// Reads a file for its points. A model in OBJ gives its vertices.
-pub(super) fn read<M: Mode>(
-    path: &Path,
-    dimension: usize,
-    context: &Context,
-) -> Result<Cloud<Coordinate<M>>, Failure> {
-    let is_model = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("obj"));
-    let (numbers, numbering) = match is_model && dimension == 3 {
-        true => (context.read_mesh(path)?.vertices.into_flattened(), Numbering::default()),
-        false => context.read_columns::<M::Point>(path, dimension)?,
-    };
-    Ok(Cloud { numbers, dimension, numbering })
 }
 
 /// The format that a result has by default, if not the usual one. It fails on a format that cannot
@@ -77,24 +63,25 @@ pub(super) fn sort_corners(corners: &mut [u32]) {
     }
 }
 
-/// A point, a segment or a polygon.
-pub(super) fn flat_shape(corners: &[u32]) -> Geometry {
-    match corners {
-        &[vertex] => Geometry::point(vertex),
-        [_, _] => Geometry::line(corners.to_vec()),
-        _ => Geometry::polygon([corners.to_vec()]),
+impl Table {
+    /// Reads a file for its points. A model in OBJ gives its vertices.
+    pub(super) fn read(path: &Path, dimension: usize, context: &Context) -> Result<Self, Failure> {
+        let is_model =
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("obj"));
+        let (numbers, numbering) = match is_model && dimension == 3 {
+            true => (context.read_mesh(path)?.coordinates, Numbering::default()),
+            false => context.read_columns(path, dimension)?,
+        };
+        Ok(Self { numbers, dimension, numbering })
     }
-}
 
-impl<N: Number> Cloud<N> {
-    pub(super) fn len(&self) -> usize {
-        self.numbers.len() / self.dimension
+    pub(super) fn points(&self) -> Cloud<'_> {
+        self.numbers.cloud(self.dimension)
     }
 
     /// Turns the lists of row numbers in a result that was read into lists of indices.
-    pub(super) fn resolve(&self, mut lists: Vec<Vec<usize>>) -> Result<Vec<Vec<u32>>, Failure> {
-        indices::resolve(lists.iter_mut().flatten(), &self.numbering, self.len())?;
-        Ok(lists.into_iter().map(indices::narrow).collect())
+    pub(super) fn indices(&self, lists: Vec<Vec<usize>>) -> Result<Vec<Vec<u32>>, Failure> {
+        resolve_lists(lists, &self.numbering, self.points().len())
     }
 
     pub(super) fn write(&self, writer: Writer, mut result: Lists) -> Result<(), Failure> {
@@ -102,10 +89,10 @@ impl<N: Number> Cloud<N> {
         if writer.format == Format::Json {
             return self.write_json(writer, &result);
         }
-        let at = |point: &[N], axis: usize| point.get(axis).map_or(0.0, N::to_double);
-        let rows = || self.numbers.chunks_exact(self.dimension);
-        let points = Vec::from_iter(rows().map(|point| [at(point, 0), at(point, 1)]));
-        let heights = Vec::from_iter(rows().map(|point| at(point, 2)));
+        let at = |point: &[f64], axis: usize| point.get(axis).copied().unwrap_or_default();
+        let points =
+            Vec::from_iter(self.points().doubles().map(|point| [at(point, 0), at(point, 1)]));
+        let heights = Vec::from_iter(self.points().doubles().map(|point| at(point, 2)));
         let shapes = Vec::from_iter(result.lists.into_iter().map(result.shape));
         let document = Document::new(&points, Shapes::Geometries(&shapes)).dots(&points);
         writer.write(if self.dimension == 3 { document.heights(&heights) } else { document })
@@ -120,15 +107,18 @@ impl<N: Number> Cloud<N> {
             document = document.member("vertices", self.numbering.numbers(vertices));
         }
         if writer.wants_fractions() {
-            let spell = |index: usize| {
-                let point = &self.numbers[index * self.dimension..][..self.dimension];
-                Vec::from_iter(point.iter().flat_map(N::to_rational).map(|x| x.to_string()))
-            };
-            let points = self.numbering.indices(self.len()).map(|index| index.map(spell));
+            let points = self.numbering.indices(self.points().len());
+            let points = points.map(|index| Some(spell(&self.numbers, index?, self.dimension)));
             document = document.member("points", Vec::from_iter(points));
         }
         writer.write(document)
     }
+}
+
+/// The exact coordinates of one of the points that some numbers make.
+pub(super) fn spell(numbers: &Numbers, point: usize, dimension: usize) -> Vec<String> {
+    let fractions = (0..dimension).filter_map(|axis| numbers.fraction(point * dimension + axis));
+    fractions.map(|fraction| fraction.to_string()).collect()
 }
 
 /// Lists of indices, written as row numbers.

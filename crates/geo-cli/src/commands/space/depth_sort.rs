@@ -1,16 +1,16 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use geo_io::{Document, Format, Geometry, Model, Number, Picture, Shapes, Value};
-use geo_kernel::Lazy;
-use geo_kernel::space::Scalar;
-use geo_space::{BspTree, Viewpoint};
+use geo_io::{Document, Format, Geometry, Picture, Shapes, Value};
+use geo_jobs::geo_space::Viewpoint;
+use geo_jobs::{DepthAlgorithm, Piece};
 use serde::Serialize;
 
-use crate::commands::{Command, Outcome};
+use super::cloud::spell;
+use crate::command::Command;
 use crate::context::{Context, Writer};
-use crate::failure::Failure;
-use crate::mode::{Coordinate, Mode};
+use crate::failure::{Failure, Outcome};
+use crate::options::one_of;
 use crate::terminal::counted;
 
 /// Order the faces of a model from back to front, and draw it
@@ -34,9 +34,9 @@ pub(super) struct DepthSort {
     #[arg(long, value_name = "AXIS", default_value = "y")]
     up: Axis,
 
-    /// How to order it
-    #[arg(long, default_value = "graph")]
-    algorithm: Algorithm,
+    /// How to order it: by what hides what, cutting only cycles, or by a binary space partition
+    #[arg(long, value_parser = one_of(DepthAlgorithm::ALL, DepthAlgorithm::name), default_value = "graph")]
+    algorithm: DepthAlgorithm,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -46,90 +46,31 @@ enum Axis {
     Z,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum Algorithm {
-    /// Sort by what hides what, and cut only the cycles
-    Graph,
-    /// Traverse a binary space partition
-    Bsp,
-}
-
-/// A fragment, by the face of the model that it is part of.
-struct Piece<S> {
-    face: usize,
-    corners: Vec<[S; 3]>,
-}
-
 impl Command for DepthSort {
     const NAME: &str = "depth-sort";
     const EXAMPLE: &str = "model.obj --eye 4,3,8 -o view.svg";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
+    fn run(self, context: &Context) -> Outcome {
         let (option, text) = self.eye.as_ref().map_or(("--from", &self.from), |eye| ("--eye", eye));
-        let numbers: [Coordinate<M>; 3] =
-            triple(text).map_err(|why| Failure::in_file(option, why))?;
-        let eye = &M::space_points(&numbers, 3)[0];
-        let Model { vertices, faces, .. } = context.read_mesh(&self.model)?;
-        let vertices = M::space_points(vertices.as_flattened(), 3);
-        let (mut triangles, mut owners) = (Vec::new(), Vec::new());
-        let order = context.compute(|| {
-            for (index, face) in faces.iter().enumerate() {
-                let corners = Vec::from_iter(face.iter().map(|&v| vertices[v as usize].clone()));
-                for triangle in geo_space::face_triangles::<M::Checker>(&corners)? {
-                    triangles.push(triangle.map(|at| corners[at].clone()));
-                    owners.push(index);
-                }
-            }
-            let viewpoint = self.viewpoint(eye.clone());
-            match self.algorithm {
-                Algorithm::Graph => geo_space::depth_sort::<M::Kernel>(&triangles, viewpoint),
-                Algorithm::Bsp => BspTree::<M::Kernel>::new(&triangles).and_then(|tree| {
-                    Ok(tree.back_to_front(viewpoint)?.into_iter().cloned().collect())
-                }),
-            }
-        })?;
-        context.check(|| {
-            let fragments = order.iter().map(|fragment| (fragment.triangle(), fragment.corners()));
-            geo_check::space::depth_order::<Lazy, _>(
-                &triangles,
-                self.viewpoint(eye.clone()),
-                fragments,
-            )
-        })?;
-        context.proves_only(match context.options.output.fractions {
-            true => "the fragments of the triangles, and not how the faces are cut into those",
-            false => "the exact fragments of the triangles, and not their rounding or how the faces are cut into triangles",
-        });
-        context.write_or(Some(Format::Svg), |writer| {
-            let pieces = order.iter().map(|fragment| Piece {
-                face: owners[fragment.triangle()],
-                corners: fragment.corners().to_vec(),
-            });
-            self.write(writer, &Vec::from_iter(pieces), numbers.each_ref().map(Number::to_double))
-        })?;
-        let (faces, triangles) = (counted(faces.len(), "face"), counted(owners.len(), "triangle"));
-        Ok(format!("{faces}, {triangles}, {}", counted(order.len(), "fragment")))
+        let eye = context.options.input.numbers(option, &Vec::from_iter(text.split(',')))?;
+        let Ok(&doubles) = eye.doubles().try_into() else {
+            return Err(Failure::in_file(option, "expected three numbers with commas between"));
+        };
+        let model = context.read_mesh(&self.model)?;
+        let (vertices, viewpoint) = (model.coordinates.cloud(3), self.viewpoint(&eye));
+        let order = context.job().depth_sort(vertices, &model.faces, viewpoint, self.algorithm)?;
+        context.write_or(Some(Format::Svg), |writer| self.write(writer, &order.pieces, doubles))?;
+        let (faces, triangles) =
+            (counted(model.faces.len(), "face"), counted(order.triangles, "triangle"));
+        Ok(format!("{faces}, {triangles}, {}", counted(order.pieces.len(), "fragment")))
     }
-}
-
-fn triple<N: Number>(text: &str) -> Result<[N; 3], String> {
-    let numbers: Result<Vec<_>, _> = text.split(',').map(|word| N::parse(word.trim())).collect();
-    let numbers = numbers.map_err(|error| error.to_string())?;
-    numbers.try_into().map_err(|_| "expected three numbers with commas between".to_owned())
 }
 
 /// A fragment in the JSON form.
 #[derive(Serialize)]
 struct Entry<T> {
     face: usize,
-    corners: Vec<[T; 3]>,
-}
-
-impl<S> Piece<S> {
-    fn spelled<T>(&self, spell: impl Fn(&S) -> T) -> Entry<T> {
-        let corners = self.corners.iter().map(|corner| corner.each_ref().map(&spell));
-        Entry { face: self.face, corners: corners.collect() }
-    }
+    corners: Vec<T>,
 }
 
 impl DepthSort {
@@ -137,18 +78,20 @@ impl DepthSort {
         if self.eye.is_some() { Viewpoint::At(point) } else { Viewpoint::Far(point) }
     }
 
-    fn write<S: Scalar>(
-        &self,
-        writer: Writer,
-        pieces: &[Piece<S>],
-        eye: [f64; 3],
-    ) -> Result<(), Failure> {
+    fn write(&self, writer: Writer, pieces: &[Piece], eye: [f64; 3]) -> Result<(), Failure> {
         let json = Document::new(&[], Shapes::Points(&[]));
         if writer.wants_fractions() {
-            let exact = pieces.iter().map(|piece| piece.spelled(|x| x.to_rational().to_string()));
+            let exact = pieces.iter().map(|Piece { face, corners, .. }| {
+                let spelled = (0..corners.cloud(3).len()).map(|corner| spell(corners, corner, 3));
+                Entry { face: *face, corners: spelled.collect() }
+            });
             return writer.write(json.member("fragments", Vec::from_iter(exact)));
         }
-        let rounded = Vec::from_iter(pieces.iter().map(|piece| piece.spelled(S::nearest)));
+        let entry = |piece: &Piece| Entry {
+            face: piece.face,
+            corners: piece.corners.doubles().as_chunks::<3>().0.to_vec(),
+        };
+        let rounded = Vec::from_iter(pieces.iter().map(entry));
         let corners = || rounded.iter().flat_map(|entry| &entry.corners);
         if !corners().flatten().all(|x| x.is_finite()) {
             return Err(Failure::Unusable("a corner is beyond the range of doubles".to_owned()));
@@ -166,9 +109,9 @@ impl DepthSort {
                 let (points, heights): (Vec<_>, Vec<_>) =
                     corners().map(|&[x, y, z]| ([x, y], z)).unzip();
                 let mut indices = 0..;
-                let ring = |piece: &Piece<S>| indices.by_ref().take(piece.corners.len()).collect();
+                let ring = |entry: &Entry<_>| indices.by_ref().take(entry.corners.len()).collect();
                 let shapes =
-                    Vec::from_iter(pieces.iter().map(ring).map(|ring| Geometry::polygon([ring])));
+                    Vec::from_iter(rounded.iter().map(ring).map(|ring| Geometry::polygon([ring])));
                 let document = Document::new(&points, Shapes::Geometries(&shapes));
                 writer.write(document.heights(&heights).property("face", face))
             }

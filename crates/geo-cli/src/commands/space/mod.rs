@@ -7,7 +7,7 @@ pub(super) mod hull;
 
 pub(super) use cloud::dimension;
 
-use super::{Family, entry};
+use crate::command::{Family, entry};
 
 pub(super) const FAMILY: Family =
     Family { heading: "Space", commands: &[entry::<depth_sort::DepthSort>()], checks: &[] };

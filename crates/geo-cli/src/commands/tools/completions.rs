@@ -1,9 +1,10 @@
 use clap::Args;
 use clap_complete::Shell;
 
-use crate::commands::{Command, Outcome, interface};
+use crate::command::Command;
 use crate::context::Context;
-use crate::mode::Mode;
+use crate::failure::Outcome;
+use crate::interface::interface;
 
 /// Print the script with which a shell completes geox
 #[derive(Args, Debug)]
@@ -16,13 +17,7 @@ impl Command for Completions {
     const NAME: &str = "completions";
     const EXAMPLE: &str = "bash";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        self.print(context)
-    }
-}
-
-impl Completions {
-    fn print(self, context: &Context) -> Outcome {
+    fn run(self, context: &Context) -> Outcome {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut interface(), "geox", &mut script);
         context.options.output.write(&|sink| sink.write_all(&script))?;

@@ -1,15 +1,14 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_io::{Document, Feature, Format, Kind, Shapes, Vertex};
-use geo_kernel::{Filtered, Lazy, ToPoint};
+use geo_io::{Document, Format, Kind, Shapes};
+use geo_jobs::Output;
 
-use crate::commands::{Command, Outcome};
+use crate::command::Command;
 use crate::context::Context;
-use crate::drawing::borrow;
-use crate::indices;
+use crate::failure::Outcome;
+use crate::indices::narrow;
 use crate::input::Expect;
-use crate::mode::Mode;
 use crate::terminal::counted;
 
 /// Write a file in another format, with its properties
@@ -26,55 +25,40 @@ impl Command for Convert {
     const NAME: &str = "convert";
     const EXAMPLE: &str = "wells.csv -o wells.geojson";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        self.convert::<M::Point>(context)
-    }
-}
-
-impl Convert {
-    fn convert<P: Vertex + ToPoint<Lazy>>(self, context: &Context) -> Outcome {
-        let layer = context.read::<P>(&self.input, Expect::Segments)?;
-        if context.options.input.as_typed && context.writes_geometry() {
-            let broken = context.compute(|| layer.features().filter(breaks_in_doubles).count());
-            if broken > 0 {
-                let rows = counted(broken, "row");
-                let advice = "`repair --as-typed` keeps polygons valid";
-                context.note(&self.input, format_args!("rounding makes {rows} invalid; {advice}"));
-            }
+    fn run(self, context: &Context) -> Outcome {
+        let layer = context.read(&self.input, Expect::Segments)?;
+        let (rows, job) = (layer.rows(), context.job());
+        let spoilt =
+            if job.output == Output::Geometry { job.spoilt_by_rounding(&layer)?.len() } else { 0 };
+        if spoilt > 0 {
+            let (rows, advice) =
+                (counted(spoilt, "row"), "`repair --as-typed` keeps polygons valid");
+            context.note(&self.input, format_args!("rounding makes {rows} invalid; {advice}"));
         }
         context.write(|writer| {
-            let (doubles, exact) =
-                (Vertex::to_doubles(layer.points()), writer.fractions(layer.points()));
             let all = |kind, width| {
-                layer.features().all(|row| row.kind() == kind && row.vertices().len() == width)
+                rows.features().all(|row| row.kind() == kind && row.vertices().len() == width)
             };
             let (vertices, geometries): (_, Vec<_>);
-            vertices = indices::narrow(0..doubles.len());
+            vertices = narrow(0..rows.points().len());
             let shapes = if all(Kind::Point, 1) {
                 Shapes::Points(&vertices)
             } else if all(Kind::LineString, 2) && writer.format != Format::Svg {
                 Shapes::Segments(vertices.as_chunks().0)
             } else {
-                geometries = layer.geometries();
+                geometries = rows.geometries();
                 Shapes::Geometries(&geometries)
             };
-            let numbering = layer.point_numbering();
-            let document = Document::new(&doubles, shapes).properties(layer.properties(), Some);
-            writer.write(document.points_member(exact, &numbering))
+            let document = Document::new(rows.points(), shapes).properties(rows.properties(), Some);
+            writer.write_with(layer.points(), &rows.point_numbering(), document)
         })?;
-        let empty = layer.features().filter(|row| row.vertices().is_empty()).count();
+        let empty = rows.features().filter(|row| row.vertices().is_empty()).count();
         let empty =
             if empty == 0 { String::new() } else { format!(" ({empty} without coordinates)") };
-        let (rows, points) = (layer.features().len(), layer.points().len());
-        Ok(format!("{}{empty}, {}", counted(rows, "row"), counted(points, "point")))
+        Ok(format!(
+            "{}{empty}, {}",
+            counted(rows.features().len(), "row"),
+            counted(rows.points().len(), "point")
+        ))
     }
-}
-
-/// Whether the polygons of a row are valid, but not at their nearest doubles.
-fn breaks_in_doubles<P: Vertex + ToPoint<Lazy>>(row: &Feature<P>) -> bool {
-    let exact = Vec::from_iter(row.polygons());
-    let ring = |ring: &&[P]| P::to_doubles(ring).into_owned();
-    let rounded = Vec::from_iter(exact.iter().map(|rings| rings.iter().map(ring).collect()));
-    geo_check::valid_polygons::<Filtered>(&borrow(&rounded)).is_err()
-        && geo_check::valid_polygons::<Lazy>(&exact).is_ok()
 }

@@ -1,11 +1,12 @@
 use clap::{Args, Subcommand, value_parser};
 use geo_generate::{Points, Segments};
 use geo_io::{Document, Numbering, Shapes};
+use geo_jobs::{Observer, Phase};
 
-use crate::commands::{Command, Outcome};
+use crate::command::Command;
 use crate::context::Context;
+use crate::failure::Outcome;
 use crate::indices;
-use crate::mode::Mode;
 use crate::options::one_of;
 use crate::terminal::counted;
 
@@ -48,20 +49,15 @@ impl Command for Generate {
     const NAME: &str = "generate";
     const EXAMPLE: &str = "points clusters -n 100000 -o points.csv";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        self.generate(context)
-    }
-}
-
-impl Generate {
-    fn generate(self, context: &Context) -> Outcome {
+    fn run(self, context: &Context) -> Outcome {
         let (count, seed) = (self.count as usize, self.seed);
-        let (points, noun) = context.compute(|| match self.what {
+        context.enter(Phase::Compute);
+        let (points, noun) = match self.what {
             What::Points { kind } => (kind.generate(count, seed), "point"),
             What::Segments { kind } => (kind.generate(count, seed).into_flattened(), "segment"),
-        });
+        };
         context.write(|writer| {
-            let (vertices, exact) = (indices::narrow(0..points.len()), writer.fractions(&points));
+            let vertices = indices::narrow(0..points.len());
             let (ends, numbering) = (vertices.as_chunks().0, Numbering::default());
             let document = match self.what {
                 What::Points { .. } => Document::new(&points, Shapes::Points(&vertices)),
@@ -69,7 +65,7 @@ impl Generate {
                     Document::new(&points, Shapes::Segments(ends)).member("segments", ends)
                 }
             };
-            writer.write(document.points_member(exact, &numbering))
+            writer.write_with(points[..].into(), &numbering, document)
         })?;
         Ok(counted(count, noun))
     }

@@ -4,7 +4,7 @@ mod completions;
 mod convert;
 mod generate;
 
-use super::{Family, entry};
+use crate::command::{Family, entry};
 
 pub(super) const FAMILY: Family = Family {
     heading: "Tools",

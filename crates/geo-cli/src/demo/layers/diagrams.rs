@@ -1,73 +1,49 @@
 //! Delaunay and Voronoi diagrams.
 
-use geo_delaunay::{Delaunay, Diagram, EdgeLabel, PlaneMap, Proximity};
-use geo_kernel::{Error, Kernel};
+use geo_jobs::Error;
+use geo_jobs::geo_delaunay::{Algorithm, PlaneMap, Proximity};
 
-use super::Sites;
+use super::{Easel, sides};
 use crate::demo::scene::Place;
-use crate::demo::sheet::{Sheet, Span, tame};
-use crate::demo::witness;
-use crate::mode::{Mode, lazy};
+use crate::demo::sheet::{Span, tame};
 use crate::terminal::counted;
 
 /// A vertex is far if it is this many times further from two sites than they are from each other.
 const FAR: f64 = 1e4;
 
-impl<M: Mode> Sites<'_, M> {
-    fn diagram(&self, proximity: Proximity) -> Result<Diagram<M::Kernel>, Error> {
-        let delaunay = match proximity {
-            Proximity::Nearest => Delaunay::new(self.points)?,
-            Proximity::Furthest => Delaunay::furthest(self.points)?,
-        };
-        delaunay.into_diagram(self.points)
-    }
-
-    pub(super) fn delaunay(&self, proximity: Proximity, sheet: &mut Sheet) -> Result<(), Error> {
-        let diagram = sheet.compute(|| self.diagram(proximity))?;
-        let map = diagram.delaunay().triangulation();
-        let edges = map.edges().filter(|&dart| diagram.label(dart) != EdgeLabel::NonDiagram);
-        self.link(edges.map(|dart| map.ends(dart)), sheet);
-        sheet.summary = counted(diagram.faces().count(), "face");
-        sheet.check(
-            || geo_check::delaunay_diagram::<M::Checker>(self.points, &diagram, proximity),
-            |violation| witness::of_mesh(violation, self.places),
-        );
+impl Easel<'_> {
+    pub(super) fn delaunay(&mut self, proximity: Proximity) -> Result<(), Error> {
+        let faces =
+            self.run(|job| job.delaunay_faces(self.points, proximity, Algorithm::default()))?.faces;
+        if faces.is_empty() {
+            let path =
+                self.run(|job| job.delaunay(self.points, proximity, Algorithm::default()))?.map;
+            self.link(path.edges().map(|dart| path.ends(dart)));
+        } else {
+            self.link(sides(faces.iter().map(Vec::as_slice)));
+        }
+        self.sheet.summary = counted(faces.len(), "face");
         Ok(())
     }
 
-    pub(super) fn voronoi(&self, proximity: Proximity, sheet: &mut Sheet) -> Result<(), Error> {
-        let map = sheet.compute(|| self.diagram(proximity)?.into_voronoi(self.points))?;
-        let centers: Vec<_> = sheet.compute(|| map.vertices().map(|at| map.center(at)).collect());
-        let center = |vertex| centers[map.vertex_index(vertex)].as_ref();
-        let nearest =
-            |center: &Option<_>| center.as_ref().map(<M::Kernel as Kernel>::Closed::nearest);
-        let places: Vec<_> = centers.iter().map(nearest).collect();
+    pub(super) fn voronoi(&mut self, proximity: Proximity) -> Result<(), Error> {
+        let result = self
+            .run(|job| job.voronoi(self.points, (proximity, Algorithm::default()), None, true))?;
+        let Some(graph) = result.graph else { return Ok(()) };
+        let places = Vec::from_iter(graph.vertices.iter().map(|vertex| tame(vertex.nearest())));
         let mut edges = Vec::new();
-        for dart in map.edges() {
-            let ends = map.ends(dart).map(|end| map.vertex_index(end));
-            let [left, right] = [dart, map.reverse(dart)].map(|side| self.places[map.site(side)]);
+        for edge in &graph.edges {
+            let [left, right] = edge.sites.map(|site| self.points.doubles()[site]);
             // A furthest site lies across the edge from its cell.
             let sites = if proximity == Proximity::Nearest { [left, right] } else { [right, left] };
-            match span(sites, ends.map(|end| places[end].map(tame))) {
-                Some(span) => sheet.spans.push(span),
-                None => edges.extend(ends.iter().all(|&end| places[end].is_some()).then_some(ends)),
+            match (span(sites, edge.ends.map(|end| Some(places[end?]))), edge.ends) {
+                (Some(span), _) => self.sheet.spans.push(span),
+                (None, [Some(from), Some(to)]) => edges.push([from, to]),
+                (None, _) => {}
             }
         }
-        sheet.graph(places.iter().map(|place| place.unwrap_or_default()), edges);
-        sheet.summary = counted(places.iter().flatten().count(), "vertex");
-        let center = |vertex| center(vertex).map(lazy::<<M::Kernel as Kernel>::Closed>);
-        sheet.check(
-            || {
-                geo_check::voronoi::<M::Checker, _>(
-                    self.points,
-                    &map,
-                    |at| map.site(at),
-                    center,
-                    proximity,
-                )
-            },
-            |violation| witness::of_proximity(violation, self.places),
-        );
+        self.sheet.summary = counted(places.len(), "vertex");
+        self.sheet.graph(places, edges);
         Ok(())
     }
 }

@@ -1,34 +1,55 @@
-//! The arrangement of the segments.
+//! The arrangement of the segments, and their Voronoi diagram.
 
-use geo_delaunay::PlaneMap;
-use geo_kernel::{Error, Filtered, Kernel};
-use geo_sweep::{Arrangement, Options, Segments};
+use geo_jobs::geo_map::PlaneMap;
+use geo_jobs::geo_sweep::Options;
+use geo_jobs::{Error, FaceForm, Points};
 
-use super::MAX_CROSSINGS;
-use crate::demo::scene::Place;
-use crate::demo::sheet::Sheet;
-use crate::demo::witness;
+use super::{Easel, MAX_CROSSINGS};
+use crate::demo::sheet::tame;
+use crate::places::smooth;
 use crate::terminal::counted;
 
-pub(super) fn bounded<K: Kernel>(segments: &[[Place; 2]]) -> Result<Arrangement<K>, Error> {
-    Arrangement::from_segments(Segments::new(segments)?, Options::default().limit(MAX_CROSSINGS))
-}
+/// How many times the size of the scene an unbounded edge is drawn.
+const REACH: f64 = 100.0;
 
-pub(super) fn arrange<K: Kernel>(segments: &[[Place; 2]], sheet: &mut Sheet) -> Result<(), Error> {
-    let arrangement = sheet.compute(|| bounded::<K>(segments))?;
-    let map = arrangement.map();
-    let places: Vec<_> = map.vertices().map(|vertex| arrangement.nearest_doubles(vertex)).collect();
-    for rings in arrangement.polygons() {
-        sheet.polygon(rings.iter().map(|ring| ring.iter().map(|&vertex| places[vertex])));
+impl Easel<'_> {
+    pub(super) fn arrangement(&mut self) -> Result<(), Error> {
+        let (ends, options) =
+            (self.scene.segments.as_flattened().into(), Options::default().limit(MAX_CROSSINGS));
+        let arranged =
+            self.run(|job| job.arrange(ends, options, None, Some(FaceForm::Polygons)))?;
+        let (map, places) = (arranged.map(), arranged.places.doubles());
+        for faces in arranged.faces.iter() {
+            for face in 0..faces.len() {
+                self.sheet.polygon(
+                    faces.rings(face).map(|ring| ring.iter().map(|&at| places[at as usize])),
+                );
+            }
+        }
+        self.sheet.graph(places.iter().copied(), map.edges().map(|dart| map.ends(dart)));
+        self.sheet.dots(places.iter().copied());
+        self.sheet.summary = format!(
+            "{}, {}",
+            counted(places.len(), "vertex"),
+            counted(map.face_count() - 1, "face")
+        );
+        self.sheet.vertices = places.to_vec();
+        Ok(())
     }
-    sheet.graph(places.iter().copied(), map.edges().map(|dart| map.ends(dart)));
-    sheet.dots(places.iter().copied());
-    sheet.summary =
-        format!("{}, {}", counted(places.len(), "vertex"), counted(map.face_count() - 1, "face"));
-    let ends: Vec<_> = (0..segments.len()).map(|row| arrangement.vertices_of(row)).collect();
-    sheet.check(
-        || geo_check::arrangement::<Filtered>(segments, &ends, map, None),
-        |violation| witness::of_arrangement(violation, segments, &places),
-    );
-    Ok(())
+
+    pub(super) fn segment_voronoi(&mut self) -> Result<(), Error> {
+        let ends = Points::from(self.scene.segments.as_flattened());
+        let scene @ [low, high] = self.job.clip_around(ends).bounds();
+        let margin = REACH * (high[0] - low[0]).max(high[1] - low[1]);
+        let window = [low.map(|value| value - margin), high.map(|value| value + margin)].map(tame);
+        let diagram =
+            self.run(|job| job.segment_voronoi(ends, window, smooth(scene), MAX_CROSSINGS))?;
+        self.sheet.summary = counted(diagram.vertices.len(), "vertex");
+        diagram
+            .edges
+            .into_iter()
+            .flat_map(|edge| edge.lines)
+            .for_each(|line| self.sheet.path(line));
+        Ok(())
+    }
 }

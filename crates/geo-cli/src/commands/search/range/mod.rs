@@ -1,24 +1,23 @@
 //! The points in boxes or balls.
 
-mod ranges;
+mod queries;
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
-use geo_check::Found;
-use geo_io::{Document, Format, Geometry, Shapes, Value, Vertex};
-use geo_kernel::Error;
-use geo_kernel::space::SpaceKernel;
-use geo_search::{Lists, RangeTree};
+use clap::Args;
+use geo_io::{Document, Format, Geometry, Shapes, Value};
+use geo_jobs::Structure;
+use geo_jobs::geo_check::Found;
+use geo_jobs::geo_search::Lists;
 use serde::Deserialize;
 
-use self::ranges::Ranges;
-use super::cloud::{Cloud, Scene, Space, radius};
-use super::{all_by_index, by_number};
-use crate::commands::{Command, Outcome};
+use self::queries::Queries;
+use super::answers::{all_by_index, by_number};
+use super::cloud::{Scene, Space, Table, radius};
+use crate::command::Command;
 use crate::context::{Context, Writer};
-use crate::failure::Failure;
-use crate::mode::Mode;
+use crate::failure::{Failure, Outcome};
+use crate::options::one_of;
 use crate::terminal::counted;
 
 /// The points in boxes, or within a distance of queries
@@ -35,14 +34,8 @@ pub(super) struct Range {
     count: bool,
 
     /// The structure that answers for boxes [default: kd-tree]
-    #[arg(long, value_name = "NAME", conflicts_with = "radius")]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Structure::ALL, Structure::name), conflicts_with = "radius")]
     algorithm: Option<Structure>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
-enum Structure {
-    KdTree,
-    RangeTree,
 }
 
 /// "matches": a sorted list for each query; or "counts"
@@ -78,106 +71,44 @@ struct Question {
     space: Space,
 }
 
-enum Answers {
-    Lists(Lists),
-    Counts(Vec<usize>),
-}
-
-impl Answers {
-    fn found(&self) -> Vec<Found<'_>> {
-        match self {
-            Self::Lists(lists) => lists.iter().map(Found::Points).collect(),
-            Self::Counts(counts) => counts.iter().copied().map(Found::Count).collect(),
-        }
-    }
-
-    fn total(&self) -> usize {
-        match self {
-            Self::Lists(lists) => lists.iter().map(<[_]>::len).sum(),
-            Self::Counts(counts) => counts.iter().sum(),
-        }
-    }
-}
-
 impl Question {
-    fn read<P: Vertex>(&self, context: &Context) -> Result<(Cloud<P>, Ranges<P>), Failure> {
+    fn read(&self, context: &Context) -> Result<(Table, Queries), Failure> {
+        let radius = self.radius.as_deref().map(|text| radius(context, text)).transpose()?;
         let points = self.space.read(context, &self.points)?;
-        let ranges = match (&self.queries, &self.radius) {
-            (Some(path), Some(_)) => Ranges::balls(context, path, self.space),
-            (Some(path), None) => Ranges::boxes(context, path, self.space),
-            (None, _) => Ranges::one_box(&self.corners, self.space),
+        let queries = match (&self.queries, radius) {
+            (Some(path), Some(radius)) => Queries::balls(context, path, self.space, radius),
+            (Some(path), None) => Queries::boxes(context, path, self.space),
+            (None, _) => Queries::one_box(context, &self.corners, self.space),
         };
-        Ok((points, ranges?))
+        Ok((points, queries?))
     }
-
-    fn radius<K: SpaceKernel, P: Vertex>(&self) -> Result<Option<K::Scalar>, Failure> {
-        self.radius.as_deref().map(radius::<K, P>).transpose()
-    }
-}
-
-fn check<M: Mode>(
-    (points, ranges): &(Cloud<M::Point>, Ranges<M::Point>),
-    radius: Option<<M::Checker as SpaceKernel>::Scalar>,
-    answers: &[Found],
-) -> Result<(), String> {
-    let (rows, queries) = (points.rows(), ranges.points());
-    let verdict = match radius {
-        Some(radius) => geo_check::in_balls::<M::Checker>(&rows, &queries, radius, answers),
-        None => geo_check::in_boxes::<M::Checker>(&rows, queries.as_chunks().0, answers),
-    };
-    verdict.map_err(|violation| points.witness(violation))
 }
 
 impl Command for Range {
     const NAME: &str = "range";
     const EXAMPLE: &str = "trees.csv wells.csv --radius 50 --count -o shade.csv";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let radius = self.question.radius::<M::Kernel, M::Point>()?;
-        let exact_radius = self.question.radius::<M::Checker, M::Point>()?;
-        let input = self.question.read::<M::Point>(context)?;
-        let (points, ranges) = &input;
-        let answers = context.compute(|| self.answer::<M::Kernel, _>(points, ranges, radius))?;
-        context.check(|| check::<M>(&input, exact_radius, &answers.found()))?;
-        context.write(|writer| match &answers {
-            Answers::Lists(lists) => write_lists(writer, points, ranges, lists),
-            Answers::Counts(counts) => write_counts(writer, points, ranges, counts),
-        })?;
-        let (all, asked) = (counted(points.len(), "point"), counted(ranges.len(), "query"));
-        Ok(format!("{all}, {asked}, {}", counted(answers.total(), "hit")))
+    fn run(self, context: &Context) -> Outcome {
+        let (points, queries) = &self.question.read(context)?;
+        let ranges = queries.ranges(self.algorithm.unwrap_or_default());
+        let hits = if self.count {
+            let counts = context.job().count_in_ranges(points.points(), ranges)?;
+            context.write(|writer| write_counts(writer, points, queries, &counts))?;
+            counts.iter().sum()
+        } else {
+            let lists = context.job().in_ranges(points.points(), ranges)?;
+            context.write(|writer| write_lists(writer, points, queries, &lists))?;
+            lists.iter().map(<[_]>::len).sum()
+        };
+        let (all, asked) = (counted(points.len(), "point"), counted(queries.len(), "query"));
+        Ok(format!("{all}, {asked}, {}", counted(hits, "hit")))
     }
 }
 
-impl Range {
-    fn answer<K: SpaceKernel, P: Vertex>(
-        &self,
-        points: &Cloud<P>,
-        ranges: &Ranges<P>,
-        radius: Option<K::Scalar>,
-    ) -> Result<Answers, Error> {
-        let queries = ranges.points();
-        let boxes = queries.as_chunks().0;
-        if self.algorithm == Some(Structure::RangeTree) {
-            let tree = RangeTree::<K>::new(&points.rows())?;
-            return match self.count {
-                true => tree.count_in_boxes(boxes).map(Answers::Counts),
-                false => tree.in_boxes(boxes).map(Answers::Lists),
-            };
-        }
-        let tree = points.tree::<K>()?;
-        match (radius, self.count) {
-            (Some(radius), true) => tree.count_in_balls(&queries, radius).map(Answers::Counts),
-            (Some(radius), false) => tree.in_balls(&queries, radius).map(Answers::Lists),
-            (None, true) => tree.count_in_boxes(boxes).map(Answers::Counts),
-            (None, false) => tree.in_boxes(boxes).map(Answers::Lists),
-        }
-    }
-}
-
-fn write_lists<P: Vertex>(
+fn write_lists(
     writer: Writer,
-    points: &Cloud<P>,
-    ranges: &Ranges<P>,
+    points: &Table,
+    ranges: &Queries,
     lists: &Lists,
 ) -> Result<(), Failure> {
     let scene = Scene::of(&[points]);
@@ -198,37 +129,39 @@ fn write_lists<P: Vertex>(
         .backdrop(&corners, Shapes::Geometries(&outlines))
         .highlight(scene.points(), Shapes::Points(&hits))
         .property("index", |hit| points.number(hits[hit]))
-        .properties(points.layer.properties(), |hit| points.layer.row_of_point(hits[hit] as usize));
+        .properties(points.layer.rows().properties(), |hit| {
+            points.layer.rows().row_of_point(hits[hit] as usize)
+        });
     if let Some(layer) = &ranges.layer {
         document = document
             .property("query", |hit| Some(Value::Index(ranges.numbering.number(queries[hit]))))
-            .properties(layer.properties(), |hit| Some(ranges.rows[queries[hit]]));
+            .properties(layer.rows().properties(), |hit| Some(ranges.rows[queries[hit]]));
     }
     writer.write(document)
 }
 
-fn write_counts<P: Vertex>(
+fn write_counts(
     writer: Writer,
-    points: &Cloud<P>,
-    ranges: &Ranges<P>,
+    points: &Table,
+    ranges: &Queries,
     counts: &[usize],
 ) -> Result<(), Failure> {
-    let ((corners, outlines), dots) = (outlines(ranges), Vertex::to_doubles(points.layer.points()));
+    let ((corners, outlines), dots) = (outlines(ranges), points.layer.rows().points());
     let centers: Vec<_> = (0..counts.len() as u32).collect();
     let are_centers = corners.len() == counts.len();
     let shapes = if are_centers { Shapes::Points(&centers) } else { Shapes::Geometries(&outlines) };
     let mut document = Document::new(&corners, shapes)
-        .dots(&dots)
+        .dots(dots)
         .member("counts", by_number(&ranges.numbering, counts.len(), |query| counts[query]))
         .property("count", |query| Some(Value::Index(counts[query])));
     if let Some(layer) = &ranges.layer {
-        document = document.properties(layer.properties(), |query| Some(ranges.rows[query]));
+        document = document.properties(layer.rows().properties(), |query| Some(ranges.rows[query]));
     }
     writer.write(document)
 }
 
 /// The centres or boxes as geometries, and their vertices.
-fn outlines<P: Vertex>(ranges: &Ranges<P>) -> (Vec<[f64; 2]>, Vec<Geometry>) {
+fn outlines(ranges: &Queries) -> (Vec<[f64; 2]>, Vec<Geometry>) {
     let (mut corners, mut shapes) = (Vec::new(), Vec::new());
     for outline in ranges.outlines() {
         let start = corners.len() as u32;
@@ -252,17 +185,16 @@ impl Command for Check {
     const NAME: &str = "range";
     const EXAMPLE: &str = "trees.csv wells.csv shade.json --radius 50";
 
-    fn run<M: Mode>(self, context: &Context) -> Outcome {
-        let radius = self.question.radius::<M::Checker, M::Point>()?;
-        let input = self.question.read::<M::Point>(context)?;
-        let ((points, ranges), lists) = (&input, &mut Vec::new());
+    fn run(self, context: &Context) -> Outcome {
+        let ((points, queries), lists) = (&self.question.read(context)?, &mut Vec::new());
         let answers: Vec<_> = match context.read_json(&self.result)? {
             Claim { matches: Some(matches), counts: None } => {
-                *lists = points.resolve(all_by_index(matches, &ranges.numbering, ranges.len())?)?;
+                *lists =
+                    points.indices(all_by_index(matches, &queries.numbering, queries.len())?)?;
                 lists.iter().map(|list| Found::Points(list)).collect()
             }
             Claim { matches: None, counts: Some(counts) } => {
-                let counts = all_by_index(counts, &ranges.numbering, ranges.len())?;
+                let counts = all_by_index(counts, &queries.numbering, queries.len())?;
                 counts.into_iter().map(Found::Count).collect()
             }
             _ => {
@@ -270,7 +202,11 @@ impl Command for Check {
                 return Err(Failure::in_file(self.result.display(), cause));
             }
         };
-        context.judge(|| check::<M>(&input, radius, &answers))?;
-        Ok(counted(ranges.len(), "query"))
+        context.job().check_ranges(
+            points.points(),
+            queries.ranges(Structure::default()),
+            &answers,
+        )?;
+        Ok(counted(queries.len(), "query"))
     }
 }

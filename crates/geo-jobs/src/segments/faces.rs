@@ -3,7 +3,12 @@
 use geo_kernel::Filtered;
 use geo_map::{PlaneMap, Subdivision};
 
-pub(super) struct Faces {
+use crate::Witness;
+use crate::error::{Verdict, ensure};
+
+/// The bounded faces of an arrangement, as rings of vertices.
+#[derive(Clone, Debug)]
+pub struct Faces {
     vertices: Vec<u32>,
     /// Where each ring starts among the vertices, and where the last one ends.
     rings: Vec<usize>,
@@ -35,25 +40,30 @@ impl Faces {
         all
     }
 
-    pub(super) fn len(&self) -> usize {
+    /// The number of faces.
+    pub fn len(&self) -> usize {
         self.faces.len() - 1
     }
 
-    pub(super) fn rings(&self, face: usize) -> impl Iterator<Item = &[u32]> {
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The rings of a face, the outer one first. It panics on a number that is not below [`len`](Self::len).
+    pub fn rings(&self, face: usize) -> impl Iterator<Item = &[u32]> {
         let bounds = &self.rings[self.faces[face]..=self.faces[face + 1]];
         bounds.array_windows().map(|&[start, end]| &self.vertices[start..end])
     }
 
     /// Checks that each is a valid polygon, on just the darts that part its face from another.
-    pub(super) fn check(&self, map: &Subdivision, points: &[[f64; 2]]) -> Result<(), String> {
-        if self.len() + 1 != map.face_count() {
-            return Err("the number of faces is wrong".to_owned());
-        }
+    pub(super) fn check(&self, map: &Subdivision, points: &[[f64; 2]]) -> Verdict {
+        ensure(self.len() + 1 == map.face_count(), "the number of faces is wrong")?;
         (0..self.len()).try_for_each(|face| {
             let corners = |ring: &[u32]| Vec::from_iter(ring.iter().map(|&at| points[at as usize]));
             let rings = Vec::from_iter(self.rings(face).map(corners));
             geo_check::valid_polygons::<Filtered>(&[rings.iter().map(Vec::as_slice).collect()])
-                .map_err(|violation| format!("face {face}: {violation}"))?;
+                .map_err(|violation| Witness::from(violation).in_feature(face))?;
 
             let own = face + 1;
             let firsts = map.outer_boundary(own).into_iter().chain(map.holes(own));
@@ -65,7 +75,8 @@ impl Faces {
             let mut found = Vec::from_iter(edges.map(|(&from, &to)| [from as usize, to as usize]));
             expected.sort_unstable();
             found.sort_unstable();
-            if found == expected { Ok(()) } else { Err(format!("face {face} has the wrong edges")) }
+            ensure(found == expected, "the face has the wrong edges")
+                .map_err(|at| at.in_feature(face))
         })
     }
 }

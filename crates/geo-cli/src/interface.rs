@@ -5,8 +5,10 @@ use std::fmt::Write;
 use clap::builder::Styles;
 use clap::{ArgMatches, Args, Command};
 
-use super::{Entry, FAMILIES, Outcome};
+use crate::command::Entry;
+use crate::commands::FAMILIES;
 use crate::context::Context;
+use crate::failure::Outcome;
 use crate::options::Options;
 
 const CHECK: &str = "check";
@@ -91,21 +93,4 @@ fn list_command(listing: &mut String, command: &Command, example: &str) {
     let (style, name) = (STYLES.get_literal(), command.get_name());
     let about = command.get_about().map(ToString::to_string).unwrap_or_default();
     let _ = writeln!(listing, "  {style}{name:<15}{style:#} {about}\n{:20}{example}", "");
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_example_is_a_valid_call() {
-        interface().debug_assert();
-        for family in &FAMILIES {
-            let commands = family.commands.iter().map(|entry| entry.call("geox"));
-            let checks = family.checks.iter().map(|entry| entry.call("geox check"));
-            for call in commands.chain(checks) {
-                assert!(interface().try_get_matches_from(call.split(' ')).is_ok(), "{call}");
-            }
-        }
-    }
 }

@@ -1,0 +1,13 @@
+//! What goes into jobs and comes out. Everything has doubles, and may have fractions beside them.
+
+mod cloud;
+mod layer;
+mod places;
+mod polygons;
+
+pub(crate) use cloud::Row;
+pub use cloud::{Cloud, Numbers};
+pub use layer::Layer;
+pub use places::{Places, Points};
+pub use polygons::Polygons;
+pub(crate) use polygons::borrowed;

@@ -1,0 +1,12 @@
+//! Hulls and triangulations of points.
+
+mod constrained;
+mod delaunay;
+mod hull;
+mod point_set;
+
+pub use constrained::{ConstrainedClaim, ConstrainedMesh};
+pub(crate) use delaunay::triangulate;
+pub use delaunay::{DelaunayFaces, DelaunayMesh};
+pub use hull::{HullKind, Outline};
+pub use point_set::{Interpolated, Probe};

@@ -1,0 +1,6 @@
+//! Queries against points and polygons.
+
+mod locate;
+mod points;
+
+pub use points::{Ranges, Structure};
