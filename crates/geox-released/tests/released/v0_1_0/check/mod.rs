@@ -1,0 +1,7 @@
+//! `geo-check`.
+//!
+//! Released in 0.1.0: never edit this file to get a pass.
+
+mod points;
+mod shapes;
+mod violations;

@@ -1,0 +1,6 @@
+//! `geo-polygon`.
+//!
+//! Released in 0.1.0: never edit this file to get a pass.
+
+mod interior;
+mod sets;
