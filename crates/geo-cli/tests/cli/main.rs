@@ -12,6 +12,7 @@ mod medial;
 mod points;
 mod polygons;
 mod proximity;
+mod released;
 mod search;
 mod segments;
 mod space;
