@@ -1,7 +1,8 @@
 //! Seeded inputs for tests and benchmarks.
 //!
 //! Each kind of [`Points`], [`Segments`], [`Rings`] and [`Layers`] is hard for a different reason.
-//! A kind, a count and a seed give the same finite doubles on every platform.
+//! A kind, a count and a seed give the same finite doubles on every platform. With the feature
+//! `proptest`, the module `strategies` draws small degenerate inputs that shrink.
 //!
 //! ```
 //! use geo_generate::{Points, Segments};
@@ -25,6 +26,8 @@ mod points;
 mod random;
 mod rings;
 mod segments;
+#[cfg(feature = "proptest")]
+pub mod strategies;
 
 pub use cocircular::cocircular_points;
 pub use degenerate::degenerate_points;
