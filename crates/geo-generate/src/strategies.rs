@@ -1,6 +1,6 @@
 //! Strategies for [`proptest`](mod@proptest) that draw degenerate geometry. They need the feature `proptest`.
 //!
-//! An input first gets a *pattern* of integer points: a small lattice, three lines or a circle. Then
+//! An input first gets a *pattern* of integer points: a small lattice, a line or a circle. Then
 //! it gets a *placement*, which keeps the pattern's ties, breaks them by rounding, or takes them to
 //! an end of the range of doubles. Some points derive from earlier ones: they repeat them, or lie a
 //! few ulps from them, on their lines or at their crossings. Every coordinate is finite.
@@ -34,7 +34,7 @@ use alloc::vec::Vec;
 use proptest::collection::SizeRange;
 use proptest::test_runner::{Config, RngSeed, contextualize_config};
 
-use layout::{Freedom, finite, spots};
+use layout::{Freedom, Spot, finite, spots};
 pub use shapes::Shapes;
 
 /// Settings that run the same `cases` inputs every time, and write no files.
@@ -105,7 +105,8 @@ pub fn simple_polygon(most: usize) -> Shapes<Vec<[f64; 2]>> {
         Freedom::Exact,
         move |spots, layout| {
             let candidates: Vec<_> = spots.iter().map(|&spot| layout.in_pattern(spot)).collect();
-            simple::ring_through(&candidates, most).into_iter().map(|at| layout.place(at)).collect()
+            let ring = simple::ring_through(&candidates, most);
+            ring.into_iter().zip(0..).map(|(vertex, tag)| layout.place(vertex, tag)).collect()
         },
     )
 }
@@ -114,14 +115,14 @@ pub fn simple_polygon(most: usize) -> Shapes<Vec<[f64; 2]>> {
 pub fn cloud(dimension: usize, count: impl Into<SizeRange>) -> Shapes<Vec<Vec<f64>>> {
     let row = (proptest::collection::vec(spots(), dimension.div_ceil(2)), spots());
     Shapes::new(proptest::collection::vec(row, count), Freedom::Any, move |rows, layout| {
-        let mut free: Vec<Vec<f64>> = Vec::new();
-        let point = |(pairs, kinship): &(Vec<_>, _)| {
-            if let Some([a, b, c, _]) = layout.parents(*kinship, &free) {
+        let mut free: Vec<(u32, Vec<f64>)> = Vec::new();
+        let point = |(pairs, own): &(Vec<_>, Spot)| {
+            if let Some([a, b, c, _]) = layout.parents(*own, &free) {
                 return (0..dimension).map(|axis| finite(a[axis] + b[axis] - c[axis])).collect();
             }
             let coordinates = pairs.iter().flat_map(|&spot| layout.point(spot));
             let point: Vec<f64> = coordinates.take(dimension).collect();
-            free.push(point.clone());
+            free.push((own.tag, point.clone()));
             point
         };
         rows.iter().map(point).collect()

@@ -9,6 +9,8 @@ use libm::ldexp;
 use proptest::bool::weighted;
 use proptest::strategy::{BoxedStrategy, Strategy};
 
+use crate::cocircular_points;
+
 type Point = [f64; 2];
 
 /// How far a placement may take a pattern from the integers.
@@ -24,8 +26,8 @@ pub(super) enum Freedom {
 const EXACT_PLACEMENTS: usize = 8;
 
 const PLACEMENTS: [fn(Point) -> Point; 18] = [
-    // A half turn that gives negative zeros.
-    |point| point.map(|at| -(at - 1.0)),
+    // A half turn, which gives both signs.
+    |point| point.map(|at| 1.0 - at),
     // Neighbours an ulp apart, along both axes or one.
     |point| point.map(|at| 1.0 + at * f64::EPSILON),
     |[x, y]| [x, 1.0 + y * f64::EPSILON],
@@ -63,20 +65,24 @@ fn at_mixed_scale(value: f64, other: f64) -> f64 {
 /// The sides of the lattices.
 const SIDES: [i64; 8] = [2, 3, 4, 5, 6, 8, 16, 256];
 
-/// The lattice points on a quarter of the circle of radius 25.
-const QUADRANT: [[i64; 2]; 5] = [[25, 0], [24, 7], [20, 15], [15, 20], [7, 24]];
+/// The directions of the lines.
+const DIRECTIONS: [[i64; 2]; 4] = [[1, 0], [0, 1], [2, 1], [3, -2]];
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 enum Pattern {
     Lattice {
         side: i64,
     },
-    /// Most points are on one line. A few are on a parallel, or on a line across both.
-    Lines {
-        strays: bool,
+    /// Points on one line. Strays lie on a parallel, or on a line across both.
+    Line {
+        direction: [i64; 2],
+        has_strays: bool,
     },
-    /// Most points are on one circle. A few are at its centre.
-    Circle,
+    /// Points on one circle. Strays lie at its centre, or twice as far from it.
+    Circle {
+        rim: Vec<Point>,
+        has_strays: bool,
+    },
 }
 
 /// The choices that make one point.
@@ -86,14 +92,14 @@ pub(super) struct Spot {
     at: [u8; 2],
     /// The higher, the sooner it derives from earlier points instead.
     kinship: u8,
-    /// From which points it then derives, and how.
-    descent: u32,
+    /// It decides which points are parents of which, and the sign of a placed zero.
+    pub(super) tag: u32,
 }
 
 pub(super) fn spots() -> impl Strategy<Value = Spot> {
     let byte = || 0..=u8::MAX;
     let choices = (byte(), byte(), byte(), 0..1u32 << 24);
-    choices.prop_map(|(kinship, x, y, descent)| Spot { at: [x, y], kinship, descent })
+    choices.prop_map(|(kinship, x, y, tag)| Spot { at: [x, y], kinship, tag })
 }
 
 #[derive(Clone, Debug)]
@@ -104,8 +110,8 @@ pub(super) struct Layout {
     derived: u8,
     /// Whether a derived point may fall between the integers.
     has_fractions: bool,
-    /// The points so far that derive from no others.
-    free: Vec<Point>,
+    /// The points so far that derive from no others, with their tags.
+    free: Vec<(u32, Point)>,
 }
 
 pub(super) fn layouts(freedom: Freedom) -> BoxedStrategy<Layout> {
@@ -114,11 +120,6 @@ pub(super) fn layouts(freedom: Freedom) -> BoxedStrategy<Layout> {
     let placement = (weighted(0.75), 0..count);
     let placement = placement.prop_map(move |(is_on, index)| (is_on && is_free).then_some(index));
     let derived = (weighted(0.5), 16..160u8).prop_map(|(is_on, share)| u8::from(is_on) * share);
-    let pattern = (weighted(0.25), 0..4u8, 0..SIDES.len()).prop_map(|choice| match choice {
-        (false, _, size) => Pattern::Lattice { side: SIDES[size] },
-        (true, kind @ (0 | 1), _) => Pattern::Lines { strays: kind == 1 },
-        (true, ..) => Pattern::Circle,
-    });
     let layout = move |(placement, derived, pattern)| Layout {
         pattern,
         placement,
@@ -126,14 +127,23 @@ pub(super) fn layouts(freedom: Freedom) -> BoxedStrategy<Layout> {
         has_fractions: is_free,
         free: Vec::new(),
     };
-    (placement, derived, pattern).prop_map(layout).boxed()
+    (placement, derived, patterns()).prop_map(layout).boxed()
+}
+
+fn patterns() -> impl Strategy<Value = Pattern> {
+    let choices = (weighted(0.3), weighted(0.5), weighted(0.5), 0..SIDES.len());
+    choices.prop_map(|(is_curve, is_round, has_strays, size)| match (is_curve, is_round) {
+        (false, _) => Pattern::Lattice { side: SIDES[size] },
+        (true, false) => Pattern::Line { direction: DIRECTIONS[size / 2], has_strays },
+        (true, true) => Pattern::Circle { rim: cocircular_points([12, 36][size / 4]), has_strays },
+    })
 }
 
 impl Layout {
     pub(super) fn point(&mut self, spot: Spot) -> Point {
         match self.parents(spot, &self.free) {
             Some(parents) => self.derive(parents.map(|&parent| parent), spot).map(finite),
-            None => self.place(self.in_pattern(spot)),
+            None => self.place(self.in_pattern(spot), spot.tag),
         }
     }
 
@@ -142,32 +152,49 @@ impl Layout {
         let below = |bound: i64, axis: usize| i64::from(spot.at[axis]) * bound / 256;
         match self.pattern {
             Pattern::Lattice { side } => [below(side, 0), below(side, 1)],
-            Pattern::Lines { strays } => match (below(24, 0), below(8, 1)) {
-                (along, 6) if strays => [2 * along, along + 1],
-                (along, 7) if strays => [6, along],
-                (along, _) => [2 * along, along],
-            },
-            Pattern::Circle if spot.at[1] >= 248 => [0, 0],
-            Pattern::Circle => {
-                let start = QUADRANT[below(5, 0) as usize];
-                (0..below(4, 1)).fold(start, |[x, y], _| [-y, x])
+            Pattern::Line { direction: [x, y], has_strays } => {
+                let [along, across] = match below(16, 1) {
+                    14 if has_strays => [below(64, 0), 1],
+                    15 if has_strays => [3, below(8, 0) - 4],
+                    _ => [below(64, 0), 0],
+                };
+                [along * x - across * y, along * y + across * x]
+            }
+            Pattern::Circle { ref rim, has_strays } => {
+                let scale = match below(16, 1) {
+                    14 if has_strays => 0,
+                    15 if has_strays => 2,
+                    _ => 1,
+                };
+                rim[below(rim.len() as i64, 0) as usize].map(|at| scale * at as i64)
             }
         }
     }
 
     /// Places a point of the pattern, and offers it as a parent to later ones.
-    pub(super) fn place(&mut self, point: [i64; 2]) -> Point {
-        let point = point.map(|at| at as f64);
-        let point = self.placement.map_or(point, |index| PLACEMENTS[index](point)).map(finite);
-        self.free.push(point);
+    pub(super) fn place(&mut self, point: [i64; 2], tag: u32) -> Point {
+        let mut point = point.map(|at| at as f64);
+        if let Some(index) = self.placement {
+            let zero = [0.0, -0.0][tag as usize % 2];
+            point = PLACEMENTS[index](point).map(|at| if at == 0.0 { zero } else { finite(at) });
+        }
+        self.free.push((tag, point));
         point
     }
 
     /// The four among `earlier` that a spot derives from, if it does. They need not differ.
-    pub(super) fn parents<'a, T>(&self, spot: Spot, earlier: &'a [T]) -> Option<[&'a T; 4]> {
-        let is_derived = u8::MAX - spot.kinship < self.derived && !earlier.is_empty();
-        let parent = |digit: u32| &earlier[(spot.descent >> (6 * digit)) as usize % earlier.len()];
-        is_derived.then(|| [0, 1, 2, 3].map(parent))
+    ///
+    /// Each is the winner of a lottery among the tags, so the removal of a loser changes nothing.
+    pub(super) fn parents<'a, T>(&self, spot: Spot, earlier: &'a [(u32, T)]) -> Option<[&'a T; 4]> {
+        let winner = |mixer: u32| {
+            let ticket = |(tag, _): &&(u32, T)| (tag ^ spot.tag).wrapping_mul(mixer);
+            earlier.iter().min_by_key(ticket).map(|(_, parent)| parent)
+        };
+        if u8::MAX - spot.kinship >= self.derived {
+            return None;
+        }
+        let [a, b, c, d] = [0x9e37_79b1, 0x85eb_ca77, 0xc2b2_ae3d, 0x27d4_eb2f].map(winner);
+        Some([a?, b?, c?, d?])
     }
 
     fn derive(&self, [a, b, c, d]: [Point; 4], spot: Spot) -> Point {

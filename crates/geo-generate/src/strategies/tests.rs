@@ -62,9 +62,8 @@ fn a_law_about_shape_shrinks_to_a_few_small_integers() {
 fn a_failure_that_needs_its_placement_keeps_it_and_loses_its_other_points() {
     let law = |points: &Vec<[f64; 2]>| !points.iter().flatten().any(|at| at.is_subnormal());
     let found = counterexamples(points(0..30), law);
-    // A derived point keeps its parents.
-    assert!(found.iter().all(|points| !law(points) && points.len() <= 5), "{found:?}");
-    assert!(found.iter().filter(|points| points.len() == 1).count() >= 15, "{found:?}");
+    // A point that is an ulp from zero keeps its parent.
+    assert!(found.iter().all(|points| !law(points) && points.len() <= 2), "{found:?}");
 }
 
 #[test]
@@ -77,8 +76,9 @@ fn every_kind_of_trouble_is_drawn() {
     let count = |kind: fn(&[[f64; 2]]) -> bool| inputs.iter().filter(|all| kind(all)).count();
     assert!(count(|all| all[1..].contains(&all[0])) > 100);
     assert!(count(|all| all.iter().any(|point| point[0] == all[0][0].next_up())) > 10);
-    assert!(count(|all| all.iter().all(|[x, y]| x * x + y * y == 625.0)) > 5);
-    assert!(count(|all| all.iter().all(|&[x, y]| x == 2.0 * y)) > 5);
+    assert!(count(|all| all.iter().all(|[x, y]| x * x + y * y == 4225.0)) > 5);
+    assert!(count(|all| all.iter().all(|&[x, y]| x == 2.0 * y)) > 1);
+    assert!(count(|all| all.iter().all(|point| point[0] == all[0][0])) > 10);
 }
 
 #[test]
