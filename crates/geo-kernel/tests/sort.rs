@@ -1,25 +1,25 @@
 //! Sorting by predicates.
 
+use geo_generate::strategies::{config, points};
 use geo_kernel::sort::{Duplicate, distinct, tolerant_by};
 use geo_kernel::{Filtered, Lazy, LazyPoint, Rational, RationalPoint, to_points};
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 #[test]
 fn distinct_points_come_in_order_by_their_first_rows() {
-    let mut rng = Pcg64::seed_from_u64(1);
-    let values = [-1e300, -1.0, -5e-324, -0.0, 0.0, 5e-324, 2.0];
-    for count in 0..80 {
-        let points: Vec<_> =
-            (0..count).map(|_| [(); 2].map(|()| values[rng.random_range(0..7)])).collect();
+    let value = || select(&[-1e300, -1.0, -5e-324, -0.0, 0.0, 5e-324, 2.0]);
+    let inputs = prop_oneof![points(0..80), vec([value(), value()], 0..80)];
+    proptest!(config(128), |(points in inputs)| {
         let first = |row: usize| points.iter().position(|&point| point == points[row]).unwrap();
         let (mut firsts, repeats): (Vec<_>, Vec<_>) =
-            (0..count).partition(|&row| first(row) == row);
+            (0..points.len()).partition(|&row| first(row) == row);
         firsts.sort_by(|&a, &b| points[a].partial_cmp(&points[b]).unwrap());
         let repeats = repeats.into_iter().map(|index| Duplicate { index, first: first(index) });
         let found = distinct::<Filtered>(&to_points::<Filtered>(&points).unwrap());
         assert_eq!(found, (firsts, repeats.collect()));
-    }
+    });
 }
 
 #[test]
@@ -33,17 +33,17 @@ fn points_with_the_same_nearest_doubles_are_told_apart() {
 
 #[test]
 fn the_tolerant_sort_is_stable_and_loses_nothing_to_a_random_order() {
-    let mut rng = Pcg64::seed_from_u64(2);
-    for count in 0..200 {
-        let mut items: Vec<_> = (0..count).map(|row| (rng.random_range(0..9), row)).collect();
+    proptest!(config(128), |(keys in vec(0..9, 0..200), answers in vec(-1..=1i8, 1..64))| {
+        let mut items: Vec<(i32, usize)> = keys.into_iter().zip(0..).collect();
         let mut expected = items.clone();
         expected.sort_unstable();
         tolerant_by(&mut items, |a, b| a.0.cmp(&b.0));
         assert_eq!(items, expected);
-        tolerant_by(&mut items, |_, _| rng.random_range(-1..=1).cmp(&0));
+        let mut answers = answers.iter().cycle();
+        tolerant_by(&mut items, |_, _| answers.next().unwrap().cmp(&0));
         items.sort_unstable();
         assert_eq!(items, expected);
-    }
+    });
 }
 
 #[test]

@@ -1,3 +1,8 @@
+use geo_generate::strategies::config;
+use proptest::array::{uniform2, uniform4};
+use proptest::prelude::*;
+
+use super::laws::quadruples;
 use super::oracle::{self, exact, is_nearest};
 use super::samples::Samples;
 use crate::{
@@ -17,9 +22,7 @@ fn solve([p, q, r]: [Rational; 3], [s, t, u]: [Rational; 3]) -> Option<[Rational
 
 #[test]
 fn constructions_solve_their_equations() {
-    let mut samples = Samples::new();
-    for _ in 0..150 {
-        let points = samples.quadruple();
+    proptest!(config(128), |(points in quadruples())| {
         let [a, b, c, d] = &points.map(|point| point.coordinates().map(exact));
         let line = |[x, y]: &[Rational; 2], [u, v]: &[Rational; 2]| [v - y, x - u, x * v - y * u];
         let bisector = |[x, y]: &[Rational; 2], [u, v]: &[Rational; 2]| {
@@ -33,7 +36,7 @@ fn constructions_solve_their_equations() {
         .map(|point| point.map(|[x, y]| RationalPoint::new(&x, &y)));
         assert_eq!(constructions::<Exact>(&points.map(Into::into)), expected);
         assert_eq!(constructions::<Filtered>(&points).map(|p| Some(p?.to_rational())), expected);
-    }
+    });
 }
 
 #[test]
@@ -105,22 +108,20 @@ fn constructed_points_lie_exactly_where_they_should() {
 
 #[test]
 fn constructions_on_constructed_points_agree_with_exact() {
-    let mut samples = Samples::new();
-    for _ in 0..60 {
-        let points = [(); 4].map(|()| {
-            let corners = [(); 4].map(|()| Point::new([samples.unit(), samples.unit()]).unwrap());
-            constructions::<Filtered>(&corners)[samples.below(3)].clone().unwrap()
+    let corners = uniform4(uniform2(-1.0..1.0));
+    proptest!(config(60), |(recipes in uniform4((corners, 0..3usize)))| {
+        let points = recipes.map(|(corners, kind)| {
+            let corners = corners.map(|corner| Point::new(corner).unwrap());
+            constructions::<Filtered>(&corners)[kind].clone().unwrap_or(corners[0].into())
         });
         let expected = constructions::<Exact>(&points.each_ref().map(LazyPoint::to_rational));
         assert_eq!(constructions::<Lazy>(&points).map(|p| Some(p?.to_rational())), expected);
-    }
+    });
 }
 
 #[test]
 fn fractions_round_to_the_nearest_double_and_ties_to_the_even_one() {
-    let mut samples = Samples::new();
-    let edges = [0.0, 5e-324, 1e-323, f64::MIN_POSITIVE.next_down(), f64::MIN_POSITIVE, 1.0];
-    for low in edges.into_iter().chain((0..300).map(|_| samples.double())) {
+    let law = |low: f64| {
         let high = low.next_up();
         let (middle, gap) = ((exact(low) + exact(high)) / exact(2.0), exact(high) - exact(low));
         let nudge = gap / exact(3e30);
@@ -130,7 +131,13 @@ fn fractions_round_to_the_nearest_double_and_ties_to_the_even_one() {
         assert_eq!(nearest_double(&(&middle + &nudge)), high);
         let [a, b] = [low, high].map(|x| Point::new([x, -x]).unwrap());
         assert_eq!(Filtered::midpoint(&a, &b).unwrap().nearest(), [even, -even]);
-    }
+    };
+    let edges = [0.0, 5e-324, 1e-323, f64::MIN_POSITIVE.next_down(), f64::MIN_POSITIVE, 1.0];
+    edges.into_iter().for_each(law);
+    let exponents = prop_oneof![3 => -4..4, 2 => -1074..1024, 1 => -1074..-1010];
+    proptest!(config(300), |(share in -1.0..1.0, exponent in exponents)| {
+        law(libm::ldexp(share, exponent));
+    });
     let threshold = exact(f64::MAX) + exact(libm::ldexp(1.0, 970));
     assert_eq!(nearest_double(&(&threshold - exact(1.0))), f64::MAX);
     assert_eq!(nearest_double(&-threshold), f64::NEG_INFINITY);

@@ -1,6 +1,7 @@
 //! The kernels against plain arithmetic. Number types and tiers are tested beside their code.
 
 mod constructions;
+mod laws;
 pub(crate) mod oracle;
 mod paths;
 mod predicates;

@@ -8,7 +8,7 @@ use crate::{
     RationalPoint, Vector,
 };
 
-fn answers<K: Kernel>([a, b, c, d]: &[K::Point; 4]) -> [Ordering; 6] {
+pub(super) fn answers<K: Kernel>([a, b, c, d]: &[K::Point; 4]) -> [Ordering; 6] {
     [
         K::orientation(a, b, c).sign(),
         K::turn(a, b, c, d).sign(),
@@ -19,7 +19,7 @@ fn answers<K: Kernel>([a, b, c, d]: &[K::Point; 4]) -> [Ordering; 6] {
     ]
 }
 
-fn expected<T: num_traits::Num + Clone + Ord>(points: &[[T; 2]; 4]) -> [Ordering; 6] {
+pub(super) fn expected<T: num_traits::Num + Clone + Ord>(points: &[[T; 2]; 4]) -> [Ordering; 6] {
     [
         oracle::orientation(points),
         oracle::turn(points),
