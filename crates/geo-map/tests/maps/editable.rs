@@ -1,10 +1,13 @@
+use std::cell::Cell;
+
+use geo_generate::strategies::config;
 use geo_kernel::{Filtered, Point};
 use geo_map::{
     DartId, EditError, EditableMap, PlaneMap, Triangulation, components, face_cycles, genus,
 };
-use rand::seq::{IndexedRandom, SliceRandom};
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::Index;
 
 use crate::assert_laws;
 
@@ -94,35 +97,49 @@ fn an_order_must_list_the_star_and_decides_the_genus() {
 
 #[test]
 fn sorting_by_angle_finds_the_faces_of_a_drawing() {
-    let mut map = EditableMap::<Point>::new();
     let place = |at: usize| Point::new([(at % 5) as f64, (at / 5) as f64]).unwrap();
-    let vertices: Vec<_> = (0..25).map(|at| map.add_vertex(place(at))).collect();
-    let mut edges: Vec<_> =
+    let edges: Vec<_> =
         (0..20).flat_map(|at| [[at, at + 5], [0, 1].map(|s| at + at / 4 + s)]).collect();
-    edges.shuffle(&mut Pcg64::seed_from_u64(1));
-    edges.iter().for_each(|&[a, b]| _ = map.add_edge(vertices[a], vertices[b]).unwrap());
-    assert!(genus(&map) > 0);
+    let tangled = Cell::new(0);
+    proptest!(config(16), |(edges in Just(edges).prop_shuffle())| {
+        let mut map = EditableMap::<Point>::new();
+        let vertices: Vec<_> = (0..25).map(|at| map.add_vertex(place(at))).collect();
+        edges.iter().for_each(|&[a, b]| _ = map.add_edge(vertices[a], vertices[b]).unwrap());
+        tangled.update(|count| count + usize::from(genus(&map) > 0));
 
-    map.sort_by_angle::<Filtered>(|point| point);
-    let mut lengths: Vec<_> = map.faces().map(|face| map.boundary(face).unwrap().count()).collect();
-    lengths.sort_unstable();
-    assert_eq!(lengths, [&[4; 16][..], &[16]].concat());
-    let inner = map.darts().find(|&dart| map.ends(dart) == [vertices[0], vertices[1]]).unwrap();
-    assert_eq!(map.target(map.next(inner)), vertices[6]);
+        map.sort_by_angle::<Filtered>(|point| point);
+        let mut lengths: Vec<_> =
+            map.faces().map(|face| map.boundary(face).unwrap().count()).collect();
+        lengths.sort_unstable();
+        assert_eq!(lengths, [&[4; 16][..], &[16]].concat());
+        let inner = map.darts().find(|&dart| map.ends(dart) == [vertices[0], vertices[1]]).unwrap();
+        assert_eq!(map.target(map.next(inner)), vertices[6]);
+    });
+    assert!(tangled.get() > 0);
+}
+
+/// Puts items in the order that has this number. Zero leaves them as they are.
+fn permute(items: &mut [DartId], mut number: usize) {
+    for at in 0..items.len() {
+        let choices = items.len() - at;
+        items.swap(at, at + number % choices);
+        number /= choices;
+    }
 }
 
 /// Handles are drawn from all that ever existed, so many are stale.
 #[test]
 fn random_edits_keep_the_map_sound_and_refused_ones_change_nothing() {
-    let (mut rng, mut accepted) = (Pcg64::seed_from_u64(2), [0; 9]);
-    for _ in 0..300 {
+    let accepted: [Cell<usize>; 9] = Default::default();
+    let step = (0..9usize, any::<[Index; 2]>(), any::<u32>());
+    proptest!(config(300), |(steps in vec(step, 0..64))| {
         let (mut map, mut darts, mut vertices) = (square(), vec![], vec![]);
-        for _ in 0..40 {
+        for (edit, picks, order) in steps {
             darts.extend(map.darts());
             vertices.extend(map.vertices());
-            let [d, e] = [(); 2].map(|()| *darts.choose(&mut rng).unwrap());
-            let [v, w] = [(); 2].map(|()| *vertices.choose(&mut rng).unwrap());
-            let (before, edit) = (map.clone(), rng.random_range(0..9));
+            let [d, e] = picks.map(|pick| *pick.get(&darts));
+            let [v, w] = picks.map(|pick| *pick.get(&vertices));
+            let before = map.clone();
             let outcome = match edit {
                 0 => map.split_face(d, e).map(drop),
                 1 => map.join_faces(d).map(drop),
@@ -134,7 +151,7 @@ fn random_edits_keep_the_map_sound_and_refused_ones_change_nothing() {
                 7 => map.remove_vertex(v).map(|_| _ = map.add_vertex(0)),
                 _ => {
                     let mut star: Vec<_> = map.darts_from(v).into_iter().flatten().collect();
-                    star.shuffle(&mut rng);
+                    permute(&mut star, order as usize);
                     map.set_order(v, &star)
                 }
             };
@@ -146,8 +163,20 @@ fn random_edits_keep_the_map_sound_and_refused_ones_change_nothing() {
                 let shape = |map| (genus(map), components(map).len());
                 assert_eq!(shape(&map), shape(&before));
             }
-            accepted[edit] += usize::from(outcome.is_ok());
+            if outcome.is_ok() {
+                let degree = before.edges().filter(|&dart| before.ends(dart).contains(&v)).count();
+                let new_edges = [1, -1, 1, -1, 0, 1, -1, -(degree as isize), 0][edit];
+                let new_vertices = [0, 0, 1, -1, 0, 0, 0, 0, 0][edit];
+                let size = |map: &Map| {
+                    [map.edges().count(), map.vertices().count()].map(|count| count as isize)
+                };
+                assert_eq!(
+                    size(&map),
+                    [size(&before)[0] + new_edges, size(&before)[1] + new_vertices]
+                );
+                accepted[edit].update(|count| count + 1);
+            }
         }
-    }
-    assert!(accepted.iter().all(|&count| count > 20), "{accepted:?}");
+    });
+    assert!(accepted.iter().all(|count| count.get() > 20), "{accepted:?}");
 }

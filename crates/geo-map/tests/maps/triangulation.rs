@@ -1,9 +1,12 @@
+use std::cell::Cell;
+
+use geo_generate::strategies::config;
 use geo_map::{
     Dimension, EditableMap, PlaneMap, Triangulation, TriangulationError, components, face_cycles,
     genus,
 };
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64;
+use proptest::collection::vec;
+use proptest::prelude::*;
 
 use crate::assert_laws;
 
@@ -66,17 +69,41 @@ fn each_kind_of_bad_mesh_gets_its_error() {
     assert_eq!(Triangulation::from_path(2, &[0, 1, 0]), Err(TriangulationError::RepeatedVertex(0)));
 }
 
-#[test]
-fn random_triangles_are_refused_or_form_a_lawful_map() {
-    let (mut rng, mut accepted) = (Pcg64::seed_from_u64(1), 0);
-    for round in 0..100_000 {
-        let triangles: Vec<_> =
-            (0..2 + round % 4).map(|_| [(); 3].map(|()| rng.random_range(0..6))).collect();
-        if let Ok(mesh) = Triangulation::from_triangles(6, triangles.iter().copied()) {
-            assert_laws(&mesh);
-            assert!(mesh.triangles().eq(triangles));
-            accepted += 1;
-        }
+/// Whether no dart repeats, and the triangles at each vertex form one fan.
+fn is_surface(triangles: &[[usize; 3]]) -> bool {
+    if triangles.iter().any(|[a, b, c]| a == b || b == c || c == a) {
+        return false;
     }
-    assert!(accepted > 1000);
+    let corners: Vec<_> =
+        triangles.iter().flat_map(|&[a, b, c]| [[a, b, c], [b, c, a], [c, a, b]]).collect();
+    let is_single =
+        |own: &[usize; 3]| corners.iter().filter(|other| other[..2] == own[..2]).count() == 1;
+    let next = |&[vertex, _, last]: &[usize; 3]| {
+        corners.iter().copied().find(|other| other[..2] == [vertex, last])
+    };
+    let leads = |from: &[usize; 3], to: &[usize; 3]| {
+        std::iter::successors(Some(*from), next).take(corners.len()).any(|at| at == *to)
+    };
+    let is_in_fan = |own: &[usize; 3]| {
+        corners.iter().all(|other| own[0] != other[0] || leads(own, other) || leads(other, own))
+    };
+    corners.iter().all(is_single) && corners.iter().all(is_in_fan)
+}
+
+#[test]
+fn triangles_form_a_lawful_map_just_if_they_are_a_surface() {
+    let accepted = Cell::new(0);
+    proptest!(config(800), |(all in vec([0..6usize, 0..6, 0..6], 0..40))| {
+        // Few lists are surfaces, so each run of two to five triangles is tried.
+        for triangles in (2..=5).flat_map(|count| all.windows(count)) {
+            let mesh = Triangulation::from_triangles(6, triangles.iter().copied());
+            assert_eq!(mesh.is_ok(), is_surface(triangles), "{triangles:?}");
+            if let Ok(mesh) = mesh {
+                assert_laws(&mesh);
+                assert!(mesh.triangles().eq(triangles.iter().copied()));
+                accepted.update(|count| count + 1);
+            }
+        }
+    });
+    assert!(accepted.get() > 1000);
 }
