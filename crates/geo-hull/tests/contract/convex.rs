@@ -1,18 +1,14 @@
 //! Queries and calipers on a convex polygon, against plain rational arithmetic.
 
-use geo_generate::{Points, degenerate_points};
+use geo_generate::Points;
+use geo_generate::strategies::{config, points};
 use geo_hull::{ConvexPolygon, Error};
 use geo_kernel::{Exact, Filtered, Float, Kernel, Rational, Side, Vector, nearest_double};
+use proptest::collection::vec;
+use proptest::prelude::*;
 
 fn exact(point: [f64; 2]) -> Vector<Rational> {
     Exact::point(point).unwrap().to_vector()
-}
-
-fn inputs() -> impl Iterator<Item = Vec<[f64; 2]>> {
-    let sizes = [(1, 1), (2, 12), (3, 24), (6, 48), (24, 24)].into_iter();
-    let degenerate =
-        sizes.flat_map(|(count, seeds)| (0..seeds).map(move |seed| degenerate_points(count, seed)));
-    degenerate.chain(Points::ALL.iter().map(|kind| kind.generate(30, 6)))
 }
 
 #[test]
@@ -21,10 +17,8 @@ fn queries_agree_with_a_look_at_every_edge() {
     let cross = |a: [i32; 2], b: [i32; 2], c: [i32; 2]| {
         (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
     };
-    for seed in 0..400 {
-        let points = Points::Lattice.generate(25, seed);
-        let points: Vec<_> = points.iter().map(|point| point.map(|value| value as i32)).collect();
-        let points = &points[..1 + seed as usize % 12];
+    proptest!(config(400), |(points in vec([0..5, 0..5], 1..=12))| {
+        let points: &[[i32; 2]] = &points;
         let polygon: ConvexPolygon = ConvexPolygon::hull_of(points).unwrap();
         let ring = polygon.vertices();
         let edges = || (0..ring.len()).map(|at| [ring[at], ring[(at + 1) % ring.len()]]);
@@ -55,12 +49,12 @@ fn queries_agree_with_a_look_at_every_edge() {
             let extreme = (probe != [0, 0]).then(|| ring.iter().copied().max_by_key(reach));
             assert_eq!(polygon.extreme(&probe).ok(), extreme);
         }
-    }
+    });
 }
 
 #[test]
 fn calipers_agree_with_every_pair_and_pass_their_checkers() {
-    for points in inputs() {
+    let law = |points: Vec<[f64; 2]>| {
         let polygon: ConvexPolygon = ConvexPolygon::hull_of(&points).unwrap();
         let hull = polygon.vertices();
         let diameter = polygon.diameter().unwrap();
@@ -87,7 +81,9 @@ fn calipers_agree_with_every_pair_and_pass_their_checkers() {
         let rounded = ConvexPolygon::<Float>::hull_of(&points).unwrap();
         assert!(rounded.diameter().is_some());
         assert!(matches!(rounded.smallest_rectangle(), Ok(Some(_)) | Err(Error::Inconsistent)));
-    }
+    };
+    proptest!(config(100), |(points in points(1..25))| law(points));
+    Points::ALL.iter().for_each(|kind| law(kind.generate(30, 6)));
 }
 
 #[test]

@@ -1,24 +1,24 @@
 //! Half-planes and linear programs: each answer passes its checker, and the two agree.
 
+use std::cell::RefCell;
 use std::collections::HashSet;
 
 use geo_check::{half_plane_conflict, half_plane_intersection, optimum, unbounded_ray};
-use geo_generate::{Points, degenerate_points};
+use geo_generate::Points;
+use geo_generate::strategies::{config, points};
 use geo_hull::{ConvexSet, Error, HalfPlane, Outcome, Shape, intersect_half_planes, maximize};
 use geo_kernel::{Exact, Float, Kernel, Lazy, LazyPoint};
+use proptest::collection::vec;
+use proptest::prelude::*;
 
 fn left_of<K: Kernel>(points: &[[f64; 2]]) -> Vec<HalfPlane<K>> {
     points.chunks_exact(2).filter_map(|ends| HalfPlane::left_of(&ends[0], &ends[1]).ok()).collect()
 }
 
-/// Inequalities with the coefficients -1, 0 and 1, and small constants: ties of every kind.
-fn inequalities(count: usize, seed: u64) -> Vec<HalfPlane> {
-    let numbers = Points::Square.generate(2 * count, seed);
-    let plane = |&[a, b, c, _]: &[f64; 4]| {
-        let [a, b] = [a, b].map(|value| (3.0 * value).floor() - 1.0);
-        HalfPlane::new(a, b, (3.0 * c - 0.3).floor() + 2.0 * a - b).ok()
-    };
-    numbers.as_flattened().as_chunks().0.iter().filter_map(plane).collect()
+/// The half-planes of those rows that have a direction. Their lines pass near the point (2, -1).
+fn inequalities(rows: &[[i8; 3]]) -> Vec<HalfPlane> {
+    let rows = rows.iter().map(|row| row.map(f64::from));
+    rows.filter_map(|[a, b, slack]| HalfPlane::new(a, b, slack + 2.0 * a - b).ok()).collect()
 }
 
 /// The shape of the intersection, once it and some programs have passed their checkers.
@@ -69,16 +69,19 @@ fn point(outcome: &Outcome) -> Option<[f64; 2]> {
 #[test]
 fn small_inequalities_give_every_shape_and_pass_the_checkers() {
     let objectives = [[0, 0], [1, 0], [0, -1], [1, 1], [-2, 1]];
-    let shapes: HashSet<_> = (0..1500)
-        .map(|seed| checked(&inequalities(seed as usize % 10, seed), &objectives))
-        .collect();
-    assert_eq!(shapes.len(), 7);
+    let shapes = RefCell::new(HashSet::new());
+    let slack = prop_oneof![9 => 0..=2i8, 1 => Just(-1)];
+    let row = (-1..=1i8, -1..=1i8, slack).prop_map(<[i8; 3]>::from);
+    proptest!(config(1500), |(rows in vec(row, 0..10))| {
+        let shape = checked(&inequalities(&rows), &objectives);
+        shapes.borrow_mut().insert(shape);
+    });
+    assert_eq!(shapes.into_inner().len(), 7);
 }
 
 #[test]
 fn degenerate_lines_pass_the_checkers_and_exact_kernels_agree() {
-    for seed in 0..360 {
-        let points = degenerate_points(2 + seed as usize / 24, seed);
+    proptest!(config(360), |(points in points(2..17))| {
         let shape = checked(&left_of(&points), &[[0, 0], [3, -2]]);
         let exact = ConvexSet::<Exact>::new(&left_of(&points)).unwrap();
         assert_eq!(exact.shape(), shape);
@@ -86,7 +89,7 @@ fn degenerate_lines_pass_the_checkers_and_exact_kernels_agree() {
         let rounded = left_of::<Float>(&points);
         let faults = [ConvexSet::new(&rounded).err(), maximize(&rounded, &[1, 2]).err()];
         assert!(faults.iter().flatten().all(|fault| *fault == Error::Inconsistent));
-    }
+    });
 }
 
 #[test]

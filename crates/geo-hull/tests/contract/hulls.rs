@@ -1,10 +1,12 @@
 //! The contract of a hull, under every kernel.
 
 use geo_check::Violation;
+use geo_generate::strategies::{config, points};
 use geo_generate::{Points, degenerate_points};
 use geo_hull::{Algorithm, Error, Hull, convex_hull};
 use geo_kernel::sort::Duplicate;
 use geo_kernel::{Exact, ExactKernel, Filtered, Float, Lazy, Rational, RationalPoint, ToPoint};
+use proptest::prelude::*;
 
 /// The extreme points and the boundary points, once the checker has accepted them.
 fn checked<K: ExactKernel>(points: &[impl ToPoint<K>]) -> [Vec<usize>; 2] {
@@ -30,15 +32,16 @@ fn collinear_points_have_two_hull_vertices() {
 
 #[test]
 fn exact_kernels_agree_on_degenerate_points() {
-    for (count, seeds) in [(3, 120), (12, 240), (300, 24), (2000, 12)] {
-        for seed in 0..seeds {
-            let points = degenerate_points(count, seed);
-            let hulls = checked::<Filtered>(&points);
-            assert_eq!(checked::<Lazy>(&points), hulls, "seed {seed}");
-            assert_eq!(checked::<Exact>(&points), hulls, "seed {seed}");
-            let rounded = Hull::<Float>::new(&points).unwrap();
-            assert!(rounded.vertices().iter().all(|&vertex| vertex < count));
-        }
+    let law = |points: Vec<[f64; 2]>| {
+        let hulls = checked::<Filtered>(&points);
+        assert_eq!(checked::<Lazy>(&points), hulls);
+        assert_eq!(checked::<Exact>(&points), hulls);
+        let rounded = Hull::<Float>::new(&points).unwrap();
+        assert!(rounded.vertices().iter().all(|&vertex| vertex < points.len()));
+    };
+    proptest!(config(360), |(points in points(0..16))| law(points));
+    for (count, seeds) in [(300, 24), (2000, 12)] {
+        (0..seeds).for_each(|seed| law(degenerate_points(count, seed)));
     }
 }
 
@@ -105,10 +108,7 @@ fn float_loses_a_vertex_that_the_exact_kernels_keep() {
 
 #[test]
 fn every_algorithm_gives_the_same_vertices_and_repeats() {
-    let degenerate = [(0, 1), (1, 1), (2, 24), (3, 60), (9, 240), (70, 36)]
-        .into_iter()
-        .flat_map(|(count, seeds)| (0..seeds).map(move |seed| degenerate_points(count, seed)));
-    for points in degenerate.chain(Points::ALL.iter().map(|kind| kind.generate(700, 4))) {
+    let law = |points: Vec<[f64; 2]>| {
         let expected = convex_hull(&points).unwrap();
         for &algorithm in Algorithm::ALL {
             let hull = Hull::with_algorithm(&points, algorithm).unwrap();
@@ -122,7 +122,10 @@ fn every_algorithm_gives_the_same_vertices_and_repeats() {
                 Err(error) => assert_eq!(error, Error::Inconsistent),
             }
         }
-    }
+    };
+    proptest!(config(320), |(points in points(0..13))| law(points));
+    (0..36).for_each(|seed| law(degenerate_points(70, seed)));
+    Points::ALL.iter().for_each(|kind| law(kind.generate(700, 4)));
 }
 
 #[test]

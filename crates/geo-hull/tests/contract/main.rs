@@ -3,4 +3,5 @@
 mod convex;
 mod half_planes;
 mod hulls;
+mod laws;
 mod updates;

@@ -1,17 +1,14 @@
 //! The online and the dynamic hull equal the static one after every step.
 
-use geo_generate::{Points, degenerate_points};
+use geo_generate::Points;
+use geo_generate::strategies::{config, points};
 use geo_hull::{ConvexPolygon, DynamicHull, Error, OnlineHull};
 use geo_kernel::Float;
-
-fn inputs() -> impl Iterator<Item = Vec<[f64; 2]>> {
-    let degenerate = (0..48).map(|seed| degenerate_points(40, seed));
-    degenerate.chain(Points::ALL.iter().map(|kind| kind.generate(200, 5)))
-}
+use proptest::prelude::*;
 
 #[test]
 fn an_online_hull_is_the_hull_of_each_prefix() {
-    for points in inputs() {
+    let law = |points: Vec<[f64; 2]>| {
         let mut online: OnlineHull = OnlineHull::new();
         for (count, point) in points.iter().enumerate() {
             let expected: ConvexPolygon = ConvexPolygon::hull_of(&points[..count]).unwrap();
@@ -19,12 +16,14 @@ fn an_online_hull_is_the_hull_of_each_prefix() {
             assert_eq!(online.side(point), expected.side(point));
             assert_eq!(online.insert(point), expected.side(point));
         }
-    }
+    };
+    proptest!(config(64), |(points in points(0..60))| law(points));
+    Points::ALL.iter().for_each(|kind| law(kind.generate(200, 5)));
 }
 
 #[test]
 fn a_dynamic_hull_is_the_hull_of_the_points_that_remain() {
-    for points in inputs() {
+    let law = |points: Vec<[f64; 2]>, stride: usize| {
         let (mut dynamic, mut rounded) = (<DynamicHull>::new(), DynamicHull::<Float>::new());
         let mut live = Vec::new();
         for step in 0..2 * points.len() {
@@ -46,13 +45,15 @@ fn a_dynamic_hull_is_the_hull_of_the_points_that_remain() {
             }
             // Vertices, whose removal changes the hull, take turns with any points.
             let pool = if step % 2 == 0 { &vertices } else { &live };
-            let Some(&leaving) = pool.get(step * 31 % pool.len().max(1)) else { break };
+            let Some(&leaving) = pool.get(step * stride % pool.len().max(1)) else { break };
             assert!(dynamic.remove(leaving) && rounded.remove(leaving) && !dynamic.remove(leaving));
             assert_eq!(dynamic.point(leaving), None);
             live.retain(|&number| number != leaving);
         }
         assert!(dynamic.is_empty());
-    }
+    };
+    proptest!(config(64), |(points in points(0..60), stride in 0..64usize)| law(points, stride));
+    Points::ALL.iter().for_each(|kind| law(kind.generate(200, 5), 31));
 }
 
 #[test]
