@@ -1,6 +1,9 @@
+use std::cell::Cell;
+
+use geo_generate::strategies::config;
 use geo_kernel::{Filtered, Kernel, Lazy, Point, to_points};
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64;
+use proptest::prelude::*;
+use proptest::sample::Index;
 
 use super::InteriorViolation::*;
 use super::*;
@@ -79,22 +82,21 @@ fn rings_are_apart_just_if_no_edges_meet_but_neighbours() {
             || [touches(a, b, c), touches(a, b, d), touches(c, d, a), touches(c, d, b)]
                 .contains(&true)
     };
-    let (mut random, mut verdicts) = (Pcg64::seed_from_u64(1), [0; 2]);
-    for _ in 0..600 {
+    let verdicts = [Cell::new(0), Cell::new(0)];
+    proptest!(config(600), |(length in 2..40, moved in any::<Index>(), step in [-3..=3, -3..=3])| {
         // A zigzag band, with one corner out of place.
-        let length = random.random_range(2..40);
         let lower = (0..length).map(|x| [x, x % 2]);
         let mut ring = Vec::from_iter(lower.clone().chain(lower.rev().map(|[x, y]| [x, y + 3])));
-        let moved = random.random_range(0..ring.len());
-        ring[moved] = ring[moved].map(|value| value + random.random_range(-3..=3));
+        let moved: &mut [i32; 2] = moved.get_mut(&mut ring);
+        *moved = [moved[0] + step[0], moved[1] + step[1]];
         let ring = to_points::<Filtered>(&ring).unwrap();
         let (edges, count) = (walls(&ring), ring.len());
         let expected = (0..count)
             .all(|i| (2..count - 1).all(|step| !meet(&edges[i], &edges[(i + step) % count])));
         assert_eq!(apart::are_apart::<Filtered>(&[&ring]), expected, "{ring:?}");
-        verdicts[usize::from(expected)] += 1;
-    }
-    assert!(verdicts.iter().all(|&count| count > 100), "{verdicts:?}");
+        verdicts[usize::from(expected)].update(|count| count + 1);
+    });
+    assert!(verdicts.iter().all(|count| count.get() > 100), "{verdicts:?}");
 }
 
 #[test]

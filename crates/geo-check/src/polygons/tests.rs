@@ -1,6 +1,10 @@
+use std::cell::Cell;
+
+use geo_generate::strategies::{self, config, polygon, simple_polygon};
 use geo_kernel::Filtered;
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64Mcg;
+use proptest::array::uniform4;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 use super::PolygonRule::*;
 use super::*;
@@ -118,14 +122,10 @@ fn a_lost_area_is_found_although_all_its_edges_are_near_the_boundary() {
 
 #[test]
 fn a_rectangle_is_the_union_of_others_if_it_has_the_same_cells() {
-    let random = &mut Pcg64Mcg::seed_from_u64(1);
-    let mut corners = || {
-        let [x, y] = [(); 2].map(|()| random.random_range(0..2));
-        [x, y, random.random_range(x + 1..4), random.random_range(y + 1..4)]
-    };
-    let mut accepted = 0;
-    for _ in 0..4000 {
-        let [claim, rest @ ..] = [(); 4].map(|()| corners());
+    let span = || select(&[[0, 1], [0, 2], [0, 3], [1, 2], [1, 3]]);
+    let corners = [span(), span()].prop_map(|[[x0, x1], [y0, y1]]| [x0, y0, x1, y1]);
+    let accepted = Cell::new(0);
+    proptest!(config(3000), |([claim, rest @ ..] in uniform4(corners))| {
         let holds = |[x0, y0, x1, y1]: [i32; 4], cell: i32| {
             (x0..x1).contains(&(cell % 3)) && (y0..y1).contains(&(cell / 3))
         };
@@ -142,9 +142,9 @@ fn a_rectangle_is_the_union_of_others_if_it_has_the_same_cells() {
                 "{claim:?} {rest:?}"
             );
         }
-        accepted += usize::from(is_right);
-    }
-    assert!(accepted > 20);
+        accepted.update(|count| count + usize::from(is_right));
+    });
+    assert!(accepted.get() > 20);
 }
 
 #[test]
@@ -167,4 +167,61 @@ fn the_faces_of_an_overlay_must_have_the_right_features_and_fit_together() {
     assert_eq!(check(left, [0, 0]), Some(Excess));
     assert_eq!(check(rectangle([0, 0, 2, 2]), [0, 1]), Some(UnsharedVertex));
     assert_eq!(check(ring(&[0, 0, 2, 0, 4, 1, 0, 2]), [0, 1]), Some(OverlappingFaces));
+}
+
+fn is_valid(polygons: &[Vec<Ring>]) -> bool {
+    valid_polygons::<Filtered>(&borrowed(polygons)).is_ok()
+}
+
+/// Whether no vertex repeats, no vertex lies inside an edge, and no two edges cross.
+fn is_simple(ring: &[[i64; 2]]) -> bool {
+    let side = |[a, b]: [[i64; 2]; 2], c: [i64; 2]| {
+        ((b[0] - a[0]) * (c[1] - a[1])).cmp(&((b[1] - a[1]) * (c[0] - a[0]))) as i8
+    };
+    let holds =
+        |edge @ [a, b]: [[i64; 2]; 2], c| side(edge, c) == 0 && a.min(b) < c && c < a.max(b);
+    let parts = |edge, [c, d]: [[i64; 2]; 2]| side(edge, c) * side(edge, d) < 0;
+    let edges = || (0..ring.len()).map(|at| [ring[at], ring[(at + 1) % ring.len()]]);
+    (0..ring.len()).all(|at| !ring[..at].contains(&ring[at]))
+        && edges().all(|own| {
+            edges().all(|other| !(holds(own, other[0]) || parts(own, other) && parts(other, own)))
+        })
+}
+
+#[test]
+fn one_ring_is_valid_just_if_it_is_empty_or_simple() {
+    proptest!(config(400), |(ring in strategies::ring(9).on_integers())| {
+        let mut corners: Vec<_> = ring.iter().map(|point| point.map(|at| at as i64)).collect();
+        corners.dedup();
+        if corners.len() > 1 && corners.first() == corners.last() {
+            corners.pop();
+        }
+        let expected = ring.is_empty() || (corners.len() > 2 && is_simple(&corners));
+        assert_eq!(is_valid(&[vec![ring]]), expected);
+    });
+}
+
+#[test]
+fn validity_depends_on_no_order_start_direction_or_quarter_turn() {
+    let members = simple_polygon(5).many(1..3).many(0..3);
+    let layers = prop_oneof![members, polygon(5).many(0..3)];
+    proptest!(config(300), |(polygons in layers, start in 0..5usize)| {
+        let rewrite = |ring: &Ring| {
+            let vertices = ring.iter().rev().cycle().skip(start).take(ring.len());
+            vertices.map(|&[x, y]| [-y, x]).collect()
+        };
+        let rewritten: Vec<_> =
+            polygons.iter().rev().map(|rings| rings.iter().map(rewrite).collect()).collect();
+        assert_eq!(is_valid(&rewritten), is_valid(&polygons));
+    });
+}
+
+#[test]
+fn a_simple_polygon_is_its_own_union_and_neither_its_reverse_nor_nothing_is() {
+    proptest!(config(64), |(ring in simple_polygon(10))| {
+        let input = [vec![ring.clone()]];
+        assert_eq!(union(&input, &input, Tolerance::Exact), None);
+        assert_eq!(union(&input, &[vec![reversed(ring)]], Tolerance::Exact), Some(Orientation));
+        assert_eq!(union(&input, &[], Tolerance::Exact), Some(Missing));
+    });
 }

@@ -5,8 +5,10 @@ use geo_check::{
     EdgeLabel, Violation, convex_subdivision, delaunay, delaunay_diagram, delaunay_faces,
     delaunay_labels, delaunay_triangles, triangles, triangulation,
 };
+use geo_generate::strategies::config;
 use geo_kernel::{Exact, Filtered};
 use geo_map::{PlaneMap, Triangulation, TriangulationError};
+use proptest::prelude::*;
 
 use crate::{Site, area, first_rows, lattice_sets};
 
@@ -42,24 +44,26 @@ fn fans(faces: &[Vec<usize>], apex: usize) -> Vec<[usize; 3]> {
     faces.iter().flat_map(fan).collect()
 }
 
-fn cases() -> impl Iterator<Item = (Vec<Site>, Proximity, Vec<Vec<usize>>)> {
-    lattice_sets().flat_map(|points| {
-        [Nearest, Furthest].map(|kind| (points.clone(), kind, brute_force(&points, kind)))
+/// Points, a kind of diagram, and its faces.
+fn cases() -> impl Strategy<Value = (Vec<Site>, Proximity, Vec<Vec<usize>>)> {
+    (lattice_sets(), prop_oneof![Just(Nearest), Just(Furthest)]).prop_map(|(points, kind)| {
+        let faces = brute_force(&points, kind);
+        (points, kind, faces)
     })
 }
 
 #[test]
 fn every_way_to_break_ties_passes() {
-    for (points, kind, faces) in cases() {
+    proptest!(config(1000), |((points, kind, faces) in cases())| {
         assert_eq!(delaunay_faces::<Filtered>(&points, &faces, kind), Ok(()), "{points:?}");
         assert_eq!(delaunay_triangles::<Filtered>(&points, fans(&faces, 0), kind), Ok(()));
         assert_eq!(delaunay_triangles::<Exact>(&points, fans(&faces, 1), kind), Ok(()));
-    }
+    });
 }
 
 #[test]
 fn no_triangle_can_be_dropped_repeated_or_given_another_corner() {
-    for (points, kind, faces) in cases() {
+    proptest!(config(1000), |((points, kind, faces) in cases())| {
         let right = fans(&faces, 0);
         for at in 0..right.len() {
             let (before, after, [a, b, c]) = (&right[..at], &right[at + 1..], right[at]);
@@ -70,12 +74,15 @@ fn no_triangle_can_be_dropped_repeated_or_given_another_corner() {
                 assert!(verdict.is_err(), "{points:?} {edit:?}");
             }
         }
-    }
+    });
 }
 
 #[test]
 fn a_flip_keeps_a_triangulation_and_is_delaunay_only_within_a_face() {
-    for (points, kind, faces) in cases().filter(|case| !case.2.is_empty()) {
+    proptest!(config(1000), |((points, kind, faces) in cases())| {
+        if faces.is_empty() {
+            return Ok(());
+        }
         let mesh = Triangulation::from_triangles(points.len(), fans(&faces, 0)).unwrap();
         for dart in mesh.edges() {
             let sides = [dart, mesh.reverse(dart)];
@@ -97,12 +104,15 @@ fn a_flip_keeps_a_triangulation_and_is_delaunay_only_within_a_face() {
                 assert_eq!(triangles::<Filtered>(&points, flipped).is_ok(), is_convex);
             }
         }
-    }
+    });
 }
 
 #[test]
 fn one_wrong_label_is_found() {
-    for (points, kind, faces) in cases().filter(|case| !case.2.is_empty()) {
+    proptest!(config(1000), |((points, kind, faces) in cases())| {
+        if faces.is_empty() {
+            return Ok(());
+        }
         let mesh = Triangulation::from_triangles(points.len(), fans(&faces, 0)).unwrap();
         let right = |dart| {
             let beside = faces.iter().filter(|f| mesh.ends(dart).iter().all(|end| f.contains(end)));
@@ -129,7 +139,7 @@ fn one_wrong_label_is_found() {
                 Err(Violation::WrongLabel { edge: mesh.ends(bad), expected })
             );
         }
-    }
+    });
 }
 
 #[test]

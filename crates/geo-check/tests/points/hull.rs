@@ -1,5 +1,7 @@
 use geo_check::{Violation, convex_face, hull, hull_boundary};
+use geo_generate::strategies::config;
 use geo_kernel::{Exact, Filtered};
+use proptest::prelude::*;
 
 use crate::{Site, area, first_rows, lattice_sets};
 
@@ -32,7 +34,7 @@ fn brute_force(points: &[Site]) -> (Vec<usize>, Vec<usize>) {
 
 #[test]
 fn the_hull_passes_and_no_single_edit_of_it_does() {
-    for points in lattice_sets() {
+    proptest!(config(600), |(points in lattice_sets())| {
         let (boundary, extreme) = brute_force(&points);
         assert_eq!(hull::<Exact>(&points, &extreme), Ok(()));
         let checkers: [Checker; 2] =
@@ -54,7 +56,7 @@ fn the_hull_passes_and_no_single_edit_of_it_does() {
                 }
             }
         }
-    }
+    });
 }
 
 #[test]

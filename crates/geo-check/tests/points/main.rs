@@ -4,18 +4,17 @@ mod constrained;
 mod delaunay;
 mod hull;
 
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 type Site = [i32; 2];
 
 /// Small sets on small lattices: full of repeats, collinear and cocircular points.
-fn lattice_sets() -> impl Iterator<Item = Vec<Site>> {
-    let mut rng = Pcg64::seed_from_u64(1);
-    (0..600).map(move |round| {
-        let [width, height] = [[1, 1], [1, 5], [5, 1], [3, 3], [4, 5], [40, 40]][round % 6];
-        let count = rng.random_range(0..14);
-        (0..count).map(|_| [rng.random_range(0..width), rng.random_range(0..height)]).collect()
+fn lattice_sets() -> impl Strategy<Value = Vec<Site>> {
+    let sides = select(&[[1, 1], [1, 5], [5, 1], [3, 3], [4, 5], [40, 40]]);
+    (sides, vec([0..120, 0..120], 0..14)).prop_map(|([width, height], shares)| {
+        shares.iter().map(|[x, y]| [x * width / 120, y * height / 120]).collect()
     })
 }
 
