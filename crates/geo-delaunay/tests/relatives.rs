@@ -4,17 +4,20 @@ use geo_delaunay::{
     Delaunay, EdgeLabel, Error, PlaneMap, Proximity, Triangulation, sweep_triangulation,
     triangulate,
 };
-use geo_generate::{Points, degenerate_points};
+use geo_generate::Points;
+use geo_generate::strategies::{config, points};
 use geo_kernel::{Exact, Filtered};
+use proptest::prelude::*;
 
-fn inputs() -> impl Iterator<Item = Vec<[f64; 2]>> {
-    let small = (0..480).map(|seed| degenerate_points(seed as usize / 12, seed));
-    small.chain(Points::ALL.iter().map(|kind| kind.generate(500, 1)))
+/// Tests a law on small degenerate inputs, and on a larger one of each kind.
+fn for_all_inputs(law: fn(Vec<[f64; 2]>)) {
+    proptest!(config(800), |(points in points(0..40))| law(points));
+    Points::ALL.iter().for_each(|kind| law(kind.generate(500, 1)));
 }
 
 #[test]
 fn flipping_turns_the_sweep_triangulation_into_the_delaunay_one() {
-    for points in inputs() {
+    for_all_inputs(|points| {
         let (swept, duplicates) = sweep_triangulation::<Filtered>(&points).unwrap();
         assert_eq!(geo_check::triangulation::<Filtered>(&points, &swept), Ok(()));
         let flipped =
@@ -23,7 +26,7 @@ fn flipping_turns_the_sweep_triangulation_into_the_delaunay_one() {
         let direct = triangulate(&points).unwrap();
         assert_eq!(flipped.sorted_triangles(), direct.triangulation().sorted_triangles());
         assert_eq!(duplicates, direct.duplicates());
-    }
+    });
 }
 
 #[test]
@@ -42,7 +45,7 @@ fn flipping_refuses_what_is_not_a_triangulation_of_a_convex_polygon() {
 
 #[test]
 fn furthest_site_triangles_hold_every_point_whatever_the_input_order() {
-    for points in inputs() {
+    for_all_inputs(|points| {
         let map = Delaunay::<Filtered>::furthest(&points).unwrap().into_triangulation();
         assert_eq!(geo_check::delaunay::<Filtered>(&points, &map, Proximity::Furthest), Ok(()));
         assert_eq!(Delaunay::<Exact>::furthest(&points).unwrap().triangulation(), &map);
@@ -51,12 +54,12 @@ fn furthest_site_triangles_hold_every_point_whatever_the_input_order() {
         let other = Delaunay::<Filtered>::furthest(&reversed).unwrap();
         let corners = map.triangles().map(|triangle| triangle.map(|row| points[row]));
         assert!(corners.eq(other.triangles().map(|triangle| triangle.map(|row| reversed[row]))));
-    }
+    });
 }
 
 #[test]
 fn diagrams_and_their_labels_pass_the_checker() {
-    for points in inputs() {
+    for_all_inputs(|points| {
         for delaunay in [triangulate(&points), Delaunay::furthest(&points)].map(Result::unwrap) {
             let proximity = delaunay.proximity();
             let diagram = delaunay.into_diagram(&points).unwrap();
@@ -72,7 +75,7 @@ fn diagrams_and_their_labels_pass_the_checker() {
             let faces: Vec<Vec<_>> = diagram.faces().map(Iterator::collect).collect();
             assert_eq!(geo_check::delaunay_faces::<Filtered>(&points, &faces, proximity), Ok(()));
         }
-    }
+    });
 }
 
 #[test]

@@ -1,11 +1,17 @@
 //! The contract of a Delaunay triangulation, for every algorithm under every kernel.
 
+use std::cell::Cell;
+use std::collections::BTreeSet;
+
 use geo_delaunay::{Algorithm, Delaunay, Dimension, Error, PlaneMap, Proximity, triangulate};
+use geo_generate::strategies::{config, point, points};
 use geo_generate::{Points, degenerate_points};
 use geo_kernel::sort::{self, Duplicate};
 use geo_kernel::{
     Exact, ExactKernel, Filtered, Float, Kernel, Lazy, Orientation, Point, Side, ToPoint, to_points,
 };
+use proptest::bool::weighted;
+use proptest::prelude::*;
 
 /// The triangles, once all algorithms agree on them and the checker has accepted each result.
 fn checked<K: ExactKernel>(
@@ -69,15 +75,79 @@ fn low_dimensions_are_ordinary_results() {
 
 #[test]
 fn all_algorithms_and_kernels_give_the_triangles_of_the_definition() {
-    for seed in 0..360 {
-        let points = degenerate_points(seed as usize / 12, seed);
+    proptest!(config(360), |(points in points(0..30), all_kernels in weighted(0.2))| {
         let expected = brute_force(&points);
-        assert_eq!(checked::<Filtered>(&points, Algorithm::ALL), expected, "seed {seed}");
-        if seed % 5 == 0 {
-            assert_eq!(checked::<Exact>(&points, Algorithm::ALL), expected, "seed {seed}");
-            assert_eq!(checked::<Lazy>(&points, Algorithm::ALL), expected, "seed {seed}");
+        assert_eq!(checked::<Filtered>(&points, Algorithm::ALL), expected);
+        if all_kernels {
+            assert_eq!(checked::<Exact>(&points, Algorithm::ALL), expected);
+            assert_eq!(checked::<Lazy>(&points, Algorithm::ALL), expected);
         }
-    }
+    });
+}
+
+/// Each triangle by its corners, from the least on. They come in order.
+fn shape(points: &[[f64; 2]]) -> Vec<[[f64; 2]; 3]> {
+    let order = |a: &[[f64; 2]; 3], b: &[[f64; 2]; 3]| a.partial_cmp(b).unwrap();
+    let corners = |triangle: [usize; 3]| {
+        let [a, b, c] = triangle.map(|row| points[row]);
+        [[a, b, c], [b, c, a], [c, a, b]].into_iter().min_by(order)
+    };
+    let mut triangles: Vec<_> =
+        triangulate(points).unwrap().triangles().flat_map(corners).collect();
+    triangles.sort_by(order);
+    triangles
+}
+
+#[test]
+fn neither_the_order_of_the_points_nor_repeats_change_the_triangles() {
+    let order = Just(Vec::from_iter(0..60)).prop_shuffle();
+    proptest!(config(128), |(points in points(0..30), order in order)| {
+        let twice = points.repeat(2);
+        let shuffled: Vec<_> =
+            order.iter().filter_map(|&row: &usize| twice.get(row).copied()).collect();
+        assert_eq!(shape(&shuffled), shape(&points));
+    });
+}
+
+#[test]
+fn a_new_point_is_a_corner_of_every_new_triangle() {
+    proptest!(config(128), |((mut points, new) in points(0..30).and(point()))| {
+        let before = shape(&points);
+        points.push(new);
+        assert!(
+            shape(&points).iter().all(|corners| corners.contains(&new) || before.contains(corners))
+        );
+    });
+}
+
+#[test]
+fn a_shift_and_a_scaling_by_a_power_of_two_keep_the_triangles() {
+    let similarities = (-1022..980, [-1 << 40..1i64 << 40, -9..9]);
+    let inputs = (points(0..20).on_integers(), similarities);
+    proptest!(config(64), |((points, (exponent, shift)) in inputs)| {
+        let place = |point: &[f64; 2]| {
+            [0, 1].map(|axis| (point[axis] + shift[axis] as f64) * 2f64.powi(exponent))
+        };
+        let moved: Vec<_> = points.iter().map(place).collect();
+        assert_eq!(
+            checked::<Filtered>(&moved, &[Algorithm::Blocks]),
+            checked::<Filtered>(&points, &[Algorithm::Blocks])
+        );
+    });
+}
+
+/// The rule for ties favours a direction, so the triangles need not turn with the points.
+#[test]
+fn the_faces_of_the_diagram_turn_and_mirror_with_the_points() {
+    let faces = |points: &[[f64; 2]]| -> BTreeSet<BTreeSet<usize>> {
+        let diagram = triangulate(points).unwrap().into_diagram(points).unwrap();
+        diagram.faces().map(Iterator::collect).collect()
+    };
+    proptest!(config(64), |(points in points(0..30))| {
+        let expected = faces(&points);
+        assert_eq!(faces(&Vec::from_iter(points.iter().map(|&[x, y]| [-y, x]))), expected);
+        assert_eq!(faces(&Vec::from_iter(points.iter().map(|&[x, y]| [x, -y]))), expected);
+    });
 }
 
 #[test]
@@ -152,30 +222,31 @@ fn the_first_point_that_is_not_finite_is_named() {
 
 #[test]
 fn float_gives_a_plane_map_or_an_error() {
-    let (mut errors, mut wrong) = (0, 0);
-    for seed in 0..1200 {
-        let points = degenerate_points([6, 20, 60, 200, 33][seed as usize % 5], seed);
+    let (errors, wrong) = (Cell::new(0), Cell::new(0));
+    let law = |points: Vec<[f64; 2]>| {
         let nearest =
             Algorithm::ALL.iter().map(|&way| Delaunay::<Float>::with_algorithm(&points, way));
         for result in nearest.chain([Delaunay::furthest(&points)]) {
             let Ok(result) = result else {
                 assert_eq!(result, Err(Error::Inconsistent));
-                errors += 1;
+                errors.update(|count| count + 1);
                 continue;
             };
-            assert_eq!(geo_map::genus(result.triangulation()), 0, "seed {seed}");
+            assert_eq!(geo_map::genus(result.triangulation()), 0);
             let verdict = geo_check::delaunay::<Filtered>(
                 &points,
                 result.triangulation(),
                 result.proximity(),
             );
-            wrong += usize::from(verdict.is_err());
+            wrong.update(|count| count + usize::from(verdict.is_err()));
             if let Ok(diagram) = result.into_diagram(&points) {
-                assert_eq!(geo_map::genus(&diagram), 0, "seed {seed}");
+                assert_eq!(geo_map::genus(&diagram), 0);
             }
         }
-    }
-    assert!(errors > 0 && wrong > 0, "the inputs must be hard for doubles");
+    };
+    proptest!(config(900), |(points in points(0..64))| law(points));
+    (0..240).for_each(|seed| law(degenerate_points(200, seed)));
+    assert!(errors.get() > 0 && wrong.get() > 0, "the inputs must be hard for doubles");
 }
 
 /// Seen from the far point, several others seem to lie in line, and adding them covers the next.

@@ -143,9 +143,12 @@ impl<P> Job<'_, P> {
 
 #[cfg(test)]
 mod tests {
-    use geo_generate::{Points, degenerate_points};
+    use geo_generate::Points;
+    use geo_generate::strategies::{config, points};
     use geo_kernel::{Filtered, Float};
     use geo_map::Proximity;
+    use proptest::prelude::*;
+    use proptest::sample::select;
 
     use super::*;
 
@@ -162,10 +165,9 @@ mod tests {
 
     #[test]
     fn tiny_blocks_give_the_triangles_of_the_sweep() {
-        for seed in 0..600 {
-            let points = degenerate_points(10 + seed as usize / 4, seed);
+        let block_sizes = select(&[2, 3, 5, 11, 40, BLOCK_SIZE]);
+        proptest!(config(1200), |(points in points(0..160), block_size in block_sizes)| {
             let whole = triangulate::<Filtered>(&points).unwrap();
-            let block_size = [2, 3, 5, 11, 40, BLOCK_SIZE][seed as usize % 6];
             let (map, duplicates) = triangulate_in_blocks::<Filtered>(&points, block_size).unwrap();
             assert_eq!(geo_check::delaunay::<Filtered>(&points, &map, Proximity::Nearest), Ok(()));
             assert_eq!((map.sorted_triangles(), duplicates), (whole.0.sorted_triangles(), whole.1));
@@ -173,6 +175,6 @@ mod tests {
                 Ok((map, _)) => assert_eq!(geo_map::genus(&map), 0),
                 Err(error) => assert_eq!(error, Error::Inconsistent),
             }
-        }
+        });
     }
 }

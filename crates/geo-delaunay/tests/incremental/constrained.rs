@@ -1,8 +1,11 @@
 use geo_delaunay::{Constrained, Error, PlaneMap};
-use geo_generate::{Points, degenerate_points};
+use geo_generate::Points;
+use geo_generate::strategies::{config, points, segments};
 use geo_kernel::{Exact, Filtered, Float, Kernel, Lazy, LazyPoint};
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg32;
+use proptest::bool::weighted;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::Index;
 
 type Ends = [[f64; 2]; 2];
 
@@ -39,15 +42,15 @@ fn check(points: &[[f64; 2]], segments: &[Ends]) -> Constrained {
 }
 
 /// Chords between the points, as far as they do not cross those before them.
-fn planar_chords(points: &[[f64; 2]], tries: usize, seed: u64) -> Vec<Ends> {
-    let (mut random, mut chords) = (Pcg32::seed_from_u64(seed), Vec::<Ends>::new());
+fn planar_chords(points: &[[f64; 2]], tries: &[[Index; 2]]) -> Vec<Ends> {
+    let mut chords = Vec::<Ends>::new();
     let parts = |line: Ends, ends: Ends| {
         let [a, b] = line.map(|at| Filtered::point(at).unwrap());
         let side = |at| Filtered::orientation(&a, &b, &Filtered::point(at).unwrap()).sign() as i8;
         side(ends[0]) * side(ends[1]) < 0
     };
-    for _ in 0..tries {
-        let new = [(); 2].map(|()| points[random.random_range(0..points.len())]);
+    for ends in tries {
+        let new = ends.map(|end| *end.get(points));
         if !chords.iter().any(|&old| parts(old, new) && parts(new, old)) {
             chords.push(new);
         }
@@ -57,42 +60,35 @@ fn planar_chords(points: &[[f64; 2]], tries: usize, seed: u64) -> Vec<Ends> {
 
 #[test]
 fn constraints_that_do_not_cross_add_no_point_and_their_order_does_not_matter() {
-    for seed in 0..900 {
-        let points = match seed % 3 {
-            0 => degenerate_points(3 + seed as usize / 10, seed),
-            1 => Points::Clusters.generate(150, seed),
-            _ => Points::Square
-                .generate(150, seed)
-                .iter()
-                .map(|[x, y]| [(x * 60.0).floor(), (y * y * 5.0).floor()])
-                .collect(),
-        };
-        let mut chords = planar_chords(&points, 1 + seed as usize % 40, seed);
+    let clusters = (1..200usize, any::<u64>())
+        .prop_map(|(count, seed)| Points::Clusters.generate(count, seed));
+    // A chord along these rows crosses many edges, and passes through vertices.
+    let rows = (0..60, 0..100).prop_map(|(x, y)| [x, y * y / 2000].map(f64::from));
+    let inputs = prop_oneof![points(1..94), vec(rows, 1..200), clusters];
+    proptest!(config(900), |(points in inputs, tries in vec(any::<[Index; 2]>(), 1..=40))| {
+        let mut chords = planar_chords(&points, &tries);
         let mesh = check(&points, &chords);
         assert_eq!(mesh.point_count(), points.len());
         chords.reverse();
         let other = Constrained::<Filtered>::new(&points, &chords).unwrap();
         assert_eq!(
             other.triangulation().sorted_triangles(),
-            mesh.triangulation().sorted_triangles(),
-            "seed {seed}"
+            mesh.triangulation().sorted_triangles()
         );
-    }
+    });
 }
 
 #[test]
 fn crossings_are_exact_and_the_rounded_mesh_is_right_in_its_own_doubles() {
-    for seed in 0..250 {
-        let all = degenerate_points(6 + seed as usize % 22, seed);
-        let (points, ends) = all.split_at(seed as usize % 6);
-        let segments = ends.as_chunks().0;
-        let mesh = check(points, segments);
-        if seed % 10 == 0 {
-            let exact = Constrained::<Exact>::new(points, segments).unwrap();
+    let inputs = (points(0..6).and(segments(0..13)), weighted(0.1));
+    proptest!(config(400), |(((points, segments), with_exact) in inputs)| {
+        let mesh = check(&points, &segments);
+        if with_exact {
+            let exact = Constrained::<Exact>::new(&points, &segments).unwrap();
             assert_eq!(exact.triangulation(), mesh.triangulation());
             assert_eq!(edges(&exact), edges(&mesh));
         }
-    }
+    });
 }
 
 #[test]
@@ -134,13 +130,13 @@ fn bad_input_is_named_and_crossings_are_limited() {
 
 #[test]
 fn float_gives_a_plane_map_or_an_error() {
-    for seed in 0..1500 {
-        let points = degenerate_points(40, seed);
-        let crossing = points.as_chunks().0[..4].to_vec();
-        let segments = if seed % 4 == 0 { crossing } else { planar_chords(&points, 20, seed) };
+    let tries = vec(any::<[Index; 2]>(), 0..30);
+    proptest!(config(1500), |(points in points(1..60), tries in tries, crosses in weighted(0.25))| {
+        let crossing = points.as_chunks().0.iter().copied().take(4).collect();
+        let segments = if crosses { crossing } else { planar_chords(&points, &tries) };
         match Constrained::<Float>::new(&points, &segments) {
             Ok(mesh) => assert_eq!(geo_map::genus(mesh.triangulation()), 0),
             Err(error) => assert_eq!(error, Error::Inconsistent),
         }
-    }
+    });
 }

@@ -1,13 +1,16 @@
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use geo_delaunay::{
     CheckedPointSet, Delaunay, Dimension, Error, Insertion, PointId, PointSet, Update,
 };
-use geo_generate::{Points, cocircular_points, degenerate_points};
+use geo_generate::strategies::{config, points};
+use geo_generate::{Points, cocircular_points};
 use geo_kernel::{Exact, Filtered, Float, Kernel, Lazy, Orientation, Point};
-use rand::seq::IndexedRandom;
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg32;
+use proptest::bool::weighted;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::Index;
 
 /// The members as a plain list.
 type Model = Vec<(PointId, [f64; 2])>;
@@ -60,21 +63,45 @@ fn compare_queries<K: Kernel>(set: &PointSet<usize, K>, model: &Model, [a, b, c]
     assert_eq!(sorted(set.in_triangle(&[a, b, c]).unwrap()), select(model, in_triangle));
 }
 
-/// Grows the set and empties it again, twice.
-fn run<K: Kernel>(pool: &[[f64; 2]], steps: usize, seed: u64) {
-    let mut random = Pcg32::seed_from_u64(seed);
+/// An update, and the queries after it. Its points are picked from a pool.
+#[derive(Clone, Debug)]
+struct Step {
+    inserts: bool,
+    /// Whether a step that inserts nothing moves its member, instead of removing it.
+    moves: bool,
+    member: Index,
+    points: [Index; 4],
+}
+
+/// Steps that tend to grow the set and empty it again, twice, with up to `most` in each phase.
+fn histories(most: usize) -> impl Strategy<Value = Vec<Step>> {
+    let phase = |growth| {
+        let choices = (weighted(growth), weighted(0.3), any::<Index>(), any::<[Index; 4]>());
+        vec(
+            choices.prop_map(|(inserts, moves, member, points)| Step {
+                inserts,
+                moves,
+                member,
+                points,
+            }),
+            0..=most,
+        )
+    };
+    [0.75, 0.1, 0.75, 0.1].map(phase).prop_map(|phases| phases.concat())
+}
+
+fn run<K: Kernel>(pool: &[[f64; 2]], history: &[Step]) {
     let (mut set, mut model) = (CheckedPointSet::<usize, K>::from(PointSet::new()), Model::new());
-    for step in 0..steps {
-        let [at, a, b, c] = [(); 4].map(|()| *pool.choose(&mut random).unwrap());
+    for (number, step) in history.iter().enumerate() {
+        let [at, a, b, c] = step.points.map(|pick| *pick.get(pool));
         let there = select(&model, |other| other == at).pop();
-        let growth = if (4 * step / steps).is_multiple_of(2) { 0.75 } else { 0.1 };
-        if model.is_empty() || random.random_bool(growth) {
-            let member = set.apply(Update::Insert(K::point(at).unwrap(), step)).unwrap();
-            assert_eq!(set.value(member) == Some(&step), there.is_none());
+        if model.is_empty() || step.inserts {
+            let member = set.apply(Update::Insert(K::point(at).unwrap(), number)).unwrap();
+            assert_eq!(set.value(member) == Some(&number), there.is_none());
             model.extend(there.is_none().then_some((member, at)));
         } else {
-            let (member, old) = model.swap_remove(random.random_range(0..model.len()));
-            if random.random_bool(0.3) {
+            let (member, old) = model.swap_remove(step.member.index(model.len()));
+            if step.moves {
                 let found = set.apply(Update::Move(member, K::point(at).unwrap())).unwrap();
                 assert_eq!(found, there.unwrap_or(member));
                 model.push((member, if there.is_some() { old } else { at }));
@@ -93,17 +120,22 @@ fn lattice(width: u32, height: u32) -> Vec<[f64; 2]> {
 
 #[test]
 fn updates_and_queries_on_lattices_agree_with_a_list_after_every_step() {
-    for seed in 0..40 {
-        let (width, height) = [(2, 2), (3, 3), (9, 1), (1, 30), (7, 2), (5, 5), (9, 9)][seed % 7];
-        run::<Filtered>(&lattice(width, height), 160, seed as u64);
-    }
-    run::<Lazy>(&lattice(4, 4), 100, 0);
-    run::<Exact>(&lattice(4, 3), 100, 1);
+    proptest!(config(6), |(history in histories(70))| {
+        for (width, height) in [(2, 2), (3, 3), (9, 1), (1, 30), (7, 2), (5, 5), (9, 9)] {
+            run::<Filtered>(&lattice(width, height), &history);
+        }
+    });
+    proptest!(config(2), |(history in histories(30))| {
+        run::<Lazy>(&lattice(4, 4), &history);
+        run::<Exact>(&lattice(4, 3), &history);
+    });
 }
 
 #[test]
 fn updates_and_queries_on_degenerate_points_agree_with_a_list() {
-    (0..60).for_each(|seed| run::<Filtered>(&degenerate_points(25, seed), 60, seed));
+    proptest!(config(120), |(pool in points(1..50), history in histories(28))| {
+        run::<Filtered>(&pool, &history);
+    });
 }
 
 fn shape(set: &PointSet<usize>) -> BTreeSet<[usize; 2]> {
@@ -113,22 +145,22 @@ fn shape(set: &PointSet<usize>) -> BTreeSet<[usize; 2]> {
 
 #[test]
 fn the_edges_do_not_depend_on_the_history() {
-    for seed in 0..100 {
-        let points = degenerate_points(120, seed);
-        let (bulk, handles) = PointSet::from_points(&points[..60], |row| row).unwrap();
+    proptest!(config(200), |((kept, passing) in points(0..100).and(points(0..100)))| {
+        let points = [&kept[..], &passing].concat();
+        let (bulk, handles) = PointSet::from_points(&kept, |row| row).unwrap();
         for (row, &handle) in handles.iter().enumerate() {
             let first = points.iter().position(|other| *other == points[row]);
             assert_eq!(bulk.value(handle).copied(), first);
         }
         let mut grown = PointSet::new();
         let added = points.iter().enumerate().map(|(row, &at)| grown.insert(&at, row).unwrap());
-        for insertion in added.skip(60).collect::<Vec<_>>() {
+        for insertion in added.skip(kept.len()).collect::<Vec<_>>() {
             if let Insertion::Added(handle) = insertion {
                 grown.remove(handle).unwrap();
             }
         }
-        assert_eq!(shape(&grown), shape(&bulk), "seed {seed}");
-    }
+        assert_eq!(shape(&grown), shape(&bulk));
+    });
 }
 
 #[test]
@@ -194,9 +226,8 @@ fn bad_arguments_are_errors_and_change_nothing() {
 
 #[test]
 fn under_float_everything_returns_and_a_fault_can_be_replayed() {
-    let mut faults = 0;
-    for seed in 0..300 {
-        let points = degenerate_points(50, seed);
+    let faults = Cell::new(0);
+    proptest!(config(300), |(points in points(0..80))| {
         let (mut set, handles) = PointSet::<(), Float>::from_points(&points, drop).unwrap();
         for (&handle, &[a, b, c]) in handles.iter().zip(points.array_windows()) {
             assert!(set.k_nearest(&a, 99).unwrap().len() <= set.len());
@@ -205,11 +236,11 @@ fn under_float_everything_returns_and_a_fault_can_be_replayed() {
         }
         let mut checked = CheckedPointSet::<(), Float>::from(PointSet::new());
         let insert = |&at| checked.apply(Update::Insert(point(at), ())).err();
-        if let Some(fault) = points[..10].iter().find_map(insert) {
+        if let Some(fault) = points.iter().take(10).find_map(insert) {
             let again = CheckedPointSet::from(fault.state).apply(fault.update).unwrap_err();
             assert_eq!((again.violation, again.error), (fault.violation, fault.error));
-            faults += 1;
+            faults.update(|count| count + 1);
         }
-    }
-    assert!(faults > 10);
+    });
+    assert!(faults.get() > 10);
 }

@@ -1,9 +1,10 @@
 use geo_check::{Extent, ProximityViolation};
 use geo_delaunay::{Cells, Clip, Delaunay, voronoi_cells};
 use geo_generate::Points;
+use geo_generate::strategies::{config, points, ring};
 use geo_kernel::{Exact, Filtered, Float};
-
-use crate::troubles;
+use proptest::collection::vec;
+use proptest::prelude::*;
 
 type Rings = Vec<(usize, Vec<[f64; 2]>)>;
 
@@ -58,29 +59,30 @@ fn clips(points: &[[f64; 2]]) -> Vec<Clip> {
 
 #[test]
 fn cells_of_degenerate_sites_tile_any_box() {
-    for (seed, points) in troubles(&[0, 1, 2, 3, 5, 9, 16, 30, 70]) {
+    let inputs = prop_oneof![2 => points(0..10), 1 => points(10..71)];
+    proptest!(config(140), |(points in inputs)| {
         for mesh in [Delaunay::new(&points).unwrap(), Delaunay::furthest(&points).unwrap()] {
             for clip in clips(&points) {
                 let cells = Cells::new(&mesh, &points, &clip).unwrap();
                 let verdict = check(&points, &mesh, rings(&cells), &clip);
-                assert_eq!(verdict, Ok(()), "seed {seed}, {:?}, {clip:?}", mesh.proximity());
+                assert_eq!(verdict, Ok(()), "{:?}, {clip:?}", mesh.proximity());
             }
         }
-    }
+    });
 }
 
 #[test]
 fn exact_kernels_give_the_same_cells_and_float_does_not_panic() {
-    for (seed, points) in troubles(&[4, 12, 25]) {
+    proptest!(config(36), |(points in points(0..26))| {
         let (exact, float) = (Delaunay::<Exact>::new(&points), Delaunay::<Float>::new(&points));
         for clip in clips(&points) {
             let cells = Cells::new(exact.as_ref().unwrap(), &points, &clip).unwrap();
-            assert_eq!(rings(&cells), rings(&voronoi_cells(&points, &clip).unwrap()), "{seed}");
+            assert_eq!(rings(&cells), rings(&voronoi_cells(&points, &clip).unwrap()));
             if let Ok(Ok(cells)) = float.as_ref().map(|mesh| Cells::new(mesh, &points, &clip)) {
                 assert_eq!(cells.len(), points.len());
             }
         }
-    }
+    });
 }
 
 #[test]
@@ -136,20 +138,36 @@ fn the_checker_rejects_each_kind_of_damage() {
     }
 }
 
+/// The regions inside an outline, and inside a ring whose vertices are shares of the points' box.
+fn regions(points: &[[f64; 2]], outline: Vec<[f64; 2]>, shares: &[[f64; 2]]) -> [Clip; 2] {
+    let [low, high] = Clip::around::<Filtered>(points).bounds();
+    let spread = |at: &[f64; 2]| [0, 1].map(|i| low[i] * (1.0 - at[i]) + high[i] * at[i]);
+    [outline, shares.iter().map(spread).collect()].map(|ring| Clip::region(&[ring]).unwrap())
+}
+
 #[test]
-fn cells_tile_any_region_and_a_missing_one_is_noticed() {
-    for (seed, points) in troubles(&[1, 4, 12, 30]) {
-        let outline = geo_generate::degenerate_points(9, seed + 12);
-        let [low, high] = Clip::around::<Filtered>(&points).bounds();
-        let spread = |at: [f64; 2]| [0, 1].map(|i| low[i] * (1.0 - at[i]) + high[i] * at[i]);
-        let tangle = Points::Square.generate(7, seed).into_iter().map(spread).collect();
+fn cells_tile_any_region() {
+    let inputs = (points(1..24).and(ring(12)), vec([0.0..1.0, 0.0..1.0], 3..9));
+    proptest!(config(44), |(((points, outline), shares) in inputs)| {
         let mesh = Delaunay::new(&points).unwrap();
-        for clip in [outline, tangle].map(|ring| Clip::region(&[ring]).unwrap()) {
+        for clip in regions(&points, outline, &shares) {
             let cells = rings(&Cells::new(&mesh, &points, &clip).unwrap());
-            assert_eq!(check(&points, &mesh, cells.clone(), &clip), Ok(()), "seed {seed}");
-            if seed % 12 == 0 && !cells.is_empty() {
-                assert!(check(&points, &mesh, cells[1..].to_vec(), &clip).is_err(), "seed {seed}");
+            assert_eq!(check(&points, &mesh, cells, &clip), Ok(()));
+        }
+    });
+}
+
+#[test]
+fn a_cell_that_is_missing_from_a_region_is_noticed() {
+    let inputs = (points(1..30).and(ring(12)).on_integers(), vec([0.0..1.0, 0.0..1.0], 3..9));
+    proptest!(config(8), |(((points, outline), shares) in inputs)| {
+        let mesh = Delaunay::new(&points).unwrap();
+        for clip in regions(&points, outline, &shares) {
+            let cells = rings(&Cells::new(&mesh, &points, &clip).unwrap());
+            assert_eq!(check(&points, &mesh, cells.clone(), &clip), Ok(()));
+            if let [_, rest @ ..] = &cells[..] {
+                assert!(check(&points, &mesh, rest.to_vec(), &clip).is_err());
             }
         }
-    }
+    });
 }

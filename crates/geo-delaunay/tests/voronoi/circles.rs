@@ -1,12 +1,17 @@
+use std::cell::Cell;
+
 use geo_check::ProximityViolation;
 use geo_delaunay::{
     Annulus, Band, Delaunay, Disc, min_area_annulus, min_width_annulus, smallest_enclosing_circle,
     triangulate,
 };
 use geo_generate::Points;
+use geo_generate::strategies::{config, points};
 use geo_kernel::{Exact, Filtered, Float, Kernel, Lazy};
+use proptest::collection::vec;
+use proptest::prelude::*;
 
-use crate::{exactly, squared_distance, troubles};
+use crate::{exactly, squared_distance};
 
 fn rims(annulus: &Annulus) -> [&[usize]; 2] {
     [annulus.inner().rim(), annulus.outer().rim()]
@@ -14,25 +19,28 @@ fn rims(annulus: &Annulus) -> [&[usize]; 2] {
 
 #[test]
 fn every_circle_passes_its_checker_on_degenerate_input() {
-    for (seed, points) in troubles(&[1, 2, 3, 4, 7, 15, 40]) {
+    let inputs = prop_oneof![5 => points(1..8), 2 => points(8..41)];
+    proptest!(config(84), |(points in inputs)| {
         let disc = smallest_enclosing_circle(&points).unwrap().unwrap();
         let verdict = geo_check::enclosing_circle::<Filtered>(&points, disc.center(), disc.rim());
-        assert_eq!(verdict, Ok(()), "seed {seed}");
+        assert_eq!(verdict, Ok(()));
 
         let mesh = triangulate(&points).unwrap();
         let (disc, proof) =
             (mesh.largest_empty_circle(&points).unwrap().unwrap(), mesh.triangulation());
         let verdict =
             geo_check::empty_circle::<Filtered>(&points, proof, disc.center(), disc.rim());
-        assert_eq!(verdict, Ok(()), "seed {seed}");
+        assert_eq!(verdict, Ok(()));
 
-        if points.len() > 15 && seed % 12 > 6 {
-            continue;
+        // Far-flung exponents make the annuli of many points slow.
+        let is_extreme = |&value: &f64| value != 0.0 && !(1e-30..1e30).contains(&value.abs());
+        if points.len() > 15 && points.iter().flatten().any(is_extreme) {
+            return Ok(());
         }
         let ring = min_area_annulus(&points).unwrap().unwrap();
         let verdict =
             geo_check::min_area_annulus::<Filtered>(&points, ring.inner().center(), rims(&ring));
-        assert_eq!(verdict, Ok(()), "seed {seed}");
+        assert_eq!(verdict, Ok(()));
 
         let verdict = match min_width_annulus(&points).unwrap().unwrap() {
             Band::Annulus(ring) => geo_check::min_width_annulus::<Filtered>(
@@ -44,8 +52,8 @@ fn every_circle_passes_its_checker_on_degenerate_input() {
                 geo_check::min_width_strip::<Filtered>(&points, side, opposite)
             }
         };
-        assert_eq!(verdict, Ok(()), "seed {seed}");
-    }
+        assert_eq!(verdict, Ok(()));
+    });
 }
 
 #[test]
@@ -63,10 +71,12 @@ fn exact_kernels_agree_and_float_does_not_panic() {
             }),
         ]
     }
-    for (seed, points) in troubles(&[0, 6]) {
-        assert_eq!(all::<Filtered>(&points), all::<Exact>(&points), "seed {seed}");
-    }
-    troubles(&[3, 9, 30]).for_each(|(_, points)| _ = all::<Float>(&points));
+    proptest!(config(20), |(points in points(0..8))| {
+        assert_eq!(all::<Filtered>(&points), all::<Exact>(&points));
+    });
+    proptest!(config(36), |(points in points(0..31))| {
+        _ = all::<Float>(&points);
+    });
 }
 
 /// The least width over the crossings of all pairs of bisectors, and over all strips.
@@ -94,28 +104,27 @@ fn least_width(points: &[[f64; 2]]) -> f64 {
 
 #[test]
 fn no_annulus_or_strip_is_thinner_than_the_thinnest() {
-    let mut strips = 0;
-    for seed in 0..80 {
-        let kind = [Points::Square, Points::Lattice][seed as usize % 2];
-        let flatten = |[x, y]: [f64; 2]| [x * (1 + seed % 5) as f64, y];
-        let points: Vec<_> =
-            kind.generate(6 + seed as usize % 7, seed).into_iter().map(flatten).collect();
+    let strips = Cell::new(0);
+    let on_lattice = [0..4, 0..4].prop_map(|point| point.map(f64::from));
+    let inputs = prop_oneof![vec(on_lattice, 6..13), vec([0.0..1.0, 0.0..1.0], 6..13)];
+    proptest!(config(80), |(points in inputs, stretch in 1..=5)| {
+        let points: Vec<_> = points.iter().map(|&[x, y]| [x * f64::from(stretch), y]).collect();
+        prop_assume!(points.iter().any(|&point| point != points[0]));
         let width = match min_width_annulus(&points).unwrap().unwrap() {
             Band::Annulus(ring) => ring.width(),
             Band::Strip { width, .. } => {
-                strips += 1;
+                strips.update(|count| count + 1);
                 width
             }
         };
-        assert!((width - least_width(&points)).abs() < 1e-9, "seed {seed}");
-    }
-    assert!(strips > 0);
+        assert!((width - least_width(&points)).abs() < 1e-9);
+    });
+    assert!(strips.get() > 0);
 }
 
 #[test]
 fn no_place_in_a_square_is_further_from_its_points_than_the_empty_circle_allows() {
-    for seed in 0..10 {
-        let mut points = Points::Square.generate(6, seed);
+    proptest!(config(10), |(mut points in vec([0.0..1.0, 0.0..1.0], 0..12))| {
         points.extend([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]);
         let disc = geo_delaunay::largest_empty_circle(&points).unwrap().unwrap();
         let center = disc.center().to_rational().to_vector();
@@ -124,7 +133,7 @@ fn no_place_in_a_square_is_further_from_its_points_than_the_empty_circle_allows(
         for [x, y] in (0..33 * 33).map(|at| [at % 33, at / 33].map(|step| f64::from(step) / 32.0)) {
             assert!(points.iter().any(|p| (p[0] - x).hypot(p[1] - y) <= disc.radius() + 1e-12));
         }
-    }
+    });
 }
 
 #[test]

@@ -1,8 +1,8 @@
 use geo_check::ProximityViolation;
 use geo_delaunay::{Delaunay, closest_pair, crust, nearest_neighbors, spanning_tree, triangulate};
+use geo_generate::strategies::{config, points};
 use geo_kernel::{Filtered, Float, Kernel, Lazy, Rational, RationalPoint, to_points};
-
-use crate::troubles;
+use proptest::prelude::*;
 
 /// Every pair, by length and then by index.
 fn pairs(points: &[[f64; 2]]) -> Vec<[usize; 2]> {
@@ -15,16 +15,17 @@ fn pairs(points: &[[f64; 2]]) -> Vec<[usize; 2]> {
 
 #[test]
 fn trees_and_neighbours_are_those_of_all_pairs() {
-    for (seed, points) in troubles(&[0, 1, 2, 3, 6, 12, 24]) {
+    let inputs = prop_oneof![2 => points(0..7), 1 => points(7..25)];
+    proptest!(config(84), |(points in inputs)| {
         let (pairs, mesh) = (pairs(&points), triangulate(&points).unwrap());
         let mut parts = geo_map::Partition::new(points.len() as u32);
         let joining = pairs.iter().copied().filter(|&[a, b]| parts.join(a as u32, b as u32));
         let tree: Vec<_> = joining.collect();
         let other = |own| pairs.iter().find(|pair| pair.contains(&own)).map(|[a, b]| a + b - own);
         let neighbors: Vec<_> = (0..points.len()).filter_map(other).collect();
-        assert_eq!(spanning_tree(&points).unwrap(), tree, "seed {seed}");
-        assert_eq!(closest_pair(&points).unwrap(), pairs.first().copied(), "seed {seed}");
-        assert_eq!(nearest_neighbors(&points).unwrap(), neighbors, "seed {seed}");
+        assert_eq!(spanning_tree(&points).unwrap(), tree);
+        assert_eq!(closest_pair(&points).unwrap(), pairs.first().copied());
+        assert_eq!(nearest_neighbors(&points).unwrap(), neighbors);
 
         let proof = mesh.triangulation();
         geo_check::spanning_tree::<Filtered>(&points, proof, &tree).unwrap();
@@ -37,7 +38,7 @@ fn trees_and_neighbours_are_those_of_all_pairs() {
             assert!(mesh.spanning_tree(&points).unwrap().len() <= tree.len());
             _ = mesh.crust(&points);
         }
-    }
+    });
 }
 
 #[test]

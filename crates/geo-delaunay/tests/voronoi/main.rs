@@ -17,9 +17,3 @@ fn squared_distance(a: &Exactly, b: &Exactly) -> Rational {
     let (x, y) = (&a.x - &b.x, &a.y - &b.y);
     &x * &x + &y * &y
 }
-
-/// Each kind of degenerate input at each of these sizes, with its seed.
-fn troubles(sizes: &[usize]) -> impl Iterator<Item = (u64, Vec<[f64; 2]>)> {
-    let sizes = sizes.iter().flat_map(|&size| [size; 12]);
-    (0..).zip(sizes).map(|(seed, size)| (seed, geo_generate::degenerate_points(size, seed)))
-}

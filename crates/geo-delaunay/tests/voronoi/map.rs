@@ -1,8 +1,8 @@
 use geo_check::ProximityViolation;
 use geo_delaunay::{Algorithm, PlaneMap, PointSet, Voronoi, VoronoiEdge, VoronoiVertex, voronoi};
+use geo_generate::strategies::{config, points};
 use geo_kernel::{Exact, ExactKernel, Filtered, Float, Kernel, Lazy, Orientation, Point};
-
-use crate::troubles;
+use proptest::prelude::*;
 
 fn check<K: ExactKernel>(points: &[[f64; 2]], map: &Voronoi<K>) -> Result<(), ProximityViolation> {
     geo_check::voronoi::<K, _>(points, map, |d| map.site(d), |v| map.center(v), map.proximity())
@@ -10,18 +10,19 @@ fn check<K: ExactKernel>(points: &[[f64; 2]], map: &Voronoi<K>) -> Result<(), Pr
 
 #[test]
 fn both_diagrams_pass_the_checker_on_degenerate_input() {
-    for (seed, points) in troubles(&[0, 1, 2, 3, 4, 7, 20, 60]) {
+    let inputs = prop_oneof![3 => points(0..8), 1 => points(8..64)];
+    proptest!(config(96), |(points in inputs)| {
         let fortune = Voronoi::<Filtered>::with_algorithm(&points, Algorithm::Fortune);
         for map in [voronoi(&points), fortune, Voronoi::furthest(&points)] {
-            assert_eq!(check(&points, &map.unwrap()), Ok(()), "seed {seed}");
+            assert_eq!(check(&points, &map.unwrap()), Ok(()));
         }
-        if points.len() == 7 {
+        if points.len() <= 7 {
             assert_eq!(check(&points, &Voronoi::<Exact>::new(&points).unwrap()), Ok(()));
         }
         if let Ok(map) = Voronoi::<Float>::new(&points) {
             assert!(map.edges().filter_map(|dart| map.edge(dart)).count() <= 3 * points.len());
         }
-    }
+    });
 }
 
 #[test]
