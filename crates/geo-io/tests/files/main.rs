@@ -3,6 +3,7 @@
 
 mod ecosystem;
 mod geojson;
+mod laws;
 mod limits;
 mod shapefile;
 mod stored;

@@ -1,6 +1,8 @@
 use std::fs;
 
+use geo_generate::strategies::{config, points};
 use geo_io::{Format, Layer, ReadError, ReadOptions, Value};
+use proptest::prelude::*;
 
 use crate::{as_wkt, layer_with, options, refusal, rewritten};
 
@@ -137,4 +139,14 @@ fn damage_is_refused_without_a_panic() {
     }
     let error = read(&[("a.shp", file), ("a.dbf", dbf(&[]))]).unwrap_err();
     assert_eq!(error.to_string(), "the .dbf file: it has 0 rows for 1 shapes");
+}
+
+#[test]
+fn paths_read_back_as_they_were_stored() {
+    proptest!(config(32), |(rows in points(1..5).many(1..4).many(0..4))| {
+        let shapes: Vec<_> = rows.iter().map(|parts| paths(3, parts)).collect();
+        let layer = crate::layer(shp(&shapes));
+        let found: Vec<Vec<_>> = layer.features().map(|row| row.lines().collect()).collect();
+        assert_eq!(found, rows);
+    });
 }

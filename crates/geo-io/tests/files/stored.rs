@@ -1,12 +1,14 @@
 //! Saving and loading with `serde`, across the crates that have the feature.
 
 use geo_delaunay::Delaunay;
-use geo_generate::{Points, Segments, degenerate_points};
+use geo_generate::strategies::{config, points, ring, segments};
+use geo_generate::{Points, Segments};
 use geo_kernel::{
     Affine, Circle, Exact, Filtered, Kernel, LazyPoint, Line, Point, RationalPoint, Ray, space,
 };
 use geo_map::{EditableMap, PlaneMap, Subdivision, Triangulation, VertexId};
 use geo_polygon::{FillRule, Polygon, Precision, Region};
+use proptest::prelude::*;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, from_value, json, to_value};
@@ -71,13 +73,14 @@ fn primitives_that_cannot_be_made_cannot_be_loaded() {
 
 #[test]
 fn triangulations_of_every_dimension_keep_their_darts() {
-    let few = (0..4).map(|count| vec![[1.0, 2.0]; count]);
-    for points in (0..40).map(|seed| degenerate_points(30, seed)).chain(few) {
+    let law = |points: Vec<[f64; 2]>| {
         for mesh in [<Delaunay>::new(&points).unwrap(), Delaunay::furthest(&points).unwrap()] {
             assert_eq!(to_value(reloaded(&mesh)).unwrap(), to_value(&mesh).unwrap());
             assert_eq!(reloaded(mesh.triangulation()), *mesh.triangulation());
         }
-    }
+    };
+    proptest!(config(40), |(points in points(0..40))| law(points));
+    (0..4).for_each(|count| law(vec![[1.0, 2.0]; count]));
 }
 
 #[test]
@@ -106,11 +109,13 @@ fn subdivision(segments: &[[[f64; 2]; 2]]) -> Subdivision {
 
 #[test]
 fn subdivisions_keep_their_faces_and_damage_is_refused() {
-    for seed in 0..60 {
-        let kind = [Segments::Lattice, Segments::Short][seed % 2];
-        let map = subdivision(&kind.generate(seed, seed as u64));
+    // Short segments fall into many pieces, some within the faces of others.
+    let short =
+        (0..60usize, any::<u64>()).prop_map(|(count, seed)| Segments::Short.generate(count, seed));
+    proptest!(config(48), |(segments in prop_oneof![segments(0..24).on_integers(), short])| {
+        let map = subdivision(&segments);
         assert_eq!(reloaded(&map), map);
-    }
+    });
     let [a, b, c, dot] = [[0.0, 0.0], [4.0, 0.0], [1.0, 4.0], [1.0, 1.0]];
     let map = subdivision(&[[a, b], [b, c], [c, a], [dot, dot]]);
     let (loaded, refused) = survivors(&map);
@@ -149,17 +154,18 @@ fn boundary<K: Kernel>(region: &Region<K>) -> Vec<String> {
 
 #[test]
 fn regions_keep_their_exact_boundaries() {
-    for seed in 0..150 {
-        let kind = [Points::Lattice, Points::Lattice, Points::Square][seed as usize % 3];
-        let ring = |seed| [kind.generate(30, seed)[..9].to_vec()];
-        let [a, b] = [seed, seed + 1000]
-            .map(|seed| Region::<Filtered>::from_rings(ring(seed), FillRule::EvenOdd).unwrap());
+    let general = proptest::collection::vec([0.0..1.0, 0.0..1.0], 0..12);
+    let on_integers = ring(14).and(ring(14)).on_integers();
+    let operands = prop_oneof![2 => on_integers, 1 => (general.clone(), general)];
+    proptest!(config(120), |((a, b) in operands)| {
+        let [a, b] =
+            [a, b].map(|ring| Region::<Filtered>::from_rings([ring], FillRule::EvenOdd).unwrap());
         for region in [a.xor(&b).unwrap(), a.difference(&b).unwrap().complement().unwrap()] {
             let copy = reloaded(&region);
-            assert_eq!(boundary(&copy), boundary(&region), "seed {seed}");
+            assert_eq!(boundary(&copy), boundary(&region));
             assert!(copy.xor(&region).unwrap().is_empty());
         }
-    }
+    });
     assert!(reloaded(&Region::<Exact>::plane()).is_plane());
     assert!(reloaded(&Region::<Exact>::empty()).is_empty());
 }
