@@ -1,4 +1,5 @@
-//! Strategies for [`proptest`](mod@proptest) that draw degenerate geometry. They need the feature `proptest`.
+//! Strategies for [`proptest`](mod@proptest) that draw degenerate geometry. They need the feature
+//! `proptest`.
 //!
 //! An input first gets a *pattern* of integer points: a small lattice, a line or a circle. Then
 //! it gets a *placement*, which keeps the pattern's ties, breaks them by rounding, or takes them to
@@ -94,8 +95,8 @@ pub fn polygon(most: usize) -> Shapes<Vec<Vec<[f64; 2]>>> {
     ring(most).many(1..=3)
 }
 
-/// The counter-clockwise ring of a simple polygon, with three to `most` vertices. Some of its angles
-/// may be straight. Drawing one takes O(`most`³) time at worst.
+/// The counter-clockwise ring of a simple polygon, with three to `most` vertices. Some of its
+/// angles may be straight. Drawing one takes O(`most`³) time at worst.
 ///
 /// Rounding could make it cross itself, so an input that holds one gets only exact placements.
 pub fn simple_polygon(most: usize) -> Shapes<Vec<[f64; 2]>> {
