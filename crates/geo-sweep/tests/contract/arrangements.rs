@@ -1,10 +1,14 @@
+use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
+use geo_generate::strategies::config;
 use geo_kernel::{Contact, Error, Exact, Filtered, Float, Kernel, Lazy, RationalPoint, Segment};
 use geo_map::{PlaneMap, components, genus};
 use geo_sweep::{Algorithm, Arrangement, Cover, Options, Segments};
+use proptest::bool::weighted;
+use proptest::prelude::*;
 
-use crate::inputs::{Rows, degenerate, lattice, star};
+use crate::inputs::{Rows, degenerate, lattice, on_lattice, star};
 
 /// Vertices in order, the segments through each, and the covers of each edge from left to right.
 #[derive(Debug, PartialEq)]
@@ -96,14 +100,18 @@ fn list<K: Kernel>(rows: &Rows) -> Segments<K> {
 
 #[test]
 fn vertices_edges_and_covers_are_the_plain_ones() {
-    degenerate().for_each(|rows| assert_arrangement(&list::<Filtered>(&rows)));
-    degenerate().step_by(7).for_each(|rows| assert_arrangement(&list::<Lazy>(&rows)));
-    degenerate().step_by(7).for_each(|rows| assert_arrangement(&list::<Exact>(&rows)));
+    proptest!(config(150), |(rows in degenerate(), under_every_kernel in weighted(0.15))| {
+        assert_arrangement(&list::<Filtered>(&rows));
+        if under_every_kernel {
+            assert_arrangement(&list::<Lazy>(&rows));
+            assert_arrangement(&list::<Exact>(&rows));
+        }
+    });
 }
 
 #[test]
 fn segments_with_constructed_ends_are_as_good_as_any() {
-    for rows in degenerate().step_by(4) {
+    proptest!(config(38), |(rows in degenerate())| {
         let arrangement = geo_sweep::arrange(&rows).unwrap();
         let darts = arrangement.map().darts().step_by(7).take(12);
         let mut pieces = arrangement.cut(darts.map(|dart| [dart; 2])).unwrap();
@@ -113,7 +121,7 @@ fn segments_with_constructed_ends_are_as_good_as_any() {
         assert_arrangement(&pieces);
         let expected = pieces.pairs(Algorithm::AllPairs);
         Algorithm::ALL.iter().for_each(|&algorithm| assert_eq!(pieces.pairs(algorithm), expected));
-    }
+    });
 }
 
 #[test]
@@ -145,7 +153,7 @@ fn the_limit_counts_vertices() {
 
 #[test]
 fn float_gives_a_plane_map_or_an_error() {
-    for rows in degenerate().chain((0..20).map(|seed| lattice(seed, 100, 10))) {
+    proptest!(config(170), |(rows in prop_oneof![7 => degenerate(), 1 => on_lattice(..=150, 10)])| {
         for &algorithm in Algorithm::ALL {
             match Arrangement::from_segments(list::<Float>(&rows), algorithm) {
                 Ok(arrangement) => {
@@ -155,7 +163,7 @@ fn float_gives_a_plane_map_or_an_error() {
                 Err(error) => assert_eq!(error, Error::Inconsistent),
             }
         }
-    }
+    });
 }
 
 /// A few thousand segments with every kind of contact, also across the borders of slabs.
@@ -196,18 +204,18 @@ fn neither_threads_nor_the_algorithm_change_a_large_arrangement() {
 
 #[test]
 fn an_arrangement_that_rounds_cleanly_is_that_of_its_rounded_edges() {
-    let mut outcomes = [0, 0];
-    for rows in degenerate() {
+    let outcomes = RefCell::new([0, 0]);
+    proptest!(config(200), |(rows in degenerate())| {
         let exact = geo_sweep::arrange(&rows).unwrap();
         let map = exact.map();
         let edges = map.edges().map(|dart| map.ends(dart)).chain(map.vertices().map(|at| [at; 2]));
         let rounded: Rows =
             edges.map(|ends| ends.map(|vertex| exact.nearest_doubles(vertex))).collect();
         let is_same = geo_sweep::arrange(&rounded).unwrap().map() == map;
-        assert!(is_same || !exact.rounds_cleanly(), "{rows:?}");
-        outcomes[usize::from(exact.rounds_cleanly())] += 1;
-    }
-    assert!(outcomes.iter().all(|&count| count > 30), "{outcomes:?}");
+        assert!(is_same || !exact.rounds_cleanly());
+        outcomes.borrow_mut()[usize::from(exact.rounds_cleanly())] += 1;
+    });
+    assert!(outcomes.borrow().iter().all(|&count| count > 30), "{outcomes:?}");
 }
 
 #[test]

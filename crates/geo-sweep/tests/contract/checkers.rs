@@ -1,11 +1,17 @@
 //! The checkers accept every result, and no result that has been tampered with.
 
+use std::cell::RefCell;
+
 use geo_check::{Graph, SegmentViolation};
+use geo_generate::strategies::config;
 use geo_kernel::{Filtered, Float, Kernel, Lazy};
 use geo_map::PlaneMap;
 use geo_sweep::{Arrangement, Options, Precision, Segments};
+use proptest::bool::weighted;
+use proptest::prelude::*;
+use proptest::sample::select;
 
-use crate::inputs::{Rows, degenerate, hatching, lattice, star};
+use crate::inputs::{Rows, degenerate, hatching, largest, lattice, moved, on_lattice, star};
 
 fn ends<K: Kernel>(arrangement: &Arrangement<K>) -> Vec<[usize; 2]> {
     (0..arrangement.segments().len()).map(|segment| arrangement.vertices_of(segment)).collect()
@@ -34,25 +40,31 @@ fn without<T: Clone>(items: &[T], position: usize) -> Vec<T> {
     [&items[..position], &items[position + 1..]].concat()
 }
 
+fn assert_wrong_pairs_are_named(rows: &Rows) {
+    let pairs = geo_sweep::pairs(rows).unwrap();
+    let check = |pairs: &[[usize; 2]]| geo_check::pairs::<Filtered>(rows, pairs);
+    assert_eq!(check(&pairs), Ok(()));
+    for position in (0..pairs.len()).step_by(pairs.len() / 6 + 1) {
+        let missing = SegmentViolation::MissingPair(pairs[position]);
+        assert_eq!(check(&without(&pairs, position)), Err(missing));
+    }
+    if let Some(apart) = (1..rows.len()).map(|at| [0, at]).find(|pair| !pairs.contains(pair)) {
+        let mut pairs = [&pairs[..], &[apart]].concat();
+        pairs.sort_unstable();
+        assert_eq!(check(&pairs), Err(SegmentViolation::FalsePair(apart)));
+    }
+}
+
 #[test]
 fn a_missing_or_a_false_pair_is_named() {
-    // Enough parallel diagonals, below the rest, make the checker sweep and not use its grid.
-    let below = hatching(300).into_iter().map(|ends| ends.map(|[x, y]| [x, -1e3 - y]));
-    let swept = degenerate().step_by(2).map(|rows| rows.into_iter().chain(below.clone()).collect());
-    for rows in degenerate().chain(swept).chain([lattice(1, 400, 1000)]) {
-        let pairs = geo_sweep::pairs(&rows).unwrap();
-        let check = |pairs: &[[usize; 2]]| geo_check::pairs::<Filtered>(&rows, pairs);
-        assert_eq!(check(&pairs), Ok(()), "{rows:?}");
-        for position in (0..pairs.len()).step_by(pairs.len() / 6 + 1) {
-            let missing = SegmentViolation::MissingPair(pairs[position]);
-            assert_eq!(check(&without(&pairs, position)), Err(missing), "{rows:?}");
+    proptest!(config(220), |(mut rows in degenerate(), is_swept in weighted(0.33))| {
+        // Enough parallel diagonals, below the rest, make the checker sweep and not use its grid.
+        if is_swept {
+            rows.extend(moved(&hatching(300), |[x, y]| [x, -1e3 - y]));
         }
-        if let Some(apart) = (1..rows.len()).map(|at| [0, at]).find(|pair| !pairs.contains(pair)) {
-            let mut pairs = [&pairs[..], &[apart]].concat();
-            pairs.sort_unstable();
-            assert_eq!(check(&pairs), Err(SegmentViolation::FalsePair(apart)));
-        }
-    }
+        assert_wrong_pairs_are_named(&rows);
+    });
+    assert_wrong_pairs_are_named(&lattice(1, 400, 1000));
     let check = |pairs: &[[usize; 2]]| geo_check::pairs::<Filtered>(&star(2), pairs);
     assert_eq!(check(&[[0, 1], [0, 1]]), Err(SegmentViolation::UnsortedPair([0, 1])));
     assert_eq!(check(&[[0, 2]]), Err(SegmentViolation::OutOfRange(2)));
@@ -60,12 +72,12 @@ fn a_missing_or_a_false_pair_is_named() {
 
 #[test]
 fn a_map_passes_with_its_covers_and_with_doubles_that_round_cleanly() {
-    for rows in degenerate() {
+    proptest!(config(150), |(rows in degenerate())| {
         let exact = geo_sweep::arrange(&rows).unwrap();
         let (ends, map) = (ends(&exact), exact.map());
-        assert_eq!(check(&rows, &exact), Ok(()), "{rows:?}");
+        assert_eq!(check(&rows, &exact), Ok(()));
         let drawn = geo_check::arrangement::<Filtered>(&rows, &ends, map, Some(&doubles(&exact)));
-        assert_eq!(drawn.is_ok(), exact.rounds_cleanly(), "{rows:?}");
+        assert_eq!(drawn.is_ok(), exact.rounds_cleanly());
         let check_covers = |skipped: usize, flipped: bool| {
             geo_check::edge_covers::<Filtered, _>(&rows, &ends, map, |dart| {
                 exact.covers(dart).skip(skipped).map(move |at| (at.segment, at.forward ^ flipped))
@@ -73,36 +85,37 @@ fn a_map_passes_with_its_covers_and_with_doubles_that_round_cleanly() {
         };
         assert_eq!(check_covers(0, false), Ok(()));
         assert!(map.edge_count() == 0 || check_covers(1, false).or(check_covers(0, true)).is_err());
-    }
+    });
 }
 
 #[test]
 fn the_map_of_nearby_segments_passes_only_if_it_is_the_same() {
-    let mut outcomes = [0, 0];
-    for seed in 0..1500 {
-        let rows = lattice(seed, 3 + seed as usize % 6, 3 + seed as i64 % 9);
+    let outcomes = RefCell::new([0, 0]);
+    let inputs = prop_oneof![on_lattice(3..9, 3), on_lattice(3..9, 6), on_lattice(3..9, 11)];
+    let nudges = (0..2usize, weighted(0.8), select(&[1.0, -0.25, 0.01][..]));
+    proptest!(config(1500), |(rows in inputs, (end, is_y, step) in nudges)| {
         let mut moved = rows.clone();
-        moved[0][seed as usize % 2][usize::from(seed % 5 > 0)] +=
-            [1.0, -0.25, 0.01][seed as usize % 3];
+        moved[0][end][usize::from(is_y)] += step;
         let [right, other] = [&rows, &moved].map(|rows| geo_sweep::arrange(rows).unwrap());
         let is_same = right.map() == other.map() && ends(&right) == ends(&other);
-        assert_eq!(check(&rows, &other).is_ok(), is_same, "{rows:?} {moved:?}");
-        outcomes[usize::from(is_same)] += 1;
-    }
-    assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
+        assert_eq!(check(&rows, &other).is_ok(), is_same);
+        outcomes.borrow_mut()[usize::from(is_same)] += 1;
+    });
+    let [other, same] = outcomes.take();
+    assert!(15 * other.min(same) > other + same, "{other} {same}");
 }
 
 #[test]
 fn a_graph_fails_without_any_of_its_parts() {
-    for rows in degenerate().step_by(2) {
+    proptest!(config(75), |(rows in degenerate())| {
         let exact = geo_sweep::arrange(&rows).unwrap();
         let points: Vec<_> = exact.map().vertices().map(|vertex| exact.point(vertex)).collect();
         let (edges, faces) = (edges(&exact), faces(&exact));
         let check = |graph| geo_check::arrangement_graph::<Lazy>(&rows, &graph);
         let right = Graph { points: &points, edges: &edges, faces: Some(&faces) };
-        assert_eq!(check(right.clone()), Ok(()), "{rows:?}");
+        assert_eq!(check(right.clone()), Ok(()));
         if faces.is_empty() {
-            continue;
+            return Ok(());
         }
         let (fewer, more) = (without(&edges, 1), [&edges[..], &edges[..1]].concat());
         let missing = SegmentViolation::MissingEdge(edges[1]);
@@ -117,17 +130,17 @@ fn a_graph_fails_without_any_of_its_parts() {
         for wrong in [without(&faces, 0), turned, filled, merged] {
             let graph = Graph { faces: Some(&wrong), ..right };
             let verdict = geo_check::arrangement_graph::<Lazy>(&rows, &graph);
-            assert_eq!(verdict.is_ok(), wrong == faces, "{rows:?} {wrong:?}");
+            assert_eq!(verdict.is_ok(), wrong == faces, "{wrong:?}");
         }
-    }
+    });
 }
 
 #[test]
 fn a_rounding_passes_within_its_reach_and_not_without_an_edge() {
-    let mut crossing = 0;
-    for rows in degenerate() {
+    let crossing = RefCell::new(0);
+    proptest!(config(150), |(rows in degenerate())| {
         let exact = geo_sweep::arrange(&rows).unwrap();
-        let largest = rows.iter().flatten().flatten().fold(0.0, |a: f64, b| a.max(b.abs()));
+        let largest = largest(&rows);
         for precision in [Precision::Double, Precision::Single, Precision::Grid(largest / 7.0)] {
             let Ok(rounding) = exact.rounded(precision) else { continue };
             let rounded = rounding.arrangement();
@@ -135,12 +148,13 @@ fn a_rounding_passes_within_its_reach_and_not_without_an_edge() {
             let graph = Graph { points: &points, edges: &edges, faces: Some(&faces) };
             let verdict =
                 geo_check::rounding::<Filtered>(&rows, &graph, Some(precision.reach(largest)));
-            assert_eq!(verdict, Ok(()), "{precision:?} {rows:?}");
+            assert_eq!(verdict, Ok(()), "{precision:?}");
         }
         let naive = Graph { points: &doubles(&exact), edges: &edges(&exact), faces: None };
-        crossing += usize::from(geo_check::rounding::<Filtered>(&rows, &naive, None).is_err());
-    }
-    assert!(crossing > 10, "{crossing}");
+        *crossing.borrow_mut() +=
+            usize::from(geo_check::rounding::<Filtered>(&rows, &naive, None).is_err());
+    });
+    assert!(*crossing.borrow() > 10, "{crossing:?}");
 
     let rows = lattice(3, 12, 1000);
     let exact = geo_sweep::arrange(&rows).unwrap();
@@ -182,7 +196,7 @@ fn float_passes_on_random_segments_and_is_caught_on_a_pencil() {
 
 #[test]
 fn polygons_have_simple_rings_and_every_edge_between_two_faces() {
-    for rows in degenerate().chain((0..40).map(|seed| lattice(seed, 14, 6))) {
+    proptest!(config(190), |(rows in prop_oneof![4 => degenerate(), 1 => on_lattice(14, 6)])| {
         let exact = geo_sweep::arrange(&rows).unwrap();
         let map = exact.map();
         for (rings, face) in exact.polygons().zip(1..) {
@@ -198,7 +212,7 @@ fn polygons_have_simple_rings_and_every_edge_between_two_faces() {
             let expected: Vec<_> = map.darts().filter(bounds).map(|dart| map.ends(dart)).collect();
             assert!(sides.len() == expected.len() && expected.iter().all(|at| sides.contains(at)));
         }
-    }
+    });
 }
 
 #[test]

@@ -1,47 +1,53 @@
-//! Seeded segments that are degenerate on purpose.
+//! Segments that are degenerate on purpose.
 
+use geo_generate::strategies::segments;
+use proptest::collection::{SizeRange, vec};
+use proptest::prelude::*;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
 pub(crate) type Rows = Vec<[[f64; 2]; 2]>;
 
-/// Segments between points of a square lattice.
+/// Segments between points of a square lattice, for a test that needs one fixed or large input.
 pub(crate) fn lattice(seed: u64, count: usize, side: i64) -> Rows {
     let mut random = Pcg64::seed_from_u64(seed);
     let mut point = || [(); 2].map(|()| random.random_range(0..=side) as f64);
     (0..count).map(|_| [point(), point()]).collect()
 }
 
-/// Maps that keep a lattice's ties, break them by a few ulps, or take them to the ends of the range.
-const PLACEMENTS: [fn([f64; 2]) -> [f64; 2]; 9] = [
-    |point| point,
-    |point| point.map(|value| value * 0.1),
-    |[x, y]| [5e5 + x * 1e-3, 5e6 + y * 1e-3],
-    |[x, y]| [0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y],
-    |point| point.map(|value| 1.0 + value * f64::EPSILON),
-    |point| point.map(|value| -(value - 2.0)),
-    |point| point.map(|value| value * 1e-200),
-    |point| point.map(|value| value * 5e-324),
-    |point| point.map(|value| (value - 6.0) * 2.9e307),
-];
+/// Any segments between points of a square lattice.
+pub(crate) fn on_lattice(count: impl Into<SizeRange>, side: u8) -> BoxedStrategy<Rows> {
+    let point = [0..=side, 0..=side].prop_map(|point| point.map(f64::from));
+    vec([point.clone(), point], count).boxed()
+}
 
 /// Small inputs with every kind of contact.
-pub(crate) fn degenerate() -> impl Iterator<Item = Rows> {
-    let placed = (0..135).map(|seed| {
-        let side = [2, 5, 12][seed / 9 % 3];
-        let rows = lattice(seed as u64, 2 + seed * 7 % 19, side);
-        rows.iter().map(|ends| ends.map(PLACEMENTS[seed % 9])).collect()
-    });
-    let on_two_lines = (0..8).map(|seed| {
-        let row = |&[[a, line], [b, _]]: &[[f64; 2]; 2]| {
-            [a, b].map(|along| if line < 20.0 { [along, 7.0] } else { [7.0, along] })
-        };
-        lattice(seed, 24, 30).iter().map(row).collect()
-    });
-    let nested = (1..6).flat_map(|size| square([0.0; 2], size.into())).chain(square([9.0; 2], 1.0));
-    let fixed =
-        [vec![], vec![[[1.0, 2.0]; 2]], vec![[[1.0, 2.0]; 2]; 3], star(9), nested.collect()];
-    placed.chain(on_two_lines).chain(fixed)
+pub(crate) fn degenerate() -> BoxedStrategy<Rows> {
+    let on_a_cross = |[[a, line], [b, _]]: [[f64; 2]; 2]| {
+        [a, b].map(|along| if line < 20.0 { [along, 7.0] } else { [7.0, along] })
+    };
+    let crosses =
+        on_lattice(1..=24, 30).prop_map(move |rows| rows.into_iter().map(on_a_cross).collect());
+    let around = |(is_apart, size)| square([if is_apart { 9.0 } else { 0.0 }; 2], f64::from(size));
+    let squares = vec((prop::bool::weighted(0.2), 1..6).prop_map(around), 1..=6);
+    prop_oneof![
+        1 => (0..4usize).prop_map(|count| vec![[[1.0, 2.0]; 2]; count]),
+        30 => segments(0..=20),
+        2 => crosses,
+        1 => squares.prop_map(|squares| squares.concat()),
+        1 => (2..10u32).prop_map(star),
+    ]
+    .boxed()
+}
+
+/// The segments with each end moved.
+pub(crate) fn moved(rows: &Rows, to: impl Fn([f64; 2]) -> [f64; 2]) -> Rows {
+    rows.iter().map(|ends| ends.map(&to)).collect()
+}
+
+/// The greatest magnitude of a coordinate.
+pub(crate) fn largest(rows: &Rows) -> f64 {
+    rows.as_flattened().as_flattened().iter().fold(0.0, |most, value| most.max(value.abs()))
 }
 
 fn square([x, y]: [f64; 2], size: f64) -> [[[f64; 2]; 2]; 4] {

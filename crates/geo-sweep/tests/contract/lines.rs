@@ -1,20 +1,25 @@
+use std::cell::RefCell;
 use std::collections::HashSet;
 
+use geo_generate::strategies::{config, segments};
 use geo_kernel::{
     Error, Exact, Filtered, Float, Kernel, Lazy, Line, Orientation, Point, RationalPoint,
 };
 use geo_map::{PlaneMap, genus};
 use geo_sweep::lines::{LineArrangement, collinear_triple, dual_line, dual_point};
+use proptest::prelude::*;
 
-use crate::inputs::{Rows, degenerate, lattice};
+use crate::inputs::{Rows, degenerate, on_lattice};
 
 fn lines<K: Kernel>(rows: &Rows) -> Vec<Line<K>> {
     rows.iter().filter_map(|&[a, b]| Line::new(K::point(a)?, K::point(b)?)).collect()
 }
 
-fn samples() -> impl Iterator<Item = Rows> {
+/// Up to seven rows, which are sometimes all level.
+fn few_lines() -> impl Strategy<Value = Rows> {
     let level = |count| (0..count).map(|y| [[0.0, f64::from(y)], [1.0, f64::from(y)]]).collect();
-    degenerate().step_by(4).chain((0..4).map(level))
+    let few = degenerate().prop_map(|rows| rows.into_iter().take(7).collect());
+    prop_oneof![1 => (0..4).prop_map(level), 7 => few]
 }
 
 /// The side of each line on which a face lies, read off one of its darts.
@@ -45,7 +50,7 @@ fn sides(
 
 #[test]
 fn each_crossing_is_one_vertex_and_each_face_has_its_own_sides() {
-    for rows in samples().map(|rows| rows.into_iter().take(7).collect()) {
+    proptest!(config(42), |(rows in few_lines())| {
         let (exact, arrangement) =
             (lines::<Exact>(&rows), LineArrangement::new(&lines(&rows)).unwrap());
         let all = exact.iter().flat_map(|a| exact.iter().filter_map(|b| a.crossing(b)));
@@ -64,16 +69,15 @@ fn each_crossing_is_one_vertex_and_each_face_has_its_own_sides() {
         assert_eq!([labelled.len().max(1), distinct.len().max(1)], [arrangement.face_count(); 2]);
         let used: HashSet<_> = arrangement.darts().map(|dart| arrangement.line(dart)).collect();
         assert_eq!(used.len() + arrangement.duplicates().len(), exact.len());
-    }
+    });
 }
 
 #[test]
 fn a_zone_has_a_face_before_and_after_each_crossing() {
-    for seed in 0..40 {
-        let rows = lattice(seed, 1 + seed as usize % 8, 3);
+    proptest!(config(40), |(rows in on_lattice(1..=8, 3), mut queries in on_lattice(..=8, 3))| {
         let (exact, arrangement) =
             (lines::<Exact>(&rows), LineArrangement::new(&lines(&rows)).unwrap());
-        let queries: Rows = lattice(seed + 100, 5, 3).into_iter().chain([rows[0]]).collect();
+        queries.push(rows[0]);
         for (query, line) in lines::<Filtered>(&queries).iter().zip(lines::<Exact>(&queries)) {
             let [from, to] = line.points().each_ref().map(RationalPoint::to_vector);
             let along = &to - &from;
@@ -106,9 +110,9 @@ fn a_zone_has_a_face_before_and_after_each_crossing() {
             let darts = zone.map(|face| arrangement.boundary(face));
             let found =
                 darts.map(|dart| dart.map_or(vec![], |dart| sides(&arrangement, &exact, dart)));
-            assert_eq!(found.collect::<Vec<_>>(), expected, "{rows:?} {query:?}");
+            assert_eq!(found.collect::<Vec<_>>(), expected, "{query:?}");
         }
-    }
+    });
 }
 
 #[test]
@@ -121,7 +125,7 @@ fn lines_in_general_position_have_the_most_faces() {
 
 #[test]
 fn duality_keeps_above_and_below() {
-    for rows in degenerate().step_by(11) {
+    proptest!(config(30), |(rows in segments(1..8))| {
         for (line, row) in lines::<Filtered>(&rows).iter().zip(rows.iter().rev()).take(4) {
             let ([from, to], point) = (line.points(), Point::new(row[0]).unwrap());
             let Some(dual) = dual_point(line) else {
@@ -132,15 +136,15 @@ fn duality_keeps_above_and_below() {
                 if from.x() < to.x() { line.side(&point) } else { line.side(&point).reversed() };
             assert_eq!(dual_line::<Filtered>(&point).unwrap().side(&dual), above);
         }
-    }
+    });
 }
 
 #[test]
 fn a_collinear_triple_is_found_exactly_if_there_is_one() {
-    let sparse = (0..600)
-        .map(|seed| lattice(seed, 2 + seed as usize % 12, [4, 20, 90][seed as usize / 12 % 3]));
-    let mut outcomes = [0, 0];
-    for rows in degenerate().chain(sparse) {
+    let sparse = |side| on_lattice(2..14, side);
+    let outcomes = RefCell::new([0, 0]);
+    let inputs = prop_oneof![degenerate(), sparse(4), sparse(20), sparse(90)];
+    proptest!(config(750), |(rows in inputs)| {
         let points: Vec<_> =
             rows.as_flattened().iter().map(|&xy| Point::new(xy).unwrap()).collect();
         let is_triple = |triple: [usize; 3]| {
@@ -150,12 +154,12 @@ fn a_collinear_triple_is_found_exactly_if_there_is_one() {
         let mut all = (0..points.len())
             .flat_map(|k| (0..k).flat_map(move |j| (0..j).map(move |i| [i, j, k])));
         let found = collinear_triple::<Filtered>(&points).unwrap();
-        assert!(found.map_or_else(|| !all.any(is_triple), is_triple), "{rows:?}");
+        assert!(found.map_or_else(|| !all.any(is_triple), is_triple));
         assert_eq!(collinear_triple::<Lazy>(&points), Ok(found));
         assert!(collinear_triple::<Float>(&points).is_ok());
-        outcomes[usize::from(found.is_some())] += 1;
-    }
-    assert!(outcomes.iter().all(|&count| count > 200), "{outcomes:?}");
+        outcomes.borrow_mut()[usize::from(found.is_some())] += 1;
+    });
+    assert!(outcomes.borrow().iter().all(|&count| count > 200), "{outcomes:?}");
 }
 
 #[test]
@@ -170,7 +174,7 @@ fn one_triple_among_many_points_is_found() {
 
 #[test]
 fn float_gives_a_map_of_lines_or_an_error() {
-    for rows in degenerate() {
+    proptest!(config(150), |(rows in degenerate())| {
         let lines = lines::<Float>(&rows);
         match LineArrangement::new(&lines[..lines.len().saturating_sub(2)]) {
             Ok(arrangement) => {
@@ -180,5 +184,5 @@ fn float_gives_a_map_of_lines_or_an_error() {
             }
             Err(error) => assert_eq!(error, Error::Inconsistent),
         }
-    }
+    });
 }

@@ -3,6 +3,7 @@
 mod arrangements;
 mod checkers;
 mod inputs;
+mod invariance;
 mod lines;
 mod pairs;
 mod rounding;

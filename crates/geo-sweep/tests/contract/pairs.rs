@@ -1,7 +1,10 @@
 use std::ops::ControlFlow;
 
+use geo_generate::strategies::config;
 use geo_kernel::{Contact, Error, Exact, Filtered, Float, Kernel, Lazy, Point, Segment};
 use geo_sweep::{Algorithm, Options, Segments};
+use proptest::bool::weighted;
+use proptest::prelude::*;
 
 use crate::inputs::{Rows, degenerate, hatching, lattice};
 
@@ -31,9 +34,23 @@ fn assert_pairs<K: Kernel>(rows: &Rows) {
 
 #[test]
 fn pairs_are_those_that_share_a_point() {
-    degenerate().for_each(|rows| assert_pairs::<Filtered>(&rows));
-    degenerate().step_by(4).for_each(|rows| assert_pairs::<Lazy>(&rows));
-    degenerate().step_by(4).for_each(|rows| assert_pairs::<Exact>(&rows));
+    proptest!(config(150), |(rows in degenerate(), under_every_kernel in weighted(0.25))| {
+        assert_pairs::<Filtered>(&rows);
+        if under_every_kernel {
+            assert_pairs::<Lazy>(&rows);
+            assert_pairs::<Exact>(&rows);
+        }
+    });
+}
+
+#[test]
+fn the_witness_is_the_first_pair_of_the_first_intersection() {
+    proptest!(config(100), |(rows in degenerate())| {
+        let segments = <Segments>::new(&rows).unwrap();
+        let all = segments.intersections(Algorithm::AllPairs).unwrap();
+        let first = all.first().map(|at| [at.segments[0], at.segments[1]]);
+        assert_eq!(segments.any_pair(), Ok(first));
+    });
 }
 
 #[test]
@@ -89,10 +106,10 @@ fn an_error_names_the_segment_that_is_not_finite() {
 
 #[test]
 fn float_always_returns() {
-    for rows in degenerate() {
+    proptest!(config(150), |(rows in degenerate())| {
         let segments = Segments::<Float>::new(&rows).unwrap();
         for &algorithm in Algorithm::ALL {
             assert!(matches!(segments.pairs(algorithm), Ok(_) | Err(Error::Inconsistent)));
         }
-    }
+    });
 }

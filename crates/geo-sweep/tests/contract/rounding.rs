@@ -1,12 +1,10 @@
+use geo_generate::strategies::{config, segments};
 use geo_kernel::{Contact, Error, Place, Point, Rational, RationalPoint, Segment};
 use geo_map::PlaneMap;
 use geo_sweep::{Precision, Rounding};
+use proptest::prelude::*;
 
-use crate::inputs::{Rows, degenerate, lattice};
-
-fn largest(rows: &Rows) -> f64 {
-    rows.as_flattened().as_flattened().iter().fold(0.0, |most, value| most.max(value.abs()))
-}
+use crate::inputs::{Rows, degenerate, largest, moved, on_lattice};
 
 fn is_within(reach: f64, segment: [[f64; 2]; 2], point: [f64; 2]) -> bool {
     let exact = |xy| RationalPoint::from(Point::new(xy).unwrap()).to_vector();
@@ -62,41 +60,61 @@ fn assert_contract(rows: &Rows, precision: Precision, reach: f64, allowed: impl 
 }
 
 /// Long segments whose ends differ by a few multiples of `ulp`, so that they cross at tiny angles.
-fn bundle(seed: u64, ulp: f64) -> Rows {
-    let row = |&[[a, b], [c, d]]: &[[f64; 2]; 2]| {
+fn bundle(ulp: f64) -> impl Strategy<Value = Rows> {
+    let row = move |[[a, b], [c, d]]: [[f64; 2]; 2]| {
         [[0.125 + a * ulp, 0.25 + b * ulp], [1.75 + c * ulp, 1.125 + d * ulp]]
     };
-    lattice(seed, 10, 8).iter().map(row).collect()
+    on_lattice(2..=12, 8).prop_map(move |rows| rows.into_iter().map(row).collect())
+}
+
+/// Degenerate segments that singles can hold.
+fn bounded() -> impl Strategy<Value = Rows> {
+    degenerate().prop_map(|rows| moved(&rows, |end| end.map(|value| value % 1e9)))
 }
 
 #[test]
 fn doubles_keep_the_contract() {
-    let moderate = degenerate().filter(|rows| (1e-9..1e9).contains(&largest(rows))).step_by(2);
-    let extreme = degenerate().skip(6).step_by(19);
-    for rows in moderate.chain(extreme).chain((0..8).map(|seed| bundle(seed, f64::EPSILON))) {
-        let ulp = largest(&rows).next_up() - largest(&rows);
+    proptest!(config(70), |(rows in prop_oneof![7 => degenerate(), 1 => bundle(f64::EPSILON)])| {
+        let largest = largest(&rows).min(f64::MAX.next_down());
+        let ulp = largest.next_up() - largest;
         assert_contract(&rows, Precision::Double, 4.0 * ulp, |_| true);
-    }
+    });
 }
 
 #[test]
 fn singles_keep_the_contract() {
-    let moderate = degenerate().filter(|rows| (1e-9..1e9).contains(&largest(rows))).step_by(3);
-    for rows in moderate.chain((0..8).map(|seed| bundle(seed, 1e-7))) {
+    proptest!(config(45), |(rows in prop_oneof![4 => bounded(), 1 => bundle(1e-7)])| {
         let ulp = f64::from((largest(&rows) as f32).next_up() - largest(&rows) as f32);
         assert_contract(&rows, Precision::Single, 4.0 * ulp, |at| f64::from(at as f32) == at);
-    }
+    });
 }
 
 #[test]
 fn grids_keep_the_contract() {
-    for seed in 0..20 {
-        let rows = lattice(seed, 16, 12);
+    let inputs = prop_oneof![segments(0..=16).on_integers(), on_lattice(16, 12)];
+    proptest!(config(20), |(rows in inputs)| {
         assert_contract(&rows, Precision::Grid(1.0), 0.75, |at| at.fract() == 0.0);
         assert_contract(&rows, Precision::Grid(2.5), 3.75, |at| at % 2.5 == 0.0);
         let is_short = |at: f64| format!("{at:.1}").parse() == Ok(at);
         assert_contract(&rows, Precision::Grid(0.3), 0.45, is_short);
-    }
+    });
+}
+
+/// Not so on a grid: an edge that was bent to one vertex may pass through the pixel of another.
+#[test]
+fn rounding_twice_to_doubles_or_singles_is_rounding_once() {
+    let redrawn = |rows: &Rows, precision| -> Rows {
+        let rounding = Rounding::new(rows, precision).unwrap();
+        let (arrangement, map) = (rounding.arrangement(), rounding.arrangement().map());
+        let parts = map.edges().map(|dart| map.ends(dart)).chain(map.vertices().map(|at| [at; 2]));
+        parts.map(|ends| ends.map(|vertex| arrangement.nearest_doubles(vertex))).collect()
+    };
+    proptest!(config(60), |(rows in prop_oneof![5 => bounded(), 1 => bundle(f64::EPSILON)])| {
+        for precision in [Precision::Double, Precision::Single] {
+            let once = redrawn(&rows, precision);
+            assert_eq!(redrawn(&once, precision), once, "{precision:?}");
+        }
+    });
 }
 
 #[test]
