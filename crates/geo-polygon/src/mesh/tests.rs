@@ -1,28 +1,39 @@
-use geo_generate::{Points, Rings, degenerate_points};
+use geo_generate::Rings;
+use geo_generate::strategies::{Shapes, config, points, ring, simple_polygon};
 use geo_kernel::{Coordinates, Exact, Float, Lazy};
+use proptest::bool::weighted;
+use proptest::collection::vec;
+use proptest::option;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 use super::*;
 
 pub(crate) type Ring = Vec<[f64; 2]>;
 
-/// A few short rings on a small lattice. They cross, touch and overlap.
-pub(crate) fn lattice_rings(seed: u64) -> Vec<Ring> {
-    let points = Points::Lattice.generate(30 + seed as usize % 50, seed);
-    points.chunks(3 + seed as usize % 3).take(1 + seed as usize % 4).map(<[_]>::to_vec).collect()
+/// A few short rings. They cross, touch and overlap.
+pub(crate) fn short_rings() -> Shapes<Vec<Ring>> {
+    points(3..6).many(1..=4)
 }
 
 /// The valid rings of some half-squares of a grid, which have holes, touch and run straight on.
-pub(crate) fn mosaic(seed: u64) -> Vec<Ring> {
-    let cells = Points::Lattice.generate(9 + seed as usize % 40, seed);
-    let halves = cells.iter().enumerate().map(|(at, &[x, y])| {
-        let mut corners = vec![[x, y], [x + 1.0, y], [x + 1.0, y + 1.0], [x, y + 1.0]];
-        if at % 3 == 0 {
-            corners.remove(at % 4);
-        }
-        Polygon::from(corners)
-    });
-    let polygons = crate::repair(&halves.collect::<Vec<_>>()).unwrap();
-    polygons.iter().flat_map(Polygon::rings).map(<[_]>::to_vec).collect()
+pub(crate) fn mosaic() -> BoxedStrategy<Vec<Ring>> {
+    let cell = ([0.0..1.0, 0.0..1.0], option::weighted(0.33, 0..4usize));
+    let rings = |cells: Vec<([f64; 2], Option<usize>)>| {
+        // About as many places as cells, so that a third stay empty.
+        let side = (cells.len() as f64).sqrt().ceil();
+        let halves = cells.into_iter().map(|(place, cut)| {
+            let [x, y] = place.map(|share| (share * side).floor());
+            let mut corners = vec![[x, y], [x + 1.0, y], [x + 1.0, y + 1.0], [x, y + 1.0]];
+            if let Some(corner) = cut {
+                corners.remove(corner);
+            }
+            Polygon::from(corners)
+        });
+        let polygons = crate::repair(&halves.collect::<Vec<_>>()).unwrap();
+        polygons.iter().flat_map(Polygon::rings).map(<[_]>::to_vec).collect()
+    };
+    vec(cell, 1..49).prop_map(rings).boxed()
 }
 
 pub(crate) fn mesh<K: Kernel>(rings: &[Ring], triangulator: Triangulator) -> Mesh<K> {
@@ -56,6 +67,15 @@ fn a_simple_polygon_has_two_triangles_fewer_than_vertices() {
 }
 
 #[test]
+fn straight_angles_and_extreme_scales_cost_a_simple_polygon_no_triangle() {
+    proptest!(config(100), |(ring in simple_polygon(16), method in select(Triangulator::ALL))| {
+        let (count, rings) = (ring.len(), [ring]);
+        let mesh = mesh(&rings, method);
+        assert_eq!((check(&rings, &mesh), mesh.indices().len()), (Ok(()), count - 2));
+    });
+}
+
+#[test]
 fn level_teeth_are_swept_from_below() {
     let teeth =
         (0..200).flat_map(|y| [[1, y], [9, y], [9, y + 1], [1, y + 1]].map(|[x, z]| [x, z + y]));
@@ -67,9 +87,8 @@ fn level_teeth_are_swept_from_below() {
 
 #[test]
 fn rings_that_touch_get_no_new_vertex_along_either_axis() {
-    for seed in 0..600 {
-        let mut rings = mosaic(seed);
-        if seed % 2 == 0 {
+    proptest!(config(600), |(mut rings in mosaic(), only_bends in any::<bool>())| {
+        if only_bends {
             // Without its straight vertices, a ring is touched inside its edges.
             for ring in &mut rings {
                 let points = geo_kernel::to_points::<Filtered>(ring).unwrap();
@@ -85,46 +104,45 @@ fn rings_that_touch_get_no_new_vertex_along_either_axis() {
         assert_eq!(geo_check::tiling::<Filtered, _>(&rings, &points, &funnels.triangles), Ok(()));
         for &triangulator in Triangulator::ALL {
             let mesh = mesh(&rings, triangulator);
-            assert_eq!((check(&rings, &mesh), mesh.points()), (Ok(()), &points[..]), "{rings:?}");
+            assert_eq!((check(&rings, &mesh), mesh.points()), (Ok(()), &points[..]));
             assert_eq!(mesh.indices().len(), funnels.triangles.len());
         }
-    }
+    });
 }
 
 #[test]
 fn any_rings_are_tiled_as_they_are_or_as_they_resolve() {
-    let degenerate = (0..240).map(|seed| vec![degenerate_points(3 + seed as usize % 7, seed)]);
-    for (at, rings) in (0..3000).map(lattice_rings).chain(degenerate).enumerate() {
+    let inputs =
+        prop_oneof![10 => short_rings().on_integers(), 1 => short_rings(), 1 => ring(9).many(1)];
+    proptest!(config(2400), |(rings in inputs, also_exactly in weighted(0.14))| {
         let valid = resolved(&rings, FillRule::EvenOdd);
         for &triangulator in Triangulator::ALL {
             let filtered = mesh(&rings, triangulator);
-            assert_eq!(check(&rings, &filtered).or(check(&valid, &filtered)), Ok(()), "{rings:?}");
-            if at % 7 == 0 {
+            assert_eq!(check(&rings, &filtered).or(check(&valid, &filtered)), Ok(()));
+            if also_exactly {
                 assert_eq!(mesh::<Exact>(&rings, triangulator).indices(), filtered.indices());
             }
             let rounded = Mesh::<Float>::from_rings(&rings, FillRule::EvenOdd, triangulator);
             assert!(matches!(rounded, Ok(_) | Err(Error::Inconsistent | Error::Invalid(_))));
         }
-    }
+    });
 }
 
 #[test]
 fn each_fill_rule_and_each_exact_region_is_tiled() {
-    for (rings, &rule) in
-        (0..400).map(lattice_rings).zip(FillRule::ALL.iter().cycle().skip(1).step_by(3))
-    {
+    proptest!(config(400), |(rings in short_rings().on_integers(), rule in select(FillRule::ALL))| {
         let mesh = Mesh::from_rings(&rings, rule, Triangulator::Monotone).unwrap();
         assert_eq!(check(&resolved(&rings, rule), &mesh).or(check(&rings, &mesh)), Ok(()));
         let region = <Region>::from_rings(&rings, rule).unwrap();
         let exact = Mesh::from_region(&region, Triangulator::EarClipping).unwrap();
         let cycles = region.cycles().map(|cycle| cycle.points().collect::<Vec<_>>());
         assert_eq!(geo_check::tiling::<Lazy, _>(cycles, exact.points(), exact.indices()), Ok(()));
-    }
+    });
 }
 
 #[test]
 fn monotone_pieces_triangulate_one_by_one() {
-    for rings in (0..200).map(mosaic) {
+    proptest!(config(200), |(rings in mosaic())| {
         let (points, mut triangles) = (rings.concat(), Vec::new());
         for piece in monotone_pieces::<Filtered, _>(&rings).unwrap() {
             let piece: Vec<_> = piece.into_iter().rev().collect();
@@ -133,20 +151,20 @@ fn monotone_pieces_triangulate_one_by_one() {
             triangles.extend(own.iter().map(|corners| corners.map(|at| piece[at as usize])));
         }
         assert_eq!(geo_check::tiling::<Filtered, _>(&rings, &points, &triangles), Ok(()));
-    }
+    });
 }
 
 #[test]
 fn a_ring_is_refused_unless_it_is_one_monotone_piece() {
-    for seed in 0..3000 {
-        let ring = &Points::Lattice.generate(20, seed)[..seed as usize % 7];
+    proptest!(config(3000), |(ring in points(0..7))| {
+        let ring = &ring[..];
         let pieces = monotone_pieces::<Filtered, _>([ring]);
         let triangles = triangulate_monotone::<Filtered>(ring);
-        assert_eq!(triangles.is_ok(), pieces.is_ok_and(|pieces| pieces.len() == 1), "{ring:?}");
+        assert_eq!(triangles.is_ok(), pieces.is_ok_and(|pieces| pieces.len() == 1));
         if let Ok(triangles) = triangles {
             assert_eq!(geo_check::tiling::<Filtered, _>([ring], ring, &triangles), Ok(()));
         }
-    }
+    });
 }
 
 #[test]

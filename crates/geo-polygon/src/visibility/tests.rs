@@ -1,13 +1,28 @@
-use geo_generate::{Points, Rings, degenerate_points};
+use core::cell::RefCell;
+
+use geo_generate::Rings;
+use geo_generate::strategies::{config, points};
 use geo_kernel::{Error, Exact, Filtered, Float, Kernel, Lazy};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 use super::*;
-use crate::mesh::tests::{lattice_rings, mesh, mosaic};
+use crate::mesh::tests::{Ring, mesh, mosaic, short_rings};
 use crate::{FillRule, Mesh, Polygon, Region, Triangulator};
 
 /// Points of the lattice and halfway between, so at corners, on walls, inside and outside.
-fn eyes(count: usize, seed: u64) -> Vec<[f64; 2]> {
-    Points::Lattice.generate(100, seed)[..count].iter().map(|xy| xy.map(|v| v / 2.0)).collect()
+fn eyes(most: usize) -> impl Strategy<Value = Vec<[f64; 2]>> {
+    vec([0..10, 0..10].prop_map(|eye| eye.map(|halves| f64::from(halves) / 2.0)), 1..=most)
+}
+
+/// Rings, and eyes among them.
+fn scenes(most_eyes: usize) -> impl Strategy<Value = (Vec<Ring>, Vec<[f64; 2]>)> {
+    prop_oneof![
+        4 => (mosaic(), eyes(most_eyes)),
+        3 => (short_rings().on_integers(), eyes(most_eyes)),
+        1 => short_rings().and(points(1..=most_eyes)),
+    ]
 }
 
 #[test]
@@ -18,54 +33,57 @@ fn a_third_of_the_vertices_guard_a_gallery() {
         assert_eq!(geo_check::guards(mesh.indices(), 1, &mesh.guards()), Ok(()));
         assert!(mesh.guards().len() <= count / 3);
     }
-    for rings in (0..200).map(mosaic) {
+}
+
+#[test]
+fn rings_that_touch_and_have_holes_are_guarded() {
+    proptest!(config(200), |(rings in mosaic())| {
         let parts = <Region>::from_rings(&rings, FillRule::EvenOdd).unwrap();
         let parts = parts.cycles().filter(|cycle| !cycle.is_hole()).count();
         let mesh = mesh::<Filtered>(&rings, Triangulator::EarClipping);
         assert_eq!(geo_check::guards(mesh.indices(), parts, &mesh.guards()), Ok(()));
-    }
+    });
 }
 
 #[test]
 fn every_view_passes_its_checker() {
-    let mut polygons = [0; 3];
-    for (seed, rings) in (0..).zip((0..150).map(mosaic).chain((0..150).map(lattice_rings))) {
-        let mesh = mesh::<Filtered>(&rings, Triangulator::ALL[seed as usize % 2]);
+    let polygons = RefCell::new([0; 3]);
+    proptest!(config(300), |((rings, eyes) in scenes(16), method in select(Triangulator::ALL))| {
+        let mesh = mesh::<Filtered>(&rings, method);
         let ends = |wall: &[u32; 2]| wall.map(|end| mesh.points()[end as usize]);
         let walls: Vec<_> = mesh.boundary().iter().map(ends).collect();
-        for eye in eyes(10, seed) {
+        for eye in eyes {
             let view = mesh.visible_from(&eye).unwrap();
             let shells = view.iter().map(|polygon| &polygon.shell);
             let verdict = geo_check::visibility_polygon::<Lazy, _>(&walls, &eye, shells);
-            assert_eq!(verdict, Ok(()), "{eye:?} in {rings:?}");
-            polygons[view.len().min(2)] += 1;
+            assert_eq!(verdict, Ok(()), "{eye:?}");
+            polygons.borrow_mut()[view.len().min(2)] += 1;
         }
-    }
-    assert!(polygons.iter().all(|&count| count > 20), "{polygons:?}");
+    });
+    assert!(polygons.borrow().iter().all(|&count| count > 20), "{polygons:?}");
 }
 
 #[test]
 fn graphs_and_paths_agree_with_their_definitions() {
-    let mut bends = 0;
-    for (seed, rings) in (0..).zip((0..120).map(mosaic).chain((0..120).map(lattice_rings))) {
-        let (region, is_inside) =
-            (<Region>::from_rings(&rings, FillRule::EvenOdd).unwrap(), seed % 2 == 0);
+    let bends = RefCell::new(0);
+    proptest!(config(200), |((rings, eyes) in scenes(10), is_inside in any::<bool>())| {
+        let region = <Region>::from_rings(&rings, FillRule::EvenOdd).unwrap();
         let obstacles = if is_inside { region.complement().unwrap() } else { region };
-        let graph = VisibilityGraph::new(&obstacles, &eyes(6, seed)).unwrap();
+        let graph = VisibilityGraph::new(&obstacles, &eyes).unwrap();
         let (points, edges) = (graph.points(), graph.edges().collect::<Vec<_>>());
         let walls = graph.walls();
         let verdict = geo_check::visibility_graph::<Lazy>(points, walls, is_inside, &edges);
-        assert_eq!(verdict, Ok(()), "{rings:?}");
+        assert_eq!(verdict, Ok(()));
         for ends @ [from, to] in edges.iter().step_by(40).map(|edge| [edges[0][0], edge[1]]) {
             let route = graph.shortest_path(from as usize, to as usize).map(|route| route.points);
             assert_eq!(
                 geo_check::shortest_path::<Lazy>(points, &edges, ends, route.as_deref()),
                 Ok(())
             );
-            bends += route.map_or(0, |route| route.len().saturating_sub(2));
+            *bends.borrow_mut() += route.map_or(0, |route| route.len().saturating_sub(2));
         }
-    }
-    assert!(bends > 100);
+    });
+    assert!(*bends.borrow() > 100);
 }
 
 #[test]
@@ -84,15 +102,15 @@ fn a_detour_that_doubles_cannot_measure_is_still_avoided() {
 
 #[test]
 fn the_kernel_is_what_sees_every_corner() {
-    for seed in 0..60 {
-        let points = Points::Lattice.generate(25, seed);
-        let ring = star_polygon::<Filtered>(&points[..6]).unwrap();
+    proptest!(config(60), |(corners in vec([0..5, 0..5], 3..=8), eyes in eyes(16))| {
+        let points = Vec::from_iter(corners.iter().map(|corner| corner.map(f64::from)));
+        let ring = star_polygon::<Filtered>(&points).unwrap();
         let rings = [ring.iter().map(|&at| points[at]).collect::<Vec<_>>()];
         let region = <Region>::from_rings(&rings, FillRule::EvenOdd).unwrap();
-        let Some(kernel) = region.kernel().unwrap() else { continue };
+        let Some(kernel) = region.kernel().unwrap() else { return Ok(()) };
         let (kernel, mesh) = (kernel.vertices(), mesh::<Filtered>(&rings, Triangulator::Monotone));
         let kernel = geo_hull::ConvexPolygon::<Lazy>::new(kernel).unwrap();
-        for eye in eyes(10, seed).into_iter().chain([rings[0][0]]) {
+        for eye in eyes.into_iter().chain([rings[0][0]]) {
             let seen = Region::<Lazy>::new(&mesh.visible_from(&eye).unwrap()).unwrap();
             let hidden = Region::from_rings(&rings, FillRule::EvenOdd).unwrap().difference(&seen);
             assert_eq!(
@@ -100,20 +118,19 @@ fn the_kernel_is_what_sees_every_corner() {
                 kernel.side(&eye).unwrap() != geo_kernel::Side::Outside
             );
         }
-    }
+    });
 }
 
 #[test]
 fn a_star_passes_through_any_points() {
-    for seed in 0..240 {
-        let points = degenerate_points(seed as usize % 23, seed);
+    proptest!(config(240), |(points in points(0..23))| {
         let ring = star_polygon::<Filtered>(&points).unwrap();
         assert_eq!(geo_check::star_polygon::<Filtered>(&points, &ring), Ok(()));
         assert_eq!(star_polygon::<Exact>(&points).unwrap(), ring);
         let ring = [ring.iter().map(|&at| points[at]).collect::<Vec<_>>()];
         let triangles = mesh::<Filtered>(&ring, Triangulator::Monotone).indices().len();
         assert_eq!(triangles, ring[0].len().saturating_sub(2));
-    }
+    });
 }
 
 #[test]
@@ -127,11 +144,11 @@ fn a_kernel_that_rounds_ends_with_an_answer_or_an_error() {
         VisibilityGraph::new(&region, points)?.shortest_path(0, 1);
         region.kernel().map(drop)
     }
-    for points in (0..120).map(|seed| degenerate_points(9, seed)) {
+    proptest!(config(120), |(points in points(2..14))| {
         assert_eq!(run::<Filtered>(&points), Ok(()));
         assert!(matches!(
             run::<Float>(&points),
             Ok(()) | Err(Error::Inconsistent | Error::Invalid(_))
         ));
-    }
+    });
 }

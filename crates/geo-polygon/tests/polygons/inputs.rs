@@ -1,37 +1,49 @@
-//! Seeded polygons that are degenerate on purpose.
+//! Polygons that are degenerate on purpose.
 
-use geo_generate::degenerate_points;
-use geo_polygon::Polygon;
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64Mcg;
+use geo_generate::strategies::{Shapes, polygon};
+use geo_polygon::{Operation, Polygon, Region};
+use proptest::prelude::*;
+use proptest::sample::select;
 
-pub(crate) fn random(seed: u64) -> Pcg64Mcg {
-    Pcg64Mcg::seed_from_u64(seed)
+/// Operands of one to three polygons, whose rings cross, touch and overlap.
+pub(crate) fn operands<const N: usize>() -> BoxedStrategy<[Vec<Polygon>; N]> {
+    operands_of(polygon(9))
 }
 
-/// Two operands, of rings that cross, touch and overlap. Seeds take turns through a lattice, three
-/// ways to make its ties near misses, and the extremes of `degenerate_points`.
-pub(crate) fn operands(seed: u64) -> [Vec<Polygon>; 2] {
-    let random = &mut random(seed);
-    let (side, mut extremes) =
-        (random.random_range(3..9), degenerate_points(84, seed / 5).into_iter());
-    let point = |random: &mut Pcg64Mcg, extreme: Option<[f64; 2]>| {
-        let [x, y] = [(); 2].map(|()| f64::from(random.random_range(0..=side)));
-        match seed % 5 {
-            0 => [x, y],
-            1 => [x * 0.1, y * 0.1],
-            2 => [x, y]
-                .map(|v| (v + 1.0) * (1.0 + f64::from(random.random_range(-2..=2)) * f64::EPSILON)),
-            3 => [0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y],
-            _ => extreme.unwrap(),
-        }
-    };
-    let mut ring = |random: &mut Pcg64Mcg| {
-        (0..random.random_range(3..8)).map(|_| point(random, extremes.next())).collect()
-    };
-    let mut polygon =
-        |random: &mut Pcg64Mcg| (0..random.random_range(1..3)).map(|_| ring(random)).collect();
-    [(); 2].map(|()| (0..random.random_range(1..4)).map(|_| polygon(random)).collect())
+/// The same, of polygons from this strategy.
+pub(crate) fn operands_of<const N: usize>(
+    polygons: Shapes<Vec<Vec<[f64; 2]>>>,
+) -> BoxedStrategy<[Vec<Polygon>; N]> {
+    let operand = |list: &Vec<Vec<_>>| list.iter().cloned().map(Polygon::from_iter).collect();
+    let lists = polygons.many(1..=3).many(N);
+    lists.prop_map(move |lists| std::array::from_fn(|at| operand(&lists[at]))).boxed()
+}
+
+/// Two operands without extreme exponents, so that a grid holds them and exact measures are cheap.
+pub(crate) fn moderate_operands() -> BoxedStrategy<[Vec<Polygon>; 2]> {
+    let tame = |value: f64| if value.abs() < 1e-20 { 0.0 } else { value % 1e7 };
+    operands().prop_map(move |lists| lists.map(|list| moved(&list, |at| at.map(tame)))).boxed()
+}
+
+pub(crate) fn operations() -> impl Strategy<Value = Operation> {
+    select(Operation::ALL)
+}
+
+/// The polygons with each vertex moved.
+pub(crate) fn moved(polygons: &[Polygon], to: impl Fn([f64; 2]) -> [f64; 2]) -> Vec<Polygon> {
+    let ring = |ring: &[[f64; 2]]| Vec::from_iter(ring.iter().copied().map(&to));
+    polygons.iter().map(|polygon| polygon.rings().map(ring).collect()).collect()
+}
+
+pub(crate) fn regions<const N: usize>(lists: &[Vec<Polygon>; N]) -> [Region; N] {
+    lists.each_ref().map(|polygons| Region::new(polygons).unwrap())
+}
+
+/// Whether two regions have the same points, which two ways of asking must agree on.
+pub(crate) fn equal(a: &Region, b: &Region) -> bool {
+    let equals = a.relation(b).unwrap().equals();
+    assert_eq!(equals, a.xor(b).unwrap().is_empty());
+    equals
 }
 
 /// Polygons as the checkers take them.

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod inputs;
+mod invariance;
 mod operations;
 mod overlay;
 mod queries;

@@ -1,9 +1,13 @@
 use geo_check::{Tolerance, boundary, set_operation};
 use geo_generate::Layers;
+use geo_generate::strategies::config;
 use geo_kernel::{Error, Exact, Filtered, Float, Kernel, Lazy};
 use geo_polygon::{FillRule, Operands, Operation, Polygon, Precision, Region};
+use proptest::bool::weighted;
+use proptest::prelude::*;
+use proptest::sample::select;
 
-use crate::inputs::{borrowed, odd, operands};
+use crate::inputs::{borrowed, moderate_operands, odd, operands, operations};
 
 fn pushed<K: Kernel>(lists: &[Vec<Polygon>]) -> Operands<K> {
     let mut operands = Operands::default();
@@ -37,34 +41,39 @@ fn checked(
 
 #[test]
 fn results_in_doubles_are_valid_and_within_four_ulps() {
-    for seed in 0..1200 {
-        let (lists, operation) = (operands(seed), Operation::ALL[seed as usize % 4]);
+    proptest!(config(1000), |(lists in operands::<2>(), operation in operations())| {
         let result = checked(&lists, operation, Precision::Double, Tolerance::Doubles);
         let region = pushed::<Filtered>(&lists).region(operation).unwrap();
-        assert_eq!(region.polygons(Precision::Double).unwrap(), result, "{seed}");
-    }
+        assert_eq!(region.polygons(Precision::Double).unwrap(), result);
+    });
 }
 
 #[test]
 fn results_on_a_grid_are_valid_and_within_one_and_a_half_steps() {
-    for seed in (0..150).filter(|seed| seed % 5 < 4) {
-        let (step, operation) =
-            ([1.0, 0.25, 0.1][seed as usize % 3], Operation::ALL[seed as usize % 4]);
-        let result = checked(
-            &operands(seed),
-            operation,
-            Precision::Grid(step),
-            Tolerance::Distance(1.5 * step),
-        );
+    let steps = select(&[1.0, 0.25, 0.1][..]);
+    let inputs = moderate_operands();
+    proptest!(config(120), |(lists in inputs, operation in operations(), step in steps)| {
+        let result =
+            checked(&lists, operation, Precision::Grid(step), Tolerance::Distance(1.5 * step));
         let mut values = result.iter().flatten().flatten().flatten();
         assert!(values.all(|&value| (value / step).round() / step.recip() == value));
-    }
+    });
+}
+
+/// Not so on a grid, where each snap rounding may flatten a sliver that the last one left.
+#[test]
+fn rounding_a_result_again_to_doubles_or_singles_changes_nothing() {
+    let precisions = select(&[Precision::Double, Precision::Single][..]);
+    proptest!(config(150), |(lists in moderate_operands(), precision in precisions)| {
+        let rounded = |lists: &[_]| pushed::<Filtered>(lists).polygons(Operation::Xor, precision);
+        let once = rounded(&lists).unwrap();
+        assert_eq!(rounded(std::slice::from_ref(&once)), Ok(once));
+    });
 }
 
 #[test]
 fn exact_results_and_their_boundaries_pass_the_checkers() {
-    for seed in 0..120 {
-        let (lists, operation) = (operands(seed), Operation::ALL[seed as usize % 4]);
+    proptest!(config(100), |(lists in operands::<2>(), operation in operations())| {
         let region = pushed::<Filtered>(&lists).region(operation).unwrap();
         let (input, result) = (lists.each_ref().map(borrowed), region.exact_polygons().unwrap());
         let verdict = set_operation::<Filtered>(
@@ -74,38 +83,33 @@ fn exact_results_and_their_boundaries_pass_the_checkers() {
             &borrowed(&result),
             Tolerance::Exact,
         );
-        assert_eq!(verdict, Ok(()), "{seed}");
+        assert_eq!(verdict, Ok(()));
         for region in [region.complement().unwrap(), region] {
             let cycles =
                 Vec::from_iter(region.cycles().map(|cycle| Vec::from_iter(cycle.points())));
             let cycles = Vec::from_iter(cycles.iter().map(Vec::as_slice));
-            assert_eq!(boundary::<Lazy>(&cycles, region.is_bounded()), Ok(()), "{seed}");
+            assert_eq!(boundary::<Lazy>(&cycles, region.is_bounded()), Ok(()));
         }
-    }
+    });
 }
 
 #[test]
 fn the_exact_kernels_agree_and_float_ends() {
-    for seed in 0..1000 {
-        let (lists, operation) = (operands(seed), Operation::ALL[seed as usize % 4]);
+    let inputs = (operands::<2>(), operations());
+    proptest!(config(800), |((lists, operation) in inputs, also_exactly in weighted(0.1))| {
         let rounded = pushed::<Float>(&lists).polygons(operation, Precision::Double);
-        assert!(matches!(rounded, Ok(_) | Err(Error::Inconsistent)), "{seed}: {rounded:?}");
-        if seed < 120 {
+        assert!(matches!(rounded, Ok(_) | Err(Error::Inconsistent)), "{rounded:?}");
+        if also_exactly {
             let filtered = pushed::<Filtered>(&lists).polygons(operation, Precision::Double);
-            assert_eq!(
-                pushed::<Exact>(&lists).polygons(operation, Precision::Double),
-                filtered,
-                "{seed}"
-            );
+            assert_eq!(pushed::<Exact>(&lists).polygons(operation, Precision::Double), filtered);
         }
-    }
+    });
 }
 
 #[test]
 fn each_fill_rule_keeps_its_winding_numbers() {
     let fills = [odd, |winding| winding != 0, |winding| winding > 0, |winding| winding < 0];
-    for seed in 0..200 {
-        let ([polygons, _], case) = (operands(seed), seed as usize % 4);
+    proptest!(config(200), |([polygons] in operands(), case in 0..fills.len())| {
         let (rule, fills) = (FillRule::ALL[case], fills[case]);
         let rings = borrowed(&polygons).concat();
         let result =
@@ -117,8 +121,8 @@ fn each_fill_rule_keeps_its_winding_numbers() {
             &borrowed(&result),
             Tolerance::Doubles,
         );
-        assert_eq!(verdict, Ok(()), "{seed}");
-    }
+        assert_eq!(verdict, Ok(()));
+    });
 }
 
 #[test]

@@ -1,8 +1,11 @@
 use geo_check::{Tolerance, set_operation};
+use geo_generate::strategies::config;
 use geo_kernel::{Exact, Filtered, Lazy, ToPoint};
-use geo_polygon::{Face, Overlay, Polygon, Precision};
+use geo_polygon::{Face, Overlay, Polygon, Precision, Ring};
+use proptest::bool::weighted;
+use proptest::prelude::*;
 
-use crate::inputs::{borrowed, odd, operands};
+use crate::inputs::{borrowed, moderate_operands, odd, operands, regions};
 
 #[track_caller]
 fn check<P: ToPoint<Lazy>>([a, b]: &[Vec<Polygon>; 2], faces: &[Face<P>], tolerance: Tolerance) {
@@ -18,37 +21,52 @@ fn check<P: ToPoint<Lazy>>([a, b]: &[Vec<Polygon>; 2], faces: &[Face<P>], tolera
     );
 }
 
+fn overlaid([a, b]: &[Vec<Polygon>; 2]) -> Overlay {
+    Overlay::new(a, b).unwrap()
+}
+
 #[test]
 fn faces_carry_both_layers_and_share_their_edges() {
-    for seed in 0..400 {
-        let layers = operands(seed);
-        let overlay = <Overlay>::new(&layers[0], &layers[1]).unwrap();
+    proptest!(config(300), |(layers in operands(), also_exactly in weighted(0.1))| {
+        let overlay = overlaid(&layers);
         let faces = overlay.faces(Precision::Double).unwrap();
         check(&layers, &faces, Tolerance::Doubles);
-        if seed < 40 {
+        if also_exactly {
             check(&layers, &overlay.exact_faces(), Tolerance::Exact);
-            assert_eq!(
-                Overlay::<Exact>::new(&layers[0], &layers[1]).unwrap().faces(Precision::Double),
-                Ok(faces)
-            );
+            let exact = Overlay::<Exact>::new(&layers[0], &layers[1]).unwrap();
+            assert_eq!(exact.faces(Precision::Double), Ok(faces));
         }
-        if seed < 60 && seed % 5 < 4 {
-            check(
-                &layers,
-                &overlay.faces(Precision::Grid(0.25)).unwrap(),
-                Tolerance::Distance(0.375),
-            );
-        }
-    }
+    });
+}
+
+#[test]
+fn faces_on_a_grid_are_within_one_and_a_half_steps() {
+    proptest!(config(48), |(layers in moderate_operands())| {
+        let faces = overlaid(&layers).faces(Precision::Grid(0.25)).unwrap();
+        check(&layers, &faces, Tolerance::Distance(0.375));
+    });
+}
+
+#[test]
+fn the_faces_in_both_layers_have_the_area_of_their_intersection() {
+    proptest!(config(30), |(layers in moderate_operands())| {
+        let faces = overlaid(&layers).exact_faces();
+        let in_both = faces.iter().filter(|face| !face.a.is_empty() && !face.b.is_empty());
+        let rings = in_both.flat_map(|face| face.polygon.rings());
+        let area = rings.map(|ring| Ring::<Lazy>::new(ring).unwrap().signed_area()).sum();
+        let [a, b] = regions(&layers);
+        assert_eq!(a.intersection(&b).unwrap().area(), Some(area));
+    });
 }
 
 #[test]
 fn features_come_back_whole() {
-    for seed in (0..150).filter(|seed| seed % 5 < 4) {
-        let groups = operands(seed);
+    proptest!(config(120), |(groups in operands::<2>())| {
+        let values = groups.iter().flatten().flatten().flatten().flatten();
+        let largest = values.fold(0.0, |most: f64, value| most.max(value.abs()));
         let overlay = <Overlay>::new::<_, [f64; 2]>(&groups, &[] as &[Polygon]).unwrap();
         for (group, result) in groups.iter().zip(overlay.features(Precision::Double).unwrap()) {
-            let tolerance = Tolerance::Distance(32.0 * f64::EPSILON);
+            let tolerance = Tolerance::Distance(Precision::Double.reach(largest));
             let verdict = set_operation::<Filtered>(
                 &[borrowed(group)],
                 odd,
@@ -56,7 +74,7 @@ fn features_come_back_whole() {
                 &borrowed(&result),
                 tolerance,
             );
-            assert_eq!(verdict, Ok(()), "{seed}");
+            assert_eq!(verdict, Ok(()));
         }
-    }
+    });
 }

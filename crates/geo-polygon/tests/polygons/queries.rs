@@ -1,13 +1,14 @@
-use geo_kernel::{Kernel, Lazy, LazyPoint, Point, Side};
+use geo_generate::strategies::config;
+use geo_kernel::{Kernel, Lazy, LazyPoint, Point, Rational, Side};
 use geo_polygon::{FillRule, Region, Ring};
-use rand::RngExt;
+use proptest::collection::vec;
+use proptest::prelude::*;
 
-use crate::inputs::{operands, random};
+use crate::inputs::{moderate_operands, operands};
 
 #[test]
 fn a_point_off_the_rings_is_inside_if_a_polygon_holds_it() {
-    for seed in 0..100 {
-        let [polygons, others] = operands(seed);
+    proptest!(config(100), |([polygons, others] in operands())| {
         let region = <Region>::new(&polygons).unwrap();
         let rest = region.complement().unwrap();
         for at in others.iter().flatten().flatten() {
@@ -27,23 +28,23 @@ fn a_point_off_the_rings_is_inside_if_a_polygon_holds_it() {
             let middle = Lazy::midpoint(&from, &to).unwrap();
             assert_eq!([region.side(&from), region.side(&middle)], [Ok(Side::On), Ok(Side::On)]);
         }
-    }
+    });
 }
 
 /// Unit cells of a small board.
-fn cells(seed: u64) -> (Vec<[i32; 2]>, Region) {
-    let random = &mut random(seed);
-    let cells = Vec::from_iter(
-        (0..random.random_range(0..5)).map(|_| [(); 2].map(|()| random.random_range(0..3))),
-    );
+fn cells() -> impl Strategy<Value = Vec<[i32; 2]>> {
+    vec([0..3, 0..3], 0..5)
+}
+
+fn union_of(cells: &[[i32; 2]]) -> Region {
     let rectangles = Vec::from_iter(cells.iter().map(|&[x, y]| [[x + 1, y], [x, y + 1]]));
-    (cells, Region::from_rectangles(&rectangles).unwrap())
+    Region::from_rectangles(&rectangles).unwrap()
 }
 
 #[test]
 fn unions_of_cells_relate_as_their_cells_do() {
-    for seed in 0..600 {
-        let ((ours, a), (theirs, b)) = (cells(2 * seed), cells(2 * seed + 1));
+    proptest!(config(600), |(ours in cells(), theirs in cells())| {
+        let (a, b) = (union_of(&ours), union_of(&theirs));
         let within = |reach| {
             ours.iter().any(|p| theirs.iter().any(|q| (0..2).all(|i| p[i].abs_diff(q[i]) <= reach)))
         };
@@ -56,15 +57,15 @@ fn unions_of_cells_relate_as_their_cells_do() {
         assert_eq!(relation.is_within(), ours.iter().all(|cell| theirs.contains(cell)));
         let distinct = std::collections::BTreeSet::from_iter(&ours).len();
         assert_eq!(a.area().unwrap().to_string(), distinct.to_string());
-    }
+    });
 }
 
 #[test]
 fn the_stretches_on_the_three_sides_make_up_each_path() {
-    for seed in (0..100).filter(|seed| seed % 5 < 4) {
-        let [polygons, others] = operands(seed);
+    let inputs = moderate_operands();
+    proptest!(config(80), |([polygons, others] in inputs, is_bounded in any::<bool>())| {
         let region = <Region>::from_rings(polygons.iter().flatten(), FillRule::NonZero).unwrap();
-        let region = if seed % 2 == 0 { region } else { region.complement().unwrap() };
+        let region = if is_bounded { region } else { region.complement().unwrap() };
         let paths = Vec::from_iter(others.iter().flatten());
         let width = |a: &LazyPoint, b: &LazyPoint| {
             let step = &a.to_rational().to_vector() - &b.to_rational().to_vector();
@@ -76,13 +77,13 @@ fn the_stretches_on_the_three_sides_make_up_each_path() {
                 for [a, b] in stretch.points.array_windows() {
                     // A path may touch the boundary without leaving its side.
                     let middle = region.side(&Lazy::midpoint(a, b).unwrap()).unwrap();
-                    assert!(middle == side || middle == Side::On, "{seed}");
+                    assert!(middle == side || middle == Side::On);
                     covered.push(width(a, b));
                 }
             }
         }
         let edges = paths.iter().flat_map(|path| path.array_windows());
         let whole = edges.map(|&[a, b]| width(&Lazy::point(a).unwrap(), &Lazy::point(b).unwrap()));
-        assert_eq!(covered.into_iter().reduce(|a, b| a + b), whole.reduce(|a, b| a + b), "{seed}");
-    }
+        assert_eq!(covered.into_iter().sum::<Rational>(), whole.sum());
+    });
 }

@@ -1,8 +1,9 @@
+use geo_generate::Points;
+use geo_generate::strategies::{config, simple_polygon};
 use geo_kernel::{Affine, Line, Orientation, Point, Rational, Segment, Side};
-use geo_polygon::{FillRule, Meeting, Ring};
-use rand::RngExt;
-
-use crate::inputs::random;
+use geo_polygon::{FillRule, Meeting, Region, Ring};
+use proptest::collection::vec;
+use proptest::prelude::*;
 
 fn ring(points: &[[i32; 2]]) -> Ring {
     Ring::new(points).unwrap()
@@ -13,15 +14,12 @@ fn point(x: f64, y: f64) -> Point {
 }
 
 /// Up to seven points of a small lattice, none equal to the next.
-fn on_lattice(seed: u64) -> Vec<[i32; 2]> {
-    let random = &mut random(seed);
-    let (count, height) = (random.random_range(3..8), random.random_range(2..4));
-    let mut points = Vec::from_iter(
-        (0..count).map(|_| [random.random_range(0..3), random.random_range(0..height)]),
-    );
-    points.dedup();
-    points.truncate(points.len() - usize::from(points.first() == points.last()));
-    points
+fn on_lattice() -> impl Strategy<Value = Vec<[i32; 2]>> {
+    prop_oneof![vec([0..3, 0..2], 3..8), vec([0..3, 0..3], 3..8)].prop_map(|mut points| {
+        points.dedup();
+        points.truncate(points.len() - usize::from(points.first() == points.last()));
+        points
+    })
 }
 
 fn turn(a: [i32; 2], b: [i32; 2], c: [i32; 2]) -> i64 {
@@ -44,41 +42,49 @@ fn is_simple(points: &[[i32; 2]]) -> bool {
 
 #[test]
 fn simple_and_convex_rings_are_those_of_brute_force() {
-    for points in (0..3000).map(on_lattice) {
+    proptest!(config(3000), |(points in on_lattice())| {
         let (ring, simple, n) = (ring(&points), is_simple(&points), points.len());
-        assert_eq!(ring.is_simple(), Ok(simple), "{points:?}");
+        assert_eq!(ring.is_simple(), Ok(simple));
         let turns = Vec::from_iter(
             (0..n).map(|i| turn(points[i], points[(i + 1) % n], points[(i + 2) % n])),
         );
-        assert_eq!(
-            ring.is_convex(),
-            simple && !(turns.contains(&1) && turns.contains(&-1)),
-            "{points:?}"
-        );
+        assert_eq!(ring.is_convex(), simple && !(turns.contains(&1) && turns.contains(&-1)));
         if ring.is_weakly_simple().unwrap() {
-            assert_eq!(
-                ring.orientation().sign(),
-                ring.signed_area().cmp(&Rational::default()),
-                "{points:?}"
-            );
+            assert_eq!(ring.orientation().sign(), ring.signed_area().cmp(&Rational::default()));
         }
-    }
+    });
 }
 
 #[test]
 fn a_ring_is_weakly_simple_if_a_nudge_makes_it_simple() {
-    let random = &mut random(1);
-    for points in (0..1500).map(on_lattice).filter(|points| points.len() >= 3) {
+    let offsets = Points::Square.generate(200_000, 1);
+    let nudge = |(point, offset): (&[i32; 2], &[f64; 2])| {
+        [0, 1].map(|axis| (point[axis] << 16) + (offset[axis] * 16_000.0) as i32 - 8000)
+    };
+    proptest!(config(1500), |(points in on_lattice())| {
+        if points.len() < 3 {
+            return Ok(());
+        }
         let weakly = ring(&points).is_weakly_simple().unwrap();
-        let nudge = |_| {
-            Vec::from_iter(
-                points.iter().map(|p| p.map(|v| (v << 16) + random.random_range(-8000..8000))),
-            )
-        };
-        let found =
-            (0..if weakly { 200_000 } else { 300 }).map(nudge).any(|nudged| is_simple(&nudged));
-        assert_eq!(weakly, found, "{points:?}");
-    }
+        let mut tries = offsets.windows(points.len()).take(if weakly { usize::MAX } else { 300 });
+        let found = tries.any(|by| is_simple(&Vec::from_iter(points.iter().zip(by).map(nudge))));
+        assert_eq!(weakly, found);
+    });
+}
+
+#[test]
+fn a_simple_ring_has_the_area_of_its_region_and_the_opposite_when_reversed() {
+    proptest!(config(60), |(points in simple_polygon(12))| {
+        let mut ring = <Ring>::new(&points).unwrap();
+        assert_eq!(
+            (ring.is_simple(), ring.orientation()),
+            (Ok(true), Orientation::CounterClockwise)
+        );
+        let area = <Region>::from_rings([&points], FillRule::Positive).unwrap().area().unwrap();
+        assert_eq!(ring.signed_area(), area);
+        ring.reverse();
+        assert_eq!((ring.signed_area(), ring.orientation()), (-area, Orientation::Clockwise));
+    });
 }
 
 #[test]
