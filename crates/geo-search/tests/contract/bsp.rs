@@ -1,10 +1,8 @@
 //! Fragments, and their order from a viewpoint.
 
-use geo_generate::degenerate_points;
-use geo_kernel::{Float, Kernel, Lazy, LazyPoint, Orientation, Point};
+use geo_generate::strategies::{points, segments};
+use geo_kernel::{Exact, Filtered, Float, Kernel, Lazy, LazyPoint, Orientation, Point};
 use geo_search::BspTree;
-
-use crate::inputs::lattice;
 
 type Piece = [LazyPoint; 2];
 
@@ -19,13 +17,9 @@ fn hides([a, b]: &Piece, eye: &LazyPoint, target: &LazyPoint) -> bool {
     parts(a, b, eye, target) && parts(eye, target, a, b)
 }
 
-fn check_partition<K: Kernel>(seed: u64) {
-    let points = if seed % 4 == 3 {
-        lattice(27, 9, seed)
-    } else {
-        degenerate_points(27, seed / 4 * 3 + seed % 4)
-    };
-    let (segments, eyes) = (points[..24].as_chunks::<2>().0, &points[23..]);
+fn check_partition<K: Kernel>((segments, mut eyes): (Vec<[[f64; 2]; 2]>, Vec<[f64; 2]>)) {
+    eyes.extend(segments.last().map(|ends| ends[1]));
+    let (segments, eyes) = (&segments[..], &eyes[..]);
     let tree = BspTree::<K>::new(segments).unwrap();
     let exact = |end| Lazy::from_rational(&K::Closed::to_rational(end)).unwrap();
     let pieces: Vec<Piece> =
@@ -50,7 +44,7 @@ fn check_partition<K: Kernel>(seed: u64) {
     for (&eye, mut order) in eyes.iter().zip(tree.back_to_front_all(eyes).unwrap()) {
         for (at, &back) in order.iter().enumerate() {
             let is_hidden = |&front: &usize| hides(&pieces[back], &lift(eye), &middles[front]);
-            assert!(!order[at + 1..].iter().any(is_hidden), "seed {seed}");
+            assert!(!order[at + 1..].iter().any(is_hidden));
         }
         order.sort_unstable();
         assert!(order.into_iter().eq(0..pieces.len()));
@@ -60,13 +54,12 @@ fn check_partition<K: Kernel>(seed: u64) {
 
 #[test]
 fn fragments_tile_their_segments_and_none_hides_a_later_one() {
-    under_exact_kernels!(check_partition, 64);
+    under_exact_kernels!(check_partition, 64, segments(0..18).and(points(0..6)));
 }
 
-fn check_line<K: Kernel>(seed: u64) {
+fn check_line<K: Kernel>(eye: i32) {
     let walls = [3, 0, 4, 1, 2].map(|at| [2 * at, 2 * at + 1].map(|x| [x, 2 * x]));
     let tree = BspTree::<K>::new(&walls).unwrap();
-    let eye = seed as i32;
     let places: Vec<_> = tree
         .back_to_front(&[eye, 2 * eye])
         .unwrap()
@@ -78,8 +71,11 @@ fn check_line<K: Kernel>(seed: u64) {
 
 #[test]
 fn fragments_on_the_line_of_sight_come_from_the_far_ends() {
-    under_exact_kernels!(check_line, 10);
-    (0..10).for_each(check_line::<Float>);
+    for check in
+        [check_line::<Filtered>, check_line::<Lazy>, check_line::<Exact>, check_line::<Float>]
+    {
+        (0..10).for_each(check);
+    }
 }
 
 #[test]

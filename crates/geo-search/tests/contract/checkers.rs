@@ -1,10 +1,12 @@
 //! The checkers reject every small change to a right answer.
 
 use geo_check::{Found, SearchViolation};
+use geo_generate::strategies::config;
 use geo_kernel::Filtered;
 use geo_search::KdTree;
+use proptest::prelude::*;
 
-use crate::inputs::{cloud, half_steps, lattice, mixed};
+use crate::inputs::{Search, half_steps, lattice, searches};
 
 /// The list with an entry dropped, repeated, swapped or replaced by another index up to `count`.
 fn mutations(list: &[u32], count: u32) -> Vec<Vec<u32>> {
@@ -23,27 +25,28 @@ fn mutations(list: &[u32], count: u32) -> Vec<Vec<u32>> {
 
 #[test]
 fn wrong_neighbors_and_ranges_are_rejected() {
-    for seed in 0..12 {
-        let points = cloud(160, 2, seed);
-        let (tree, queries) = (KdTree::<Filtered>::new(&points).unwrap(), mixed(&points, 1, seed));
+    proptest!(config(12), |(Search { points, mut queries } in searches(200, 2))| {
+        queries.truncate(1);
+        let (tree, count) = (KdTree::<Filtered>::new(&points).unwrap(), points.len() as u32);
         let next = &tree.k_nearest_all(&queries, 6).unwrap()[0];
-        let skipping = (0..5).map(|at| [&next[..at], &next[at + 1..]].concat());
-        for list in skipping.chain(mutations(&next[..5], 160)) {
-            assert!(geo_check::k_nearest::<Filtered>(&points, &queries, 5, &[&list]).is_err());
+        let k = next.len() - 1;
+        let skipping = (0..k).map(|at| [&next[..at], &next[at + 1..]].concat());
+        for list in skipping.chain(mutations(&next[..k], count)) {
+            assert!(geo_check::k_nearest::<Filtered>(&points, &queries, k, &[&list]).is_err());
         }
-        for list in mutations(&tree.in_balls(&queries, 3.0).unwrap()[0], 160) {
+        for list in mutations(&tree.in_balls(&queries, 3.0).unwrap()[0], count) {
             assert!(
                 geo_check::in_balls::<Filtered>(&points, &queries, 3.0, &[Found::Points(&list)])
                     .is_err()
             );
         }
-        let boxes = [[queries[0].clone(), vec![f64::MAX; 2]]];
+        let boxes = [[queries[0].clone(), vec![f64::MAX; points[0].len()]]];
         let right = &tree.in_boxes(&boxes).unwrap()[0];
         let check = |answer: Found| geo_check::in_boxes::<Filtered>(&points, &boxes, &[answer]);
-        assert!(mutations(right, 160).iter().all(|list| check(Found::Points(list)).is_err()));
+        assert!(mutations(right, count).iter().all(|list| check(Found::Points(list)).is_err()));
         let miscount = SearchViolation::WrongCount { query: 0, expected: right.len() };
         assert_eq!(check(Found::Count(right.len() + 1)), Err(miscount));
-    }
+    });
 }
 
 #[test]

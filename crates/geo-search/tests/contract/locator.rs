@@ -1,10 +1,14 @@
 //! Which feature holds a point.
 
 use geo_generate::degenerate_points;
+use geo_generate::strategies::{config, points};
 use geo_kernel::{Error, FillRule, Filtered, Float, Kernel};
 use geo_search::{Locator, locate};
+use proptest::prelude::*;
+use proptest::sample::select;
 
-use crate::inputs::{half_steps, lattice};
+use crate::holds;
+use crate::inputs::{half_steps, lattice, on_lattice};
 
 type Features = Vec<Vec<Vec<Vec<[f64; 2]>>>>;
 
@@ -14,6 +18,12 @@ const RULES: [FillRule; 3] = [FillRule::EvenOdd, FillRule::NonZero, FillRule::Ne
 fn features(vertices: &[[f64; 2]], ring: usize) -> Features {
     let polygon = |points: &[[f64; 2]]| points.chunks(ring).map(<[_]>::to_vec).collect();
     vertices.chunks(4 * ring).map(|points| points.chunks(2 * ring).map(polygon).collect()).collect()
+}
+
+/// Features on a lattice of side 5, and a rule to fill them by.
+fn lattice_layers() -> impl Strategy<Value = (Features, FillRule)> {
+    let layers = (on_lattice(0..60, 5), 2..7usize).prop_map(|(all, ring)| features(&all, ring));
+    (layers, select(&RULES[..]))
 }
 
 /// The winding number at a point that lies on no line through two small lattice points.
@@ -27,20 +37,19 @@ fn winding(rings: &[Vec<[f64; 2]>], [x, y]: [f64; 2]) -> i32 {
 }
 
 /// On a lattice of side 5, lines are over 0.07 radians apart, and these probes enter every sector.
-fn compare_with_probes<K: Kernel>(seed: u64) {
-    let layer = features(&lattice(10 + seed as usize % 50, 5, seed), 2 + seed as usize % 5);
-    let (rule, points) = (RULES[seed as usize % 3], half_steps(5));
+fn compare_with_probes<K: Kernel>((layer, rule): (Features, FillRule)) {
+    let points = half_steps(5);
     let offsets: Vec<_> =
         (0..100).map(|step| (0.01 + f64::from(step) * 0.0628).sin_cos()).collect();
     let first = |&[x, y]: &[f64; 2]| {
-        let holds = |rings: &Vec<_>| {
+        let is_near = |rings: &Vec<_>| {
             offsets.iter().any(|(s, c)| rule.fills(winding(rings, [x + c / 1e3, y + s / 1e3])))
         };
-        layer.iter().position(|polygons| polygons.iter().any(holds))
+        layer.iter().position(|polygons| polygons.iter().any(is_near))
     };
     let expected: Vec<_> = points.iter().map(first).collect();
     let locator = Locator::<K>::with_rule(&layer, rule).unwrap();
-    assert_eq!(locator.locate_all(&points).unwrap(), expected, "seed {seed}");
+    assert_eq!(locator.locate_all(&points).unwrap(), expected);
     assert_eq!(locator.locate(&points[70]), Ok(expected[70]));
     assert_eq!(
         geo_check::features_at::<Filtered, _>(&layer, |w| rule.fills(w), &points, &expected),
@@ -50,26 +59,51 @@ fn compare_with_probes<K: Kernel>(seed: u64) {
 
 #[test]
 fn a_point_belongs_to_the_first_feature_that_has_area_beside_it() {
-    under_exact_kernels!(compare_with_probes, 60);
-    (0..20).for_each(compare_with_probes::<Float>);
+    under_exact_kernels!(compare_with_probes, 60, lattice_layers());
+    holds(compare_with_probes::<Float>, 20, lattice_layers());
 }
 
-fn check_degenerate<K: Kernel>(seed: u64) {
-    let points = degenerate_points(100, seed);
-    let (layer, rule) =
-        (features(&points[..50], 3 + seed as usize % 7), RULES[seed as usize / 12 % 3]);
+#[derive(Debug)]
+struct Tangle {
+    layer: Features,
+    rule: FillRule,
+    /// The vertices of the layer, and others in the same place.
+    points: Vec<[f64; 2]>,
+}
+
+fn tangles() -> impl Strategy<Value = Tangle> {
+    let parts = (points(0..80).and(points(0..80)), 3..10usize, select(&RULES[..]));
+    parts.prop_map(|((vertices, others), ring, rule)| Tangle {
+        layer: features(&vertices, ring),
+        rule,
+        points: [vertices, others].concat(),
+    })
+}
+
+fn check_degenerate<K: Kernel>(Tangle { layer, rule, points }: Tangle) {
     let found = Locator::<K>::with_rule(&layer, rule).unwrap().locate_all(&points).unwrap();
     assert_eq!(
         geo_check::features_at::<Filtered, _>(&layer, |w| rule.fills(w), &points, &found),
-        Ok(()),
-        "seed {seed}"
+        Ok(())
     );
     assert!(Locator::<Float>::with_rule(&layer, rule).unwrap().locate_all(&points).is_ok());
 }
 
 #[test]
 fn tangled_degenerate_rings_pass_the_check() {
-    under_exact_kernels!(check_degenerate, 48);
+    under_exact_kernels!(check_degenerate, 48, tangles());
+}
+
+#[test]
+fn a_layer_gives_the_first_feature_that_would_hold_the_point_alone() {
+    proptest!(config(24), |(Tangle { layer, rule, points } in tangles())| {
+        let located = |layer: &Features| {
+            Locator::<Filtered>::with_rule(layer, rule).unwrap().locate_all(&points).unwrap()
+        };
+        let alone = Vec::from_iter(layer.iter().map(|feature| located(&vec![feature.clone()])));
+        let first = |point: usize| alone.iter().position(|found| found[point].is_some());
+        assert_eq!(located(&layer), Vec::from_iter((0..points.len()).map(first)));
+    });
 }
 
 #[test]

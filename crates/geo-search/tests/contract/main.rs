@@ -1,12 +1,22 @@
 //! Each structure against brute force, under each kernel, on degenerate input.
 
-/// Runs a test under the exact kernels. The slow one gets fewer seeds.
+use std::fmt::Debug;
+
+use geo_generate::strategies::config;
+use proptest::prelude::*;
+
+/// Tests a law under the exact kernels. The slower ones get fewer cases.
 macro_rules! under_exact_kernels {
-    ($test:ident, $seeds:expr) => {
-        (0..$seeds).for_each($test::<geo_kernel::Filtered>);
-        (0..$seeds / 2).for_each($test::<geo_kernel::Lazy>);
-        (0..$seeds / 4).for_each($test::<geo_kernel::Exact>);
+    ($law:ident, $cases:expr, $inputs:expr) => {
+        crate::holds($law::<geo_kernel::Filtered>, $cases, $inputs);
+        crate::holds($law::<geo_kernel::Lazy>, $cases / 2, $inputs);
+        crate::holds($law::<geo_kernel::Exact>, $cases / 4, $inputs);
     };
+}
+
+/// Tests a law. It comes as a pointer, so that all kernels share one copy of the runner.
+fn holds<T: Debug>(law: fn(T), cases: u32, inputs: impl Strategy<Value = T>) {
+    proptest!(config(cases), |(input in inputs)| law(input));
 }
 
 mod bsp;

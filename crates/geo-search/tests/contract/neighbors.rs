@@ -2,11 +2,14 @@
 
 use std::ops::ControlFlow;
 
+use geo_generate::strategies::config;
 use geo_kernel::space::{Scalar, SpaceKernel};
 use geo_kernel::{BigInt, Error, Filtered, Float, Lazy, Rational};
 use geo_search::{Grid, KdTree, nearest, pairs_within};
+use proptest::prelude::*;
 
-use crate::inputs::{INTEGER_SEEDS, cloud, distance, far_fractions, mixed};
+use crate::holds;
+use crate::inputs::{Search, cloud, distance, far_fractions, integer_searches, searches};
 
 fn by_distance(points: &[Vec<f64>], query: &[f64]) -> Vec<u32> {
     let mut order: Vec<_> = (0..points.len() as u32).collect();
@@ -14,17 +17,12 @@ fn by_distance(points: &[Vec<f64>], query: &[f64]) -> Vec<u32> {
     order
 }
 
-fn compare_neighbors<K: SpaceKernel>(seed: u64) {
-    let points = cloud(200, [2, 3, 1, 5][seed as usize / 12 % 4], seed);
-    let queries = mixed(&points, 4, seed);
+fn compare_neighbors<K: SpaceKernel>(Search { points, queries }: Search) {
     let orders: Vec<_> = queries.iter().map(|query| by_distance(&points, query)).collect();
     let tree = KdTree::<K>::new(&points).unwrap();
     for k in [0, 1, 10, 70, usize::MAX] {
         let found = tree.k_nearest_all(&queries, k).unwrap();
-        assert!(
-            found.iter().eq(orders.iter().map(|order| &order[..k.min(200)])),
-            "seed {seed}, k {k}"
-        );
+        assert!(found.iter().eq(orders.iter().map(|order| &order[..k.min(points.len())])), "k {k}");
         let lists: Vec<_> = found.iter().collect();
         assert_eq!(geo_check::k_nearest::<Filtered>(&points, &queries, k, &lists), Ok(()));
     }
@@ -33,8 +31,35 @@ fn compare_neighbors<K: SpaceKernel>(seed: u64) {
 
 #[test]
 fn neighbors_come_by_distance_and_then_index() {
-    under_exact_kernels!(compare_neighbors, 48);
-    INTEGER_SEEDS.into_iter().for_each(compare_neighbors::<Float>);
+    under_exact_kernels!(compare_neighbors, 48, searches(300, 5));
+    holds(compare_neighbors::<Float>, 8, integer_searches(300, 5));
+}
+
+/// The points with their axes in reverse order, and each coordinate changed.
+fn mapped(points: &[Vec<f64>], to: impl Fn(f64) -> f64) -> Vec<Vec<f64>> {
+    points.iter().map(|point| point.iter().rev().map(|&value| to(value)).collect()).collect()
+}
+
+#[test]
+fn reversing_the_axes_and_scaling_by_a_signed_power_of_two_changes_no_answer() {
+    proptest!(config(40), |(search in integer_searches(80, 5), power in -1074..=1011)| {
+        let (radius, Search { points, queries }) = (search.step(), search);
+        let factor = libm::scalbn(1.0, power);
+        let [far, far_queries] =
+            [&points, &queries].map(|all| mapped(all, |value| -value * factor));
+        assert_eq!(nearest(&far, &far_queries, 7), nearest(&points, &queries, 7));
+        assert_eq!(pairs_within(&far, radius * factor), pairs_within(&points, radius));
+    });
+}
+
+#[test]
+fn the_grid_pairs_each_point_with_those_in_its_ball() {
+    proptest!(config(30), |(search in searches(60, 2))| {
+        let (radius, points) = (search.step(), search.points);
+        let balls = KdTree::<Filtered>::new(&points).unwrap().in_balls(&points, radius).unwrap();
+        let pairs = (0..).zip(balls.iter()).flat_map(|(i, ball)| ball.iter().map(move |&j| [i, j]));
+        assert_eq!(pairs_within(&points, radius), Ok(pairs.filter(|[i, j]| i < j).collect()));
+    });
 }
 
 #[test]
@@ -60,28 +85,26 @@ fn close_pairs(points: &[Vec<f64>], radius: f64) -> Vec<[u32; 2]> {
     all.filter(|&[i, j]| distance(&points[i as usize], &points[j as usize]) <= limit).collect()
 }
 
-fn compare_pairs<K: SpaceKernel>(seed: u64) {
-    let points = cloud(40, [2, 3, 1, 5][seed as usize / 12 % 4], seed);
-    let step = (points[0][0] - points[1][0]).abs().min(f64::MAX);
+fn compare_pairs<K: SpaceKernel>(search: Search) {
+    let (step, points) = (search.step(), search.points);
     for radius in [0.0, 2.0, step] {
         let grid = Grid::<K>::new(&points, Scalar::from_double(radius).unwrap()).unwrap();
         let found = grid.pairs(usize::MAX).unwrap();
-        assert_eq!(found, close_pairs(&points, radius), "seed {seed}, radius {radius}");
+        assert_eq!(found, close_pairs(&points, radius), "radius {radius}");
         assert_eq!(geo_check::pairs_within::<Filtered>(&points, radius, &found), Ok(()));
     }
 }
 
 #[test]
 fn the_grid_finds_each_close_pair_once() {
-    under_exact_kernels!(compare_pairs, 48);
-    INTEGER_SEEDS.into_iter().for_each(compare_pairs::<Float>);
+    under_exact_kernels!(compare_pairs, 48, searches(56, 2));
+    holds(compare_pairs::<Float>, 8, integer_searches(56, 2));
 }
 
 #[test]
 fn fractions_that_doubles_blur_are_told_apart() {
     for (seed, digits) in [(0, 0), (0, 9), (5, 14), (0, 16), (12, 30), (6, 400)] {
-        let points = cloud(120, 2, seed);
-        let queries = mixed(&points, 6, seed);
+        let Search { points, queries } = Search::seeded(120, 2, 6, seed);
         let [far, far_queries] = [&points, &queries].map(|points| far_fractions(points, digits));
         let tree = KdTree::<Lazy>::new(&far).unwrap();
         let found = tree.k_nearest_all(&far_queries, 9).unwrap();
@@ -131,12 +154,11 @@ fn large_sets_of_pairs_pass_their_check() {
 
 #[test]
 fn rounded_distances_never_panic() {
-    for seed in 0..24 {
-        let points = cloud(300, 2, seed);
-        let found = KdTree::<Float>::new(&points).unwrap().k_nearest_all(&points[..9], 80).unwrap();
-        assert!(found.iter().all(|list| list.len() == 80));
+    proptest!(config(32), |(Search { points, queries } in searches(400, 12))| {
+        let found = KdTree::<Float>::new(&points).unwrap().k_nearest_all(&queries, 80).unwrap();
+        assert!(found.iter().all(|list| list.len() == points.len().min(80)));
         assert!(Grid::<Float>::new(&points, 1e-200).unwrap().pairs(usize::MAX).is_ok());
-    }
+    });
 }
 
 #[test]

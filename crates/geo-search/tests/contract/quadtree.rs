@@ -1,10 +1,13 @@
 //! The changing set of points, and its cells.
 
-use geo_generate::degenerate_points;
+use geo_generate::strategies::{config, points};
 use geo_kernel::{Error, Filtered, Float, Kernel};
 use geo_search::{Cell, Direction, Quadtree};
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::Index;
+
+use crate::holds;
 
 fn bounds(points: &[[f64; 2]]) -> [[f64; 2]; 2] {
     [f64::min, f64::max]
@@ -16,42 +19,78 @@ fn around<K: Kernel>(points: &[[f64; 2]]) -> Quadtree<K> {
     Quadtree::new(low, high).unwrap()
 }
 
-fn compare_with_a_list<K: Kernel>(seed: u64) {
-    let (points, random) = (degenerate_points(300, seed), &mut Pcg64::seed_from_u64(seed));
+#[derive(Clone, Copy, Debug)]
+enum Step {
+    /// Inserts one of the points of the history.
+    Insert(Index),
+    /// Removes one of the points that are present, if there are any.
+    Remove(Index),
+    /// Asks for the box around two of the points of the history.
+    Query([Index; 2]),
+    Balance,
+}
+
+#[derive(Debug)]
+struct History {
+    points: Vec<[f64; 2]>,
+    steps: Vec<Step>,
+}
+
+/// The tree first tends to grow, so that cells split, and then to shrink, so that they merge.
+fn histories() -> impl Strategy<Value = History> {
+    let steps = |insertions: u32| {
+        let step = prop_oneof![
+            insertions => any::<Index>().prop_map(Step::Insert),
+            300 - insertions => any::<Index>().prop_map(Step::Remove),
+            30 => any::<[Index; 2]>().prop_map(Step::Query),
+            1 => Just(Step::Balance),
+        ];
+        vec(step, 0..500)
+    };
+    (points(1..300), steps(255), steps(45))
+        .prop_map(|(points, growth, decline)| History { points, steps: [growth, decline].concat() })
+}
+
+fn compare_with_a_list<K: Kernel>(History { points, steps }: History) {
     let (mut tree, mut present) = (around::<K>(&points), Vec::new());
-    for step in 0..700 {
-        if present.is_empty() || random.random_bool(if step < 350 { 0.85 } else { 0.15 }) {
-            present.push((tree.insert(&points[step % 300]).unwrap(), points[step % 300]));
-        } else {
-            let (id, point) = present.swap_remove(random.random_range(0..present.len()));
-            assert_eq!(tree.remove(id).map(|point| K::nearest(&point)), Some(point));
-            assert!(tree.remove(id).is_none() && tree.point(id).is_none());
+    for step in steps {
+        match step {
+            Step::Insert(pick) => {
+                let point = *pick.get(&points);
+                present.push((tree.insert(&point).unwrap(), point));
+            }
+            Step::Remove(_) if present.is_empty() => {}
+            Step::Remove(pick) => {
+                let (id, point) = present.swap_remove(pick.index(present.len()));
+                assert_eq!(tree.remove(id).map(|point| K::nearest(&point)), Some(point));
+                assert!(tree.remove(id).is_none() && tree.point(id).is_none());
+            }
+            Step::Query(picks) => {
+                let [low, high] = bounds(&picks.map(|pick| *pick.get(&points)));
+                let is_within = |at: [f64; 2]| {
+                    (0..2).all(|axis| low[axis] <= at[axis] && at[axis] <= high[axis])
+                };
+                let mut expected: Vec<_> = present
+                    .iter()
+                    .filter(|entry| is_within(entry.1))
+                    .map(|entry| entry.0)
+                    .collect();
+                let mut found = tree.in_boxes(&[[low, high]]).unwrap().remove(0);
+                expected.sort_unstable();
+                found.sort_unstable();
+                assert_eq!(found, expected);
+                assert_eq!(tree.count_in_box(&[low, high]), Ok(found.len()));
+            }
+            Step::Balance => tree.balance(),
         }
-        if step == 200 || step == 450 {
-            tree.balance();
-        }
-        if step % 10 == 0 {
-            let [low, high] = bounds(&[(); 2].map(|()| points[random.random_range(0..300)]));
-            let holds =
-                |at: [f64; 2]| (0..2).all(|axis| low[axis] <= at[axis] && at[axis] <= high[axis]);
-            let mut expected: Vec<_> =
-                present.iter().filter(|entry| holds(entry.1)).map(|entry| entry.0).collect();
-            let mut found = tree.in_boxes(&[[low, high]]).unwrap().remove(0);
-            expected.sort_unstable();
-            found.sort_unstable();
-            assert_eq!(found, expected, "seed {seed}, step {step}");
-            assert_eq!(
-                (tree.count_in_box(&[low, high]), tree.len()),
-                (Ok(found.len()), present.len())
-            );
-        }
+        assert_eq!(tree.len(), present.len());
     }
 }
 
 #[test]
 fn ranges_follow_insertions_and_removals() {
-    under_exact_kernels!(compare_with_a_list, 48);
-    (0..12).for_each(compare_with_a_list::<Float>);
+    under_exact_kernels!(compare_with_a_list, 48, histories());
+    holds(compare_with_a_list::<Float>, 12, histories());
 }
 
 /// The ends of a cell along an axis, in units of the finest cells.
@@ -68,8 +107,7 @@ fn lies_beside(cell: Cell, other: Cell, direction: Direction) -> bool {
 
 #[test]
 fn balanced_leaves_tile_the_root_and_know_their_neighbors() {
-    for seed in 0..24 {
-        let points = degenerate_points(120, seed);
+    proptest!(config(16), |(points in points(1..200))| {
         let mut tree = around::<Filtered>(&points);
         points.iter().for_each(|point| drop(tree.insert(point)));
         tree.balance();
@@ -90,10 +128,10 @@ fn balanced_leaves_tile_the_root_and_know_their_neighbors() {
                 (Some(found), [_, _]) => {
                     assert!(found.level() == cell.level() && lies_beside(cell, found, direction))
                 }
-                other => panic!("seed {seed}: {other:?}"),
+                other => panic!("{other:?}"),
             }
         }
-    }
+    });
 }
 
 #[test]

@@ -1,12 +1,16 @@
 //! Point location in arrangements.
 
-use geo_generate::degenerate_points;
+use std::cell::RefCell;
+
+use geo_generate::strategies::{config, points, segments};
 use geo_kernel::{Error, Filtered, Float, Kernel, Lazy, LazyPoint, Orientation, Point};
 use geo_map::{Dart, PlaneMap};
 use geo_search::{Part, TrapezoidalMap};
 use geo_sweep::Arrangement;
+use proptest::prelude::*;
 
-use crate::inputs::{half_steps, lattice};
+use crate::holds;
+use crate::inputs::{half_steps, on_lattice};
 
 /// What a point lies on, or its face; and the rightward darts below and above it.
 type Answer = (Option<usize>, Option<Dart>, Option<usize>, [Option<Dart>; 2]);
@@ -70,26 +74,26 @@ fn compare<K: Kernel>(
     }
 }
 
-fn compare_on_crossings<K: Kernel>(seed: u64) {
+/// The ends of the segments come in pairs, and are queries too.
+fn compare_on_crossings<K: Kernel>((ends, queries): (Vec<[f64; 2]>, Vec<[f64; 2]>)) {
     let build = |arrangement: &Arrangement| {
         let point = |vertex| Lazy::to_rational(&arrangement.point(vertex));
         TrapezoidalMap::<K::Closed, _, _>::from_map(arrangement.map(), point).unwrap()
     };
-    let points = degenerate_points(30, seed);
-    compare(points[..16].as_chunks().0, &points, build);
-    compare(lattice(20, 4, seed).as_chunks().0, &half_steps(4), build);
+    compare(ends.as_chunks().0, &[&ends[..], &queries].concat(), build);
 }
 
 #[test]
 fn locations_in_arrangements_match_brute_force() {
-    under_exact_kernels!(compare_on_crossings, 48);
+    let lattices = (on_lattice(0..=28, 4), Just(half_steps(4)));
+    let inputs = prop_oneof![points(0..=22).and(points(0..28)), lattices];
+    under_exact_kernels!(compare_on_crossings, 96, &inputs);
 }
 
 /// Segments along the axes cross at doubles.
-fn compare_on_streets<K: Kernel>(seed: u64) {
+fn compare_on_streets<K: Kernel>(ends: Vec<[f64; 2]>) {
     let street = |(at, &[a, b]): (usize, &[[f64; 2]; 2])| [a, [[a[0], b[1]], [b[0], a[1]]][at % 2]];
-    let streets: Vec<_> =
-        lattice(30, 6, seed).as_chunks().0.iter().enumerate().map(street).collect();
+    let streets: Vec<_> = ends.as_chunks().0.iter().enumerate().map(street).collect();
     compare::<K>(&streets, &half_steps(6), |all| {
         TrapezoidalMap::from_map(all.map(), |v| all.nearest_doubles(v)).unwrap()
     });
@@ -97,38 +101,37 @@ fn compare_on_streets<K: Kernel>(seed: u64) {
 
 #[test]
 fn vertical_edges_and_equal_x_are_no_special_case() {
-    under_exact_kernels!(compare_on_streets, 12);
-    (0..12).for_each(compare_on_streets::<Float>);
+    under_exact_kernels!(compare_on_streets, 12, on_lattice(0..50, 6));
+    holds(compare_on_streets::<Float>, 12, on_lattice(0..50, 6));
 }
 
 #[test]
 fn segments_are_refused_just_if_they_meet_elsewhere_than_at_their_ends() {
-    let mut accepted = 0;
-    for seed in 0..3000 {
-        let points = lattice(4 + 2 * (seed as usize % 4), 5, seed);
+    let (accepted, refused) = (RefCell::new(0), RefCell::new(0));
+    proptest!(config(3000), |(points in on_lattice(4..12, 5))| {
         let segments = points.as_chunks::<2>().0;
         let arrangement = geo_sweep::arrange(segments).unwrap();
         let covers = arrangement.map().edges().flat_map(|dart| arrangement.covers(dart)).count();
         let is_plane = covers == segments.iter().filter(|[a, b]| a != b).count();
-        accepted += usize::from(is_plane);
+        *accepted.borrow_mut() += usize::from(is_plane);
+        *refused.borrow_mut() += usize::from(!is_plane);
         match TrapezoidalMap::<Filtered>::new(segments) {
-            Ok(_) => assert!(is_plane, "{segments:?}"),
+            Ok(_) => assert!(is_plane),
             Err(error) => {
-                assert!(!is_plane && matches!(error, Error::Invalid(_)), "{segments:?}: {error}")
+                assert!(!is_plane && matches!(error, Error::Invalid(_)), "{error}")
             }
         }
-    }
-    assert!((500..3000).contains(&accepted));
+    });
+    assert!((1..=5 * accepted.take()).contains(&refused.take()));
 }
 
 #[test]
 fn rounded_predicates_never_panic() {
-    let mut built = 0;
-    for seed in 0..600 {
-        let points = degenerate_points(4 + seed as usize % 7 * 2, seed);
-        if let Ok(map) = TrapezoidalMap::<Float>::new(points.as_chunks::<2>().0) {
-            built += map.locate_all(&degenerate_points(20, seed)).map_or(0, |_| 1);
+    let built = RefCell::new(0);
+    proptest!(config(600), |((segments, queries) in segments(2..9).and(points(0..30)))| {
+        if let Ok(map) = TrapezoidalMap::<Float>::new(&segments) {
+            *built.borrow_mut() += map.locate_all(&queries).map_or(0, |_| 1);
         }
-    }
-    assert!(built > 20);
+    });
+    assert!(*built.borrow() > 20);
 }
