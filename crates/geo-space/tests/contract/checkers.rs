@@ -2,9 +2,12 @@
 
 use geo_check::Proximity::{Furthest, Nearest};
 use geo_check::space::{self as check, Violation};
+use geo_generate::strategies::config;
 use geo_kernel::Filtered;
 use geo_space::{convex_hull, triangulate};
-use rand::RngExt;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::Index;
 
 use crate::inputs::*;
 
@@ -66,47 +69,69 @@ fn a_tiling_must_be_delaunay() {
     assert!(verdict(&two[..1], Nearest).is_err() && verdict(&two[..1], Furthest).is_err());
 }
 
+/// A change to one list of indices.
+#[derive(Clone, Copy, Debug)]
+enum Change {
+    Drop,
+    Repeat,
+    DropCorner(Index),
+    AddCorner(u32),
+    RaiseCorner(Index, u32),
+}
+
+fn changes() -> impl Strategy<Value = Change> {
+    prop_oneof![
+        Just(Change::Drop),
+        Just(Change::Repeat),
+        any::<Index>().prop_map(Change::DropCorner),
+        (0..14u32).prop_map(Change::AddCorner),
+        (any::<Index>(), 1..15u32).prop_map(|(corner, by)| Change::RaiseCorner(corner, by)),
+    ]
+}
+
+/// The lists with one of them changed, if there are any.
+fn spoiled(mut lists: Vec<Vec<u32>>, pick: Index, change: Change) -> Option<Vec<Vec<u32>>> {
+    let at = pick.index(lists.len().max(1));
+    let list = lists.get_mut(at)?;
+    match change {
+        Change::Drop => _ = lists.remove(at),
+        Change::Repeat => lists.extend_from_within(at..=at),
+        Change::DropCorner(corner) => _ = list.remove(corner.index(list.len())),
+        Change::AddCorner(vertex) => list.push(vertex),
+        Change::RaiseCorner(corner, by) => *corner.get_mut(list) += by,
+    }
+    Some(lists)
+}
+
 #[test]
 fn any_one_change_to_a_result_is_caught() {
-    for seed in 0..900 {
-        let points = degenerate(12, 1 + seed as usize % 4, seed);
-        let mut random = random(seed);
-        let mut spoil = |mut lists: Vec<Vec<u32>>| {
-            let at = random.random_range(0..lists.len().max(1));
-            let list = lists.get_mut(at)?;
-            let (corner, other) = (random.random_range(0..list.len()), random.random_range(0..14));
-            match random.random_range(0..5) {
-                0 => _ = lists.remove(at),
-                1 => lists.extend_from_within(at..=at),
-                2 => _ = list.remove(corner),
-                3 => list.push(other),
-                _ => list[corner] += 1 + other,
-            }
-            Some(lists)
-        };
+    let inputs = degenerate(12, &[1, 2, 3, 4]);
+    proptest!(config(500), |(points in inputs, pick in any::<Index>(), change in changes())| {
+        let spoil = |lists| spoiled(lists, pick, change);
         if let Some(facets) = spoil(canonical(convex_hull(&points).unwrap().facets().iter())) {
-            assert!(check::hull::<Filtered>(&points, &facets).is_err(), "{points:?} {facets:?}");
+            assert!(check::hull::<Filtered>(&points, &facets).is_err(), "{facets:?}");
         }
         if let Some(cells) = spoil(canonical(triangulate(&points).unwrap().complex().iter())) {
-            assert!(check::delaunay::<Filtered>(&points, &cells, Nearest).is_err(), "seed {seed}");
+            assert!(check::delaunay::<Filtered>(&points, &cells, Nearest).is_err(), "{cells:?}");
         }
-    }
+    });
 }
 
 #[test]
 fn any_one_wrong_link_is_caught() {
-    for seed in 0..300 {
-        let (points, mut random) = (uniform(9, 1 + seed as usize % 4, seed), random(seed));
+    let inputs = (vec(vec(-1.0..1.0, 4), 5..12), 1..=4usize);
+    proptest!(config(300), |((mut points, dimension) in inputs, picks in any::<[Index; 3]>())| {
+        points.iter_mut().for_each(|point| point.truncate(dimension));
         let complex = triangulate(&points).unwrap().into_complex();
         let (bound, width) = (complex.index_bound(), complex.width());
         let mut rows =
             Vec::from_iter((0..bound).map(|at| complex.row(at).map(|row| (row.0, row.1.to_vec()))));
-        let simplex = complex.simplices().nth(random.random_range(0..complex.len())).unwrap();
-        let (corner, target) = (random.random_range(0..width), random.random_range(0..bound + 2));
+        let simplex = complex.simplices().nth(picks[0].index(complex.len())).unwrap();
+        let (corner, target) = (picks[1].index(width), picks[2].index(bound + 2));
         let before = complex.neighbor(simplex, corner).map(|other| other.index());
         rows[simplex.index()].as_mut().unwrap().1[corner] = target as u32;
         let row = |at: usize| rows.get(at)?.as_ref().map(|row| (row.0, &row.1[..]));
         let verdict = check::linked_delaunay::<Filtered>(&points, bound, row, Nearest);
-        assert_eq!(verdict.is_ok(), before == complex.row(target).map(|_| target), "seed {seed}");
-    }
+        assert_eq!(verdict.is_ok(), before == complex.row(target).map(|_| target));
+    });
 }

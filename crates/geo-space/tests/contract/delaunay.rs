@@ -1,17 +1,26 @@
+use std::cell::RefCell;
+
 use geo_check::{Proximity, space as check};
+use geo_generate::strategies::{config, points};
 use geo_kernel::space::{self, Orientation, Sphere, compare_distances};
 use geo_kernel::{Exact, Filtered, Float, Rational};
 use geo_space::{
     Complex, Delaunay, Error, Location, MAX_DIMENSION, Side, convex_hull, triangulate,
 };
+use proptest::bool::weighted;
+use proptest::prelude::*;
 
 use crate::inputs::*;
 
-fn build(points: &[Vec<f64>], proximity: Proximity) -> Delaunay {
+pub(crate) fn build(points: &[Vec<f64>], proximity: Proximity) -> Delaunay {
     match proximity {
         Proximity::Nearest => Delaunay::new(points).unwrap(),
         Proximity::Furthest => Delaunay::furthest(points).unwrap(),
     }
+}
+
+pub(crate) fn proximities() -> impl Strategy<Value = Proximity> {
+    prop_oneof![2 => Just(Proximity::Nearest), 1 => Just(Proximity::Furthest)]
 }
 
 #[track_caller]
@@ -26,15 +35,14 @@ fn checked(points: &Cloud, proximity: Proximity) -> Delaunay {
 
 #[test]
 fn degenerate_points_have_one_complex_however_it_is_built() {
-    for seed in 0..700 {
-        let dimension = [1, 2, 3, 3, 3, 4, 5][seed as usize % 7];
-        let points = degenerate(if dimension > 3 { 10 } else { 30 }, dimension, seed);
-        let proximity = if seed % 3 == 0 { Proximity::Furthest } else { Proximity::Nearest };
+    let inputs = (of_any_dimension(30, 10), proximities());
+    proptest!(config(350), |((points, proximity) in inputs, also_exactly in weighted(0.1))| {
+        let dimension = dimension_of(&points);
         let mesh = checked(&points, proximity);
         let expected = canonical(mesh.complex().iter());
         let mut grown = build(&points[..points.len() / 3], proximity);
         points[points.len() / 3..].iter().for_each(|point| _ = grown.insert(point).unwrap());
-        assert_eq!(canonical(grown.complex().iter()), expected, "seed {seed}");
+        assert_eq!(canonical(grown.complex().iter()), expected);
         assert_eq!(
             (grown.complex().len(), grown.duplicates()),
             (expected.len(), mesh.duplicates())
@@ -44,27 +52,40 @@ fn degenerate_points_have_one_complex_however_it_is_built() {
             let orientation = space::orientation::<Filtered>(&corners(&points, simplex.1));
             assert_eq!(orientation, Some(Orientation::Positive));
         }
-        if seed % 15 == 1 {
+        if also_exactly && proximity == Proximity::Nearest {
             let exact = Delaunay::<Exact>::new(&points).unwrap();
             assert!(exact.complex().iter().eq(mesh.complex().iter()));
             assert_eq!(mesh.volume(), convex_hull(&points).unwrap().volume());
         }
-    }
+    });
+}
+
+#[test]
+fn after_each_insertion_or_refusal_the_complex_is_that_of_the_points_so_far() {
+    proptest!(config(50), |(points in of_any_dimension(14, 8), proximity in proximities())| {
+        let mut mesh = build(&[], proximity);
+        for (index, point) in points.iter().enumerate() {
+            assert_eq!(mesh.insert(point), Ok(index));
+            assert!(mesh.insert(&vec![f64::INFINITY; point.len()]).is_err());
+            assert!(mesh.insert(&vec![0.0; point.len() + 1]).is_err());
+            let fresh = build(&points[..=index], proximity);
+            assert_eq!(canonical(mesh.complex().iter()), canonical(fresh.complex().iter()));
+        }
+    });
 }
 
 #[test]
 fn in_the_plane_it_has_the_triangles_of_geo_delaunay() {
-    for seed in 0..300 {
-        let points = geo_generate::degenerate_points(3 + seed as usize / 5, seed);
+    proptest!(config(300), |(points in points(3..63))| {
         let planar = [geo_delaunay::Delaunay::<Filtered>::new, geo_delaunay::Delaunay::furthest];
         for (planar, general) in planar.into_iter().zip([Delaunay::new, Delaunay::furthest]) {
             let (planar, mesh): (_, Delaunay) =
                 (planar(&points).unwrap(), general(&points).unwrap());
             let triangles = planar.triangulation().indices().iter().map(|corners| &corners[..]);
             let simplices = mesh.complex().iter().filter(|simplex| simplex.len() == 3);
-            assert_eq!(canonical(simplices), canonical(triangles), "seed {seed}");
+            assert_eq!(canonical(simplices), canonical(triangles));
         }
-    }
+    });
 }
 
 #[test]
@@ -108,9 +129,8 @@ fn neighbors_share_the_facet_opposite_their_corners() {
 
 #[test]
 fn locations_are_those_of_brute_force() {
-    let mut seen = [0; 5];
-    for seed in 0..300 {
-        let queries = degenerate(30, 1 + seed as usize % 4, seed);
+    let seen = RefCell::new([0; 5]);
+    proptest!(config(300), |(queries in degenerate(30, &[1, 2, 3, 4]))| {
         let points = queries[..queries.len() / 3].to_vec();
         let mesh = triangulate(&points).unwrap();
         let complex = mesh.complex();
@@ -133,18 +153,17 @@ fn locations_are_those_of_brute_force() {
                 }
                 Location::OffSubspace => (4, is_outside()),
             };
-            assert!(holds, "seed {seed}, {query:?}");
-            seen[kind] += 1;
+            assert!(holds, "{query:?}");
+            seen.borrow_mut()[kind] += 1;
         }
-    }
-    assert!(seen.iter().all(|&count| count > 20), "{seen:?}");
+    });
+    assert!(seen.borrow().iter().all(|&count| count > 20), "{seen:?}");
 }
 
 #[test]
 fn nearest_points_and_ranges_are_those_of_brute_force() {
-    for seed in 0..200 {
-        let dimension = 1 + seed as usize % 3;
-        let all = degenerate(50, dimension, seed);
+    proptest!(config(140), |(all in degenerate(50, &[1, 2, 3]))| {
+        let dimension = dimension_of(&all);
         let (queries, points) = all.split_at(all.len().min(6));
         let mesh = triangulate(points).unwrap();
         let vertices = mesh.complex().vertex_set();
@@ -168,27 +187,27 @@ fn nearest_points_and_ranges_are_those_of_brute_force() {
                 None => assert!(mesh.in_simplex(&corners).is_err()),
             }
         }
-    }
+    });
     assert!(build(&lattice(2, 3), Proximity::Furthest).nearest(&[0, 0, 0]).is_err());
 }
 
 #[test]
 fn rounded_predicates_give_a_complex_or_an_error() {
-    let mut errors = 0;
-    for seed in 0..600 {
-        let points = degenerate(40, [2, 3, 3, 4][seed as usize % 4], seed);
-        let build = [Delaunay::<Float>::new, Delaunay::new, Delaunay::furthest][seed as usize % 3];
+    let errors = RefCell::new(0);
+    let inputs = degenerate(40, &[2, 3, 3, 4]);
+    proptest!(config(500), |(points in inputs, is_furthest in weighted(0.33))| {
+        let build = if is_furthest { Delaunay::<Float>::furthest } else { Delaunay::new };
         let mut mesh = build(&points).unwrap_or_else(|error| {
             assert_eq!(error, Error::Inconsistent);
-            errors += 1;
+            *errors.borrow_mut() += 1;
             Delaunay::default()
         });
         for point in points.iter().take(15) {
             let _ = (mesh.insert(point), mesh.locate(point), mesh.nearest(point));
         }
         assert_eq!(mesh.complex().len(), mesh.complex().iter().count());
-    }
-    assert!(errors > 0);
+    });
+    assert!(*errors.borrow() > 0);
 }
 
 #[test]

@@ -1,7 +1,13 @@
+use std::cell::RefCell;
+
 use geo_check::space::{Violation, depth_order};
+use geo_generate::strategies::{cloud, config};
 use geo_kernel::{Exact, Filtered, Float, Lazy};
 use geo_space::{BspTree, Error, Fragment, Viewpoint, convex_hull, depth_sort};
-use rand::RngExt;
+use proptest::bool::weighted;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 use crate::inputs::*;
 
@@ -25,33 +31,35 @@ fn verdict<'a>(
     depth_order::<Lazy, _>(scene, view, order.into_iter().map(|f| (f.triangle(), f.corners())))
 }
 
-/// Triangles on a small lattice, and a viewer who is often among them or in one of their planes.
-fn scene(seed: u64) -> (Vec<Triangle>, View) {
-    let mut random = random(seed);
-    let (side, scale) =
-        ([2, 3, 20][seed as usize % 3], [1.0, 1.0, 1.0, 0.1][seed as usize / 6 % 4]);
-    let mut point = || [(); 3].map(|()| f64::from(random.random_range(-1..side)) * scale);
-    let triangles = (0..2 + seed % 5).map(|_| [point(), point(), point()]).collect();
-    let eye = point();
-    (
-        triangles,
-        if seed.is_multiple_of(2) || eye == [0.0; 3] { View::At(eye) } else { View::Far(eye) },
-    )
+/// Triangles, mostly on a small lattice, and a viewer who is often among them or in one of their planes.
+fn scenes(most: usize) -> impl Strategy<Value = (Vec<Triangle>, View)> {
+    let on_lattice = |side: i32| {
+        let points = || vec((-1..side).prop_map(f64::from), 3);
+        let parts =
+            (vec(vec(points(), 3), 2..=most), vec(points(), 1), select(&[1.0, 1.0, 1.0, 0.1][..]));
+        parts.prop_map(|(triangles, eye, scale)| {
+            (triangles.iter().map(|corners| scaled(corners, scale)).collect(), scaled(&eye, scale))
+        })
+    };
+    let anywhere = cloud(3, 3).many(2..=most).and(cloud(3, 1));
+    let parts = prop_oneof![on_lattice(2), on_lattice(3), on_lattice(20), anywhere];
+    (parts, any::<bool>()).prop_map(|((triangles, eye), is_far): ((Vec<Cloud>, Cloud), _)| {
+        let point = |point: &Vec<f64>| [point[0], point[1], point[2]];
+        let triangle = |corners: &Cloud| [0, 1, 2].map(|at| point(&corners[at]));
+        let eye = point(&eye[0]);
+        let view = if is_far && eye != [0.0; 3] { View::Far(eye) } else { View::At(eye) };
+        (triangles.iter().map(triangle).collect(), view)
+    })
 }
 
 #[test]
 fn any_scene_is_sorted_and_partitioned() {
-    for seed in 0..240 {
-        let (triangles, view) = scene(seed);
+    proptest!(config(140), |((triangles, view) in scenes(6), also_exactly in weighted(0.125))| {
         let order = depth_sort::<Filtered>(&triangles, view).unwrap();
-        assert_eq!(verdict(&triangles, view, &order), Ok(()), "seed {seed}");
+        assert_eq!(verdict(&triangles, view, &order), Ok(()));
         let tree: BspTree = BspTree::new(&triangles).unwrap();
-        assert_eq!(
-            verdict(&triangles, view, tree.back_to_front(view).unwrap()),
-            Ok(()),
-            "seed {seed}"
-        );
-        if seed % 8 == 0 {
+        assert_eq!(verdict(&triangles, view, tree.back_to_front(view).unwrap()), Ok(()));
+        if also_exactly {
             let exact = depth_sort::<Exact>(&triangles, view).unwrap();
             assert!(
                 exact
@@ -63,7 +71,7 @@ fn any_scene_is_sorted_and_partitioned() {
         let rounded =
             depth_sort::<Float>(&triangles, view).map(|order| order.len() >= triangles.len());
         assert!(matches!(rounded, Ok(true) | Err(Error::Inconsistent)));
-    }
+    });
 }
 
 #[test]
@@ -82,18 +90,17 @@ fn only_the_triangles_of_a_cycle_are_cut() {
 
 #[test]
 fn two_triangles_are_cut_only_if_neither_order_is_right() {
-    let mut cuts = 0;
-    for seed in 0..600 {
-        let (triangles, view) = scene(seed);
-        let pair = &triangles[..2];
+    let cuts = RefCell::new(0);
+    proptest!(config(500), |((triangles, view) in scenes(2))| {
+        let pair = &triangles[..];
         let passes = |order: [usize; 2]| {
             depth_order::<Lazy, _>(pair, view, order.map(|i| (i, &pair[i][..]))).is_ok()
         };
         let is_cut = depth_sort::<Filtered>(pair, view).unwrap().len() > 2;
-        assert_eq!(is_cut, !passes([0, 1]) && !passes([1, 0]), "seed {seed}");
-        cuts += usize::from(is_cut);
-    }
-    assert!(cuts > 30);
+        assert_eq!(is_cut, !passes([0, 1]) && !passes([1, 0]));
+        *cuts.borrow_mut() += usize::from(is_cut);
+    });
+    assert!(*cuts.borrow() > 30);
 }
 
 #[test]
@@ -149,19 +156,17 @@ fn bad_scenes_are_refused() {
 
 #[test]
 fn the_triangles_of_a_star_shaped_face_tile_it() {
-    for seed in 0..100 {
-        let mut random = random(seed);
+    proptest!(config(100), |(radii in vec(1..5i32, 8), start in 0..8usize)| {
         let rays: [[i32; 2]; 8] =
             [[2, 0], [1, 1], [0, 2], [-1, 1], [-2, 0], [-1, -1], [0, -2], [1, -1]];
-        let mut face = rays
-            .map(|ray| (ray, random.random_range(1..5i32)))
-            .map(|([x, y], r)| [x * r, x * r, y * r]);
-        face.rotate_left(seed as usize % 8);
+        let mut face: [_; 8] =
+            std::array::from_fn(|at| [0, 0, 1].map(|axis| rays[at][axis] * radii[at]));
+        face.rotate_left(start);
         let cross = |a: usize, b: usize| face[a][0] * face[b][2] - face[a][2] * face[b][0];
         let triangles = geo_space::face_triangles::<Filtered>(&face).unwrap();
         let areas =
             triangles.iter().map(|&[a, b, c]| (cross(a, b) + cross(b, c) + cross(c, a)).abs());
         assert_eq!(areas.sum::<i32>(), (0..8).map(|at| cross(at, (at + 1) % 8)).sum(), "{face:?}");
-    }
+    });
     assert_eq!(geo_space::face_triangles::<Filtered>(&[[0; 3]; 6]).unwrap().len(), 4);
 }

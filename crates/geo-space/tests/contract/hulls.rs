@@ -1,7 +1,12 @@
+use std::cell::RefCell;
+
 use geo_check::space as check;
+use geo_generate::strategies::{config, points};
 use geo_kernel::space::{self, Fraction, Orientation, Point};
 use geo_kernel::{Exact, Filtered, Float, Lazy, Rational};
 use geo_space::{Error, Hull, MAX_DIMENSION, Side, convex_hull};
+use proptest::bool::weighted;
+use proptest::prelude::*;
 
 use crate::inputs::*;
 
@@ -15,28 +20,41 @@ fn checked(points: &Cloud) -> Hull {
 
 #[test]
 fn degenerate_points_have_one_hull_however_it_is_built() {
-    for seed in 0..700 {
-        let dimension = [1, 2, 3, 3, 3, 4, 5][seed as usize % 7];
-        let points = degenerate(if dimension > 3 { 12 } else { 40 }, dimension, seed);
+    proptest!(config(400), |(points in of_any_dimension(40, 12), also_exactly in weighted(0.1))| {
         let hull = checked(&points);
         let expected = canonical(hull.boundary().iter());
         let mut grown: Hull = Hull::new(&points[..points.len() / 3]).unwrap();
         for (index, point) in (0..).zip(&points).skip(points.len() / 3) {
             assert_eq!(grown.insert(point), Ok(index));
         }
-        assert_eq!(canonical(grown.boundary().iter()), expected, "seed {seed}");
+        assert_eq!(canonical(grown.boundary().iter()), expected);
         assert_eq!((grown.boundary().len(), grown.vertices()), (expected.len(), hull.vertices()));
-        if seed % 10 == 0 {
+        if also_exactly {
             let exact = Hull::<Exact>::new(&points).unwrap();
             assert!(exact.boundary().iter().eq(hull.boundary().iter()));
         }
-    }
+    });
+}
+
+#[test]
+fn a_point_changes_the_hull_just_if_it_is_outside() {
+    proptest!(config(60), |(points in of_any_dimension(16, 9))| {
+        let mut hull: Hull = Hull::default();
+        for (index, point) in points.iter().enumerate() {
+            let (before, side) = (canonical(hull.boundary().iter()), hull.side(point).unwrap());
+            assert_eq!(hull.insert(&vec![f64::NAN; point.len()]), Err(Error::NotFinite { index }));
+            assert_eq!(hull.insert(point), Ok(index));
+            assert_eq!(hull.vertices().contains(&index), side == Side::Outside);
+            let after = canonical(hull.boundary().iter());
+            assert!(side == Side::Outside || after == before);
+            assert_eq!(after, canonical(convex_hull(&points[..=index]).unwrap().boundary().iter()));
+        }
+    });
 }
 
 #[test]
 fn in_the_plane_it_is_the_hull_of_geo_hull() {
-    for seed in 0..300 {
-        let points = geo_generate::degenerate_points(1 + seed as usize / 4, seed);
+    proptest!(config(300), |(points in points(1..76))| {
         let planar = geo_hull::Hull::<Filtered>::new(&points).unwrap();
         let cycle = Vec::from_iter(planar.vertices().iter().map(|&vertex| vertex as u32));
         let hull = convex_hull(&points).unwrap();
@@ -46,7 +64,7 @@ fn in_the_plane_it_is_the_hull_of_geo_hull() {
             let next = |at: usize| [cycle[at], cycle[(at + 1) % cycle.len()]];
             assert!((0..cycle.len()).all(|at| hull.facets().iter().any(|edge| edge == next(at))));
         }
-    }
+    });
 }
 
 #[test]
@@ -92,10 +110,9 @@ fn polygons_run_counter_clockwise_from_outside() {
 
 #[test]
 fn sides_and_visible_facets_are_those_of_brute_force() {
-    let mut seen = [0; 3];
-    for seed in 0..400 {
-        let dimension = 2 + seed as usize % 3;
-        let queries = degenerate(50, dimension, seed);
+    let seen = RefCell::new([0; 3]);
+    proptest!(config(300), |(queries in degenerate(50, &[2, 3, 4]))| {
+        let dimension = dimension_of(&queries);
         let points = queries[..queries.len() / 2].to_vec();
         let hull = convex_hull(&points).unwrap();
         for query in queries.iter().filter(|_| hull.dimension() == Some(dimension)) {
@@ -110,10 +127,10 @@ fn sides_and_visible_facets_are_those_of_brute_force() {
             assert_eq!(hull.visible_from(query), Ok(visible));
             let least = (boundary.simplices().map(depth).min().unwrap() as i8 + 1) as usize;
             assert_eq!(hull.side(query), Ok([Side::Outside, Side::On, Side::Inside][least]));
-            seen[least] += 1;
+            seen.borrow_mut()[least] += 1;
         }
-    }
-    assert!(seen.iter().all(|&count| count > 100), "{seen:?}");
+    });
+    assert!(seen.borrow().iter().all(|&count| count > 100), "{seen:?}");
 }
 
 #[test]
@@ -136,7 +153,7 @@ fn large_inputs_pass_the_checker() {
     clusters.iter_mut().step_by(2).flatten().for_each(|x| *x = 1.0 + *x * 1e-13);
     let rim = |(i, p): (usize, &Vec<f64>)| vec![p[0], p[1], (i % 3) as f64];
     let cylinder = sphere(3000, 2, 1).iter().enumerate().map(rim).collect();
-    let tiny = lattice(14, 3).iter().map(|p| p.iter().map(|x| x * 5e-324).collect()).collect();
+    let tiny = scaled(&lattice(14, 3), 5e-324);
     for points in
         [uniform(20_000, 3, 1), sphere(5000, 3, 1), lattice(20, 3), clusters, cylinder, tiny]
     {
@@ -156,8 +173,7 @@ fn fractions_are_taken_exactly() {
 
 #[test]
 fn rounded_predicates_give_a_hull_or_an_error() {
-    for seed in 0..600 {
-        let points = degenerate(60, 2 + seed as usize % 3, seed);
+    proptest!(config(450), |(points in degenerate(60, &[2, 3, 4]))| {
         let mut hull = Hull::<Float>::new(&points).unwrap_or_else(|error| {
             assert_eq!(error, Error::Inconsistent);
             Hull::default()
@@ -168,7 +184,7 @@ fn rounded_predicates_give_a_hull_or_an_error() {
             assert_eq!(hull.points().len(), count + usize::from(added));
         }
         assert!(hull.facets().len() <= hull.boundary().len());
-    }
+    });
 }
 
 #[test]

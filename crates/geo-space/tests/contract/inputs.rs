@@ -1,11 +1,12 @@
+use geo_generate::strategies::cloud;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::strategy::Union;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 pub(crate) type Cloud = Vec<Vec<f64>>;
-
-pub(crate) fn random(seed: u64) -> Pcg32 {
-    Pcg32::seed_from_u64(seed)
-}
 
 pub(crate) fn lattice(side: usize, dimension: u32) -> Cloud {
     let point = |i: usize| (0..dimension).map(|axis| (i / side.pow(axis) % side) as f64).collect();
@@ -13,43 +14,56 @@ pub(crate) fn lattice(side: usize, dimension: u32) -> Cloud {
 }
 
 pub(crate) fn uniform(count: usize, dimension: usize, seed: u64) -> Cloud {
-    let mut random = random(seed);
+    let mut random = Pcg32::seed_from_u64(seed);
     (0..count).map(|_| (0..dimension).map(|_| random.random_range(-1.0..1.0)).collect()).collect()
 }
 
+fn normalized(point: Vec<f64>) -> Vec<f64> {
+    let length = point.iter().map(|x| x * x).sum::<f64>().sqrt().max(f64::MIN_POSITIVE);
+    point.iter().map(|x| x / length).collect()
+}
+
 pub(crate) fn sphere(count: usize, dimension: usize, seed: u64) -> Cloud {
-    let normalize = |point: Vec<f64>| {
-        let length = point.iter().map(|x| x * x).sum::<f64>().sqrt();
-        point.iter().map(|x| x / length).collect()
-    };
-    uniform(count, dimension, seed).into_iter().map(normalize).collect()
+    uniform(count, dimension, seed).into_iter().map(normalized).collect()
 }
 
 /// Up to `most` points with many ties or near ties, at any scale, often in a subspace.
-pub(crate) fn degenerate(most: usize, dimension: usize, seed: u64) -> Cloud {
-    let mut random = random(seed);
-    let count = random.random_range(0..=most);
-    let (kind, side) = (random.random_range(0..7), random.random_range(2..5));
-    let scale = [1.0, 1.0, 0.1, 5e-324, 1e-170, 1e300][random.random_range(0..6)];
-    let rank = random.random_range(0..=dimension);
-    let mut integers = |count: usize| -> Vec<f64> {
-        (0..count).map(|_| f64::from(random.random_range(0..side) - 1)).collect()
+pub(crate) fn degenerate(most: usize, dimensions: &[usize]) -> BoxedStrategy<Cloud> {
+    let scales = select(&[1.0, 1.0, 0.1, 5e-324, 1e-170, 1e300][..]);
+    let of_dimension = |&dimension: &usize| {
+        let round = vec(vec(-1.0..1.0, dimension).prop_map(normalized), 0..=most);
+        let tight = vec(vec((-1..2).prop_map(f64::from), dimension), 0..=most);
+        let special = prop_oneof![tight, in_subspace(most, dimension), round];
+        let special = (special, scales.clone()).prop_map(|(points, by)| scaled(&points, by));
+        prop_oneof![cloud(dimension, 0..=most), special]
     };
-    let span: Cloud = (0..dimension).map(|_| integers(rank)).collect();
-    let round = sphere(count, dimension, seed);
-    let point = |index: usize| -> Vec<f64> {
-        let point = match kind {
-            0 => {
-                let weights = integers(rank);
-                span.iter().map(|row| row.iter().zip(&weights).map(|(a, b)| a * b).sum()).collect()
-            }
-            1 => round[index].clone(),
-            2 => integers(dimension).iter().map(|x| x * 0.1 + 1e6).collect(),
-            _ => integers(dimension),
+    Union::new(dimensions.iter().map(of_dimension)).boxed()
+}
+
+/// Small integer combinations of some vectors, which need not be independent.
+fn in_subspace(most: usize, dimension: usize) -> impl Strategy<Value = Cloud> {
+    let integers = || vec((-1..3).prop_map(f64::from), dimension);
+    (vec(integers(), 0..=dimension), vec(integers(), 0..=most)).prop_map(move |(span, weights)| {
+        let point = |weights: &Vec<f64>| {
+            let terms = || span.iter().zip(weights);
+            (0..dimension).map(|axis| terms().map(|(v, w)| v[axis] * w).sum()).collect()
         };
-        point.iter().map(|x| x * scale).collect()
-    };
-    (0..count).map(point).collect()
+        weights.iter().map(point).collect()
+    })
+}
+
+/// Degenerate points of one to five dimensions: up to `most` in three or fewer, and `few` in more.
+pub(crate) fn of_any_dimension(most: usize, few: usize) -> BoxedStrategy<Cloud> {
+    prop_oneof![5 => degenerate(most, &[1, 2, 3, 3, 3]), 2 => degenerate(few, &[4, 5])].boxed()
+}
+
+/// The number of coordinates of each point, or zero without points.
+pub(crate) fn dimension_of(points: &Cloud) -> usize {
+    points.first().map_or(0, Vec::len)
+}
+
+pub(crate) fn scaled(points: &Cloud, factor: f64) -> Cloud {
+    points.iter().map(|point| point.iter().map(|x| x * factor).collect()).collect()
 }
 
 /// Lists in an order that neither their own order nor that of their items can change.

@@ -5,3 +5,4 @@ mod delaunay;
 mod depth;
 mod hulls;
 mod inputs;
+mod invariance;
