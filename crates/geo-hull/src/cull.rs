@@ -9,7 +9,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{Kernel, ToPoint};
-use multiversion::multiversion;
 
 /// Fewer points than this are sorted sooner than they are culled.
 const FEW: usize = 256;
@@ -41,7 +40,10 @@ pub(crate) fn candidates<K: Kernel>(points: &[impl ToPoint<K>]) -> Option<Vec<us
     Some(kept.into_iter().map(|position| rows[position]).collect())
 }
 
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl+avx512bw", "x86_64+avx2"))]
+#[cfg_attr(
+    feature = "std",
+    multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl+avx512bw", "x86_64+avx2"))
+)]
 fn survivors<P, F: Fn(&P) -> [f64; 2]>(points: &[P], slabs: &Slabs, nearest: F) -> Vec<usize> {
     let mut rows = Vec::new();
     let (chunks, rest) = points.as_chunks::<64>();
