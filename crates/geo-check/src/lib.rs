@@ -24,6 +24,7 @@
 extern crate alloc;
 
 mod bits;
+mod box_tree;
 mod convex;
 mod doubles;
 mod groups;

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 
 use geo_kernel::{ExactKernel, Kernel, ToPoint, to_points};
 use geo_map::{Dart, PlaneMap, Proximity, Triangulation};
-use ordered_float::OrderedFloat;
 
 use super::NumberViolation::{self, Delaunay, NotFinite, WrongCount, WrongValue};
 use super::weights::{self, Weight};
+use crate::box_tree::sort_by_place;
 use crate::{Violation, ensure};
 
 /// Numbers at scattered points, and how they are blended in between.
@@ -60,7 +60,7 @@ pub fn interpolation<K: ExactKernel, P: ToPoint<K>>(
 
     let mut walk = Walk::<K>::new(&points, &mesh);
     let mut order = Vec::from_iter(0..queries.len());
-    sort_by_place::<K>(&queries, &mut order, 0);
+    sort_by_place(&mut order, &|query| K::nearest(&queries[query]));
     order.into_iter().try_for_each(|query| {
         let weights = walk.weights(&queries[query], is_natural);
         let is_right = match values[query] {
@@ -79,19 +79,6 @@ fn is_mean(value: f64, weights: &[Weight], numbers: &[f64]) -> bool {
     let half: f64 = counted().map(|weight| weight.share * (0.5 * numbers[weight.site])).sum();
     let ulp = (f64::EPSILON * largest).max(f64::from_bits(1));
     (0.5 * value - half).abs() <= (2.0 * weights.len() as f64 + 8.0) * ulp
-}
-
-/// Halves the rows along each axis in turn, so that most are near the one before.
-fn sort_by_place<K: Kernel>(points: &[K::Point], rows: &mut [usize], axis: usize) {
-    if rows.len() > 2 {
-        let middle = rows.len() / 2;
-        rows.select_nth_unstable_by_key(middle, |&row| {
-            OrderedFloat(K::nearest(&points[row])[axis])
-        });
-        let (low, high) = rows.split_at_mut(middle);
-        sort_by_place::<K>(points, low, 1 - axis);
-        sort_by_place::<K>(points, high, 1 - axis);
-    }
 }
 
 struct Walk<'a, K: Kernel> {

@@ -2,10 +2,11 @@
 //!
 //! That takes linear time on outlines. On a tangle of long edges it would not, so it gives up there.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{Kernel, batch};
+
+use crate::box_tree::{Bounds, BoxTree};
 
 /// The most edges in a leaf.
 const LEAF: usize = 8;
@@ -22,61 +23,9 @@ pub(super) fn are_apart<K: Kernel>(rings: &[&[K::Point]]) -> bool {
     for ring in rings {
         leaves.extend((0..ring.len()).step_by(LEAF).map(|start| Leaf::<K> { ring, start }));
     }
-    let mut levels = vec![Vec::from_iter(leaves.iter().map(Leaf::bounds))];
-    while let Some(below) = levels.last().filter(|level| level.len() > 1) {
-        levels.push(below.chunks(2).map(|pair| pair[0].union(pair[pair.len() - 1])).collect());
-    }
-    let mut budget = BUDGET * LEAF * leaves.len();
-    // Pairs of nodes on one level, whose boxes meet. A node is also paired with itself.
-    let mut pending = vec![(levels.len() - 1, 0, 0); leaves.len().min(1)];
-    while let Some((level, a, b)) = pending.pop() {
-        let Some(left) = budget.checked_sub(4) else { return false };
-        budget = left;
-        let Some(below) = level.checked_sub(1).map(|level| &levels[level]) else {
-            match leaves[a].tests_against(&leaves[b], levels[0][b]) {
-                Some(tests) => budget = budget.saturating_sub(tests),
-                None => return false,
-            }
-            continue;
-        };
-        for [a, b] in [[0, 0], [0, 1], [1, 0], [1, 1]].map(|[i, j]| [2 * a + i, 2 * b + j]) {
-            if a <= b && b < below.len() && below[a].meets(below[b]) {
-                pending.push((level - 1, a, b));
-            }
-        }
-    }
-    true
-}
-
-/// A closed box around the nearest doubles of some points. Where two are apart, so are the points' hulls.
-#[derive(Clone, Copy)]
-struct Bounds {
-    low: [f64; 2],
-    high: [f64; 2],
-}
-
-impl Bounds {
-    #[inline]
-    fn of<K: Kernel>(point: &K::Point) -> Self {
-        Self { low: K::nearest(point), high: K::nearest(point) }
-    }
-
-    #[inline]
-    fn union(self, Self { low, high }: Self) -> Self {
-        // Unlike `min` and `max`, each of these is one instruction.
-        let least = |a: f64, b: f64| if a < b { a } else { b };
-        let greatest = |a: f64, b: f64| if a > b { a } else { b };
-        Self {
-            low: [least(self.low[0], low[0]), least(self.low[1], low[1])],
-            high: [greatest(self.high[0], high[0]), greatest(self.high[1], high[1])],
-        }
-    }
-
-    #[inline]
-    fn meets(self, Self { low, high }: Self) -> bool {
-        let along = |axis: usize| (self.low[axis] <= high[axis]) & (low[axis] <= self.high[axis]);
-        along(0) & along(1)
-    }
+    let tree = BoxTree::new(leaves.iter().map(Leaf::bounds).collect());
+    let test = |a: usize, b: usize| leaves[a].tests_against(&leaves[b], tree.bounds(b));
+    tree.all_pairs(BUDGET * LEAF * leaves.len(), test)
 }
 
 /// Up to [`LEAF`] edges of a ring, from the one that leaves the point `start`.
@@ -98,24 +47,24 @@ impl<K: Kernel> Leaf<'_, K> {
     }
 
     #[inline]
-    fn edge_bounds(&self, edge: usize) -> Bounds {
+    fn edge_bounds(&self, edge: usize) -> Bounds<2> {
         let [from, to] = self.ends(edge);
-        Bounds::of::<K>(from).union(Bounds::of::<K>(to))
+        Bounds::at(K::nearest(from)).union(Bounds::at(K::nearest(to)))
     }
 
-    fn bounds(&self) -> Bounds {
+    fn bounds(&self) -> Bounds<2> {
         (1..self.len()).fold(self.edge_bounds(0), |all, edge| all.union(self.edge_bounds(edge)))
     }
 
     /// The set of its edges whose boxes meet a box.
     #[inline]
-    fn near(&self, bounds: Bounds) -> u64 {
+    fn near(&self, bounds: Bounds<2>) -> u64 {
         let is_near = |edge| u64::from(self.edge_bounds(edge).meets(bounds));
         (0..self.len()).fold(0, |set, edge| set | is_near(edge) << edge)
     }
 
     /// How many tests prove its edges apart from those of itself or a later leaf, if they are.
-    fn tests_against(&self, other: &Self, other_bounds: Bounds) -> Option<usize> {
+    fn tests_against(&self, other: &Self, other_bounds: Bounds<2>) -> Option<usize> {
         let mut tests = 0;
         for edge in batch::rows(self.near(other_bounds)) {
             let mut near = other.near(self.edge_bounds(edge));

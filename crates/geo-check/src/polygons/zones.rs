@@ -9,10 +9,8 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use geo_kernel::{Coordinates, Filtered, Kernel, Lazy, LazyPoint, Point};
-use ordered_float::OrderedFloat;
 
-/// The least and the greatest corner.
-type Bounds = [[f64; 2]; 2];
+use crate::box_tree::{Bounds, BoxTree, sort_by_place};
 
 /// What lies on the left of the line from one point through another.
 type HalfPlane = [Point; 2];
@@ -21,16 +19,20 @@ type HalfPlane = [Point; 2];
 type Piece = Vec<(LazyPoint, HalfPlane)>;
 
 pub(super) struct Zones {
-    /// A search tree: each range has its root in the middle, with the bounds of all its zones.
-    edges: Vec<([[f64; 2]; 2], Bounds)>,
+    edges: Vec<[[f64; 2]; 2]>,
+    /// Over the bounds of their zones.
+    tree: BoxTree<2>,
     reach: f64,
 }
 
 impl Zones {
     pub(super) fn new(edges: impl Iterator<Item = [[f64; 2]; 2]>, reach: f64) -> Self {
-        let mut edges: Vec<_> = edges.map(|edge| (edge, bounds(edge, reach))).collect();
-        build(&mut edges);
-        Self { edges, reach }
+        let edges = Vec::from_iter(edges);
+        let mut order = Vec::from_iter(0..edges.len());
+        sort_by_place(&mut order, &|edge| edges[edge][0]);
+        let edges = Vec::from_iter(order.into_iter().map(|edge| edges[edge]));
+        let tree = BoxTree::new(edges.iter().map(|&edge| bounds(edge, reach)).collect());
+        Self { edges, tree, reach }
     }
 
     /// Proves that the zones cover what lies between two walls, above one edge and below another, or
@@ -44,7 +46,7 @@ impl Zones {
         let low =
             [left.next_down().max(bottom[0].x()).max(top[0].x()), bottom[0].y().min(bottom[1].y())];
         let high = [right.next_up().min(bottom[1].x()).min(top[1].x()), top[0].y().max(top[1].y())];
-        let frame = sides([low, high]).map(|side| (side[0].into(), side)).into();
+        let frame = sides(Bounds { low, high }).map(|side| (side[0].into(), side)).into();
         let trapezoid = clip(frame, bottom).and_then(|piece| clip(piece, [top[1], top[0]]));
         let (mut pieces, mut near) = (Vec::from_iter(trapezoid), Vec::new());
         while let Some(piece) = pieces.pop() {
@@ -54,34 +56,17 @@ impl Zones {
                 zone.iter()
                     .all(|&side| piece.iter().all(|(point, _)| self::side(side, point).is_ge()))
             };
-            let is_covered = self.find(&self.edges, corner, &mut |edge| {
-                near.push(self.zone(edge));
+            let cover = self.tree.find(&|zones| zones.meets(Bounds::at(corner)), &mut |edge| {
+                near.push(self.zone(self.edges[edge]));
                 holds_all(&near[near.len() - 1])
             });
-            if !is_covered {
+            if cover.is_none() {
                 pieces.extend(
                     near.iter().find_map(|zone| subtract(piece.clone(), zone)).ok_or(corner)?,
                 );
             }
         }
         Ok(())
-    }
-
-    /// Whether `accept` takes one of the edges whose zones have bounds that hold a point.
-    fn find(
-        &self,
-        tree: &[([[f64; 2]; 2], Bounds)],
-        point: [f64; 2],
-        accept: &mut impl FnMut([[f64; 2]; 2]) -> bool,
-    ) -> bool {
-        let holds = |[low, high]: Bounds| (0..2).all(|i| low[i] <= point[i] && point[i] <= high[i]);
-        let middle = tree.len() / 2;
-        tree.get(middle).is_some_and(|&(edge, all)| {
-            holds(all)
-                && ((holds(bounds(edge, self.reach)) && accept(edge))
-                    || self.find(&tree[..middle], point, accept)
-                    || self.find(&tree[middle + 1..], point, accept))
-        })
     }
 
     fn zone(&self, [from, to]: [[f64; 2]; 2]) -> Vec<HalfPlane> {
@@ -96,29 +81,17 @@ impl Zones {
     }
 }
 
-fn build(tree: &mut [([[f64; 2]; 2], Bounds)]) {
-    let join = |[a, b]: Bounds, [c, d]: Bounds| {
-        [[0, 1].map(|i| a[i].min(c[i])), [0, 1].map(|i| b[i].max(d[i]))]
-    };
-    let Some(all @ [low, high]) = tree.iter().map(|zone| zone.1).reduce(join) else { return };
-    let axis = usize::from(high[1] - low[1] > high[0] - low[0]);
-    let (before, root, after) =
-        tree.select_nth_unstable_by_key(tree.len() / 2, |zone| OrderedFloat(zone.1[0][axis]));
-    root.1 = all;
-    build(before);
-    build(after);
-}
-
-fn bounds([a, b]: [[f64; 2]; 2], reach: f64) -> Bounds {
+fn bounds([a, b]: [[f64; 2]; 2], reach: f64) -> Bounds<2> {
     let corners = [[0, 1].map(|i| a[i].min(b[i]) - reach), [0, 1].map(|i| a[i].max(b[i]) + reach)];
-    corners.map(|corner| finite(corner).coordinates())
+    let [low, high] = corners.map(|corner| finite(corner).coordinates());
+    Bounds { low, high }
 }
 
 fn finite(point: [f64; 2]) -> Point {
     Point::new(point.map(|value| value.clamp(f64::MIN, f64::MAX))).unwrap_or_default()
 }
 
-fn sides([low, high]: Bounds) -> [HalfPlane; 4] {
+fn sides(Bounds { low, high }: Bounds<2>) -> [HalfPlane; 4] {
     let [a, b, c, d] = [low, [high[0], low[1]], high, [low[0], high[1]]].map(finite);
     [[a, b], [b, c], [c, d], [d, a]]
 }

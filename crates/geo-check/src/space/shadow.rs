@@ -9,10 +9,10 @@ use core::cmp::Ordering;
 
 use geo_kernel::BigInt;
 use geo_kernel::space::{Scalar, SpaceKernel, Viewpoint};
-use ordered_float::OrderedFloat;
 
 use super::Violation;
 use super::depth::Polygon;
+use crate::box_tree::{Bounds, BoxTree, sort_by_place};
 
 type Corner<K> = [<K as SpaceKernel>::Scalar; 3];
 
@@ -25,45 +25,17 @@ pub(super) fn require_clear<K: SpaceKernel>(
         let facing = viewpoint.orientation::<K>(array::from_fn(|at| &corners[at])).sign();
         Shadow::<K> { position, corners, viewpoint, facing }
     });
-    let mut shadows = Vec::from_iter(shadows.filter(|shadow| shadow.facing.is_ne()));
-    let mut nodes = Vec::new();
-    build(&mut shadows, &mut nodes);
-    let witness =
-        |shadow: &Shadow<'_, K>| Some([shadow.position, shadow.search(&shadows, &nodes)?]);
-    shadows.iter().find_map(witness).map_or(Ok(()), |pair| Err(Violation::Hides(pair)))
-}
-
-/// A node with n polygons has n - 1 nodes in its subtree, in preorder. Its halves are its children.
-struct Node<K: SpaceKernel> {
-    /// The corners of a box around the polygons, if doubles can hold them.
-    corners: Option<Vec<Corner<K>>>,
-    last_position: usize,
-}
-
-fn build<K: SpaceKernel>(shadows: &mut [Shadow<'_, K>], nodes: &mut Vec<Node<K>>) {
-    if shadows.len() < 2 {
-        return;
-    }
-    let bounds: [[f64; 2]; 3] = array::from_fn(|axis| {
-        let values = shadows.iter().flat_map(|shadow| shadow.corners).map(|p| p[axis].nearest());
-        let widen = |[low, high]: [f64; 2], x: f64| [low.min(x), high.max(x)];
-        let [low, high] = values.fold([f64::INFINITY, f64::NEG_INFINITY], widen);
-        [low.next_down(), high.next_up()]
-    });
-    let corner = |corner: usize| {
-        let [x, y, z] =
-            array::from_fn(|axis| Scalar::from_double(bounds[axis][corner >> axis & 1]));
-        Some([x?, y?, z?])
+    let shadows = Vec::from_iter(shadows.filter(|shadow| shadow.facing.is_ne()));
+    let mut order = Vec::from_iter(0..shadows.len());
+    sort_by_place(&mut order, &|at| shadows[at].corners[0].each_ref().map(Scalar::nearest));
+    let shadows = Vec::from_iter(order.into_iter().map(|at| &shadows[at]));
+    let tree = BoxTree::new(shadows.iter().map(|shadow| shadow.bounds()).collect());
+    let witness = |shadow: &&Shadow<'_, K>| {
+        let hidden =
+            tree.find(&|bounds| shadow.may_reach(bounds), &mut |at| shadow.hides(shadows[at]));
+        Some([shadow.position, shadows[hidden?].position])
     };
-    let last_position = shadows.iter().map(|shadow| shadow.position).max().unwrap_or(0);
-    nodes.push(Node { corners: (0..8).map(corner).collect(), last_position });
-    let extent = |axis: usize| bounds[axis][1] - bounds[axis][0];
-    let axis = (0..3).max_by_key(|&axis| OrderedFloat(extent(axis))).unwrap_or(0);
-    let key = |shadow: &Shadow<'_, K>| OrderedFloat(shadow.corners[0][axis].nearest());
-    shadows.select_nth_unstable_by_key(shadows.len() / 2, key);
-    let (low, high) = shadows.split_at_mut(shadows.len() / 2);
-    build(low, nodes);
-    build(high, nodes);
+    shadows.iter().find_map(witness).map_or(Ok(()), |pair| Err(Violation::Hides(pair)))
 }
 
 /// A polygon that is not seen edge on.
@@ -76,17 +48,25 @@ struct Shadow<'a, K: SpaceKernel> {
 }
 
 impl<K: SpaceKernel> Shadow<'_, K> {
-    /// The position of a later polygon of a subtree that it hides part of.
-    fn search(&self, others: &[Self], nodes: &[Node<K>]) -> Option<usize> {
-        if let [other] = others {
-            return (other.position > self.position && self.hides(other)).then_some(other.position);
-        }
-        let Node { corners, last_position } = &nodes[0];
-        if *last_position <= self.position || corners.as_ref().is_some_and(|all| self.misses(all)) {
-            return None;
-        }
-        let (low, high) = others.split_at(others.len() / 2);
-        self.search(low, &nodes[1..]).or_else(|| self.search(high, &nodes[low.len()..]))
+    /// A box around it. The fourth axis is the position in the order.
+    fn bounds(&self) -> Bounds<4> {
+        let around = |corner: &Corner<K>| {
+            let [x, y, z] = corner.each_ref().map(Scalar::nearest);
+            let widened = |step: fn(f64) -> f64| [step(x), step(y), step(z), self.position as f64];
+            Bounds { low: widened(f64::next_down), high: widened(f64::next_up) }
+        };
+        self.corners.iter().map(around).fold(around(&self.corners[0]), Bounds::union)
+    }
+
+    /// Whether a box holds a later polygon, and is not proved to be out of this shadow.
+    fn may_reach(&self, Bounds { low, high }: &Bounds<4>) -> bool {
+        let corner = |corner: usize| {
+            let [x, y, z] =
+                array::from_fn(|axis| Scalar::from_double([low, high][corner >> axis & 1][axis]));
+            Some([x?, y?, z?])
+        };
+        high[3] > self.position as f64
+            && !(0..8).map(corner).collect::<Option<Vec<_>>>().is_some_and(|all| self.misses(&all))
     }
 
     fn edges(&self) -> impl Iterator<Item = (&Corner<K>, &Corner<K>)> {

@@ -1,0 +1,116 @@
+//! A tree of boxes over items that lie in a good order: along a ring, or [by place](sort_by_place).
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::array;
+
+use ordered_float::OrderedFloat;
+
+/// A closed box. Where those around the nearest doubles of two sets are apart, so are the sets' hulls.
+#[derive(Clone, Copy)]
+pub(crate) struct Bounds<const D: usize> {
+    pub(crate) low: [f64; D],
+    pub(crate) high: [f64; D],
+}
+
+impl<const D: usize> Bounds<D> {
+    #[inline]
+    pub(crate) fn at(point: [f64; D]) -> Self {
+        Self { low: point, high: point }
+    }
+
+    #[inline]
+    pub(crate) fn union(self, Self { low, high }: Self) -> Self {
+        // Unlike `min` and `max`, each of these is one instruction.
+        let least = |a: f64, b: f64| if a < b { a } else { b };
+        let greatest = |a: f64, b: f64| if a > b { a } else { b };
+        Self {
+            low: array::from_fn(|axis| least(self.low[axis], low[axis])),
+            high: array::from_fn(|axis| greatest(self.high[axis], high[axis])),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn meets(self, Self { low, high }: Self) -> bool {
+        let along = |axis: usize| (self.low[axis] <= high[axis]) & (low[axis] <= self.high[axis]);
+        (0..D).fold(true, |all, axis| all & along(axis))
+    }
+}
+
+/// The first level has the box of each item. Box `i` of any other holds boxes `2i` and `2i + 1` of the
+/// one before, and the last has at most one.
+pub(crate) struct BoxTree<const D: usize> {
+    levels: Vec<Vec<Bounds<D>>>,
+}
+
+impl<const D: usize> BoxTree<D> {
+    pub(crate) fn new(boxes: Vec<Bounds<D>>) -> Self {
+        let mut levels = vec![boxes];
+        while let Some(below) = levels.last().filter(|level| level.len() > 1) {
+            levels.push(below.chunks(2).map(|pair| pair[0].union(pair[pair.len() - 1])).collect());
+        }
+        Self { levels }
+    }
+
+    pub(crate) fn bounds(&self, item: usize) -> Bounds<D> {
+        self.levels[0][item]
+    }
+
+    /// The first item that `accept` takes, of those whose box and all boxes around it `may_hold` it.
+    pub(crate) fn find(
+        &self,
+        may_hold: &dyn Fn(&Bounds<D>) -> bool,
+        accept: &mut dyn FnMut(usize) -> bool,
+    ) -> Option<usize> {
+        let mut pending = vec![(self.levels.len() - 1, 0)];
+        while let Some((level, node)) = pending.pop() {
+            match (self.levels[level].get(node).is_some_and(may_hold), level) {
+                (true, 0) if accept(node) => return Some(node),
+                (true, 1..) => pending.extend([(level - 1, 2 * node + 1), (level - 1, 2 * node)]),
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// Whether `test` passes each pair of items `a <= b` whose boxes meet, within a budget of tests.
+    /// It says how many it took, if it passes.
+    pub(crate) fn all_pairs(
+        &self,
+        mut budget: usize,
+        mut test: impl FnMut(usize, usize) -> Option<usize>,
+    ) -> bool {
+        // Pairs of nodes on one level, whose boxes meet. A node is also paired with itself.
+        let mut pending = vec![(self.levels.len() - 1, 0, 0); self.levels[0].len().min(1)];
+        while let Some((level, a, b)) = pending.pop() {
+            let Some(left) = budget.checked_sub(4) else { return false };
+            budget = left;
+            let Some(below) = level.checked_sub(1).map(|level| &self.levels[level]) else {
+                let Some(tests) = test(a, b) else { return false };
+                budget = budget.saturating_sub(tests);
+                continue;
+            };
+            for [a, b] in [[0, 0], [0, 1], [1, 0], [1, 1]].map(|[i, j]| [2 * a + i, 2 * b + j]) {
+                if a <= b && b < below.len() && below[a].meets(below[b]) {
+                    pending.push((level - 1, a, b));
+                }
+            }
+        }
+        true
+    }
+}
+
+/// Orders items so that each subtree has those on one side of a cut across its parent's longest axis.
+pub(crate) fn sort_by_place<const D: usize>(
+    items: &mut [usize],
+    place: &dyn Fn(usize) -> [f64; D],
+) {
+    let boxes = items.iter().map(|&item| Bounds::at(place(item)));
+    let Some(all) = boxes.reduce(Bounds::union).filter(|_| items.len() > 2) else { return };
+    let axis = (0..D).max_by_key(|&axis| OrderedFloat(all.high[axis] - all.low[axis])).unwrap_or(0);
+    let middle = items.len().next_power_of_two() / 2;
+    items.select_nth_unstable_by_key(middle, |&item| OrderedFloat(place(item)[axis]));
+    let (low, high) = items.split_at_mut(middle);
+    sort_by_place(low, place);
+    sort_by_place(high, place);
+}
