@@ -1,10 +1,14 @@
+use geo_generate::strategies::{config, segments};
 use geo_kernel::{Error, Exact, Float, Kernel, Rational, RationalPoint};
 use geo_medial::{Disc, EdgeKind, PlaneMap, SegmentVoronoi, Site, voronoi};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-use crate::inputs::{Segment, effort, lattice, nearly_degenerate};
-use crate::judge::{check, clearance, distance};
+use crate::inputs::{Segment, lattice, nearly_degenerate};
+use crate::judge::{check, clearance, distance, due_verdict};
 
 const WINDOW: [[f64; 2]; 2] = [[-20.0; 2], [20.0; 2]];
 
@@ -31,8 +35,13 @@ fn nearest(query: [f64; 2], segments: &[Segment]) -> Option<usize> {
     close.min_by_key(square)
 }
 
-/// What must hold for any finite segments of moderate size: the body of a fuzz target.
-fn holds(segments: &[Segment], seed: u64) {
+/// Points of the lattice and halfway between, where several segments are often equally near.
+fn queries() -> impl Strategy<Value = Vec<[f64; 2]>> {
+    vec([-6..20, -6..20].prop_map(|query| query.map(|halves| f64::from(halves) / 2.0)), 0..=12)
+}
+
+/// What must hold for any finite segments of moderate size.
+fn holds(segments: &[Segment], queries: &[[f64; 2]]) {
     let diagram = voronoi(segments).unwrap_or_else(|error| panic!("{error}: {segments:?}"));
     assert_eq!(check(&diagram), Ok(()), "{segments:?}");
     assert_eq!(geo_map::genus(&diagram), 0, "{segments:?}");
@@ -44,9 +53,7 @@ fn holds(segments: &[Segment], seed: u64) {
             }
         }
     }
-    let random = &mut Pcg64::seed_from_u64(seed);
-    for _ in 0..6 {
-        let query = [0, 1].map(|_| f64::from(random.random_range(-6..20)) / 2.0);
+    for &query in queries {
         assert_eq!(
             diagram.nearest(&query),
             Ok(nearest(query, segments)),
@@ -64,45 +71,65 @@ fn holds(segments: &[Segment], seed: u64) {
 
 #[test]
 fn lattice_segments_agree_with_brute_force() {
-    (0..400 * effort()).for_each(|seed| holds(&lattice(seed), seed));
+    proptest!(config(280), |(segments in lattice(), queries in queries())| {
+        holds(&segments, &queries);
+    });
 }
 
 #[test]
 fn nearly_degenerate_segments_agree_with_brute_force() {
-    (0..200 * effort()).for_each(|seed| holds(&nearly_degenerate(seed), seed));
+    proptest!(config(130), |(segments in nearly_degenerate(), queries in queries())| {
+        holds(&segments, &queries);
+    });
+}
+
+#[test]
+fn the_checker_finds_no_fault_in_a_diagram_at_any_scale() {
+    proptest!(config(50), |(segments in segments(0..6))| {
+        let diagram = voronoi(&segments).unwrap();
+        assert_eq!((check(&diagram), geo_map::genus(&diagram)), (due_verdict(&diagram), 0));
+    });
+}
+
+#[test]
+fn neither_the_order_nor_the_direction_of_the_segments_changes_the_diagram() {
+    proptest!(config(30), |(segments in prop_oneof![lattice(), nearly_degenerate()])| {
+        let backwards = Vec::from_iter(segments.iter().rev().map(|&[from, to]| [to, from]));
+        assert_eq!(edges(&voronoi(&backwards).unwrap()), edges(&voronoi(&segments).unwrap()));
+    });
 }
 
 #[test]
 fn filtered_agrees_with_exact() {
-    for segments in (0..20 * effort()).flat_map(|seed| [lattice(seed), nearly_degenerate(seed)]) {
+    proptest!(config(32), |(segments in prop_oneof![lattice(), nearly_degenerate()])| {
         let exact = SegmentVoronoi::<Exact>::new(&segments).unwrap();
-        assert_eq!(edges(&voronoi(&segments).unwrap()), edges(&exact), "{segments:?}");
-    }
+        assert_eq!(edges(&voronoi(&segments).unwrap()), edges(&exact));
+    });
 }
 
 #[test]
 fn a_lattice_has_no_edge_without_length() {
-    for segments in (0..200 * effort()).map(lattice) {
+    proptest!(config(200), |(segments in lattice())| {
         for (sites, [start, end]) in edges(&voronoi(&segments).unwrap()) {
-            assert!(start.is_none() || start != end, "{sites:?}: {segments:?}");
+            assert!(start.is_none() || start != end, "{sites:?}");
         }
-    }
+    });
 }
 
 #[test]
 fn scaling_by_a_power_of_two_scales_the_diagram() {
-    for (seed, power) in (0..12).zip([900, -900, -1065].into_iter().cycle()) {
-        let (segments, factor) = (lattice(seed), libm::scalbn(1.0, power));
+    proptest!(config(12), |(segments in lattice(), power in select(&[900, -900, -1065][..]))| {
+        let factor = libm::scalbn(1.0, power);
         let scaled = segments.iter().map(|ends| ends.map(|at| at.map(|value| value * factor)));
         let diagram = voronoi(&Vec::from_iter(scaled)).unwrap();
-        assert_eq!(check(&diagram), Ok(()), "{power}: {segments:?}");
+        assert_eq!(check(&diagram), Ok(()));
         let sites = |diagram: &SegmentVoronoi| {
             let mut sites: Vec<_> = diagram.darts().map(|dart| diagram.sites(dart)).collect();
             sites.sort_unstable();
             sites
         };
         assert_eq!(sites(&diagram), sites(&voronoi(&segments).unwrap()));
-    }
+    });
 }
 
 #[test]

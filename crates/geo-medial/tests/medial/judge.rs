@@ -2,7 +2,7 @@
 
 use geo_check::{MedialViolation, SegmentDiagram};
 use geo_kernel::Lazy;
-use geo_medial::{Dart, Disc, MedialAxis, Region, SegmentVoronoi};
+use geo_medial::{Dart, Disc, MedialAxis, PlaneMap, Region, SegmentVoronoi};
 
 use crate::inputs::Segment;
 
@@ -18,6 +18,16 @@ pub(crate) fn check(diagram: &SegmentVoronoi) -> Result<(), MedialViolation> {
         site: &|dart| diagram.site(dart),
         disc: &|vertex| diagram.disc(vertex).map(numbers),
     })
+}
+
+/// What the checkers must say of a right diagram. They cannot judge a vertex beyond the doubles.
+pub(crate) fn due_verdict(diagram: &SegmentVoronoi) -> Result<(), MedialViolation> {
+    let discs = diagram.vertices().filter_map(|vertex| diagram.disc(vertex));
+    if discs.flat_map(numbers).all(f64::is_finite) {
+        Ok(())
+    } else {
+        Err(MedialViolation::NotFinite)
+    }
 }
 
 pub(crate) type Branches = Vec<(Dart, Vec<[f64; 3]>)>;
