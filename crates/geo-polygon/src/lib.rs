@@ -23,7 +23,6 @@
 extern crate alloc;
 
 mod clip;
-mod engine;
 mod interop;
 mod mesh;
 mod operands;
@@ -35,6 +34,7 @@ mod ring;
 mod visibility;
 
 pub use clip::{clip_ring, clip_segment, intersect_convex};
+pub use geo_sweep::topology::Stretch;
 #[cfg(feature = "geo-traits")]
 pub use interop::MultiPolygon;
 #[cfg(feature = "geo-types")]
@@ -44,7 +44,7 @@ pub use operands::{Operands, difference, intersection, repair, union, xor};
 pub use operation::Operation;
 pub use overlay::{Face, Overlay, dissolve, overlay};
 pub use polygon::Polygon;
-pub use region::{Cycle, Edge, Origin, Region, Relation, Stretch};
+pub use region::{Cycle, Edge, Origin, Region, Relation};
 pub use ring::{Meeting, Ring};
 pub use visibility::{Route, VisibilityGraph, star_polygon};
 // What the signatures name, so that this crate alone is enough.

@@ -1,13 +1,12 @@
 //! Set operations on any number of operands.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use geo_kernel::{Coordinates, Error, Filtered, Kernel, ToPoint};
-use geo_sweep::{Network, Precision, Rings};
+use geo_sweep::Precision;
+use geo_sweep::topology::{Network, Scene};
 
-use crate::engine::{Outline, Parts, label, round};
-use crate::{FillRule, NONE, Operation, Origin, Polygon, Region};
+use crate::{FillRule, Operation, Origin, Polygon, Region};
 
 /// The operands of a set operation. All are cut against each other at once.
 ///
@@ -23,11 +22,10 @@ use crate::{FillRule, NONE, Operation, Origin, Polygon, Region};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Operands<K: Kernel = Filtered> {
-    pub(crate) rings: Rings<K>,
-    pub(crate) parts: Parts,
+    pub(crate) scene: Scene<K>,
     /// By segment.
-    origins: Vec<Origin>,
-    inputs: u32,
+    pub(crate) origins: Vec<Origin>,
+    pub(crate) inputs: u32,
 }
 
 impl<K: Kernel> Operands<K> {
@@ -45,11 +43,13 @@ impl<K: Kernel> Operands<K> {
     ) -> Result<(), Error> {
         let polygons = polygons.into_iter();
         self.reserve(polygons.clone().flatten().map(|ring| ring.as_ref().len()));
-        let mut next = self.start_input();
-        for (index, polygon) in polygons.enumerate() {
-            self.push_part(polygon.into_iter(), FillRule::EvenOdd, &mut next, |_| index)?;
-        }
-        Ok(())
+        let mut points = 0;
+        let pushed = polygons.enumerate().try_for_each(|(index, rings)| {
+            self.push_part(rings, FillRule::EvenOdd, &mut points)
+                .map_err(|error| blame(error, index))
+        });
+        self.end_input();
+        pushed
     }
 
     /// Adds one operand: what these rings enclose under a fill rule.
@@ -60,8 +60,9 @@ impl<K: Kernel> Operands<K> {
         rings: impl IntoIterator<Item = impl AsRef<[P]>>,
         rule: FillRule,
     ) -> Result<(), Error> {
-        let mut next = self.start_input();
-        self.push_part(rings.into_iter(), rule, &mut next, |ring| ring)
+        let pushed = self.push_part(rings, rule, &mut 0);
+        self.end_input();
+        pushed
     }
 
     /// Adds a region as one operand.
@@ -76,14 +77,10 @@ impl<K: Kernel> Operands<K> {
     /// It takes O((n + k) log n) time for n edges that meet k times. Where many polygons pile up it
     /// combines them in groups, and so never finds most of the crossings that they hide.
     pub fn region(&self, operation: Operation) -> Result<Region<K>, Error> {
-        match self.network()? {
-            Some(network) => {
-                let (outline, mut origins) = (self.outline(&network, operation)?, Vec::new());
-                let rings = outline.cut(&network, |segment| origins.push(self.origins[segment]))?;
-                Ok(Region { rings, tiles: outline.tiles, origins, inputs: self.inputs })
-            }
-            None => self.region_in_groups(operation),
-        }
+        let Some(network) = self.network()? else { return self.region_in_groups(operation) };
+        let (tiling, sources) = network.select(&mut self.choice(operation))?;
+        let origins = sources.iter().map(|&segment| self.origins[segment as usize]).collect();
+        Ok(Region { tiling, origins, inputs: self.inputs })
     }
 
     /// The [polygons](Region::polygons) of that [region](Self::region), at less cost.
@@ -95,129 +92,83 @@ impl<K: Kernel> Operands<K> {
         let Some(network) = self.network()? else {
             return self.region_in_groups(operation)?.polygons(precision);
         };
-        let outline = self.outline(&network, operation)?;
-        let sketch = outline.sketch(&network);
-        drop(network);
-        let polygons = round(&sketch, &outline.tiles, precision)?;
-        Ok(polygons.into_iter().map(|(_, polygon)| polygon).collect())
+        let tiles = network.into_tiles(&mut self.choice(operation), precision)?;
+        Ok(tiles.into_iter().map(Polygon::of_tile).collect())
     }
 
     /// Makes room for rings of these lengths.
     fn reserve(&mut self, lengths: impl Iterator<Item = usize>) {
         let (rings, points) =
             lengths.fold((0, 0), |(rings, sum), length| (rings + 1, sum + length));
-        self.rings.reserve(rings, points);
+        self.scene.reserve(rings, points);
         self.origins.reserve(points);
     }
 
-    fn start_input(&mut self) -> Origin {
-        let first = Origin { input: self.inputs, edge: 0 };
-        self.parts.add_operand();
+    fn end_input(&mut self) {
+        self.scene.end_operand();
         self.inputs = self.inputs.saturating_add(1);
-        first
     }
 
-    /// Adds all the rings or none. `next` is the origin of the first point, and moves past the last.
+    /// Adds all the rings or none. `points` counts those of the current input.
     fn push_part<P: ToPoint<K>>(
         &mut self,
-        rings: impl Iterator<Item = impl AsRef<[P]>>,
+        rings: impl IntoIterator<Item = impl AsRef<[P]>>,
         rule: FillRule,
-        next: &mut Origin,
-        blame: impl Fn(usize) -> usize,
+        points: &mut u32,
     ) -> Result<(), Error> {
-        let before = (self.rings.len(), self.origins.len());
-        for (index, ring) in rings.enumerate() {
-            let (ring, Origin { input, edge }) = (ring.as_ref(), *next);
-            let origin = |point| Origin { input, edge: edge.saturating_add(point as u32) };
-            if let Err(error) = self.rings.push(ring, |point| self.origins.push(origin(point))) {
-                self.rings = self.rings.select(0..before.0);
-                self.origins.truncate(before.1);
-                return Err(match error {
-                    Error::NotFinite { .. } => Error::NotFinite { index: blame(index) },
-                    other => other,
-                });
-            }
-            *next = origin(ring.len());
-        }
-        self.parts.add_part(self.rings.len(), rule, false);
-        Ok(())
+        let (input, first) = (self.inputs, *points);
+        let origin = |point| Origin { input, edge: first.saturating_add(point as u32) };
+        let rings = rings.into_iter().inspect(|ring| {
+            *points = points.saturating_add(ring.as_ref().len() as u32);
+        });
+        let pushed = self.scene.push_rings(rings, rule, |point| self.origins.push(origin(point)));
+        pushed.inspect_err(|_| self.origins.truncate(self.scene.segment_count()))
     }
 
     fn push_boundary(&mut self, region: &Region<K>, first_input: u32) -> Result<(), Error> {
-        self.rings.append(&region.rings)?;
-        self.origins.extend(
-            region.origins.iter().map(|&origin| Origin {
-                input: origin.input.saturating_add(first_input),
-                ..origin
-            }),
-        );
-        self.parts.add_operand();
-        self.parts.add_part(self.rings.len(), FillRule::Positive, !region.is_bounded());
+        region.push_onto(&mut self.scene)?;
+        let shift = |&at: &Origin| Origin { input: at.input.saturating_add(first_input), ..at };
+        self.origins.extend(region.origins.iter().map(shift));
         Ok(())
     }
 
     /// The network of all the rings, or `None` if they meet so often that groups will do better.
     fn network(&self) -> Result<Option<Network<'_, K>>, Error> {
-        if self.parts.parts.len() <= GROUPS {
-            return Network::new(&self.rings, usize::MAX).map(Some);
+        if self.scene.part_count() <= GROUPS {
+            return Network::new(&self.scene, usize::MAX).map(Some);
         }
-        match Network::new(&self.rings, 8 * self.origins.len() + 4096) {
+        match Network::new(&self.scene, 8 * self.origins.len() + 4096) {
             Err(Error::TooLarge { .. }) => Ok(None),
             network => network.map(Some),
         }
     }
 
-    fn outline(&self, network: &Network<K>, operation: Operation) -> Result<Outline, Error> {
-        let labels = label(network, &self.parts, |windings| {
-            let (first, covering) = (windings.is_in(0), windings.covering().len());
-            if operation.keeps(first, covering, self.parts.operands) { 0 } else { NONE }
-        })?;
-        Outline::new(network, &labels)
+    fn choice(&self, operation: Operation) -> impl FnMut(&[u32]) -> Option<u32> + use<K> {
+        let operands = self.scene.operand_count();
+        move |covering| operation.keeps(covering, operands).then_some(0)
     }
 
     /// Splits the operands into groups or, if there is only one, its parts.
     fn region_in_groups(&self, operation: Operation) -> Result<Region<K>, Error> {
-        let Parts { parts, operands, .. } = &self.parts;
+        let operation = if self.scene.operand_count() == 1 { Operation::Union } else { operation };
         let mut merged = Self { inputs: self.inputs, ..Self::default() };
-        if *operands == 1 {
-            for group in groups(parts.len()) {
-                merged.push_boundary(&self.select(0..1, group).region(Operation::Union)?, 0)?;
-            }
-            return merged.region(Operation::Union);
-        }
-        for group in groups(*operands) {
-            let first_part = |operand| parts.partition_point(|p| (p.operand as usize) < operand);
-            let own = first_part(group.start)..first_part(group.end);
-            let subtracted = operation == Operation::Difference && group.start > 0;
-            let operation = if subtracted { Operation::Union } else { operation };
-            merged.push_boundary(&self.select(group, own).region(operation)?, 0)?;
+        let mut origins = self.origins.iter().copied();
+        for (index, scene) in self.scene.split(GROUPS).enumerate() {
+            let origins = origins.by_ref().take(scene.segment_count()).collect();
+            let group = Self { scene, origins, inputs: self.inputs };
+            let subtracted = operation == Operation::Difference && index > 0;
+            let region = group.region(if subtracted { Operation::Union } else { operation })?;
+            merged.push_boundary(&region, 0)?;
         }
         merged.region(operation)
-    }
-
-    /// Some of the parts, which belong to these operands.
-    fn select(&self, operands: Range<usize>, parts: Range<usize>) -> Self {
-        let owners = &self.parts.owners;
-        let first_ring = |part| owners.partition_point(|&owner| (owner as usize) < part);
-        let rings = first_ring(parts.start)..first_ring(parts.end);
-        let origins = rings.clone().flat_map(|ring| &self.origins[self.rings.ring(ring)]);
-        let mut selected = Parts {
-            owners: owners[rings.clone()].iter().map(|owner| owner - parts.start as u32).collect(),
-            parts: self.parts.parts[parts].to_vec(),
-            operands: operands.len(),
-        };
-        selected.parts.iter_mut().for_each(|part| part.operand -= operands.start as u32);
-        let (origins, rings) = (origins.copied().collect(), self.rings.select(rings));
-        Self { rings, parts: selected, origins, inputs: self.inputs }
     }
 }
 
 const GROUPS: usize = 8;
 
-/// At most `GROUPS` ranges that make up `0..count`.
-fn groups(count: usize) -> impl Iterator<Item = Range<usize>> {
-    let size = count.div_ceil(GROUPS);
-    (0..count).step_by(size).map(move |start| start..count.min(start + size))
+/// Names another item, if the error is that one is not finite.
+pub(crate) fn blame(error: Error, index: usize) -> Error {
+    if matches!(error, Error::NotFinite { .. }) { Error::NotFinite { index } } else { error }
 }
 
 fn combine<P: Coordinates>(

@@ -25,14 +25,14 @@ impl Operation {
         }
     }
 
-    /// Whether it keeps a point that `covering` of all `operands` cover, the first perhaps among them.
+    /// Whether it keeps a point that these of all the `operands` cover.
     #[inline]
-    pub(crate) fn keeps(self, first: bool, covering: usize, operands: usize) -> bool {
+    pub(crate) fn keeps(self, covering: &[u32], operands: usize) -> bool {
         match self {
-            Self::Union => covering > 0,
-            Self::Intersection => covering == operands,
-            Self::Difference => first && covering == 1,
-            Self::Xor => covering % 2 == 1,
+            Self::Union => !covering.is_empty(),
+            Self::Intersection => covering.len() == operands,
+            Self::Difference => covering == [0],
+            Self::Xor => covering.len() % 2 == 1,
         }
     }
 }

@@ -1,15 +1,14 @@
 //! Map overlay.
 
-use alloc::borrow::ToOwned;
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{ClosedPoint, Coordinates, Error, Filtered, Kernel, ToPoint};
-use geo_sweep::{Network, Precision, Rings, Sketch};
+use geo_sweep::Precision;
+use geo_sweep::topology::{Network, Tile, Tiling};
 
-use crate::engine::{Outline, Tile, group, label, round};
-use crate::{NONE, Operands, Polygon};
+use crate::operands::blame;
+use crate::{Operands, Polygon};
 
 /// Layers of features, cut into the faces in which the same features cover every point.
 ///
@@ -17,8 +16,7 @@ use crate::{NONE, Operands, Polygon};
 /// invalid. What no feature covers is no face. Data stays with the caller, by the features' indices.
 #[derive(Clone, Debug)]
 pub struct Overlay<K: Kernel = Filtered> {
-    rings: Rings<K>,
-    tiles: Vec<Tile>,
+    tiling: Tiling<K>,
     /// By label: the features, those of the second layer numbered after those of the first.
     covers: Vec<Vec<u32>>,
     /// The number of features in each layer.
@@ -52,10 +50,7 @@ impl<K: Kernel> Overlay<K> {
             .and_then(|()| {
                 b.iter().try_for_each(|feature| operands.push_polygons(feature.as_ref()))
             })
-            .map_err(|error| match error {
-                Error::NotFinite { .. } => Error::NotFinite { index: operands.parts.operands - 1 },
-                other => other,
-            })?;
+            .map_err(|error| blame(error, operands.scene.operand_count() - 1))?;
         Self::from_operands(&operands, a.len())
     }
 
@@ -63,34 +58,12 @@ impl<K: Kernel> Overlay<K> {
     ///
     /// That lets a feature be a bounded [`Region`](crate::Region), or rings under any fill rule.
     pub fn from_operands(features: &Operands<K>, in_a: usize) -> Result<Self, Error> {
-        if features.parts.parts.iter().any(|part| part.unbounded) {
+        let (tiling, covers) = Network::new(&features.scene, usize::MAX)?.overlay()?;
+        if !tiling.is_bounded() {
             return Err(Error::Invalid("the features of an overlay must be bounded"));
         }
-        let all = features.parts.operands;
-        let counts = [in_a.min(all), all.saturating_sub(in_a)];
-        let network = Network::new(&features.rings, usize::MAX)?;
-        let (mut known, mut sorted) = (BTreeMap::<Vec<u32>, u32>::new(), Vec::new());
-        let mut labels = label(&network, &features.parts, |windings| {
-            windings.covering().clone_into(&mut sorted);
-            sorted.sort_unstable();
-            let fresh = known.len() as u32;
-            match known.get(&sorted) {
-                Some(&label) => label,
-                None if sorted.is_empty() => NONE,
-                None => *known.entry(sorted.clone()).or_insert(fresh),
-            }
-        })?;
-        // Rounding breaks ties by label, so labels must not depend on the order of the walk.
-        let mut ranks = vec![0; known.len()];
-        known.values().zip(0..).for_each(|(&label, rank)| ranks[label as usize] = rank);
-        labels
-            .faces
-            .iter_mut()
-            .filter(|label| **label != NONE)
-            .for_each(|l| *l = ranks[*l as usize]);
-        let outline = Outline::new(&network, &labels)?;
-        let rings = outline.cut(&network, |_| {})?;
-        Ok(Self { rings, tiles: outline.tiles, covers: known.into_keys().collect(), counts })
+        let all = features.scene.operand_count();
+        Ok(Self { tiling, covers, counts: [in_a.min(all), all.saturating_sub(in_a)] })
     }
 
     /// The faces with the chosen precision, rounded and ordered as by
@@ -99,15 +72,13 @@ impl<K: Kernel> Overlay<K> {
     /// No two overlap, and neighbours have the same vertices along the edges that they share. A face
     /// may vanish, or fall into several, where it is thinner than the precision.
     pub fn faces(&self, precision: Precision) -> Result<Vec<Face>, Error> {
-        let polygons = round(&Sketch::new(&self.rings), &self.tiles, precision)?;
-        Ok(polygons.into_iter().map(|(label, polygon)| self.face(label, polygon)).collect())
+        Ok(self.tiling.round(precision)?.into_iter().map(|tile| self.face(tile)).collect())
     }
 
     /// The faces with exact vertices, each before those in its holes.
     pub fn exact_faces(&self) -> Vec<Face<ClosedPoint<K>>> {
-        let start = |segment| self.rings.start(segment);
-        let rings = (0..self.rings.len()).map(|ring| self.rings.ring(ring).map(start).collect());
-        group(&self.tiles, rings).map(|(label, polygon)| self.face(label, polygon)).collect()
+        let tiles = self.tiling.exact().expect("an overlay is bounded");
+        tiles.into_iter().map(|tile| self.face(tile)).collect()
     }
 
     /// Each feature as valid polygons with the chosen precision, those of `a` first. Features that
@@ -115,8 +86,8 @@ impl<K: Kernel> Overlay<K> {
     pub fn features(&self, precision: Precision) -> Result<Vec<Vec<Polygon>>, Error> {
         let mut features = vec![Vec::new(); self.counts[0] + self.counts[1]];
         let mut is_cut = vec![false; features.len()];
-        for (label, polygon) in round(&Sketch::new(&self.rings), &self.tiles, precision)? {
-            let covers = &self.covers[label as usize];
+        for tile in self.tiling.round(precision)? {
+            let (covers, polygon) = (&self.covers[tile.label as usize], Polygon::of_tile(tile));
             for &feature in covers {
                 features[feature as usize].push(polygon.clone());
                 is_cut[feature as usize] |= covers.len() > 1;
@@ -129,10 +100,11 @@ impl<K: Kernel> Overlay<K> {
         Ok(features)
     }
 
-    fn face<P>(&self, label: u32, polygon: Polygon<P>) -> Face<P> {
-        let covers = self.covers[label as usize].iter().map(|&feature| feature as usize);
+    fn face<P>(&self, tile: Tile<P>) -> Face<P> {
+        let covers = self.covers[tile.label as usize].iter().map(|&feature| feature as usize);
         let a = covers.clone().filter(|&feature| feature < self.counts[0]).collect();
-        Face { polygon, a, b: covers.filter_map(|f| f.checked_sub(self.counts[0])).collect() }
+        let b = covers.filter_map(|feature| feature.checked_sub(self.counts[0])).collect();
+        Face { polygon: Polygon::of_tile(tile), a, b }
     }
 }
 

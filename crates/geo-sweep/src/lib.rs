@@ -2,7 +2,8 @@
 //!
 //! Segments are closed. They may have zero length, be vertical, overlap, repeat, end on each other
 //! or meet many at a point. The functions here use the default kernel and algorithm; [`Segments`]
-//! and [`Arrangement`] offer the choice, and more questions.
+//! and [`Arrangement`] offer the choice, and more questions. Paths and areas have an engine of their
+//! own, in [`topology`].
 //!
 //! ```
 //! let segments = [[[0, 0], [4, 4]], [[0, 4], [4, 0]], [[4, 0], [4, 4]], [[5, 0], [6, 0]]];
@@ -22,11 +23,11 @@ mod arrangement;
 mod exact;
 pub mod lines;
 mod methods;
-mod network;
 mod options;
 mod queries;
 mod rounding;
 mod sweep;
+pub mod topology;
 
 use alloc::vec::Vec;
 
@@ -36,15 +37,12 @@ pub use methods::Algorithm;
 pub use options::Options;
 pub use queries::Intersection;
 pub use rounding::{Precision, Rounding};
-// For `geo-polygon` alone, and no part of the supported interface.
-#[doc(hidden)]
-pub use {exact::Rings, network::Network, network::Sketch};
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]
 pub use {
     geo_kernel::{
-        self, ClosedPoint, Coordinates, Duplicate, Error, Exact, Filtered, Float, Kernel, Lazy,
-        LazyPoint, Line, Point, RationalPoint, ToPoint,
+        self, ClosedPoint, Coordinates, Duplicate, Error, Exact, FillRule, Filtered, Float, Kernel,
+        Lazy, LazyPoint, Line, Point, RationalPoint, Side, ToPoint,
     },
     geo_map::{self, Dart, PlaneMap, Subdivision},
 };

@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 use geo_kernel::{Error, ExactKernel};
 use geo_support::stored::Version;
 use geo_support::stored_as;
-use geo_sweep::Rings;
+use geo_sweep::topology::{Chains, Scene};
 use serde::{Deserialize, Serialize};
 
-use crate::{Operation, Origin, Polygon, Region};
+use crate::{Operands, Operation, Origin, Polygon, Region};
 
 #[derive(Deserialize, Serialize)]
 struct Form<R> {
@@ -22,29 +22,29 @@ struct Form<R> {
 }
 
 stored_as! {
-    impl[K: ExactKernel] Region<K> as Form<Rings<K>> where K::Point,
+    impl[K: ExactKernel] Region<K> as Form<Chains<K>> where K::Point,
     |region| Form {
         version: Version,
         bounded: region.is_bounded(),
-        boundary: region.rings.clone(),
+        boundary: region.tiling.rings().clone(),
         origins: region.origins.iter().map(|origin| [origin.input, origin.edge]).collect(),
         inputs: region.inputs,
     },
     |form| load(form),
 }
 
-fn load<K: ExactKernel>(form: Form<Rings<K>>) -> Result<Region<K>, Error> {
+fn load<K: ExactKernel>(form: Form<Chains<K>>) -> Result<Region<K>, Error> {
     let Form { bounded, boundary, origins, inputs, .. } = form;
-    let size = |rings: &Rings<K>| (rings.len(), rings.segments().len());
+    let size = |rings: &Chains<K>| (rings.len(), rings.segments().len());
     let stored = size(&boundary);
     if origins.len() != stored.1 || origins.iter().any(|origin| origin[0] > inputs) {
         return Err(Error::Invalid("the origins do not fit the edges"));
     }
     let origins = origins.into_iter().map(|[input, edge]| Origin { input, edge }).collect();
-    let outside = if bounded { Region::empty() } else { Region::plane() };
-    let claimed = Region { rings: boundary, origins, inputs, ..outside };
-    let region = Region::combine(Operation::Union, [&claimed])?;
-    match size(&region.rings) == stored {
+    let mut scene = Scene::default();
+    scene.push_boundary(&boundary, bounded)?;
+    let region = Operands { scene, origins, inputs }.region(Operation::Union)?;
+    match size(region.tiling.rings()) == stored {
         true => Ok(region),
         false => Err(Error::Invalid("the cycles are not the boundary of a region")),
     }

@@ -4,6 +4,8 @@ use alloc::vec::Vec;
 use core::iter::{Chain, Once, once};
 use core::slice;
 
+use geo_sweep::topology::Tile;
+
 /// A shell and the holes in it, as plain lists of points.
 ///
 /// **As input** it is what its rings enclose an odd number of times, whichever way they wind. For a
@@ -23,6 +25,10 @@ impl<P> Polygon<P> {
     /// The polygon with these rings.
     pub fn new(shell: Vec<P>, holes: Vec<Vec<P>>) -> Self {
         Self { shell, holes }
+    }
+
+    pub(crate) fn of_tile(tile: Tile<P>) -> Self {
+        Self::new(tile.shell, tile.holes)
     }
 
     /// The shell, and then the holes.

@@ -45,8 +45,7 @@ impl<K: Kernel> Region<K> {
     /// # Ok::<(), geo_polygon::Error>(())
     /// ```
     pub fn cycles(&self) -> impl Iterator<Item = Cycle<'_, K>> {
-        let holes = self.tiles.iter().flat_map(|t| (0..t.rings).map(|ring| ring > 0 || !t.bounded));
-        holes.enumerate().map(|(ring, is_hole)| Cycle { region: self, ring, is_hole })
+        self.tiling.holes().enumerate().map(|(ring, is_hole)| Cycle { region: self, ring, is_hole })
     }
 
     /// The number of edges in all the cycles, which is also that of their vertices.
@@ -64,29 +63,29 @@ impl<'a, K: Kernel> Cycle<'a, K> {
     /// Its edges, in order.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge<'a, K>> + use<'a, K> {
         let region = self.region;
-        region.rings.ring(self.ring).map(move |segment| Edge { region, segment })
+        region.tiling.rings().range(self.ring).map(move |segment| Edge { region, segment })
     }
 
     /// The exact start of each edge.
     pub fn points(&self) -> impl ExactSizeIterator<Item = ClosedPoint<K>> + use<'a, K> {
-        self.edges().map(|edge| edge.region.rings.start(edge.segment))
+        self.edges().map(|edge| edge.region.tiling.rings().start(edge.segment))
     }
 }
 
 impl<'a, K: Kernel> Edge<'a, K> {
     /// Its exact start and end.
     pub fn ends(&self) -> [ClosedPoint<K>; 2] {
-        self.region.rings.segments().ends(self.segment)
+        self.region.tiling.rings().segments().ends(self.segment)
     }
 
     /// The nearest doubles of its start and end. Edges between these may cross.
     pub fn nearest_ends(&self) -> [[f64; 2]; 2] {
-        self.region.rings.segments().nearest_ends(self.segment)
+        self.region.tiling.rings().segments().nearest_ends(self.segment)
     }
 
     /// The ends of the input edge that it lies on, in its own direction.
     pub fn line(&self) -> [&'a K::Point; 2] {
-        self.region.rings.segments().line(self.segment)
+        self.region.tiling.rings().segments().line(self.segment)
     }
 
     /// That input edge. Of several that overlap, it is the first.

@@ -8,12 +8,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 pub use boundary::{Cycle, Edge, Origin};
-pub use clip::Stretch;
 use geo_kernel::{ClosedPoint, Coordinates, Error, Filtered, Kernel, ToPoint};
-use geo_sweep::{Precision, Rings, Sketch};
+use geo_sweep::Precision;
+use geo_sweep::topology::{Scene, Tiling};
 pub use queries::Relation;
 
-use crate::engine::{Tile, group, round};
 use crate::{FillRule, Operands, Operation, Polygon};
 
 /// An exact polygonal set that is the closure of its interior. It may be empty or unbounded.
@@ -34,10 +33,8 @@ use crate::{FillRule, Operands, Operation, Polygon};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Region<K: Kernel = Filtered> {
-    /// Simple, with the region on their left. They meet only at vertices.
-    pub(crate) rings: Rings<K>,
-    /// In nesting order, so only the first can be unbounded.
-    pub(crate) tiles: Vec<Tile>,
+    /// Its rings meet only at vertices.
+    pub(crate) tiling: Tiling<K>,
     /// By segment.
     pub(crate) origins: Vec<Origin>,
     /// How many inputs it was made from.
@@ -80,22 +77,22 @@ impl<K: Kernel> Region<K> {
 
     /// The whole plane.
     pub fn plane() -> Self {
-        Self { tiles: vec![Tile { label: 0, rings: 0, bounded: false }], ..Self::default() }
+        Self { tiling: Tiling::plane(), ..Self::default() }
     }
 
     /// Whether it has no point.
     pub fn is_empty(&self) -> bool {
-        self.tiles.is_empty()
+        self.origins.is_empty() && self.is_bounded()
     }
 
     /// Whether it is the whole plane.
     pub fn is_plane(&self) -> bool {
-        self.rings.is_empty() && !self.is_empty()
+        self.origins.is_empty() && !self.is_bounded()
     }
 
     /// Whether it fits in a box.
     pub fn is_bounded(&self) -> bool {
-        self.tiles.first().is_none_or(|tile| tile.bounded)
+        self.tiling.is_bounded()
     }
 
     /// The result of an operation on any number of regions. See [`Operands::region`].
@@ -140,17 +137,19 @@ impl<K: Kernel> Region<K> {
     /// thinner than that may vanish. Where nothing conflicts, input vertices keep their values. Each
     /// ring starts at its lexicographically least point, and polygons and holes are sorted by that.
     pub fn polygons(&self, precision: Precision) -> Result<Vec<Polygon>, Error> {
-        let polygons = round(&Sketch::new(&self.rings), &self.tiles, precision)?;
-        Ok(polygons.into_iter().map(|(_, polygon)| polygon).collect())
+        Ok(self.tiling.round(precision)?.into_iter().map(Polygon::of_tile).collect())
     }
 
     /// The region as OGC-valid polygons with exact vertices, in nesting order, or
     /// [`Error::Invalid`] if it is unbounded.
     pub fn exact_polygons(&self) -> Result<Vec<Polygon<ClosedPoint<K>>>, Error> {
-        if !self.is_bounded() {
-            return Err(Error::Invalid("an unbounded region has no polygons"));
-        }
-        let rings = self.cycles().map(|cycle| cycle.points().collect());
-        Ok(group(&self.tiles, rings).map(|(_, polygon)| polygon).collect())
+        Ok(self.tiling.exact()?.into_iter().map(Polygon::of_tile).collect())
+    }
+
+    /// Adds it to a scene as an operand.
+    pub(crate) fn push_onto(&self, scene: &mut Scene<K>) -> Result<(), Error> {
+        scene.push_boundary(self.tiling.rings(), self.is_bounded())?;
+        scene.end_operand();
+        Ok(())
     }
 }

@@ -1,13 +1,10 @@
 //! Measures of a region, and how it lies to points and to other regions.
 
-use alloc::vec;
-
 use geo_kernel::{Error, Kernel, Rational, Side, ToPoint};
-use geo_sweep::Network;
+use geo_map::PlaneMap;
+use geo_sweep::topology::{Network, Scene};
 
 use super::Region;
-use crate::Operands;
-use crate::engine::label;
 use crate::ring::{signed_area, winding_step};
 
 /// How two regions lie to each other. One [`Region::relation`] answers all these questions.
@@ -68,7 +65,7 @@ impl<K: Kernel> Region<K> {
     /// constructed one.
     pub fn side(&self, point: &impl ToPoint<K::Closed>) -> Result<Side, Error> {
         let point = point.to_point().ok_or(Error::NotFinite { index: 0 })?;
-        let (segments, x) = (self.rings.segments(), K::Closed::nearest(&point)[0]);
+        let (segments, x) = (self.tiling.rings().segments(), K::Closed::nearest(&point)[0]);
         let near = (0..segments.len()).filter(|&segment| {
             let [from, to] = segments.nearest_ends(segment);
             from[0].min(to[0]) <= x && x <= from[0].max(to[0])
@@ -96,20 +93,14 @@ impl<K: Kernel> Region<K> {
     /// # Ok::<(), geo_polygon::Error>(())
     /// ```
     pub fn relation(&self, other: &Self) -> Result<Relation, Error> {
-        let mut operands = Operands::default();
-        operands.push_region(self)?;
-        operands.push_region(other)?;
-        let network = Network::new(&operands.rings, usize::MAX)?;
-        let bits = |first: bool, second: bool| u32::from(first) | u32::from(second) << 1;
-        let faces = label(&network, &operands.parts, |at| bits(at.is_in(0), at.is_in(1)))?.faces;
-        let mut passing = vec![0; network.junction_bound()];
-        for dart in network.edges().flat_map(|edge| [edge, edge ^ 1]) {
-            for (ring, _) in network.covers(dart) {
-                let is_own = ring < self.rings.len();
-                passing[network.origin(dart) as usize] |= bits(is_own, !is_own);
-            }
-        }
-        let [first, second, both] = [1, 2, 3].map(|bits| faces.contains(&bits));
-        Ok(Relation { first, second, both, boundaries_meet: passing.contains(&3) })
+        let mut scene = Scene::default();
+        self.push_onto(&mut scene)?;
+        other.push_onto(&mut scene)?;
+        let network = Network::new(&scene, usize::MAX)?;
+        let labels = network.labels()?;
+        let occurs = |operands| (0..network.face_count()).any(|face| labels.face(face) == operands);
+        let [first, second, both] = [&[0][..], &[1], &[0, 1]].map(occurs);
+        let is_shared = |vertex| (0..2).all(|operand| labels.vertex(vertex, operand) == Side::On);
+        Ok(Relation { first, second, both, boundaries_meet: network.vertices().any(is_shared) })
     }
 }

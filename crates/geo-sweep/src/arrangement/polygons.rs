@@ -4,9 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::Kernel;
-use geo_map::PlaneMap;
+use geo_map::{Dart, PlaneMap};
 
 use super::Arrangement;
+use crate::topology::Tracer;
 
 impl<K: Kernel> Arrangement<K> {
     /// Each bounded face in turn as a valid polygon: a counter-clockwise shell of vertices, and then
@@ -21,26 +22,19 @@ impl<K: Kernel> Arrangement<K> {
     /// ```
     pub fn polygons(&self) -> impl Iterator<Item = Vec<Vec<usize>>> {
         let map = self.map();
-        let (mut path, mut is_on_path) = (Vec::new(), vec![false; map.vertex_bound()]);
+        let mut tracer = Tracer::new(map.vertex_bound());
         (1..map.face_count()).map(move |face| {
-            let mut rings = vec![Vec::new()];
-            for first in map.outer_boundary(face).into_iter().chain(map.holes(face)) {
-                for vertex in map.cycle(first).chain([first]).map(|dart| map.origin(dart)) {
-                    if is_on_path[vertex] {
-                        let start = path.iter().rposition(|&earlier| earlier == vertex);
-                        let ring = path.split_off(start.expect("it is on the path"));
-                        ring.iter().for_each(|&vertex| is_on_path[vertex] = false);
-                        // The outer boundary starts with an edge of the shell.
-                        if path.is_empty() && rings[0].is_empty() {
-                            rings[0] = ring;
-                        } else if ring.len() > 2 {
-                            rings.push(ring);
-                        }
-                    }
-                    is_on_path[vertex] = true;
-                    path.push(vertex);
+            let (mut rings, shell) = (vec![Vec::new()], map.outer_boundary(face));
+            let mut add_ring = |darts: &[Dart]| {
+                let ring = || darts.iter().map(|&dart| map.origin(dart)).collect();
+                if darts.first() == shell.as_ref() {
+                    rings[0] = ring();
+                } else if darts.len() > 2 {
+                    rings.push(ring());
                 }
-                path.drain(..).for_each(|vertex| is_on_path[vertex] = false);
+            };
+            for first in shell.into_iter().chain(map.holes(face)) {
+                tracer.split(map.cycle(first), |dart| Some(map.origin(dart)), &mut add_ring);
             }
             rings
         })

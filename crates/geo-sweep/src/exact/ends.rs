@@ -24,6 +24,13 @@ impl<K: Kernel> Segments<K> {
         self.node(self.records[segment as usize].ends[1])
     }
 
+    /// Whether a segment is the one of zero length that ends a path among [`Chains`](super::Chains).
+    #[inline(always)]
+    pub(crate) fn is_tip(&self, segment: u32) -> bool {
+        let [from, to] = self.records[segment as usize].line;
+        from == to
+    }
+
     /// The line of a segment, along it or against it.
     #[inline(always)]
     pub(crate) fn directed_line(&self, segment: u32, forward: bool) -> Line {

@@ -1,11 +1,9 @@
-use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::batch::{self, Crossings};
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, ToPoint};
 
-use super::{Line, Node, Points};
-use crate::NONE;
+use super::{Corner, Cutter, Line, Node, Place, Points};
 
 /// A list of directed segments under the kernel `K`: the input of every algorithm here.
 ///
@@ -71,16 +69,23 @@ impl<K: Kernel> Segments<K> {
         Error::check_size(self.len() + ring.len(), Self::MAX_LEN)?;
         let first = self.points.0.len() as u32;
         self.push_points(ring).map_err(|point| Error::NotFinite { index: self.len() + point })?;
-        let end = self.points.0.len() as u32;
-        self.records.extend((first..end).map(|from| {
-            let ends = [from, if from + 1 == end { first } else { from + 1 }];
-            Record { ends, line: ends }
-        }));
+        self.join_points(first, first);
         Ok(())
     }
 
+    /// Adds a segment from each point, from `first` on, to the next. The last one leads to `last`.
+    #[inline]
+    pub(super) fn join_points(&mut self, first: u32, last: u32) {
+        let end = self.points.0.len() as u32;
+        self.records.extend((first..end).map(|from| {
+            let ends = [from, if from + 1 == end { last } else { from + 1 }];
+            Record { ends, line: ends }
+        }));
+    }
+
     /// Adds all the points, or none and tells which is not finite.
-    fn push_points<P: ToPoint<K>>(&mut self, points: &[P]) -> Result<(), usize> {
+    #[inline]
+    pub(super) fn push_points<P: ToPoint<K>>(&mut self, points: &[P]) -> Result<(), usize> {
         let table = &mut self.points.0;
         table.reserve(points.len());
         for (index, point) in points.iter().enumerate() {
@@ -215,29 +220,12 @@ impl<K: Kernel> Segments<K> {
         nodes: &[Node],
         pieces: impl Iterator<Item = ([usize; 2], usize, bool)>,
     ) -> Result<Self, Error> {
-        let mut list = Self::default();
-        list.records.reserve(pieces.size_hint().0);
-        list.cuts.reserve(pieces.size_hint().0);
-        let mut positions = vec![NONE; self.points.0.len()];
-        let mut keep = |point: u32| {
-            if positions[point as usize] == NONE {
-                positions[point as usize] = list.points.0.len() as u32;
-                list.points.0.push(self.points[point].clone());
-            }
-            positions[point as usize]
-        };
-        let mut cut_at = vec![0; nodes.len()];
+        let mut cutter = Cutter::new(self, nodes, pieces.size_hint().0);
         for (ends, segment, forward) in pieces {
-            let [from, to] = self.records[segment].line.map(&mut keep);
-            let ends = ends.map(|end| {
-                if cut_at[end] == 0 {
-                    cut_at[end] = CUT + list.cuts.len() as u32;
-                    list.cuts.push(nodes[end].renumbered(&mut keep));
-                }
-                cut_at[end]
-            });
-            list.records.push(Record { ends, line: if forward { [from, to] } else { [to, from] } });
+            let [place, end] = ends.map(|end| Place::Junction(end as u32));
+            cutter.push_to(Corner { place, segment: segment as u32, forward }, end);
         }
+        let list = cutter.finish().segments;
         Error::check_size(list.len(), Self::MAX_LEN).map(|()| list)
     }
 }

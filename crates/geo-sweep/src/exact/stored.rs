@@ -7,7 +7,7 @@ use geo_support::stored_as;
 use serde::{Deserialize, Serialize};
 
 use super::segments::{CUT, Record};
-use super::{Line, Node, Points, Rings, Segments};
+use super::{Chains, Line, Node, Points, Segments};
 use crate::NONE;
 
 #[derive(Deserialize, Serialize)]
@@ -24,12 +24,12 @@ enum Start {
 }
 
 stored_as! {
-    impl[K: ExactKernel] Rings<K> as Form<K::Point> where K::Point,
+    impl[K: ExactKernel] Chains<K> as Form<K::Point> where K::Point,
     |rings| save(rings),
     |form| load(form),
 }
 
-fn save<K: ExactKernel>(rings: &Rings<K>) -> Form<K::Point> {
+fn save<K: ExactKernel>(rings: &Chains<K>) -> Form<K::Point> {
     let segments = rings.segments();
     let mut points = segments.points.0.clone();
     let mut start = |end: u32| match segments.node(end) {
@@ -41,17 +41,15 @@ fn save<K: ExactKernel>(rings: &Rings<K>) -> Form<K::Point> {
         Node { defining: [point, NONE, ..], .. } => Start::Point(point),
         Node { defining: [a, b, c, d], .. } => Start::Crossing([[a, b], [c, d]]),
     };
-    let ring = |ring| {
-        segments.records[rings.ring(ring)].iter().map(|r| (r.line, start(r.ends[0]))).collect()
-    };
-    Form { rings: (0..rings.len()).map(ring).collect(), points }
+    let ring = |ring: &[Record]| ring.iter().map(|r| (r.line, start(r.ends[0]))).collect();
+    Form { rings: rings.ranges().map(|at| &segments.records[at]).map(ring).collect(), points }
 }
 
-fn load<K: ExactKernel>(form: Form<K::Point>) -> Result<Rings<K>, Error> {
+fn load<K: ExactKernel>(form: Form<K::Point>) -> Result<Chains<K>, Error> {
     let count = form.rings.iter().map(Vec::len).sum::<usize>().max(form.rings.len());
     Error::check_size(count, Segments::<K>::MAX_LEN)?;
     Error::check_size(form.points.len(), CUT as usize)?;
-    let mut rings = Rings::<K>::default();
+    let mut rings = Chains::<K>::default();
     rings.segments.points = Points(form.points);
     for ring in form.rings {
         let segments = &mut rings.segments;

@@ -18,7 +18,9 @@ use crate::{Arrangement, Cover, Options, Segments};
 
 /// Rounding the ends, and each round after that, moves a point by at most √½ ulps. Five such moves
 /// stay below the four ulps that are promised.
-const ROUNDS: usize = 4;
+pub(crate) const ROUNDS: usize = 4;
+
+type Test = fn(&Arrangement) -> bool;
 
 /// Segments after rounding: an arrangement whose vertices all have the chosen [`Precision`].
 ///
@@ -102,6 +104,16 @@ impl Rounding {
     /// It usually costs one or two arrangements. [`Error::Invalid`] tells that the precision cannot
     /// hold the coordinates.
     pub fn new<P: Coordinates>(segments: &[[P; 2]], precision: Precision) -> Result<Self, Error> {
+        Self::unless(segments, precision, |_| false)
+    }
+
+    /// As [`new`](Self::new), but it may stop a round early at an arrangement that `is_enough`. The
+    /// vertices of that have yet to be rounded.
+    pub(crate) fn unless<P: Coordinates>(
+        segments: &[[P; 2]],
+        precision: Precision,
+        is_enough: Test,
+    ) -> Result<Self, Error> {
         Error::check_size(segments.len(), <Segments>::MAX_LEN)?;
         let count = segments.len() as u32;
         let input = || Pieces {
@@ -109,11 +121,15 @@ impl Rounding {
             ends: (0..count).map(|segment| [2 * segment, 2 * segment + 1]).collect(),
             sources: (0..count).collect(),
         };
-        Self::of_pieces(&input, precision)
+        Self::of_pieces(&input, precision, is_enough)
     }
 
     /// `input` is called again if snap rounding has to start over.
-    fn of_pieces(input: &dyn Fn() -> Pieces, precision: Precision) -> Result<Self, Error> {
+    fn of_pieces(
+        input: &dyn Fn() -> Pieces,
+        precision: Precision,
+        is_enough: Test,
+    ) -> Result<Self, Error> {
         let pieces = input();
         let is_finite = |end: u32| pieces.points[end as usize].iter().all(|at| at.is_finite());
         if let Some(index) =
@@ -126,14 +142,14 @@ impl Rounding {
         let target = Target::new(precision, largest)?;
         // On a grid every vertex moves anyway, and snapping moves edges least.
         if !matches!(target, Target::Grid(_))
-            && let Some(rounding) = settle(pieces, target)?
+            && let Some(rounding) = settle(pieces, target, is_enough)?
         {
             return Ok(Self { targets: [target; 2], ..rounding });
         }
         let grid = target.grid(largest);
         let snapped = snap_to(input().moved(|value| target.round(value)), grid)?;
         // Multiples of a step such as 0.1 are rounded in turn, which could bring edges to cross.
-        let rounding = settle(snapped, Target::Grid(grid))?
+        let rounding = settle(snapped, Target::Grid(grid), |_| false)?
             .ok_or(Error::Invalid("the grid is too fine for doubles at these coordinates"))?;
         Ok(Self { targets: [target, Target::Grid(grid)], ..rounding })
     }
@@ -193,13 +209,14 @@ impl Rounding {
 }
 
 /// Rounds and arranges until nothing crosses, or gives up when the rounds stop making headway.
-fn settle(mut pieces: Pieces, target: Target) -> Result<Option<Rounding>, Error> {
+fn settle(mut pieces: Pieces, target: Target, is_enough: Test) -> Result<Option<Rounding>, Error> {
     let mut before = usize::MAX;
     for round in 0..=ROUNDS {
         let rounding = pieces.moved(|value| target.round(value)).arranged()?;
         match rounding.unsettled(target) {
             0 => return Ok(Some(rounding)),
             count if round == ROUNDS || count / 2 > before => break,
+            _ if is_enough(&rounding.arrangement) => return Ok(Some(rounding)),
             count => before = count,
         }
         pieces = rounding.into_pieces();
@@ -227,6 +244,6 @@ impl<K: Kernel> Arrangement<K> {
             ends.enumerate().for_each(|(source, ends)| pieces.push(ends, source));
             pieces
         };
-        Rounding::of_pieces(&input, precision)
+        Rounding::of_pieces(&input, precision, |_| false)
     }
 }

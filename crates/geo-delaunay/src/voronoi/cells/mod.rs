@@ -4,7 +4,7 @@
 //! doubles ([`trace`]). Neighbours then still share their edges, so the rings' winding numbers add up
 //! to one throughout the box. If every ring is simple and counter-clockwise, each adds nought or one,
 //! and the cells tile the box although no test looked beyond one cell. Rings that fail, and any region
-//! other than a box, go through an arrangement ([`overlay`]).
+//! other than a box, go through the topology engine ([`overlay`]).
 
 mod frame;
 mod overlay;
@@ -67,7 +67,8 @@ impl Cells {
             let tangled;
             (rings, tangled) = trace::rings(delaunay, points, clip.bounds())?;
             if clip.rings().is_some() {
-                rings = overlay::overlay(rings.iter(), clip.rings())?;
+                let cells = overlay::overlay(&mut rings.iter(), clip.rings())?;
+                rings = cells;
             } else if !tangled.is_empty() {
                 rings = repair::repair(rings, &tangled, delaunay.triangulation(), clip.bounds())?;
             }
@@ -132,7 +133,7 @@ impl<'a> CellRing<'a> {
     }
 
     fn edges(&self) -> impl Iterator<Item = [[f64; 2]; 2]> + use<'a> {
-        edges(self.points())
+        self.points().zip(self.points().cycle().skip(1)).map(Into::into)
     }
 }
 
@@ -140,11 +141,6 @@ impl core::fmt::Debug for CellRing<'_> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         write!(f, "CellRing({}, {:?})", self.site(), Vec::from_iter(self.points()))
     }
-}
-
-/// Each point of a ring with the next.
-fn edges(ring: impl Iterator<Item = [f64; 2]> + Clone) -> impl Iterator<Item = [[f64; 2]; 2]> {
-    ring.clone().zip(ring.cycle().skip(1)).map(Into::into)
 }
 
 /// Rings in flat arrays. Those of one site are together.

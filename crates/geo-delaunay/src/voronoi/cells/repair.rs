@@ -33,12 +33,12 @@ pub(super) fn repair(
         if 4 * old.clone().count() > rings.records.len() {
             break;
         }
-        let new = overlay(old.clone(), None)?;
+        let new = overlay(&mut old.clone(), None)?;
         if outline(old, bounds) == outline(new.iter(), bounds) {
             return replace(rings, &patch, &new);
         }
     }
-    overlay(rings.iter(), None)
+    overlay(&mut rings.iter(), None)
 }
 
 /// The edges off the box's sides that no reverse cancels, each with its net count.

@@ -3,16 +3,13 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use geo_kernel::Kernel;
-
-use super::join::Budget;
-use super::tree::Tree;
-use crate::Rings;
-use crate::exact::{Corner, Node};
+use crate::exact::Node;
+use crate::topology::node::{Budget, Tree};
+use crate::topology::trace::Head;
 
 /// Rings whose edges meet only at their ends or coincide, with each vertex at its nearest doubles.
-#[derive(Clone, Debug, Default)]
-pub struct Sketch {
+pub(crate) struct Sketch {
+    pub(super) heads: Vec<Head>,
     /// Each ring ends with a copy of its first point.
     points: Vec<[f64; 2]>,
     /// Zero for a point that has not moved. Others with the same number were the same point.
@@ -22,34 +19,25 @@ pub struct Sketch {
 }
 
 impl Sketch {
-    /// The sketch of rings that were [cut from a network](crate::Network::cut).
-    pub fn new<K: Kernel>(rings: &Rings<K>) -> Self {
-        let segments = rings.segments();
-        let mut sketch = Self::with_capacity(rings.len(), segments.len());
-        for ring in 0..rings.len() {
-            for segment in rings.ring(ring) {
-                sketch
-                    .push(segments.resolve(Corner::at_start(segments, segment as u32).place, &[]));
-            }
-            sketch.close();
-        }
-        sketch
-    }
-
-    pub(super) fn with_capacity(rings: usize, points: usize) -> Self {
+    pub(in crate::topology) fn with_capacity(
+        heads: Vec<Head>,
+        rings: usize,
+        points: usize,
+    ) -> Self {
         let mut bounds = Vec::with_capacity(rings + 1);
         bounds.push(0);
         let length = points + rings;
-        Self { points: Vec::with_capacity(length), names: Vec::with_capacity(length), bounds }
+        let (points, names) = (Vec::with_capacity(length), Vec::with_capacity(length));
+        Self { heads, points, names, bounds }
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, (node, name): (Node, usize)) {
+    pub(crate) fn push(&mut self, (node, name): (Node, usize)) {
         self.points.push(node.nearest.map(|value| value + 0.0));
         self.names.push(if node.is_doubles() { 0 } else { name as u32 + 1 });
     }
 
-    pub(super) fn close(&mut self) {
+    pub(crate) fn close(&mut self) {
         let first = self.bounds[self.bounds.len() - 1] as usize;
         self.points.push(self.points.get(first).copied().unwrap_or_default());
         self.names.push(self.names.get(first).copied().unwrap_or_default());
@@ -62,17 +50,17 @@ impl Sketch {
 
     /// The points of a ring.
     #[inline]
-    pub fn ring(&self, ring: usize) -> &[[f64; 2]] {
+    pub(super) fn ring(&self, ring: usize) -> &[[f64; 2]] {
         &self.points[self.bounds[ring] as usize..self.bounds[ring + 1] as usize - 1]
     }
 
     /// The number of points in all the rings.
-    pub fn point_count(&self) -> usize {
+    pub(super) fn point_count(&self) -> usize {
         self.points.len() - self.rings().len()
     }
 
     /// The points of each ring.
-    pub fn rings(&self) -> impl ExactSizeIterator<Item = &[[f64; 2]]> + Clone {
+    pub(super) fn rings(&self) -> impl ExactSizeIterator<Item = &[[f64; 2]]> + Clone {
         self.ranges().map(|ring| &self.points[ring])
     }
 
@@ -82,7 +70,7 @@ impl Sketch {
     /// Let every vertex travel straight from its exact place to its nearest doubles. The topology
     /// can change only if one meets an edge on the way. It cannot if their boxes end up apart, since
     /// rounding is monotone; nor if it ends up further from the edge's line than the three have moved.
-    pub fn is_faithful(&self) -> bool {
+    pub(super) fn is_faithful(&self) -> bool {
         if self.names.iter().all(|&name| name == 0) {
             return true;
         }
@@ -103,12 +91,8 @@ impl Sketch {
                 (a, b) = (b, c);
             }
         }
-        let marks = |edges: Range<usize>| {
-            let names = self.names[edges.start..=edges.end].iter();
-            let vertices = names.rfold(0, |bits, &name| bits << 1 | u32::from(name != 0));
-            (vertices | vertices >> 1) as u8
-        };
-        let tree = Tree::new(self.points.len(), rings, |vertex| self.points[vertex], marks);
+        let (start, marks) = (|vertex| self.points[vertex], |edges| self.moved_edges(edges));
+        let tree = Tree::new(self.points.len(), rings, start, |_| false, marks);
         let test = |_: &mut (), pairs: &[[u32; 2]]| {
             let is_safe = |&[first, second]: &[u32; 2]| {
                 let (a, b) = (first as usize, second as usize);
@@ -117,6 +101,14 @@ impl Sketch {
             pairs.iter().all(is_safe).then_some(())
         };
         tree.join(&Budget::new(self.points.len()), test).is_some()
+    }
+
+    /// One bit for each of up to eight edges in a row, set if either of its ends has moved.
+    #[inline]
+    fn moved_edges(&self, edges: Range<usize>) -> u8 {
+        let names = self.names[edges.start..=edges.end].iter();
+        let vertices = names.rfold(0, |bits, &name| bits << 1 | u32::from(name != 0));
+        (vertices | vertices >> 1) as u8
     }
 
     /// Whether a vertex is an end of an edge, or is sure to miss it.
@@ -132,8 +124,10 @@ impl Sketch {
 
     #[inline(never)]
     fn is_clear_within_box(&self, vertices: [usize; 3]) -> bool {
-        let [a, b, p] = vertices.map(|vertex| (self.points[vertex], self.names[vertex]));
-        (a.1 | b.1 | p.1) == 0 || p == a || p == b || keeps_orientation(a.0, b.0, p.0)
+        let [a, b, p] = vertices.map(|vertex| self.points[vertex]);
+        let [from, to, own] = vertices.map(|vertex| self.names[vertex]);
+        let is_end = (p == a && own == from) || (p == b && own == to);
+        (from | to | own) == 0 || is_end || keeps_orientation(a, b, p)
     }
 }
 
@@ -147,8 +141,7 @@ fn keeps_orientation(a: [f64; 2], b: [f64; 2], p: [f64; 2]) -> bool {
     let largest = [0, 1].map(|axis| a[axis].abs().max(b[axis].abs()).max(p[axis].abs()));
     let along = |axis: usize| {
         // Scaling an axis by a power of two changes no sign, and keeps the products in range.
-        let exponent = (largest[axis].to_bits() >> 52).clamp(1, 2045);
-        let scale = f64::from_bits((2046 - exponent) << 52);
+        let scale = unit_scale(largest[axis]);
         let [a, b, p] = [a[axis] * scale, b[axis] * scale, p[axis] * scale];
         (b - a, p - a, 5.0 * U * (largest[axis] * scale).max(1.0))
     };
@@ -156,4 +149,10 @@ fn keeps_orientation(a: [f64; 2], b: [f64; 2], p: [f64; 2]) -> bool {
     let (left, right) = (bx * py, by * px);
     let moved = dx * (py.abs() + by.abs()) + dy * (bx.abs() + px.abs()) + 2.0 * dx * dy;
     (left - right).abs() > moved + 4.0 * U * (left.abs() + right.abs())
+}
+
+/// The normal power of two that brings a size nearest to [1, 2): it has the opposite exponent.
+fn unit_scale(size: f64) -> f64 {
+    let biased_exponent = (size.to_bits() >> 52).clamp(1, 2045);
+    f64::from_bits((2046 - biased_exponent) << 52)
 }

@@ -1,6 +1,6 @@
-//! A tree of boxes over the segments of rings, eight to a block.
+//! A tree of boxes over the segments of chains, eight to a block.
 //!
-//! A leaf holds consecutive segments of one ring. Coordinates pass through one monotone map to
+//! A leaf holds consecutive segments of one chain. Coordinates pass through one monotone map to
 //! singles, so the boxes of segments that meet always overlap, and nothing here decides anything.
 
 use alloc::vec::Vec;
@@ -9,7 +9,7 @@ use core::ops::Range;
 use geo_support::parallel;
 use ordered_float::OrderedFloat;
 
-use super::SHARE;
+use crate::topology::SHARE;
 
 pub(super) const LANES: usize = 8;
 
@@ -49,8 +49,8 @@ fn greatest(a: f32, b: f32) -> f32 {
 pub(super) struct Header {
     /// In a leaf, the segment in the first lane. Elsewhere, the position of that child in `children`.
     pub(super) first: u32,
-    /// In a leaf: its ring, and the segment that follows its last one there.
-    pub(super) ring: u32,
+    /// In a leaf: its chain, and the segment that follows its last one there. A tip follows itself.
+    pub(super) chain: u32,
     pub(super) after: u32,
     pub(super) lanes: u8,
     /// One bit for each lane that holds a marked segment.
@@ -64,7 +64,7 @@ pub(super) struct Child {
     pub(super) block: u32,
 }
 
-pub(super) struct Tree {
+pub(crate) struct Tree {
     /// The leaves, then each level above them, and the root last.
     pub(super) blocks: Vec<Block>,
     pub(super) headers: Vec<Header>,
@@ -77,24 +77,30 @@ pub(super) struct Tree {
 
 impl Tree {
     /// The tree of `count` segments, at least one. `start` gives the nearest doubles where each
-    /// starts, and `marks` the marked ones among up to eight, as bits.
+    /// starts, `is_tip` tells one that ends a path, and `marks` gives the marked ones among up to
+    /// eight, as bits.
     #[inline]
-    pub(super) fn new(
+    pub(crate) fn new(
         count: usize,
-        rings: impl ExactSizeIterator<Item = Range<usize>>,
+        chains: impl ExactSizeIterator<Item = Range<usize>>,
         start: impl Fn(usize) -> [f64; 2],
+        is_tip: impl Fn(usize) -> bool,
         marks: impl Fn(Range<usize>) -> u8,
     ) -> Self {
-        let (ring_count, leaves) = (rings.len(), count / LANES + rings.len());
+        let (chain_count, leaves) = (chains.len(), count / LANES + chains.len());
         let mut tree = Self::around([0, 1, count / 3, 2 * count / 3].map(|at| start(at % count)));
         tree.blocks.reserve(leaves + leaves / 7 + 2);
         tree.headers.reserve(leaves + leaves / 7 + 2);
         tree.children.reserve(leaves + leaves / 7 + 2);
-        for (ring, segments) in rings.enumerate() {
+        for (chain, segments) in chains.enumerate() {
             let mut first = segments.start;
             while first < segments.end {
                 let end = segments.end.min(first + LANES);
-                let after = if end == segments.end { segments.start } else { end };
+                let after = match end == segments.end {
+                    false => end,
+                    true if is_tip(end - 1) => end - 1,
+                    true => segments.start,
+                };
                 let mut corners = [[f32::NAN; LANES + 1]; 2];
                 for (lane, at) in (first..end).chain([after]).enumerate() {
                     [corners[0][lane], corners[1][lane]] = tree.map(start(at));
@@ -107,13 +113,13 @@ impl Tree {
                     }
                 }
                 let (lanes, marked) = ((end - first) as u8, marks(first..end));
-                let (ring, after) = (ring as u32, after as u32);
-                tree.push(block, Header { first: first as u32, ring, after, lanes, marked });
+                let (chain, after) = (chain as u32, after as u32);
+                tree.push(block, Header { first: first as u32, chain, after, lanes, marked });
                 first = end;
             }
         }
-        // Along a few long rings, the order is as good as any.
-        if ring_count > LANES && !is_gathered(&tree.children) {
+        // Along a few long chains, the order is as good as any.
+        if chain_count > LANES && !is_gathered(&tree.children) {
             gather(&mut tree.children);
         }
         tree.add_levels();
@@ -155,19 +161,19 @@ impl Tree {
                     [block.high[0][lane], block.high[1][lane]] = child.extent[1];
                     marked |= u8::from(self.headers[child.block as usize].marked != 0) << lane;
                 }
-                self.push(block, Header { first: first as u32, ring: 0, after: 0, lanes, marked });
+                self.push(block, Header { first: first as u32, chain: 0, after: 0, lanes, marked });
             }
             (level, self.height) = (level.end..self.blocks.len(), self.height + 1);
         }
     }
 
-    /// Hands to `visit` the ring and the number of each segment whose box meets the ray that falls
+    /// Hands to `visit` the chain and the number of each segment whose box meets the ray that falls
     /// from `from`, roughly from the top down. `visit` may answer with a height at which the ray
     /// ends. The result is the number of boxes visited.
-    pub(super) fn descend(
+    pub(crate) fn descend(
         &self,
         from: [f64; 2],
-        visit: &mut impl FnMut(usize, usize) -> Option<f64>,
+        visit: &mut impl FnMut(u32, u32) -> Option<f64>,
     ) -> u64 {
         let mut ray = Ray { top: self.map(from), bottom: f32::NEG_INFINITY, work: 0 };
         self.descend_in(self.blocks.len() - 1, self.height, &mut ray, visit);
@@ -179,7 +185,7 @@ impl Tree {
         at: usize,
         height: u32,
         ray: &mut Ray,
-        visit: &mut impl FnMut(usize, usize) -> Option<f64>,
+        visit: &mut impl FnMut(u32, u32) -> Option<f64>,
     ) {
         let (Block { low, high }, header, [x, y]) = (&self.blocks[at], self.headers[at], ray.top);
         let mut lanes = 0u32;
@@ -188,24 +194,35 @@ impl Tree {
             lanes |= u32::from(meets & (high[1][lane] >= ray.bottom)) << lane;
         }
         while lanes != 0 {
-            let (mut top, mut rest) = (lanes.trailing_zeros() as usize, lanes & (lanes - 1));
+            let (mut top, mut rest) = (lanes.trailing_zeros() as usize, without_first(lanes));
             while rest != 0 {
                 let lane = rest.trailing_zeros() as usize;
                 top = if high[1][lane] > high[1][top] { lane } else { top };
-                rest &= rest - 1;
+                rest = without_first(rest);
             }
             if high[1][top] < ray.bottom {
                 return;
             }
             (lanes, ray.work) = (lanes & !(1 << top), ray.work + 1);
-            let item = header.first as usize + top;
+            let item = header.first + top as u32;
             if height > 0 {
-                self.descend_in(self.children[item].block as usize, height - 1, ray, visit);
-            } else if let Some(end) = visit(header.ring as usize, item) {
+                self.descend_in(
+                    self.children[item as usize].block as usize,
+                    height - 1,
+                    ray,
+                    visit,
+                );
+            } else if let Some(end) = visit(header.chain, item) {
                 ray.bottom = self.map([0.0, end])[1];
             }
         }
     }
+}
+
+/// A set of lanes, one to a bit, less the first of them.
+#[inline(always)]
+fn without_first(lanes: u32) -> u32 {
+    lanes & (lanes - 1)
 }
 
 struct Ray {

@@ -1,39 +1,78 @@
-//! The points where segments of rings meet, other than from one to the next.
+//! The points where segments of chains meet, other than from one to the next.
+//!
+//! Chains are coherent: the segments that follow each other lie close together, and most meet nothing
+//! else. So nothing is sorted along an axis. A [`tree`] of boxes is [`join`]ed with itself, and exact
+//! tests find the contacts.
 //!
 //! A segment here has its start and not its end, so each vertex belongs to one segment. Where two
 //! overlap, the vertices at both ends of the overlap are contacts.
 
+mod join;
+mod survey;
+mod tree;
+
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use geo_kernel::Kernel;
+pub(super) use join::Budget;
+pub(super) use survey::Survey;
+pub(super) use tree::Tree;
 
-use super::join::Budget;
-use super::survey::Survey;
-use super::tree::Tree;
+use super::Chains;
 use crate::exact::Node;
-use crate::{NONE, Rings, Segments};
+use crate::{NONE, Segments};
 
 /// What a contact costs, beyond the test that found it.
 const WORK: usize = 4;
 
+/// The start or the inside of a segment. Stops sort in the order of the chains.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Stop(pub(super) u32);
+
+impl Stop {
+    pub(super) const NONE: Self = Self(NONE);
+
+    fn at_start(segment: u32) -> Self {
+        Self(2 * segment)
+    }
+
+    fn inside(segment: u32) -> Self {
+        Self(2 * segment + 1)
+    }
+
+    pub(super) fn segment(self) -> u32 {
+        self.0 / 2
+    }
+
+    pub(super) fn is_inside(self) -> bool {
+        self.0 % 2 == 1
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Contacts {
     pub(super) nodes: Vec<Node>,
-    /// For each of the two segments: twice its number, plus one unless the contact is its start. If
-    /// both are odd they cross, and the second is turned counter-clockwise from the first. The
-    /// second is `NONE` for a vertex that only needs to be a junction.
-    pub(super) stops: Vec<[u32; 2]>,
+    /// Where each lies on its two segments. If it is inside both they cross, and the second is turned
+    /// counter-clockwise from the first. The second is `Stop::NONE` at the start of a ring.
+    pub(super) stops: Vec<[Stop; 2]>,
+}
+
+/// Whether two segments cross, given the sides on which the ends of each lie of the other.
+#[inline(always)]
+fn straddle([a, b]: [Ordering; 2], [c, d]: [Ordering; 2]) -> bool {
+    a as i8 * b as i8 + c as i8 * d as i8 == -2
 }
 
 impl Contacts {
-    /// All contacts, the start of each ring among them, or `None` if the budget runs out.
+    /// All contacts, the start of each ring and the ends of each path among them, or `None` if the budget runs out.
     pub(super) fn find<K: Kernel>(
-        rings: &Rings<K>,
+        chains: &Chains<K>,
         survey: &Survey,
         tree: &Tree,
         budget: &Budget,
     ) -> Option<Self> {
-        let segments = rings.segments();
+        let segments = chains.segments();
         let tasks = tree.join(budget, |found: &mut Self, pairs| {
             let before = found.nodes.len();
             found.reserve(pairs.len().min(32) + 2);
@@ -43,17 +82,22 @@ impl Contacts {
         let total: usize = tasks.iter().map(|task| task.nodes.len()).sum();
         let mut tasks = tasks.into_iter();
         let mut all = tasks.next().unwrap_or_default();
-        all.reserve(total + rings.len() - all.nodes.len());
+        all.reserve(total + chains.len() - all.nodes.len());
         for task in tasks {
             all.nodes.extend(task.nodes);
             all.stops.extend(task.stops);
         }
-        for ring in (0..rings.len()).map(|ring| rings.ring(ring)).filter(|ring| !ring.is_empty()) {
-            all.push(segments.start_node(ring.start as u32), [2 * ring.start as u32, NONE]);
+        for chain in chains.ranges().filter(|chain| !chain.is_empty()) {
+            let [first, last] = [chain.start as u32, chain.end as u32 - 1];
+            if segments.is_tip(last) {
+                all.push_dead_end(segments, first);
+                all.push_dead_end(segments, last);
+            } else {
+                all.push(segments.start_node(first), [Stop::at_start(first), Stop::NONE]);
+            }
         }
         for &[before, segment] in &survey.spikes {
-            // At the tip of a spike, a segment is in contact with itself.
-            all.push(segments.start_node(segment), [2 * segment; 2]);
+            all.push_dead_end(segments, segment);
             all.test(segments, before, segment);
         }
         Some(all)
@@ -64,8 +108,13 @@ impl Contacts {
         self.stops.reserve(more);
     }
 
+    /// Where a path ends or a spike turns back, a segment is in contact with itself.
+    fn push_dead_end<K: Kernel>(&mut self, segments: &Segments<K>, segment: u32) {
+        self.push(segments.start_node(segment), [Stop::at_start(segment); 2]);
+    }
+
     #[inline]
-    fn push(&mut self, node: Node, stops: [u32; 2]) {
+    fn push(&mut self, node: Node, stops: [Stop; 2]) {
         self.nodes.push(node);
         self.stops.push(stops);
     }
@@ -86,11 +135,11 @@ impl Contacts {
             return;
         }
         let [a, b] = segments.sides(second, first);
-        if a as i8 * b as i8 + c as i8 * d as i8 == -2 {
+        if straddle([a, b], [c, d]) {
             let [right, left] = if d.is_gt() { [first, second] } else { [second, first] };
             let lines = [segments.directed_line(right, true), segments.directed_line(left, true)];
             if let Some(node) = segments.points.crossing(lines[0], lines[1]) {
-                self.push(node, [2 * right + 1, 2 * left + 1]);
+                self.push(node, [Stop::inside(right), Stop::inside(left)]);
             }
             return;
         }
@@ -115,7 +164,7 @@ impl Contacts {
         let same =
             |p: &Node, q: &Node| p.nearest == q.nearest && segments.points.compare(p, q).is_eq();
         if same(&a, &c) {
-            self.push(a, [2 * first, 2 * second]);
+            self.push(a, [Stop::at_start(first), Stop::at_start(second)]);
             return true;
         }
         let (a_is_d, c_is_b) = (same(&a, &d), same(&c, &b));
@@ -137,7 +186,7 @@ impl Contacts {
         let node = segments.start_node(own);
         let before = segments.points.compare(&segments.start_node(other), &node);
         if before.is_ne() && before == segments.points.compare(&node, &segments.end_node(other)) {
-            self.push(node, [2 * own, 2 * other + 1]);
+            self.push(node, [Stop::at_start(own), Stop::inside(other)]);
         }
     }
 }

@@ -9,51 +9,45 @@ use super::segments::{CUT, Record};
 use super::{Node, Segments};
 use crate::NONE;
 
-/// Closed paths of [`Segments`], none of zero length: the input of a [`Network`](crate::Network).
-///
-/// Rings may cross and overlap themselves and each other. A ring whose points are all equal has no
-/// segment, but keeps its number.
+/// Exact rings, each a run of [`Segments`] that have length.
+// Within the engine a chain may be a path too. Its last segment is then a *tip* of zero length, so
+// that there as in a ring each vertex starts one segment. A chain with no segment keeps its number.
 #[derive(Clone, Debug, Default)]
-pub struct Rings<K: Kernel = Filtered> {
+pub struct Chains<K: Kernel = Filtered> {
     pub(super) segments: Segments<K>,
-    /// One past the last segment of each ring.
+    /// One past the last segment of each chain.
     pub(super) ends: Vec<u32>,
 }
 
-impl<K: Kernel> Rings<K> {
-    /// Makes room for this many more rings, with this many points in all.
-    pub fn reserve(&mut self, rings: usize, points: usize) {
+impl<K: Kernel> Chains<K> {
+    /// Makes room for this many more chains, with this many points in all.
+    pub(crate) fn reserve(&mut self, chains: usize, points: usize) {
         self.segments.points.0.reserve(points);
         self.segments.records.reserve(points);
-        self.ends.reserve(rings);
+        self.ends.reserve(chains);
     }
 
-    /// Adds the ring through these points; the last may repeat the first. For each segment that it
-    /// adds, it calls `added` with the position of the point where that starts.
+    /// Adds the ring or the path through these points. For each segment that it adds, it calls `added`
+    /// with the position of the point where that starts.
     ///
-    /// An error names the first point that is not finite, and leaves the rings as they were.
+    /// An error names the first point that is not finite, and leaves the chains as they were.
     #[inline]
-    pub fn push<P: ToPoint<K>>(
+    pub(crate) fn push<P: ToPoint<K>>(
         &mut self,
-        ring: &[P],
+        points: &[P],
+        is_path: bool,
         mut added: impl FnMut(usize),
     ) -> Result<(), Error> {
-        let Segments { points, records, .. } = &mut self.segments;
-        Error::check_size(records.len().max(self.ends.len()) + ring.len(), Segments::<K>::MAX_LEN)?;
-        let (first, table) = (points.0.len(), &mut points.0);
-        table.reserve(ring.len());
-        for (index, point) in ring.iter().enumerate() {
-            let Some(point) = point.to_point() else {
-                table.truncate(first);
-                return Err(Error::NotFinite { index });
-            };
-            table.push(point);
-        }
-        let (own, mut kept) = (&mut table[first..], 0);
+        let segments = &mut self.segments;
+        let first = segments.points.0.len();
+        let size = segments.len().max(self.ends.len()) + points.len();
+        Error::check_size(size, Segments::<K>::MAX_LEN)?;
+        segments.push_points(points).map_err(|index| Error::NotFinite { index })?;
+        let (own, mut kept) = (&mut segments.points.0[first..], 0);
         for position in 0..own.len() {
             // The first point that is kept equals the first point of all.
             let next = if position + 1 == own.len() { 0 } else { position + 1 };
-            if !same::<K>(&own[position], &own[next]) {
+            if (is_path && next == 0) || !same::<K>(&own[position], &own[next]) {
                 if kept != position {
                     own.swap(kept, position);
                 }
@@ -61,29 +55,26 @@ impl<K: Kernel> Rings<K> {
                 added(position);
             }
         }
-        table.truncate(first + kept);
-        let (first, end) = (first as u32, table.len() as u32);
-        records.extend((first..end).map(|from| {
-            let ends = [from, if from + 1 == end { first } else { from + 1 }];
-            Record { ends, line: ends }
-        }));
-        self.ends.push(records.len() as u32);
+        segments.points.0.truncate(first + kept);
+        let last = if is_path { first + kept.saturating_sub(1) } else { first };
+        segments.join_points(first as u32, last as u32);
+        self.ends.push(segments.len() as u32);
         Ok(())
     }
 
-    /// Adds the rings of another list after its own.
-    pub fn append(&mut self, other: &Self) -> Result<(), Error> {
+    /// Adds the chains of another list after its own.
+    pub(crate) fn append(&mut self, other: &Self) -> Result<(), Error> {
         let offset = self.segments.len() as u32;
         self.segments.append(&other.segments)?;
         self.ends.extend(other.ends.iter().map(|end| end + offset));
         Ok(())
     }
 
-    /// A copy of some of the rings.
-    pub fn select(&self, rings: Range<usize>) -> Self {
+    /// A copy of some of the chains.
+    pub(crate) fn select(&self, chains: Range<usize>) -> Self {
         let mut cutter = Cutter::new(&self.segments, &[], 0);
-        for ring in rings {
-            for segment in self.ring(ring) {
+        for chain in chains {
+            for segment in self.range(chain) {
                 cutter.push(Corner::at_start(&self.segments, segment as u32));
             }
             cutter.close();
@@ -113,9 +104,14 @@ impl<K: Kernel> Rings<K> {
 
     /// The positions of a ring's segments among [`segments`](Self::segments).
     #[inline]
-    pub fn ring(&self, ring: usize) -> Range<usize> {
+    pub fn range(&self, ring: usize) -> Range<usize> {
         let start = ring.checked_sub(1).map_or(0, |before| self.ends[before]);
         start as usize..self.ends[ring] as usize
+    }
+
+    #[inline]
+    pub(crate) fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> {
+        (0..self.len()).map(|chain| self.range(chain))
     }
 }
 
@@ -165,11 +161,11 @@ impl<K: Kernel> Segments<K> {
     }
 }
 
-/// Builds rings along old segments. They keep only the points that they need, each once.
+/// Builds chains along old segments. They keep only the points that they need, each once.
 pub(crate) struct Cutter<'a, K: Kernel> {
     old: &'a Segments<K>,
     junctions: &'a [Node],
-    new: Rings<K>,
+    new: Chains<K>,
     /// What each place has become, plus one; zero if nothing yet. The old points come first.
     renamed: Vec<u32>,
 }
@@ -177,7 +173,7 @@ pub(crate) struct Cutter<'a, K: Kernel> {
 impl<'a, K: Kernel> Cutter<'a, K> {
     pub(crate) fn new(old: &'a Segments<K>, junctions: &'a [Node], capacity: usize) -> Self {
         let renamed = vec![0; old.points.0.len() + old.cuts.len() + junctions.len()];
-        let mut new = Rings::default();
+        let mut new = Chains::default();
         new.reserve(0, capacity);
         Self { old, junctions, new, renamed }
     }
@@ -192,38 +188,52 @@ impl<'a, K: Kernel> Cutter<'a, K> {
         *renamed - 1
     }
 
+    /// What a place is as an end of a new segment.
+    #[inline(always)]
+    fn end_at(&mut self, place: Place) -> u32 {
+        let (node, name) = self.old.resolve(place, self.junctions);
+        if name < self.old.points.0.len() {
+            return self.keep(name as u32);
+        }
+        if self.renamed[name] == 0 {
+            let node = node.renumbered(|point| self.keep(point));
+            self.new.segments.cuts.push(node);
+            self.renamed[name] = CUT + self.new.segments.cuts.len() as u32;
+        }
+        self.renamed[name] - 1
+    }
+
     /// Adds a segment from this corner to the next.
     #[inline]
     pub(crate) fn push(&mut self, corner: Corner) {
         let [from, to] = self.old.directed_line(corner.segment, corner.forward);
         let line = [self.keep(from), self.keep(to)];
-        let (node, name) = self.old.resolve(corner.place, self.junctions);
-        let start = if name < self.old.points.0.len() {
-            self.keep(name as u32)
-        } else {
-            if self.renamed[name] == 0 {
-                let node = node.renumbered(|point| self.keep(point));
-                self.new.segments.cuts.push(node);
-                self.renamed[name] = CUT + self.new.segments.cuts.len() as u32;
-            }
-            self.renamed[name] - 1
-        };
-        self.new.segments.records.push(Record { ends: [start, NONE], line });
+        let ends = [self.end_at(corner.place), NONE];
+        self.new.segments.records.push(Record { ends, line });
     }
 
-    /// Ends the current ring.
+    /// Adds a segment that is in no chain.
+    pub(super) fn push_to(&mut self, corner: Corner, end: Place) {
+        let segment = self.new.segments.len();
+        self.push(corner);
+        self.new.segments.records[segment].ends[1] = self.end_at(end);
+    }
+
+    /// Ends the current chain, which is a path if its last segment is a tip.
     pub(crate) fn close(&mut self) {
-        let Rings { segments, ends } = &mut self.new;
-        let ring = &mut segments.records[ends.last().map_or(0, |&end| end as usize)..];
-        let first = ring.first().map_or(NONE, |record| record.ends[0]);
-        ring.iter_mut().rfold(first, |next, record| {
-            record.ends[1] = next;
-            record.ends[0]
-        });
-        ends.push(segments.records.len() as u32);
+        let Chains { segments, ends } = &mut self.new;
+        let (first, end) = (ends.last().copied().unwrap_or(0), segments.len() as u32);
+        if first < end {
+            let after = if segments.is_tip(end - 1) { end - 1 } else { first };
+            let mut next = segments.records[after as usize].ends[0];
+            for record in segments.records[first as usize..].iter_mut().rev() {
+                (record.ends[1], next) = (next, record.ends[0]);
+            }
+        }
+        ends.push(end);
     }
 
-    pub(crate) fn finish(self) -> Rings<K> {
+    pub(crate) fn finish(self) -> Chains<K> {
         self.new
     }
 }
