@@ -209,3 +209,17 @@ fn a_kernel_that_rounds_gets_an_error_or_a_lawful_map() {
         let _ = network.into_tiles(&mut |covering| covering.first().copied(), Precision::Double);
     }
 }
+
+#[test]
+fn hatching_is_swept_at_once_and_cut_by_an_area() {
+    let mut scene = <Scene>::default();
+    scene.push_rings([[[0, 1], [900, 1], [900, 2], [0, 2]]], FillRule::EvenOdd, |_| {}).unwrap();
+    scene.end_operand();
+    (0..20).for_each(|x| scene.push_path(&[[x + 99, 99], [x, 0]]).unwrap());
+    assert!(Network::new(&scene, 0).is_err(), "only a sweep minds the limit");
+    let network = Network::new(&scene, usize::MAX).unwrap();
+    let labels = network.labels().unwrap();
+    let inside = network.stretches(&mut |dart| labels.edge(dart, 0) == Side::Inside);
+    let found = inside.iter().flat_map(|stretch| &stretch.points).map(|point| point.nearest());
+    assert!(found.eq((0..20).map(f64::from).flat_map(|x| [[x + 2.0, 2.0], [x + 1.0, 1.0]])));
+}

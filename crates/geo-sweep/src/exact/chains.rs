@@ -109,6 +109,12 @@ impl<K: Kernel> Chains<K> {
         start as usize..self.ends[ring] as usize
     }
 
+    /// Whether the chain with these segments ends in a tip.
+    #[inline]
+    pub(crate) fn is_path(&self, segments: &Range<usize>) -> bool {
+        !segments.is_empty() && self.segments.is_tip(segments.end as u32 - 1)
+    }
+
     #[inline]
     pub(crate) fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> {
         (0..self.len()).map(|chain| self.range(chain))

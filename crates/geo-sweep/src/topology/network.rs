@@ -9,7 +9,7 @@ use geo_support::parallel;
 
 use super::graph::{Anchor, Graph, StrandId, is_forward, reverse};
 use super::link::Linked;
-use super::node::{Budget, Contacts, Survey, Tree};
+use super::node::{Budget, Contacts, Survey, Tree, is_hatched};
 use super::scene::Parts;
 use super::{Labels, SHARE, Scene};
 use crate::Segments;
@@ -45,7 +45,7 @@ impl<'a, K: Kernel> Network<'a, K> {
     /// parallel diagonals or on many segments through one point.
     fn by_boxes(scene: &'a Scene<K>) -> Result<Option<Self>, Error> {
         let (chains, segments) = (&scene.chains, scene.chains.segments());
-        if segments.is_empty() {
+        if segments.is_empty() || is_hatched(chains) {
             return Ok(None);
         }
         let start = |segment| segments.start_node(segment as u32).nearest;

@@ -18,7 +18,7 @@ impl<'a, K: Kernel> Network<'a, K> {
         let chains = owners(scene.chains.ranges().map(|chain| chain.len()));
         let mut graph = Graph::from_arrangement(&arrangement, &chains, limit)?;
         for (chain, range) in (0..).zip(scene.chains.ranges()) {
-            if !range.is_empty() && segments.is_tip(range.end as u32 - 1) {
+            if scene.chains.is_path(&range) {
                 let tip = |at| Tip { junction: arrangement.vertices_of(at)[0] as u32, chain };
                 graph.tips.extend([range.start, range.end - 1].map(tip));
             }

@@ -16,7 +16,7 @@ use core::cmp::Ordering;
 
 use geo_kernel::Kernel;
 pub(super) use join::Budget;
-pub(super) use survey::Survey;
+pub(super) use survey::{Survey, is_hatched};
 pub(super) use tree::Tree;
 
 use super::Chains;
@@ -89,7 +89,7 @@ impl Contacts {
         }
         for chain in chains.ranges().filter(|chain| !chain.is_empty()) {
             let [first, last] = [chain.start as u32, chain.end as u32 - 1];
-            if segments.is_tip(last) {
+            if chains.is_path(&chain) {
                 all.push_dead_end(segments, first);
                 all.push_dead_end(segments, last);
             } else {

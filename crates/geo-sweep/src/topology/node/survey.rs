@@ -1,4 +1,4 @@
-//! What each chain shows without regard to the others.
+//! What the chains show before any two segments are compared.
 
 use alloc::vec::Vec;
 
@@ -40,4 +40,19 @@ impl Survey {
         });
         Self { least: least.collect(), spikes }
     }
+}
+
+/// Whether the boxes of the segments of paths lie more than eight deep on average, as in hatching.
+/// Testing each segment against that many costs as much as to sweep it.
+pub(crate) fn is_hatched<K: Kernel>(chains: &Chains<K>) -> bool {
+    let segments = chains.segments();
+    let area = |[a, b]: [[f64; 2]; 2]| ((b[0] - a[0]) * (b[1] - a[1])).abs();
+    let (mut sum, mut low, mut high) = (0.0, [f64::MAX; 2], [f64::MIN; 2]);
+    for segment in chains.ranges().filter(|chain| chains.is_path(chain)).flatten() {
+        let [start, end] = segments.nearest_ends(segment);
+        sum += area([start, end]);
+        low = [low[0].min(start[0]), low[1].min(start[1])];
+        high = [high[0].max(start[0]), high[1].max(start[1])];
+    }
+    sum > 8.0 * area([low, high])
 }
