@@ -5,7 +5,8 @@ use geo_kernel::{Error, Filtered, Kernel, ToPoint, to_points};
 use geo_map::{PlaneMap, Proximity, Triangulation};
 use geo_support::sort::Duplicate;
 
-use crate::{Diagram, blocks, classical};
+use crate::classical::{self, Sites};
+use crate::{Diagram, blocks};
 
 /// The Delaunay triangulation of some points under the default kernel: [`Delaunay::new`].
 pub fn triangulate(points: &[impl ToPoint<Filtered>]) -> Result<Delaunay, Error> {
@@ -85,21 +86,22 @@ impl<K: Kernel> Delaunay<K> {
     /// every exact kernel. It fails on a coordinate that is not finite, on more than
     /// [`Triangulation::MAX_POINTS`] points, or if a kernel that rounds contradicts itself.
     pub fn new(points: &[impl ToPoint<K>]) -> Result<Self, Error> {
-        Self::with_algorithm(points, Algorithm::default())
+        Error::check_size(points.len(), Triangulation::MAX_POINTS)?;
+        Self::adopt(blocks::triangulate::<K>(&points), Proximity::Nearest)
     }
 
     /// The same triangulation, by the given algorithm.
     pub fn with_algorithm(points: &[impl ToPoint<K>], algorithm: Algorithm) -> Result<Self, Error> {
-        Error::check_size(points.len(), Triangulation::MAX_POINTS)?;
-        let built = match algorithm {
-            Algorithm::Blocks => blocks::triangulate::<K>(points),
-            Algorithm::Flipping => classical::lawson::<K>(points),
-            Algorithm::GuibasStolfi => classical::guibas_stolfi::<K>(points),
-            Algorithm::Dwyer => classical::dwyer::<K>(points),
-            Algorithm::Fortune => classical::fortune::<K>(points),
-            Algorithm::Frontier => classical::frontier::<K>(points),
+        let method: fn(Sites<K>) -> Built = match algorithm {
+            Algorithm::Blocks => return Self::new(points),
+            Algorithm::Flipping => classical::lawson,
+            Algorithm::GuibasStolfi => classical::guibas_stolfi,
+            Algorithm::Dwyer => classical::dwyer,
+            Algorithm::Fortune => classical::fortune,
+            Algorithm::Frontier => classical::frontier,
         };
-        Self::adopt(built, Proximity::Nearest)
+        Error::check_size(points.len(), Triangulation::MAX_POINTS)?;
+        Self::adopt(method(Sites::sorted(to_points::<K>(points)?)), Proximity::Nearest)
     }
 
     /// The furthest-site triangulation, in which no point lies outside the circle of a triangle.

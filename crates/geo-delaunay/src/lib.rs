@@ -24,14 +24,14 @@
 extern crate alloc;
 
 mod blocks;
-mod cavity;
 mod classical;
 mod constrained;
 mod criterion;
 mod delaunay;
 mod diagram;
-mod mesh;
+mod merge;
 mod point_set;
+mod polygon;
 mod proximity;
 #[cfg(feature = "serde")]
 mod stored;

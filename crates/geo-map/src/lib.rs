@@ -26,6 +26,9 @@ mod label;
 #[cfg(feature = "serde")]
 mod laws;
 mod location;
+// For the other geox crates alone, and no part of the supported interface.
+#[doc(hidden)]
+pub mod mesh;
 mod plane_map;
 mod subdivision;
 mod topology;

@@ -8,42 +8,27 @@
 //! Cavities whose rims share no point are neither overlapping nor adjacent, so filling one does not
 //! change the other. Where two rims meet, the later lane waits for the next batch.
 //!
-//! A cavity has no vertex inside, so its triangles form a tree and need no marks.
+//! A cavity has no vertex inside, so its triangles form a tree and need no marks. The plain form of
+//! all this is in `scalar.rs`, and the tests require the same triangles of both.
 
 use alloc::vec::Vec;
 
 use geo_kernel::batch::{Column, WIDTH, first_rows, rows};
 use geo_kernel::{Error, Kernel};
+use geo_map::mesh::{GHOST, Part};
 
-use super::circles::{Tests, ghost_test};
-use crate::mesh::{GHOST, Mesh};
+use super::circles::{Case, GhostTest, Tests, ghost_test, has_row, row_if};
+use super::padded::{Side, Slot, Triangle};
 
 /// The most points in a batch. A set of lanes is a `u64`.
 pub(super) const LANES: usize = WIDTH;
-
-/// Triangle `t` has the darts `4t` to `4t + 2`.
-#[derive(Clone, Copy, Default)]
-#[repr(align(32))]
-struct Triangle {
-    /// The first corner comes again at the end, so that each dart's target follows its origin.
-    origins: [u32; 4],
-    reverses: [u32; 4],
-}
-
-impl Triangle {
-    /// Its corners, and then a vertex to test.
-    #[inline(always)]
-    fn with(&self, vertex: u32) -> [u32; 4] {
-        [self.origins[0], self.origins[1], self.origins[2], vertex]
-    }
-}
 
 /// One insertion of a batch.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Lane {
     pub(super) vertex: u32,
     /// A triangle near the vertex: before the insertion a guess, and after it one that touches it.
-    pub(super) near: u32,
+    pub(super) near: Slot,
 }
 
 /// The sets of lanes whose vertices are not yet inserted.
@@ -53,13 +38,20 @@ pub(super) struct Waiting {
     pub(super) blocked: u64,
 }
 
+/// A vertex at whose point there is another already.
+#[derive(Clone, Copy)]
+pub(super) struct Repeat {
+    pub(super) vertex: u32,
+    pub(super) original: u32,
+}
+
 /// An edge of a cavity, which either joins its rim or gives way to the two edges beyond.
 #[derive(Clone, Copy, Default)]
 struct Front {
-    /// Its dart outside the cavity.
-    dart: u32,
+    /// Its side outside the cavity.
+    side: Side,
     /// Where the triangle on this edge will go.
-    slot: u32,
+    slot: Slot,
     lane: u32,
     vertex: u32,
 }
@@ -67,7 +59,7 @@ struct Front {
 #[derive(Clone, Copy, Default)]
 struct Rim {
     front: Front,
-    /// The origin and the target of the dart.
+    /// The origin and the target of that side.
     ends: [u32; 2],
 }
 
@@ -76,7 +68,7 @@ struct Rim {
 struct Claim {
     /// Its batch times [`LANES`], plus its lane.
     stamp: u32,
-    slot: u32,
+    slot: Slot,
 }
 
 /// The claim on a vertex of a rim. Each lane has a ghost of its own, in the place of its new vertex.
@@ -89,6 +81,13 @@ fn claim<'a>(claims: &'a mut [Claim], vertex: u32, front: &Front) -> &'a mut Cla
     &mut claims[front.vertex as usize]
 }
 
+/// The corner of the side by which a walk leaves the triangle `abc` of a row: that of the first of
+/// `ab` and `bc` that its point lies beyond, or else that of `ca`. It takes no branch.
+#[inline(always)]
+fn exit([beyond_ab, beyond_bc]: [u64; 2], row: usize) -> usize {
+    usize::from(has_row(!beyond_ab, row)) << usize::from(has_row(!beyond_bc, row))
+}
+
 #[derive(Default)]
 pub(super) struct Inserter {
     /// Each vertex brings the two triangles of its [room](Self::room), which keeps them in the order
@@ -97,40 +96,44 @@ pub(super) struct Inserter {
     /// The vertex whose room the last vertex takes, so that the last room stays free.
     spare: u32,
     fronts: Vec<Front>,
+    /// Its first `rim_len` edges are those of this batch.
     rim: Vec<Rim>,
+    rim_len: usize,
     claims: Vec<Claim>,
     /// The stamp of this batch's first lane.
     stamp: u32,
-    /// Each vertex that repeats a point, and the vertex that is there.
-    pub(super) repeats: Vec<[u32; 2]>,
+    pub(super) repeats: Vec<Repeat>,
 }
 
 impl Inserter {
     /// Starts from a counter-clockwise triangle of `count` points, and returns that triangle.
-    pub(super) fn start(&mut self, count: usize, [a, b, c]: [u32; 3]) -> u32 {
+    pub(super) fn start(&mut self, count: usize, [a, b, c]: [u32; 3]) -> Slot {
         self.triangles.resize(2 * count, Triangle::default());
         self.claims.resize(count, Claim::default());
         self.repeats.clear();
         self.spare = c;
-        let [first, second] = [a, b].map(|vertex| 2 * self.room(vertex));
-        let slots = [first, first + 1, second, second + 1];
-        let tetrahedron = [
-            ([a, b, c, a], [(1, 0), (2, 0), (3, 0), (0, 0)]),
-            ([b, a, GHOST, b], [(0, 0), (3, 2), (2, 1), (0, 0)]),
-            ([c, b, GHOST, c], [(0, 1), (1, 2), (3, 1), (0, 0)]),
-            ([a, c, GHOST, a], [(0, 2), (2, 2), (1, 1), (0, 0)]),
-        ];
-        for (slot, (origins, neighbors)) in slots.into_iter().zip(tetrahedron) {
-            let reverses = neighbors.map(|(triangle, corner)| 4 * slots[triangle] + corner);
-            self.triangles[slot as usize] = Triangle { origins, reverses };
+        let ([abc, ba], [cb, ac]) = (self.slots(a), self.slots(b));
+        for (slot, corners, [first, second, third]) in [
+            (abc, [a, b, c], [ba.side(0), cb.side(0), ac.side(0)]),
+            (ba, [b, a, GHOST], [abc.side(0), ac.side(2), cb.side(1)]),
+            (cb, [c, b, GHOST], [abc.side(1), ba.side(2), ac.side(1)]),
+            (ac, [a, c, GHOST], [abc.side(2), cb.side(2), ba.side(1)]),
+        ] {
+            self.triangles[slot.index()].set_corners(corners);
+            self.triangles[slot.index()].reverses = [first, second, third, Side::default()];
         }
-        first
+        abc
     }
 
     /// The number of the pair of triangles that a vertex brings.
     #[inline(always)]
     pub(super) fn room(&self, vertex: u32) -> u32 {
         if 2 * vertex as usize + 2 == self.triangles.len() { self.spare } else { vertex }
+    }
+
+    #[inline(always)]
+    fn slots(&self, vertex: u32) -> [Slot; 2] {
+        [Slot(2 * self.room(vertex)), Slot(2 * self.room(vertex) + 1)]
     }
 
     /// Inserts some of the vertices.
@@ -141,34 +144,40 @@ impl Inserter {
         tests: &mut Tests<K>,
         lanes: &mut [Lane],
     ) -> Result<Waiting, Error> {
-        let (located, walking) = self.locate(points, tests, lanes)?;
+        let mut located = first_rows(lanes.len());
+        let walking = self.locate(points, tests, lanes, &mut located)?;
         self.stamp = self.stamp.checked_add(LANES as u32).unwrap_or_else(|| {
             self.claims.fill(Claim::default());
             LANES as u32
         });
-        let (edges, blocked) = self.dig(points, tests, lanes, located)?;
-        self.fill(edges, blocked);
+        let blocked = self.dig(points, tests, lanes, located & !walking)?;
+        self.fill(blocked);
         Ok(Waiting { walking, blocked })
     }
 
     /// Walks most lanes to a triangle whose circle holds their point. In a Delaunay triangulation such
-    /// a walk visits no triangle twice. Returns the set of those lanes, and of those that still walk.
-    /// The others have met a vertex at their point.
+    /// a walk visits no triangle twice. Returns the set of lanes that still walk, and takes those that
+    /// have met a vertex at their point out of `located`.
     #[inline(never)]
     fn locate<K: Kernel>(
         &mut self,
         points: &[K::Point],
         tests: &mut Tests<K>,
         lanes: &mut [Lane],
-    ) -> Result<(u64, u64), Error> {
+        located: &mut u64,
+    ) -> Result<u64, Error> {
         let triangles = &self.triangles[..];
+        // The lane of each row of the tests.
         let mut walking: [u8; LANES] = core::array::from_fn(|lane| lane as u8);
-        let (mut count, mut located) = (lanes.len(), first_rows(lanes.len()));
+        let mut count = lanes.len();
         for _ in 0..triangles.len() {
-            let corners = |lane: Lane| triangles[lane.near as usize].with(lane.vertex);
+            let case = |number: u8| {
+                let Lane { vertex, near } = lanes[usize::from(number)];
+                Case { corners: triangles[near.index()].corners(), vertex }
+            };
             let mut ghosts = 0;
             for (row, &number) in walking[..count].iter().enumerate() {
-                ghosts |= tests.set(row, points, corners(lanes[usize::from(number)]));
+                ghosts |= tests.set(row, points, case(number));
             }
             let [a, b, c, p] = &tests.columns;
             let sides = K::in_circles([a, b, c, p], count);
@@ -179,41 +188,37 @@ impl Inserter {
                 beyond[1] = K::orientations([b, c, p], count).negative & moving;
             }
             for row in rows(ghosts) {
-                let (holds, outer) = ghost_test::<K>(points, corners(lanes[walking[row] as usize]));
-                moving |= u64::from(!holds) << row;
-                beyond[outer % 2] |= u64::from(outer < 2) << row;
+                let GhostTest { holds, outer } = ghost_test::<K>(points, case(walking[row]));
+                moving |= row_if(!holds, row);
+                beyond[outer % 2] |= row_if(outer < 2, row);
             }
             // Of a triangle, only the corners are not inside its circle.
             for row in rows(sides.zero & !(ghosts | beyond[0] | beyond[1])) {
                 let is_same = |corner: &Column<_>| K::compare_xy(&corner[row], &p[row]).is_eq();
                 if let Some(corner) = [a, b, c].into_iter().position(is_same) {
-                    let vertices = corners(lanes[usize::from(walking[row])]);
-                    self.repeats.push([vertices[3], vertices[corner]]);
-                    located &= !(1 << walking[row]);
+                    let Case { corners, vertex } = case(walking[row]);
+                    self.repeats.push(Repeat { vertex, original: corners[corner] });
+                    *located &= !(1 << walking[row]);
                     moving &= !(1 << row);
                 }
             }
             count = 0;
             for row in rows(moving) {
-                let exit = (!beyond[0] >> row & 1) << (!beyond[1] >> row & 1);
                 let near = &mut lanes[usize::from(walking[row])].near;
-                *near = triangles[*near as usize].reverses[exit as usize] / 4;
+                *near = triangles[near.index()].reverses[exit(beyond, row)].slot();
                 walking[count % LANES] = walking[row];
                 count += 1;
             }
             // The longest walks go on in the next batch, so as not to hold up this one.
             if count <= lanes.len() / 4 {
-                let late = walking[..count].iter().fold(0, |set, number| set | 1 << number);
-                return Ok((located & !late, late));
+                return Ok(walking[..count].iter().fold(0, |set, number| set | 1 << number));
             }
         }
         Err(Error::Inconsistent)
     }
 
-    /// Finds the cavities breadth first, and returns the number of edges in `self.rim`.
-    ///
-    /// It also returns the set of lanes whose rim meets that of an earlier lane or, as rounded predicates
-    /// can make it, itself.
+    /// Finds the rims of the cavities, breadth first. Returns the set of lanes whose rim meets that of
+    /// an earlier lane or, as rounded predicates can make it, itself.
     #[inline(never)]
     fn dig<K: Kernel>(
         &mut self,
@@ -221,15 +226,15 @@ impl Inserter {
         tests: &mut Tests<K>,
         lanes: &[Lane],
         located: u64,
-    ) -> Result<(usize, u64), Error> {
+    ) -> Result<u64, Error> {
         let (mut head, mut tail, mut edges, mut blocked) = (0, 0, 0, 0);
         self.make_room(3 * LANES);
         for lane in rows(located) {
             let Lane { vertex, near } = lanes[lane];
-            let [first, second, third, _] = self.triangles[near as usize].reverses;
-            let front = |dart, slot| Front { dart, slot, lane: lane as u32, vertex };
-            let room = 2 * self.room(vertex);
-            let fronts = [front(first, near), front(second, room), front(third, room + 1)];
+            let [first, second, third, _] = self.triangles[near.index()].reverses;
+            let front = |side, slot| Front { side, slot, lane: lane as u32, vertex };
+            let room = self.slots(vertex);
+            let fronts = [front(first, near), front(second, room[0]), front(third, room[1])];
             self.fronts[tail..tail + 3].copy_from_slice(&fronts);
             tail += 3;
         }
@@ -244,24 +249,24 @@ impl Inserter {
             let rim = &mut self.rim[edges..][..WIDTH];
             let fronts = &old[head..tail.min(head + WIDTH)];
 
-            let falling = tests.holding(points, fronts, |front| {
-                (triangles[front.dart as usize / 4].with(front.vertex), front.dart as usize % 4)
-            });
+            let beyond = |front: &Front| &triangles[front.side.slot().index()];
+            let case =
+                |front: &Front| Case { corners: beyond(front).corners(), vertex: front.vertex };
+            let falling = tests.holding(points, fronts, case, |front| front.side.corner());
             for (pair, row) in new.iter_mut().zip(rows(falling)) {
+                // One new edge inherits the slot of the old, and one gets that of the fallen triangle.
                 let front = fronts[row];
-                let (slot, side) = (front.dart / 4, front.dart as usize % 4);
-                let reverses = &triangles[slot as usize].reverses;
+                let (reverses, [low, high]) =
+                    (&beyond(&front).reverses, front.side.other_corners());
                 *pair = [
-                    Front { dart: reverses[usize::from(side == 0)], ..front },
-                    Front { dart: reverses[2 - side / 2], slot, ..front },
+                    Front { side: reverses[low], ..front },
+                    Front { side: reverses[high], slot: front.side.slot(), ..front },
                 ];
             }
             let (claims, stamp) = (&mut self.claims[..], self.stamp);
             for (edge, row) in rim.iter_mut().zip(rows(first_rows(fronts.len()) & !falling)) {
                 let front = fronts[row];
-                let origins = &triangles[front.dart as usize / 4].origins;
-                let side = front.dart as usize % 4;
-                let ends = [origins[side], origins[(side + 1) % 4]];
+                let ends = beyond(&front).ends(front.side);
                 *edge = Rim { front, ends };
                 let claim = claim(claims, ends[1], &front);
                 if claim.stamp >= stamp {
@@ -278,7 +283,9 @@ impl Inserter {
             edges += fronts.len() - falling.count_ones() as usize;
             tail += 2 * falling.count_ones() as usize;
         }
-        Ok((edges, blocked))
+        debug_assert_eq!(2 * edges, tail + 3 * located.count_ones() as usize, "a cavity is a tree");
+        self.rim_len = edges;
+        Ok(blocked)
     }
 
     fn make_room(&mut self, size: usize) {
@@ -290,30 +297,34 @@ impl Inserter {
 
     /// Joins the vertex of each lane that is not blocked to the edges of its rim.
     #[inline(never)]
-    fn fill(&mut self, edges: usize, blocked: u64) {
+    fn fill(&mut self, blocked: u64) {
         let (triangles, claims) = (&mut self.triangles[..], &mut self.claims[..]);
-        for &Rim { front, ends: [origin, target] } in &self.rim[..edges] {
-            let Front { dart, slot, lane, vertex } = front;
-            if blocked >> lane & 1 == 0 {
-                let neighbor = claim(claims, origin, &front).slot;
-                let triangle = &mut triangles[slot as usize];
-                triangle.origins = [target, origin, vertex, target];
-                triangle.reverses[0] = dart;
-                triangle.reverses[1] = 4 * neighbor + 2;
-                triangles[neighbor as usize].reverses[2] = 4 * slot + 1;
-                triangles[dart as usize / 4].reverses[dart as usize % 4] = 4 * slot;
+        for &Rim { front, ends: [origin, target] } in &self.rim[..self.rim_len] {
+            let Front { side, slot, lane, vertex } = front;
+            if !has_row(blocked, lane as usize) {
+                let Claim { stamp, slot: neighbor } = *claim(claims, origin, &front);
+                debug_assert_eq!(
+                    stamp,
+                    self.stamp + lane,
+                    "a lane that is not blocked owns its rim"
+                );
+                let triangle = &mut triangles[slot.index()];
+                triangle.set_corners([target, origin, vertex]);
+                triangle.reverses[0] = side;
+                triangle.reverses[1] = neighbor.side(2);
+                triangles[neighbor.index()].reverses[2] = slot.side(1);
+                triangles[side.slot().index()].reverses[side.corner()] = slot.side(0);
             }
         }
     }
 
     /// Copies the triangles into `mesh` under the given vertex names.
-    pub(super) fn export(&self, mesh: &mut Mesh<'_>, names: &[u32]) {
-        let base = mesh.room(0);
-        let renumber = |dart: u32| base.wrapping_add(dart - dart / 4);
+    pub(super) fn export(&self, mesh: &mut Part<'_>, names: &[u32]) {
+        let [[first, ..], _] = mesh.room(0);
         let name = |vertex: u32| names.get(vertex as usize).copied().unwrap_or(GHOST);
         mesh.fill(self.triangles.iter().map(|triangle| {
-            let Triangle { origins: [a, b, c, _], reverses: [ab, bc, ca, _] } = *triangle;
-            ([name(a), name(b), name(c)], [renumber(ab), renumber(bc), renumber(ca)])
+            let ([a, b, c], [ab, bc, ca, _]) = (triangle.corners(), triangle.reverses);
+            ([name(a), name(b), name(c)], [ab.dart(first), bc.dart(first), ca.dart(first)])
         }));
     }
 }

@@ -6,14 +6,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{Kernel, ToPoint};
+use geo_kernel::Kernel;
 use geo_support::parallel;
 use ordered_float::OrderedFloat;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
 use super::curve::extent;
-use crate::mesh::Axis;
+use super::input::Input;
+use crate::merge::Axis;
 
 const SAMPLES_PER_BLOCK: usize = 128;
 
@@ -42,7 +43,7 @@ pub(super) enum Node<'a> {
 impl Partition {
     pub(super) const ROOT: usize = 1;
 
-    pub(super) fn new<K: Kernel>(points: &[impl ToPoint<K>], block_size: usize) -> Self {
+    pub(super) fn new<K: Kernel>(points: &dyn Input<K>, block_size: usize) -> Self {
         let leaves = points.len().div_ceil(block_size).next_power_of_two().min(1 << 16);
         let mut cuts = vec![Cut { axis: Axis::X, at: f64::NAN }; leaves];
         if leaves == 1 {
@@ -50,18 +51,19 @@ impl Partition {
             return Self { cuts, starts: vec![0, count], rows: (0..count).collect() };
         }
         let mut random = Pcg32::seed_from_u64(0);
-        let mut sample: Vec<_> = (0..leaves * SAMPLES_PER_BLOCK)
-            .map(|_| points[random.random_range(0..points.len() as u32) as usize].to_nearest())
-            .filter(|point| point.iter().all(|value| value.is_finite()))
-            .map(|point| point.map(|value| value + 0.0))
-            .collect();
+        let mut sample = vec![[0.0; 2]; leaves * SAMPLES_PER_BLOCK];
+        for point in sample.chunks_mut(1) {
+            points.nearest(random.random_range(0..points.len() as u32) as usize, point);
+        }
+        sample.retain(|point| point.iter().all(|value| value.is_finite()));
+        sample.as_flattened_mut().iter_mut().for_each(|value| *value += 0.0);
         sample.sort_unstable_by_key(|point| point.map(OrderedFloat));
         sample.dedup();
         choose_cuts(&mut cuts, Self::ROOT, &mut sample);
 
         let mut leaf_of = vec![0; points.len()];
         parallel::rows_mut(&mut leaf_of, 1, block_size, |first, leaves| {
-            descend(&cuts, &points[first..], leaves);
+            descend(&cuts, points, first, leaves);
         });
         let mut starts = vec![0; leaves + 1];
         leaf_of.iter().for_each(|&leaf| starts[usize::from(leaf)] += 1);
@@ -125,12 +127,12 @@ fn halve(sample: &mut [[f64; 2]], axis: Axis) -> Option<(usize, f64)> {
     gaps.min_by_key(|count| count.abs_diff(half)).map(|count| (count, along(&sample[count])))
 }
 
-/// Finds the leaves of the first points. They descend side by side, so that their loads overlap.
-fn descend<K: Kernel>(cuts: &[Cut], points: &[impl ToPoint<K>], leaves: &mut [u16]) {
+/// Finds the leaves of the rows from `first` on. They descend side by side, so that loads overlap.
+fn descend<K: Kernel>(cuts: &[Cut], points: &dyn Input<K>, first: usize, leaves: &mut [u16]) {
     const LANES: usize = 8;
-    for (chunk, leaves) in points.chunks(LANES).zip(leaves.chunks_mut(LANES)) {
+    for (row, leaves) in (first..).step_by(LANES).zip(leaves.chunks_mut(LANES)) {
         let mut nearest = [[0.0; 2]; LANES];
-        nearest.iter_mut().zip(chunk).for_each(|(slot, point)| *slot = point.to_nearest());
+        points.nearest(row, &mut nearest);
         let mut nodes = [Partition::ROOT; LANES];
         for _ in 0..cuts.len().ilog2() {
             for (node, point) in nodes.iter_mut().zip(&nearest) {

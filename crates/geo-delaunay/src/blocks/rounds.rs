@@ -9,8 +9,9 @@ use geo_kernel::{Error, Kernel};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::circles::Tests;
+use super::circles::{Tests, has_row};
 use super::insertion::{Inserter, LANES, Lane, Waiting};
+use super::padded::Slot;
 
 /// Each round has this many times the points of all before it.
 const GROWTH: usize = 4;
@@ -47,7 +48,7 @@ pub(super) fn insert_all<K: Kernel>(
     inserter: &mut Inserter,
     points: &[K::Point],
     order: &[u32],
-    first: u32,
+    first: Slot,
 ) -> Result<(), Error> {
     let (mut done, mut ends) = (0, Vec::from([first]));
     let tests = &mut Tests::<K>::new(&points[0]);
@@ -69,27 +70,33 @@ pub(super) fn insert_all<K: Kernel>(
     Ok(())
 }
 
+/// A stretch of the curve that is being inserted.
+struct Stream<'a> {
+    near: &'a mut Slot,
+    rest: &'a [u32],
+}
+
 /// Runs streams to their ends, each from its triangle in `near`, which follows it.
 fn run<'a, K: Kernel>(
     inserter: &mut Inserter,
     points: &[K::Point],
     tests: &mut Tests<K>,
     stretches: impl Iterator<Item = &'a [u32]>,
-    near: &mut [u32],
+    near: &mut [Slot],
 ) -> Result<(), Error> {
-    let mut streams = Vec::from_iter(stretches.enumerate());
+    let mut streams = Vec::from_iter(stretches.zip(near).map(|(rest, near)| Stream { near, rest }));
     let (mut lanes, mut width) = ([Lane::default(); LANES], LANES);
     while !streams.is_empty() {
         let lanes = &mut lanes[..width.min(streams.len())];
-        for (lane, &(stream, rest)) in lanes.iter_mut().zip(&streams) {
-            *lane = Lane { vertex: rest[0], near: near[stream] };
+        for (lane, stream) in lanes.iter_mut().zip(&streams) {
+            *lane = Lane { vertex: stream.rest[0], near: *stream.near };
         }
         let Waiting { walking, blocked } = inserter.insert::<K>(points, tests, lanes)?;
-        for (number, (lane, (stream, rest))) in lanes.iter().zip(&mut streams).enumerate() {
-            near[*stream] = lane.near;
-            *rest = &rest[usize::from((walking | blocked) >> number & 1 == 0)..];
+        for (number, (lane, stream)) in lanes.iter().zip(&mut streams).enumerate() {
+            *stream.near = lane.near;
+            stream.rest = &stream.rest[usize::from(!has_row(walking | blocked, number))..];
         }
-        streams.retain(|stream| !stream.1.is_empty());
+        streams.retain(|stream| !stream.rest.is_empty());
         // Around a vertex of high degree most rims meet, and narrow batches waste less. At most a
         // quarter of the lanes still walk, so a batch without progress always narrows.
         width = match (lanes.len(), blocked.count_ones() as usize) {

@@ -8,32 +8,22 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::successors;
 
-use geo_kernel::{Error, Kernel, Orientation, ToPoint, to_points};
-use geo_map::{Proximity, Triangulation};
+use geo_kernel::{Error, Kernel, Orientation};
+use geo_map::mesh::{Mesh, Triangles, next, previous, triangle, triangle_of};
+use geo_map::{Dart, Proximity, Triangulation};
 use geo_support::sort::Duplicate;
 
 use crate::criterion::is_illegal;
-use crate::mesh::{next, previous};
 
 /// The most points that are few.
 pub(super) const LIMIT: usize = 800;
 
 /// It is `None` if the points are collinear.
 pub(super) fn triangulate<K: Kernel>(
-    input: &[impl ToPoint<K>],
-) -> Result<Option<(Triangulation, Vec<Duplicate>)>, Error> {
-    let points = to_points::<K>(input)?;
-    let (order, duplicates) = geo_kernel::distinct::<K>(&points);
-    let unused = duplicates.iter().map(|duplicate| duplicate.index as u32).collect();
-    Ok(sweep::<K>(&points, &order, unused)?.map(|map| (map, duplicates)))
-}
-
-fn sweep<K: Kernel>(
     points: &[K::Point],
-    order: &[usize],
-    unused: Vec<u32>,
-) -> Result<Option<Triangulation>, Error> {
-    let &[a, b, ref rest @ ..] = order else { return Ok(None) };
+) -> Result<Option<(Triangulation, Vec<Duplicate>)>, Error> {
+    let (order, duplicates) = geo_kernel::distinct::<K>(points);
+    let [a, b, ref rest @ ..] = order[..] else { return Ok(None) };
     let turns = rest.iter().map(|&c| K::orientation(&points[a], &points[b], &points[c]));
     let Some((in_line, turn)) = turns.enumerate().find(|turn| turn.1 != Orientation::Collinear)
     else {
@@ -50,35 +40,34 @@ fn sweep<K: Kernel>(
             return Err(Error::Inconsistent);
         }
     }
-    Ok(Some(front.finish(order[0] as u32, unused)))
+    let unused = duplicates.iter().map(|duplicate| duplicate.index as u32).collect();
+    Ok(Some((front.finish(order[0] as u32, unused), duplicates)))
 }
 
 /// A triangulated convex polygon.
 struct Front<'a, K: Kernel> {
     points: &'a [K::Point],
-    origins: Vec<u32>,
-    /// The hull dart that leaves the vertex `v` has the reverse `rim + v`, so that flips keep it known.
-    reverses: Vec<u32>,
+    /// It has no ghosts. The hull dart that leaves the vertex `v` has the reverse `rim + v` instead,
+    /// so that flips keep it known.
+    mesh: Mesh,
     rim: u32,
-    /// The number of darts in triangles.
-    darts: u32,
+    triangle_count: usize,
     /// The hull vertices before and after each that is on the hull.
     neighbors: Vec<[u32; 2]>,
-    suspects: Vec<u32>,
+    suspects: Vec<Dart>,
 }
 
 impl<'a, K: Kernel> Front<'a, K> {
     fn new(points: &'a [K::Point], [a, b, c]: [u32; 3]) -> Self {
         let (count, rim) = (points.len(), 6 * points.len() as u32);
-        let (origins, reverses) = (vec![0; 6 * count], vec![0; 7 * count]);
-        let (neighbors, suspects) = (vec![[0; 2]; count], Vec::with_capacity(16));
-        let mut front = Self { points, origins, reverses, rim, darts: 3, neighbors, suspects };
+        let mut mesh = Mesh::new(2 * count + count.div_ceil(3));
+        let (mut neighbors, suspects) = (vec![[0; 2]; count], Vec::with_capacity(16));
+        mesh.set_corners(triangle(0), [a, b, c]);
         for (dart, [before, vertex, after]) in (0..).zip([[c, a, b], [a, b, c], [b, c, a]]) {
-            front.origins[dart as usize] = vertex;
-            front.neighbors[vertex as usize] = [before, after];
-            link(&mut front.reverses, dart, rim + vertex);
+            neighbors[vertex as usize] = [before, after];
+            mesh.link(Dart(dart), Dart(rim + vertex));
         }
-        front
+        Self { points, mesh, rim, triangle_count: 1, neighbors, suspects }
     }
 
     /// Joins a new vertex to the hull edges that it sees, of which one touches `last`.
@@ -103,11 +92,11 @@ impl<'a, K: Kernel> Front<'a, K> {
             return Err(Error::Inconsistent);
         }
         // What the next triangle borders on: first the rim, and then the triangle before.
-        let (mut from, mut border) = (start, self.rim + start);
+        let (mut from, mut border) = (start, Dart(self.rim + start));
         while from != end {
             let to = self.neighbors[from as usize][1];
             self.cover([to, from, new], border)?;
-            (from, border) = (to, self.reverses[(self.rim + new) as usize]);
+            (from, border) = (to, self.mesh.reverse(Dart(self.rim + new)));
         }
         self.neighbors[start as usize][1] = new;
         self.neighbors[end as usize][0] = new;
@@ -116,51 +105,43 @@ impl<'a, K: Kernel> Front<'a, K> {
     }
 
     /// Puts a triangle on the hull edge `ba`, and flips the edges opposite its new corner.
-    ///
-    /// ```text
-    ///      new               new
-    ///     /   \             / | \
-    ///    a-----b    →      a  |  b
-    ///     \   /             \ | /
-    ///       d                 d
-    /// ```
     #[inline(always)]
-    fn cover(&mut self, corners: [u32; 3], border: u32) -> Result<(), Error> {
-        let (origins, reverses) = (&mut self.origins[..], &mut self.reverses[..]);
-        let point = |vertex: u32| &self.points[vertex as usize];
-        let ([mut a, mut b, new], mut dart) = (corners, self.darts);
-        self.darts += 3;
-        origins[dart as usize..][..3].copy_from_slice(&corners);
-        let mut reverse = reverses[(self.rim + b) as usize];
-        link(reverses, dart, reverse);
-        link(reverses, dart + 1, border);
-        link(reverses, dart + 2, self.rim + new);
+    fn cover(&mut self, corners: [u32; 3], border: Dart) -> Result<(), Error> {
+        let (mesh, point) = (&mut self.mesh.part(), |vertex: u32| &self.points[vertex as usize]);
+        let ([mut a, mut b, new], [mut dart, ..]) = (corners, triangle(self.triangle_count));
+        let side = |least: Dart, corner: u32| Dart(least.0 + corner);
+        self.triangle_count += 1;
+        let mut reverse = mesh.reverse(Dart(self.rim + b));
+        mesh.set_triangle(dart, corners);
+        mesh.link(dart, reverse);
+        mesh.link(side(dart, 1), border);
+        mesh.link(side(dart, 2), Dart(self.rim + new));
         loop {
-            if reverse < self.rim {
-                let from_d = previous(reverse);
-                let d = origins[from_d as usize];
+            if reverse.0 < self.rim {
+                let d = mesh.apex(reverse);
                 if is_illegal::<K>([point(b), point(a), point(d), point(new)], Proximity::Nearest) {
                     if d == new {
                         return Err(Error::Inconsistent);
                     }
-                    // Both triangles start opposite the new corner.
-                    let other = reverse - reverse % 3;
+                    // Unlike `flip`, this has both triangles start opposite the new corner.
+                    let other = triangle(triangle_of(reverse));
                     let [beyond_a, beyond_d, beyond_new] =
-                        [next(reverse), from_d, dart + 2].map(|dart| reverses[dart as usize]);
-                    origins[dart as usize] = d;
-                    origins[other as usize..][..3].copy_from_slice(&[a, d, new]);
-                    link(reverses, other, beyond_a);
-                    link(reverses, other + 1, dart + 2);
-                    link(reverses, other + 2, beyond_new);
-                    link(reverses, dart, beyond_d);
-                    self.suspects.push(other);
+                        [next(reverse), previous(reverse), side(dart, 2)]
+                            .map(|dart| mesh.reverse(dart));
+                    mesh.set_origin(dart, d);
+                    mesh.set_triangle(other[0], [a, d, new]);
+                    mesh.link(other[0], beyond_a);
+                    mesh.link(other[1], side(dart, 2));
+                    mesh.link(other[2], beyond_new);
+                    mesh.link(dart, beyond_d);
+                    self.suspects.push(other[0]);
                     (a, reverse) = (d, beyond_d);
                     continue;
                 }
             }
             let Some(suspect) = self.suspects.pop() else { return Ok(()) };
-            (dart, reverse) = (suspect, reverses[suspect as usize]);
-            [a, b] = [origins[dart as usize], origins[dart as usize + 1]];
+            (dart, reverse) = (suspect, mesh.reverse(suspect));
+            [a, b] = [mesh.origin(dart), mesh.origin(side(dart, 1))];
         }
     }
 
@@ -172,15 +153,8 @@ impl<'a, K: Kernel> Front<'a, K> {
 
     fn finish(mut self, on_hull: u32, unused: Vec<u32>) -> Triangulation {
         let mut open = core::mem::take(&mut self.suspects);
-        open.extend(self.hull(on_hull).map(|vertex| self.reverses[(self.rim + vertex) as usize]));
-        self.origins.truncate(self.darts as usize);
-        self.reverses.truncate(self.darts as usize);
-        Triangulation::from_arrays(self.points.len(), unused, self.origins, self.reverses, &open)
+        open.extend(self.hull(on_hull).map(|vertex| self.mesh.reverse(Dart(self.rim + vertex))));
+        self.mesh.resize(self.triangle_count);
+        self.mesh.into_disc(&open, self.points.len(), unused)
     }
-}
-
-#[inline(always)]
-fn link(reverses: &mut [u32], dart: u32, reverse: u32) {
-    reverses[dart as usize] = reverse;
-    reverses[reverse as usize] = dart;
 }

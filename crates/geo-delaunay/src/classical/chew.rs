@@ -6,9 +6,9 @@ use geo_hull::Hull;
 use geo_kernel::{Error, Kernel, ToPoint};
 use geo_map::{Proximity, Triangulation};
 
-use crate::cavity::Cavity;
 use crate::criterion::is_illegal;
 use crate::delaunay::Built;
+use crate::polygon::Polygon;
 
 pub(crate) fn chew<K: Kernel>(input: &[impl ToPoint<K>]) -> Built {
     let hull = Hull::<K>::new(input)?;
@@ -19,13 +19,17 @@ pub(crate) fn chew<K: Kernel>(input: &[impl ToPoint<K>]) -> Built {
         Triangulation::from_path(input.len(), &ends)
     } else {
         let points: Vec<_> = rows.iter().filter_map(|&row| input[row].to_point()).collect();
-        let judge = |quad: [usize; 4]| {
-            is_illegal::<K>(quad.map(|corner| &points[corner]), Proximity::Furthest).into()
-        };
-        let mut cavity = Cavity::default();
-        cavity.fill(points.len(), |_| true, judge);
-        let triangles = cavity.triangles().map(|(corners, _)| corners.map(|corner| rows[corner]));
+        let polygon = furthest::<K>(&points);
+        let triangles = polygon.triangles().map(|corners| corners.map(|corner| rows[corner]));
         Triangulation::from_triangles(input.len(), triangles)
     };
     Ok((map.map_err(|_| Error::Inconsistent)?, hull.duplicates().into()))
+}
+
+fn furthest<K: Kernel>(corners: &[K::Point]) -> Polygon {
+    let judge =
+        |quad: [usize; 4]| is_illegal::<K>(quad.map(|at| &corners[at]), Proximity::Furthest);
+    let mut polygon = Polygon::default();
+    polygon.fill(corners.len(), |_| true, |quad| judge(quad).into());
+    polygon
 }

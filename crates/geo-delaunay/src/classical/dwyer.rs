@@ -6,15 +6,17 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, Kernel, ToPoint};
+use geo_kernel::{Error, Kernel};
+use geo_map::Dart;
+use geo_map::mesh::Part;
 
 use super::guibas_stolfi::conquer;
 use super::sites::Sites;
 use crate::delaunay::Built;
-use crate::mesh::{Axis, Mesh, merge};
+use crate::merge::{Axis, merge_points};
 
-pub(crate) fn dwyer<K: Kernel>(points: &[impl ToPoint<K>]) -> Built {
-    Sites::<K>::sorted(points)?.triangulate(|mesh, points| {
+pub(crate) fn dwyer<K: Kernel>(sites: Sites<K>) -> Built {
+    sites.triangulate(&|mesh, points| {
         let count = points.len();
         let row_size = (count as u64 * u64::from(count.ilog2())).isqrt().max(3) as usize;
         merge_rows::<K>(mesh, points, &mut Vec::from_iter(0..count as u32), row_size)
@@ -22,11 +24,11 @@ pub(crate) fn dwyer<K: Kernel>(points: &[impl ToPoint<K>]) -> Built {
 }
 
 fn merge_rows<K: Kernel>(
-    mesh: &mut Mesh<'_>,
+    mesh: &mut Part<'_>,
     points: &[K::Point],
     vertices: &mut [u32],
     row_size: usize,
-) -> Result<u32, Error> {
+) -> Result<Dart, Error> {
     if vertices.len() <= row_size {
         // Vertices are numbered in lexicographic order.
         vertices.sort_unstable();
@@ -35,8 +37,8 @@ fn merge_rows<K: Kernel>(
     let point = |vertex: u32| &points[vertex as usize];
     let half = vertices.len() / 2;
     vertices.select_nth_unstable_by(half, |&a, &b| Axis::Y.compare::<K>(point(a), point(b)));
-    let [mut lower, mut upper] = mesh.split(half);
+    let [mut lower, mut upper] = mesh.divide(half);
     let lower = merge_rows::<K>(&mut lower, points, &mut vertices[..half], row_size)?;
     let upper = merge_rows::<K>(&mut upper, points, &mut vertices[half..], row_size)?;
-    merge::<K, _>(mesh, half, [lower, upper], Axis::Y, |vertex| Ok(point(vertex)))
+    merge_points::<K>(mesh, half, [lower, upper], Axis::Y, points)
 }

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use geo_kernel::formula::{Predicate, Ring};
-use geo_kernel::{Error, Kernel, Orientation, Side, ToPoint, Vector};
+use geo_kernel::{Error, Kernel, Orientation, Side, Vector};
 use geo_map::{PlaneMap, Triangulation};
 use geo_support::Partition;
 use geo_support::status::{RIM, Slot, Status};
@@ -20,8 +20,8 @@ use super::reach::Reach;
 use super::sites::Sites;
 use crate::delaunay::Built;
 
-pub(crate) fn fortune<K: Kernel>(points: &[impl ToPoint<K>]) -> Built {
-    Sites::<K>::sorted(points)?.join(|points| break_ties::<K>(points, sweep::<K>(points)?))
+pub(crate) fn fortune<K: Kernel>(sites: Sites<K>) -> Built {
+    sites.join(|points| break_ties::<K>(points, sweep::<K>(points)?))
 }
 
 /// The three sites of each arc that vanishes, counter-clockwise.

@@ -6,15 +6,15 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, Kernel, Orientation, ToPoint};
+use geo_kernel::{Error, Kernel, Orientation};
 
 use super::reach::Reach;
 use super::sites::Sites;
 use crate::criterion::encircles;
 use crate::delaunay::Built;
 
-pub(crate) fn frontier<K: Kernel>(points: &[impl ToPoint<K>]) -> Built {
-    Sites::<K>::sorted(points)?.join(|points| {
+pub(crate) fn frontier<K: Kernel>(sites: Sites<K>) -> Built {
+    sites.join(|points| {
         // The first edge of the lower hull. Of collinear points the earlier is the nearer.
         let is_lower = |best: usize, other: usize| {
             K::orientation(&points[0], &points[best], &points[other]) == Orientation::Clockwise

@@ -2,24 +2,26 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, Kernel, Orientation, ToPoint};
+use geo_kernel::{Error, Kernel, Orientation};
+use geo_map::Dart;
+use geo_map::mesh::Part;
 
 use super::sites::Sites;
 use crate::delaunay::Built;
-use crate::mesh::{Axis, Mesh, merge};
+use crate::merge::{Axis, merge_points};
 
-pub(crate) fn guibas_stolfi<K: Kernel>(points: &[impl ToPoint<K>]) -> Built {
-    Sites::<K>::sorted(points)?.triangulate(|mesh, points| {
+pub(crate) fn guibas_stolfi<K: Kernel>(sites: Sites<K>) -> Built {
+    sites.triangulate(&|mesh, points| {
         conquer::<K>(mesh, points, &Vec::from_iter(0..points.len() as u32))
     })
 }
 
 /// Triangulates two or more vertices, given in lexicographic order, and returns an outer dart.
 pub(super) fn conquer<K: Kernel>(
-    mesh: &mut Mesh<'_>,
+    mesh: &mut Part<'_>,
     points: &[K::Point],
     vertices: &[u32],
-) -> Result<u32, Error> {
+) -> Result<Dart, Error> {
     let point = |vertex: u32| &points[vertex as usize];
     match *vertices {
         [_, _] => Ok(mesh.path(vertices)),
@@ -29,14 +31,14 @@ pub(super) fn conquer<K: Kernel>(
                 Orientation::CounterClockwise => mesh.path(&[a, b]),
                 Orientation::Clockwise => mesh.path(&[b, a]),
             };
-            Ok(mesh.attach(edge, c, mesh.room(1)))
+            Ok(mesh.attach(edge, c, 1))
         }
         _ => {
             let half = vertices.len() / 2;
-            let [mut left, mut right] = mesh.split(half);
+            let [mut left, mut right] = mesh.divide(half);
             let left = conquer::<K>(&mut left, points, &vertices[..half])?;
             let right = conquer::<K>(&mut right, points, &vertices[half..])?;
-            merge::<K, _>(mesh, half, [left, right], Axis::X, |vertex| Ok(point(vertex)))
+            merge_points::<K>(mesh, half, [left, right], Axis::X, points)
         }
     }
 }

@@ -16,4 +16,5 @@ pub(crate) use fortune::fortune;
 pub(crate) use frontier::frontier;
 pub(crate) use guibas_stolfi::guibas_stolfi;
 pub(crate) use lawson::{lawson, lawson_from};
+pub(crate) use sites::Sites;
 pub use sweep::sweep_triangulation;

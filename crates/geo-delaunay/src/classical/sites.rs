@@ -3,16 +3,19 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, Kernel, ToPoint, to_points};
-use geo_map::{PlaneMap, Triangulation};
+use geo_kernel::{Error, Kernel, ToPoint};
+use geo_map::mesh::{Mesh, Part};
+use geo_map::{Dart, PlaneMap, Triangulation};
 use geo_support::sort::Duplicate;
 
 use crate::delaunay::Built;
-use crate::mesh::{Mesh, Storage};
+
+/// An algorithm on two or more points. It fills the room of all but the last, and returns an outer dart.
+type Method<'a, P> = &'a dyn Fn(&mut Part<'_>, &[P]) -> Result<Dart, Error>;
 
 /// Distinct points, which a mesh numbers by their position here.
-pub(super) struct Sites<K: Kernel> {
-    pub(super) points: Vec<K::Point>,
+pub(crate) struct Sites<K: Kernel> {
+    pub(crate) points: Vec<K::Point>,
     /// The caller's index of each.
     rows: Vec<usize>,
     duplicates: Vec<Duplicate>,
@@ -21,22 +24,17 @@ pub(super) struct Sites<K: Kernel> {
 
 impl<K: Kernel> Sites<K> {
     /// All the distinct points, in lexicographic order.
-    pub(super) fn sorted(input: &[impl ToPoint<K>]) -> Result<Self, Error> {
-        let all = to_points::<K>(input)?;
+    pub(crate) fn sorted(all: Vec<K::Point>) -> Self {
         let (rows, duplicates) = geo_kernel::distinct::<K>(&all);
         let points = rows.iter().map(|&row| all[row].clone()).collect();
-        Ok(Self { points, rows, duplicates, input_count: input.len() })
+        Self { points, rows, duplicates, input_count: all.len() }
     }
 
     /// The points with the given distinct indices, in that order.
-    pub(super) fn chosen(
-        input: &[impl ToPoint<K>],
-        rows: Vec<usize>,
-        duplicates: Vec<Duplicate>,
-    ) -> Result<Self, Error> {
+    pub(super) fn chosen(input: &[impl ToPoint<K>], rows: Vec<usize>) -> Result<Self, Error> {
         let point = |&index: &usize| input[index].to_point().ok_or(Error::NotFinite { index });
         let points = rows.iter().map(point).collect::<Result<_, _>>()?;
-        Ok(Self { points, rows, duplicates, input_count: input.len() })
+        Ok(Self { points, rows, duplicates: Vec::new(), input_count: input.len() })
     }
 
     /// Runs an algorithm that lists the triangles of at least two sorted points, and joins those.
@@ -61,12 +59,14 @@ impl<K: Kernel> Sites<K> {
         Ok((map.ok_or(Error::Inconsistent)?, self.duplicates))
     }
 
-    /// Runs an algorithm, if there are at least two points. It must return an outer dart, and fill
-    /// the room of every point but the last.
-    pub(super) fn triangulate(
-        self,
-        algorithm: impl FnOnce(&mut Mesh<'_>, &[K::Point]) -> Result<u32, Error>,
-    ) -> Built {
+    /// Runs an algorithm on an empty mesh, if there are at least two points.
+    pub(super) fn triangulate(self, algorithm: Method<'_, K::Point>) -> Built {
+        let mesh = Mesh::new(2 * self.points.len());
+        self.rework(mesh, algorithm)
+    }
+
+    /// The same, on a given mesh.
+    pub(super) fn rework(self, mut mesh: Mesh, algorithm: Method<'_, K::Point>) -> Built {
         if self.points.len() < 2 {
             let map = Triangulation::from_path(self.input_count, &self.rows);
             return Ok((map.map_err(|_| Error::Inconsistent)?, self.duplicates));
@@ -78,9 +78,9 @@ impl<K: Kernel> Sites<K> {
             }
         }
         let unused = (0..self.input_count as u32).filter(|&row| !used[row as usize]).collect();
-        let mut storage = Storage::new(self.points.len());
-        let outer = algorithm(&mut storage.mesh(), &self.points)?;
-        storage.rename(|vertex| self.rows[vertex as usize] as u32);
-        Ok((storage.finish(outer, &[], self.input_count, unused)?, self.duplicates))
+        let outer = algorithm(&mut mesh.part(), &self.points)?;
+        mesh.resize(2 * self.points.len() - 2);
+        mesh.rename(|vertex| self.rows[vertex as usize] as u32);
+        Ok((mesh.finish(outer, self.input_count, unused)?, self.duplicates))
     }
 }

@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, Kernel, Orientation, ToPoint};
-use geo_map::Triangulation;
+use geo_kernel::{Error, Kernel, Orientation, ToPoint, to_points};
+use geo_map::mesh::{Part, Triangles, next, previous};
+use geo_map::{Dart, Triangulation};
 use geo_support::sort::Duplicate;
 
 use super::sites::Sites;
-use crate::mesh::{Mesh, next, previous};
 
 /// Some triangulation of the points, in O(n log n) time, and the points that repeat earlier ones.
 ///
@@ -29,24 +29,23 @@ pub fn sweep_triangulation<K: Kernel>(
     points: &[impl ToPoint<K>],
 ) -> Result<(Triangulation, Vec<Duplicate>), Error> {
     Error::check_size(points.len(), Triangulation::MAX_POINTS)?;
-    Sites::<K>::sorted(points)?.triangulate(sweep::<K>)
+    Sites::<K>::sorted(to_points::<K>(points)?).triangulate(&sweep::<K>)
 }
 
 /// Triangulates sorted points, and returns an outer dart.
-pub(super) fn sweep<K: Kernel>(mesh: &mut Mesh<'_>, points: &[K::Point]) -> Result<u32, Error> {
+pub(super) fn sweep<K: Kernel>(mesh: &mut Part<'_>, points: &[K::Point]) -> Result<Dart, Error> {
     let in_line = |point| K::orientation(&points[0], &points[1], point) == Orientation::Collinear;
     let start = 2 + points[2..].iter().take_while(|point| in_line(point)).count() as u32;
     let mut entering = mesh.path(&Vec::from_iter(0..start));
     for vertex in start..points.len() as u32 {
-        let sees = |mesh: &Mesh<'_>, outer| {
+        let sees = |mesh: &Part<'_>, outer| {
             let [a, b, c] = [mesh.origin(outer), mesh.target(outer), vertex];
             K::orientation(&points[a as usize], &points[b as usize], &points[c as usize])
                 == Orientation::CounterClockwise
         };
         // The point before it is extreme, so it sees one of the two hull edges there.
         let seen = [entering, mesh.next_outer(entering)].into_iter().find(|&dart| sees(mesh, dart));
-        let room = mesh.room(vertex as usize - 1);
-        entering = mesh.attach(seen.ok_or(Error::Inconsistent)?, vertex, room);
+        entering = mesh.attach(seen.ok_or(Error::Inconsistent)?, vertex, vertex as usize - 1);
         while sees(mesh, mesh.previous_outer(entering)) {
             mesh.flip(previous(entering));
             entering = mesh.reverse(next(entering));

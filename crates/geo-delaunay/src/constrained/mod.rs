@@ -9,11 +9,12 @@ mod noding;
 use alloc::vec::Vec;
 
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, ToPoint, to_points};
+use geo_map::mesh::{Flag, Mesh, triangle};
 use geo_map::{Dart, PlaneMap, Triangulation};
 use geo_support::sort::Duplicate;
 use geo_sweep::Cover;
 
-use self::insertion::{Edge, FREE, Halt, constrain};
+use self::insertion::{Edge, Halt, constrain};
 use crate::Delaunay;
 
 /// A triangulation of the hull of some points and segments, in which each segment is a path of edges
@@ -39,15 +40,15 @@ use crate::Delaunay;
 pub struct Constrained<K: Kernel = Filtered> {
     points: Vec<K::Point>,
     crossings: Vec<ClosedPoint<K>>,
-    mesh: Labelled,
+    mesh: Flagged,
 }
 
 #[derive(Clone, Debug)]
-struct Labelled {
+struct Flagged {
     triangulation: Triangulation,
     duplicates: Vec<Duplicate>,
-    /// See [`FREE`].
-    labels: Vec<u32>,
+    /// By dart, unless no edge is constrained.
+    flags: Vec<Flag>,
 }
 
 const MAX_CONSTRAINTS: usize = 1 << 27;
@@ -86,8 +87,8 @@ impl<K: Kernel> Constrained<K> {
 
     fn build(points: Vec<K::Point>, ends: &[[usize; 2]], limit: usize) -> Result<Self, Error> {
         Error::check_size(ends.len(), MAX_CONSTRAINTS)?;
-        let edges = ends.iter().zip((0..).step_by(2)).map(|(&ends, label)| Edge { ends, label });
-        match Labelled::new::<K>(&points, edges.collect())? {
+        let edges = ends.iter().zip(0..).map(|(&ends, row)| Edge { ends, flag: Flag::along(row) });
+        match Flagged::new::<K>(&points, edges.collect())? {
             Some(mesh) => Ok(Self { points, crossings: Vec::new(), mesh }),
             None => Self::from_arrangement(points, ends, limit),
         }
@@ -162,9 +163,8 @@ impl<K: Kernel> Constrained<K> {
     /// The first of the segments that a dart's edge lies on, if there is one.
     #[inline]
     pub fn constraint(&self, dart: Dart) -> Option<Cover> {
-        let label = self.mesh.labels[dart.index()];
-        (label != FREE)
-            .then_some(Cover { segment: label as usize / 2, forward: label.is_multiple_of(2) })
+        let flag = self.mesh.flags.get(dart.index())?;
+        Some(Cover { segment: flag.constraint()?, forward: flag.is_forward() })
     }
 
     /// One dart of each edge that lies on a segment: the one that runs the way of its
@@ -175,7 +175,7 @@ impl<K: Kernel> Constrained<K> {
     }
 }
 
-impl Labelled {
+impl Flagged {
     /// It is `None` if the edges are [tangled](Halt::Tangled).
     fn new<K: Kernel>(points: &[K::Point], mut edges: Vec<Edge>) -> Result<Option<Self>, Error> {
         let delaunay = Delaunay::<K>::new(points)?;
@@ -185,12 +185,20 @@ impl Labelled {
                 *end = duplicates[at].first;
             }
         }
-        let mut triangulation = delaunay.into_triangulation();
-        match constrain::<K>(&mut triangulation, points, &edges) {
-            Ok(labels) => Ok(Some(Self { triangulation, duplicates, labels })),
-            Err(Halt::Tangled) => Ok(None),
-            Err(Halt::Failed(error)) => Err(error),
+        let triangulation = delaunay.into_triangulation();
+        if triangulation.dart_bound() == 0 || edges.is_empty() {
+            return Ok(Some(Self { triangulation, duplicates, flags: Vec::new() }));
         }
+        let (inner, mut mesh) = (triangulation.indices().len(), Mesh::from(triangulation));
+        match constrain::<K>(&mut mesh, points, &edges) {
+            Ok(()) => {}
+            Err(Halt::Tangled) => return Ok(None),
+            Err(Halt::Failed(error)) => return Err(error),
+        }
+        let hull = Vec::from_iter((inner..mesh.triangles().len()).map(|ghost| triangle(ghost)[0]));
+        let unused = duplicates.iter().map(|duplicate| duplicate.index as u32).collect();
+        let (triangulation, flags) = mesh.without_ghosts(&hull, points.len(), unused)?;
+        Ok(Some(Self { triangulation, duplicates, flags }))
     }
 }
 

@@ -4,10 +4,11 @@ use alloc::vec::Vec;
 
 use geo_kernel::{Error, Filtered, Kernel, to_points};
 use geo_map::PlaneMap;
+use geo_map::mesh::Flag;
 use geo_sweep::{Arrangement, Cover, Options, Precision, Rounding, Segments};
 
 use super::insertion::Edge;
-use super::{Constrained, Labelled, add_missing};
+use super::{Constrained, Flagged, add_missing};
 
 impl<K: Kernel> Constrained<K> {
     /// Splits the constraints at every crossing and every point, and merges their overlaps.
@@ -42,9 +43,9 @@ impl<K: Kernel> Constrained<K> {
         let numbers: Vec<_> = map.vertices().map(&mut number).collect();
         let edges = map.edges().map(|dart| Edge {
             ends: map.ends(dart).map(|vertex| numbers[vertex]),
-            label: label(arrangement.first_cover(dart)),
+            flag: passed_on(arrangement.first_cover(dart), Flag::along),
         });
-        let mesh = Labelled::new::<K::Closed>(&closed, edges.collect())?;
+        let mesh = Flagged::new::<K::Closed>(&closed, edges.collect())?;
         let crossings = closed.split_off(points.len());
         Ok(Self { points, crossings, mesh: mesh.ok_or(Error::Inconsistent)? })
     }
@@ -73,20 +74,19 @@ impl<K: Kernel> Constrained<K> {
         let vertices: Vec<_> =
             map.vertices().map(|vertex| arrangement.nearest_doubles(vertex)).collect();
         let numbers = add_missing::<Filtered>(&mut points, to_points::<Filtered>(&vertices)?);
-        let inherited = |Cover { segment, forward }| {
-            self.mesh.labels[darts[segment].index()] ^ u32::from(!forward)
-        };
+        let inherited = |cover| passed_on(cover, |segment| self.mesh.flags[darts[segment].index()]);
         let edges = map.edges().filter_map(|dart| {
-            let label = rounding.covers(dart).map(inherited).min()?;
-            Some(Edge { ends: map.ends(dart).map(|vertex| numbers[vertex]), label })
+            let flag = rounding.covers(dart).map(inherited).min()?;
+            Some(Edge { ends: map.ends(dart).map(|vertex| numbers[vertex]), flag })
         });
-        let mesh = Labelled::new::<Filtered>(&points, edges.collect())?;
+        let mesh = Flagged::new::<Filtered>(&points, edges.collect())?;
         Ok(Constrained { points, crossings: Vec::new(), mesh: mesh.ok_or(Error::Inconsistent)? })
     }
 }
 
-fn label(Cover { segment, forward }: Cover) -> u32 {
-    2 * segment as u32 + u32::from(!forward)
+/// The flag of a dart that a segment covers, given the flags of the segments.
+fn passed_on(Cover { segment, forward }: Cover, flag: impl Fn(usize) -> Flag) -> Flag {
+    if forward { flag(segment) } else { flag(segment).reversed() }
 }
 
 /// Whether a point is exactly its nearest doubles.

@@ -9,8 +9,9 @@ use core::ops::Deref;
 use geo_check::Violation;
 use geo_kernel::{Error, Filtered, Kernel, Lazy, LazyPoint};
 use geo_map::Proximity;
+use geo_map::mesh::{GHOST, Triangles};
 
-use super::level::{GHOST, Level};
+use super::level::Level;
 use super::{PointId, PointSet};
 
 /// A change to a [`PointSet`], as a value that can be kept and replayed.
@@ -130,13 +131,11 @@ impl<K: Kernel> Level<K> {
     fn verify(&self, vertices: &[u32]) -> Result<(), Violation> {
         let numbers: BTreeMap<_, _> = vertices.iter().copied().zip(0..).collect();
         let number = |vertex| numbers.get(&vertex).copied().unwrap_or(usize::MAX);
-        for dart in self.darts() {
-            let (reverse, origin) = (self.reverse(dart), self.origin(dart));
-            let is_sound = self.reverse(reverse) == dart
-                && self.target(reverse) == origin
-                && (origin == GHOST || self.origin(self.vertex(origin).dart) == origin);
-            if !is_sound {
-                return Err(Violation::BrokenDart(dart as usize));
+        self.mesh.validate().map_err(|dart| Violation::BrokenDart(dart.index()))?;
+        for dart in self.mesh.darts() {
+            let origin = self.mesh.origin(dart);
+            if origin != GHOST && self.mesh.origin(self.vertex(origin).dart) != origin {
+                return Err(Violation::BrokenDart(dart.index()));
             }
         }
         let exact = |&vertex: &u32| LazyPoint::from(&K::to_rational(self.point(vertex)));

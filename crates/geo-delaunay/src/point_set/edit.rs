@@ -4,20 +4,21 @@ use alloc::vec::Vec;
 
 use geo_kernel::Orientation::{Clockwise, Collinear, CounterClockwise};
 use geo_kernel::{Error, Kernel, Side};
+use geo_map::Dart;
+use geo_map::mesh::{
+    Cavity, GHOST, RimEdge, Triangles, next, previous, sides, triangle, triangle_of,
+};
 
-use super::level::{GHOST, Level, NONE, Vertex, next, previous};
+use super::level::{Level, NONE, Vertex};
 use super::walk::Spot;
-use crate::cavity::{Beyond, Cavity};
+use crate::polygon::Polygon;
 
 /// Buffers that spare each update its allocations.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Scratch {
-    suspects: Vec<u32>,
-    /// The first dart of each triangle of a hole.
-    hole: Vec<u32>,
-    /// Each vertex around it, and the dart outside the edge to the next.
-    rim: Vec<[u32; 2]>,
-    cavity: Cavity,
+    suspects: Vec<Dart>,
+    hole: Cavity,
+    polygon: Polygon,
 }
 
 impl<K: Kernel> Level<K> {
@@ -35,8 +36,7 @@ impl<K: Kernel> Level<K> {
             Spot::Beyond(end) | Spot::Vertex(end) => self.extend(end, new),
             // A point on an edge leaves a flat triangle, which the first flip removes.
             Spot::Edge(dart) | Spot::Face(dart) | Spot::Outside(dart) => {
-                scratch.suspects.extend(self.split(dart, new));
-                self.legalize(&mut scratch.suspects);
+                self.split(dart, new, &mut scratch.suspects);
             }
         }
         new
@@ -44,76 +44,54 @@ impl<K: Kernel> Level<K> {
 
     /// Joins a new vertex to the end of a path.
     fn extend(&mut self, end: u32, new: u32) {
-        let to_ghost = self.star(end).min_by_key(|&dart| self.target(dart));
-        let beyond = to_ghost.map_or(GHOST, |dart| self.target(dart));
-        let (out, back) = (self.add_triangle(), self.add_triangle());
-        self.set_corners(out, [end, new, beyond]);
-        self.set_corners(back, [new, end, beyond]);
-        self.link(out, back);
-        self.link(next(out), previous(back));
-        match to_ghost {
-            None => self.link(previous(out), next(back)),
-            Some(dart) => {
-                self.link(next(back), self.reverse(dart));
-                self.link(previous(out), dart);
-            }
-        }
+        // The ghost is the greatest of all vertices.
+        let spoke = self.star(end).max_by_key(|&dart| self.mesh.target(dart));
+        let beyond = spoke.map_or(GHOST, |dart| self.mesh.target(dart));
+        let room = [self.mesh.add_triangle(), self.mesh.add_triangle()];
+        self.mesh.sprout([end, new, beyond], spoke, room);
+        self.anchor_origins(&room[1]);
     }
 
-    /// Joins a new vertex to the corners of a triangle, and returns the darts opposite it.
+    /// Joins a new vertex to the corners of a triangle, and flips until all edges are legal.
     #[inline]
-    fn split(&mut self, dart: u32, new: u32) -> [u32; 3] {
-        let [a, b, c] = self.corners(dart);
-        let (second, third) = (self.add_triangle(), self.add_triangle());
-        self.link(second, self.reverse(next(dart)));
-        self.link(third, self.reverse(previous(dart)));
-        for (own, following, ends) in
-            [(dart, second, [a, b]), (second, third, [b, c]), (third, dart, [c, a])]
-        {
-            self.set_corners(own, [ends[0], ends[1], new]);
-            self.link(next(own), previous(following));
-        }
-        [dart, second, third]
+    fn split(&mut self, dart: Dart, new: u32, suspects: &mut Vec<Dart>) {
+        let [second, third] = [self.mesh.add_triangle(), self.mesh.add_triangle()];
+        self.mesh.split(dart, new, [second, third]);
+        self.anchor_origins(&[second[0], third[0], third[1], third[2]]);
+        suspects.extend([dart, second[0], third[0]]);
+        let vertices = &mut self.vertices[..];
+        self.mesh.legalize(suspects, |mesh, dart| {
+            let (reverse, quad @ [a, b, c, d]) = (mesh.reverse(dart), mesh.quad(dart));
+            let must_flip = is_illegal::<K>(vertices, quad);
+            if must_flip {
+                // These darts leave the four corners once the edge is flipped.
+                anchor(vertices, a, next(reverse));
+                anchor(vertices, b, next(dart));
+                anchor(vertices, c, reverse);
+                anchor(vertices, d, previous(reverse));
+            }
+            must_flip
+        });
     }
 
-    /// Flips the edges opposite a new vertex until all are legal.
-    ///
-    /// ```text
-    ///       c                 c
-    ///     /   \             / | \
-    ///    a-----b    →      a  |  b
-    ///     \   /             \ | /
-    ///       d                 d
-    /// ```
+    /// Makes each dart that of its origin.
     #[inline]
-    fn legalize(&mut self, suspects: &mut Vec<u32>) {
-        while let Some(dart) = suspects.pop() {
-            let reverse = self.reverse(dart);
-            let ([a, b, c], d) = (self.corners(dart), self.apex(reverse));
-            if self.is_illegal([a, b, c, d]) {
-                let (from_c, from_d) = (previous(dart), previous(reverse));
-                let (beyond_c, beyond_d) = (self.reverse(from_c), self.reverse(from_d));
-                self.set_corners(dart, [d, b, c]);
-                self.set_corners(reverse, [c, a, d]);
-                self.link(dart, beyond_d);
-                self.link(reverse, beyond_c);
-                self.link(from_c, from_d);
-                suspects.extend([dart, next(reverse)]);
-            }
-        }
+    fn anchor_origins(&mut self, darts: &[Dart]) {
+        darts.iter().for_each(|&dart| anchor(&mut self.vertices, self.mesh.origin(dart), dart));
     }
 
     /// Takes out a vertex, in expected time linear in its degree. On an error nothing has changed.
     pub(super) fn remove(&mut self, vertex: u32, scratch: &mut Scratch) -> Result<(), Error> {
         let heir = self.neighbors(vertex).next().unwrap_or(GHOST);
-        let folds_back = |dart| self.apex(self.reverse(next(dart))) == vertex;
+        let folds_back = |dart| self.mesh.apex(self.mesh.reverse(next(dart))) == vertex;
         if self.len() > 2 && self.star(vertex).any(folds_back) {
             // Next to the end of a path the hole would border on itself. That end moves up instead.
             let is_end = |&other: &u32| self.star(other).nth(2).is_none();
             let end = self.neighbors(vertex).find(is_end).ok_or(Error::Inconsistent)?;
             self.close_hole(end, scratch)?;
             for dart in Vec::from_iter(self.star(vertex)) {
-                self.set_corners(dart, [end, self.target(dart), self.apex(dart)]);
+                self.mesh.set_origin(dart, end);
+                self.anchor_origins(&sides(dart));
             }
         } else {
             self.close_hole(vertex, scratch)?;
@@ -124,75 +102,82 @@ impl<K: Kernel> Level<K> {
 
     /// Replaces the triangles around a vertex by two fewer that do without it.
     fn close_hole(&mut self, vertex: u32, scratch: &mut Scratch) -> Result<(), Error> {
-        let Scratch { hole, rim, cavity, .. } = scratch;
-        hole.clear();
-        rim.clear();
+        let Scratch { hole, polygon, .. } = scratch;
+        hole.triangles.clear();
+        hole.rim.clear();
         for dart in self.star(vertex) {
-            hole.push(dart - dart % 4);
-            rim.push([self.target(dart), self.reverse(next(dart))]);
+            hole.triangles.push(triangle(triangle_of(dart)));
+            hole.rim.push(RimEdge::new(&self.mesh, next(dart)));
         }
-        match rim[..] {
+        match hole.rim[..] {
             [] => {}
-            [[a, _], [b, _]] if self.len() == 2 => self.anchor(a.max(b), NONE),
-            [[a, to_a], [b, to_b]] => {
-                self.link(to_a, to_b);
-                self.anchor(a, to_b);
-                self.anchor(b, to_a);
+            [a, b] if self.len() == 2 => anchor(&mut self.vertices, a.origin.min(b.origin), NONE),
+            [a, b] => {
+                let outside = [b, a].map(|edge| self.mesh.reverse(edge.inside));
+                self.mesh.link(outside[0], outside[1]);
+                self.anchor_origins(&outside);
             }
-            _ => self.fill(hole, rim, cavity)?,
+            _ => self.fill(hole, polygon)?,
         }
-        hole.iter().rev().take(2).for_each(|&dart| self.free_triangle(dart));
+        hole.triangles.iter().rev().take(2).for_each(|&sides| self.mesh.free_triangle(sides));
         Ok(())
     }
 
-    fn fill(&mut self, hole: &[u32], rim: &[[u32; 2]], cavity: &mut Cavity) -> Result<(), Error> {
-        let at = |corner: usize| rim[corner][0];
-        let judge = |[a, b, c, d]: [usize; 4]| self.is_illegal([at(a), at(b), at(c), at(d)]).into();
-        cavity.fill(rim.len(), |_| true, judge);
-        let has_loop = |[a, b, c]: [usize; 3]| at(a) == at(b) || at(b) == at(c) || at(c) == at(a);
-        if cavity.triangles().any(|(corners, _)| has_loop(corners)) {
+    fn fill(&mut self, hole: &mut Cavity, polygon: &mut Polygon) -> Result<(), Error> {
+        let (rim, vertices) = (&hole.rim[..], &self.vertices[..]);
+        let at = |corner: usize| rim[corner].origin;
+        let judge =
+            |[a, b, c, d]: [usize; 4]| is_illegal::<K>(vertices, [at(a), at(b), at(c), at(d)]);
+        polygon.fill(rim.len(), |_| true, |quad| judge(quad).into());
+        if polygon.triangles().any(|[a, b, c]| at(a) == at(b) || at(b) == at(c) || at(c) == at(a)) {
             return Err(Error::Inconsistent);
         }
-        for (([a, b, c], sides), &first) in cavity.triangles().zip(hole) {
-            self.set_corners(first, [at(a), at(b), at(c)]);
-            for (dart, side) in (first..).zip(sides) {
-                let reverse = match side {
-                    Beyond::Rim(corner) => rim[corner][1],
-                    Beyond::Triangle(triangle, corner) => hole[triangle] + corner,
-                };
-                self.link(dart, reverse);
-            }
-        }
+        let room = &hole.triangles[..rim.len() - 2];
+        polygon.copy_to(&mut self.mesh, &mut hole.rim, room);
+        hole.seal(&mut self.mesh);
+        self.anchor_origins(room.as_flattened());
         Ok(())
     }
+}
 
-    /// Whether the edge `ab` of the triangles `abc` and `bad` must give way to `cd`.
-    ///
-    /// Lifted to the paraboloid, the rim of a hole is convex as seen from the vertex that went. Only
-    /// the sign of the determinant counts there, and a triangle may well be clockwise.
-    #[inline(always)]
-    fn is_illegal(&self, vertices @ [a, b, c, d]: [u32; 4]) -> bool {
-        if a == GHOST || b == GHOST || c == GHOST || d == GHOST || c == d {
-            return self.is_illegal_at_hull(vertices);
-        }
-        let points = [self.point(a), self.point(b), self.point(c), self.point(d)];
-        match K::in_circle(points[0], points[1], points[2], points[3]) {
-            Side::On => loses_tie::<K>(points),
-            side => side == Side::Inside,
-        }
+/// Records the dart that leaves a vertex. The ghost has none.
+#[inline(always)]
+fn anchor<P>(vertices: &mut [Vertex<P>], vertex: u32, dart: Dart) {
+    if let Some(vertex) = vertices.get_mut(vertex as usize) {
+        vertex.dart = dart;
     }
+}
 
-    #[cold]
-    fn is_illegal_at_hull(&self, vertices: [u32; 4]) -> bool {
-        let turn = |a, b, c| K::orientation(self.point(a), self.point(b), self.point(c));
-        match vertices {
-            [a, b, c, d] if c == d || a == b => c != d,
-            [GHOST, b, c, d] => turn(b, c, d) == CounterClockwise,
-            [a, GHOST, c, d] => turn(c, a, d) == CounterClockwise,
-            // A point inside a hull edge must be joined to the ghost.
-            [a, b, GHOST, d] => turn(a, b, d) != Clockwise,
-            [a, b, c, _] => turn(b, a, c) != Clockwise,
+/// Whether the edge `ab` of the triangles `abc` and `bad` must give way to `cd`.
+///
+/// Lifted to the paraboloid, the rim of a hole is convex as seen from the vertex that went. Only
+/// the sign of the determinant counts there, and a triangle may well be clockwise.
+#[inline(always)]
+fn is_illegal<K: Kernel>(vertices: &[Vertex<K::Point>], quad @ [a, b, c, d]: [u32; 4]) -> bool {
+    let point = |vertex: u32| vertices.get(vertex as usize).map(|vertex| &vertex.point);
+    match [point(a), point(b), point(c), point(d)] {
+        [Some(a), Some(b), Some(c), Some(d)] if quad[2] != quad[3] => {
+            match K::in_circle(a, b, c, d) {
+                Side::On => loses_tie::<K>([a, b, c, d]),
+                side => side == Side::Inside,
+            }
         }
+        _ => is_illegal_at_hull::<K>(vertices, quad),
+    }
+}
+
+#[cold]
+fn is_illegal_at_hull<K: Kernel>(vertices: &[Vertex<K::Point>], quad: [u32; 4]) -> bool {
+    if quad[2] == quad[3] || quad[0] == quad[1] {
+        return quad[2] != quad[3];
+    }
+    match quad.map(|vertex| vertices.get(vertex as usize).map(|vertex| &vertex.point)) {
+        [None, Some(b), Some(c), Some(d)] => K::orientation(b, c, d) == CounterClockwise,
+        [Some(a), None, Some(c), Some(d)] => K::orientation(c, a, d) == CounterClockwise,
+        // A point inside a hull edge must be joined to the ghost.
+        [Some(a), Some(b), None, Some(d)] => K::orientation(a, b, d) != Clockwise,
+        [Some(a), Some(b), Some(c), None] => K::orientation(b, a, c) != Clockwise,
+        _ => false,
     }
 }
 

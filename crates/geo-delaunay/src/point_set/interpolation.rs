@@ -6,8 +6,10 @@ use alloc::vec::Vec;
 
 use geo_kernel::formula::{Construction, Ring};
 use geo_kernel::{ClosedPoint, Error, Kernel, Rational, Side, ToPoint, Vector, nearest_double};
+use geo_map::Dart;
+use geo_map::mesh::{GHOST, Triangles, next};
 
-use super::level::{GHOST, Level, next};
+use super::level::Level;
 use super::walk::Spot;
 use super::{PointId, PointSet, finite};
 
@@ -58,7 +60,7 @@ impl<T, K: Kernel> PointSet<T, K> {
             Spot::Vertex(vertex) => return Ok(vec![(level.vertex(vertex).member, 1.0)]),
             Spot::Edge(dart)
                 if method == Interpolation::Barycentric
-                    || level.apex(level.reverse(dart)) == GHOST =>
+                    || level.mesh.apex(level.mesh.reverse(dart)) == GHOST =>
             {
                 level.edge_shares(dart, query)
             }
@@ -107,8 +109,8 @@ impl<T, K: Kernel> PointSet<T, K> {
 type Shares<K> = Vec<(u32, ClosedPoint<K>)>;
 
 impl<K: Kernel> Level<K> {
-    fn edge_shares(&self, dart: u32, query: &K::Point) -> Option<Shares<K>> {
-        let ([zero, one], [a, b, _]) = (&unit::<K>()?, self.corners(dart));
+    fn edge_shares(&self, dart: Dart, query: &K::Point) -> Option<Shares<K>> {
+        let ([zero, one], [a, b, _]) = (&unit::<K>()?, self.mesh.corners(dart));
         let share = |[own, other]: [u32; 2]| {
             let points = [zero, one, query, self.point(own), self.point(other)];
             Some((own, K::construct::<EdgeShare, 5>(points)?))
@@ -116,8 +118,8 @@ impl<K: Kernel> Level<K> {
         [[a, b], [b, a]].into_iter().map(share).collect()
     }
 
-    fn face_shares(&self, dart: u32, query: &K::Point) -> Option<Shares<K>> {
-        let ([zero, one], [a, b, c]) = (&unit::<K>()?, self.corners(dart));
+    fn face_shares(&self, dart: Dart, query: &K::Point) -> Option<Shares<K>> {
+        let ([zero, one], [a, b, c]) = (&unit::<K>()?, self.mesh.corners(dart));
         let share = |corners: [u32; 3]| {
             let [a, b, c] = corners.map(|corner| self.point(corner));
             Some((corners[0], K::construct::<FaceShare, 6>([zero, one, query, a, b, c])?))
@@ -129,27 +131,27 @@ impl<K: Kernel> Level<K> {
     ///
     /// The area taken from a site is a convex polygon. Its corners are the centres of the site's
     /// triangles among those, and of the two that the query would make with it.
-    fn stolen_areas(&self, mut first: u32, query: &K::Point) -> Option<Shares<K>> {
+    fn stolen_areas(&self, mut first: Dart, query: &K::Point) -> Option<Shares<K>> {
         let mut steps = 0..12 * self.len();
-        let mut falls = |dart: u32| {
-            let corners = self.corners(dart);
+        let mut falls = |dart: Dart| {
+            let corners = self.mesh.corners(dart);
             let [a, b, c] = corners.map(|corner| self.point(corner));
             steps.next()?;
             Some(!corners.contains(&GHOST) && K::in_circle(a, b, c, query) == Side::Inside)
         };
-        while falls(self.reverse(first))? {
-            first = next(self.reverse(first));
+        while falls(self.mesh.reverse(first))? {
+            first = next(self.mesh.reverse(first));
         }
-        let ([zero, one], scale) = (&unit::<K>()?, self.point(self.origin(first)));
+        let ([zero, one], scale) = (&unit::<K>()?, self.point(self.mesh.origin(first)));
         let (mut shares, mut dart) = (Vec::new(), first);
         loop {
-            let (site, before) = (self.target(dart), self.point(self.origin(dart)));
+            let (site, before) = (self.mesh.target(dart), self.point(self.mesh.origin(dart)));
             let (mut u, mut is_inner) = (before, true);
             while is_inner {
                 dart = next(dart);
-                let (v, beyond) = (self.point(self.target(dart)), self.reverse(dart));
+                let (v, beyond) = (self.point(self.mesh.target(dart)), self.mesh.reverse(dart));
                 is_inner = falls(beyond)?;
-                let w = if is_inner { self.point(self.apex(beyond)) } else { query };
+                let w = if is_inner { self.point(self.mesh.apex(beyond)) } else { query };
                 let points = [zero, one, query, scale, self.point(site), before, u, v, w];
                 shares.push((site, K::construct::<StolenArea, 9>(points)?));
                 (u, dart) = (v, if is_inner { beyond } else { dart });

@@ -19,6 +19,7 @@ use alloc::vec::Vec;
 #[cfg(feature = "check")]
 pub use checked::{CheckedPointSet, Fault, Update};
 use geo_kernel::{Error, Filtered, Kernel, ToPoint, to_points};
+use geo_map::mesh::{GHOST, Triangles};
 use geo_map::{Location, Triangulation};
 pub use interpolation::Interpolation;
 use rand::{Rng, SeedableRng};
@@ -225,7 +226,7 @@ impl<T, K: Kernel> PointSet<T, K> {
     pub fn locate(&self, point: &impl ToPoint<K>) -> Result<Location<PointId>, Error> {
         let spot = self.hierarchy.descend(&finite(point)?)[0];
         let member = |vertex| self.hierarchy.levels[0].vertex(vertex).member;
-        let corners = |dart| self.hierarchy.levels[0].corners(dart).map(member);
+        let corners = |dart| self.hierarchy.levels[0].mesh.corners(dart).map(member);
         let ends = |dart| [corners(dart)[0], corners(dart)[1]];
         Ok(match spot {
             Spot::Empty => Location::Empty,
@@ -253,7 +254,7 @@ impl<K: Kernel> Hierarchy<K> {
     /// Where a point lies in each level.
     fn descend(&self, point: &K::Point) -> [Spot; MAX_LEVELS] {
         let mut spots = [Spot::Empty; MAX_LEVELS];
-        let mut start = self.levels.last().map_or(NONE, |top| top.entry);
+        let mut start = self.levels.last().map_or(GHOST, |top| top.entry);
         for (number, level) in self.levels.iter().enumerate().rev() {
             spots[number] = level.locate(start, point);
             if number > 0 {
@@ -273,7 +274,7 @@ impl<K: Kernel> Hierarchy<K> {
         let mut tower = Tower::default();
         for (number, &spot) in spots.iter().enumerate().take(luck.min(self.levels.len()) + 1) {
             if number == self.levels.len() {
-                self.levels.push(Level::new(point));
+                self.levels.push(Level::new());
             }
             let vertex = Vertex { point: point.clone(), dart: NONE, below: tower.top, member };
             tower.top = self.levels[number].insert(spot, vertex, &mut self.scratch);

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 
 use geo_kernel::Orientation::{Clockwise, CounterClockwise};
 use geo_kernel::{Coordinates, Error, Kernel, ToPoint, to_points};
+use geo_map::mesh::{GHOST, Triangles, sides, triangle_of};
 
-use super::level::{GHOST, Level, next, previous};
+use super::level::Level;
 use super::walk::Spot;
 use super::{PointId, PointSet};
 
@@ -74,18 +75,19 @@ impl<K: Kernel> Level<K> {
                 stack.extend(self.star(vertex));
             }
         }
-        let mut seen = BTreeSet::from_iter(stack.iter().map(|dart| dart / 4));
+        let mut seen = BTreeSet::from_iter(stack.iter().copied().map(triangle_of));
         while let Some(dart) = stack.pop() {
-            vertices.extend(self.corners(dart));
-            for dart in [dart, next(dart), previous(dart)].map(|dart| self.reverse(dart)) {
-                let edge = self.solid(dart);
-                let (a, b) = (self.point(self.origin(edge)), self.point(self.target(edge)));
+            vertices.extend(self.mesh.corners(dart));
+            for dart in sides(dart).map(|dart| self.mesh.reverse(dart)) {
+                let edge = self.mesh.solid(dart);
+                let [a, b] =
+                    [self.mesh.origin(edge), self.mesh.target(edge)].map(|at| self.point(at));
                 let is_open = || {
                     range.reaches(a, b)
                         && (edge != dart || range.reaches(b, a) && !range.excludes(&[a, b]))
                 };
-                if !seen.contains(&(dart / 4)) && is_open() {
-                    seen.insert(dart / 4);
+                if !seen.contains(&triangle_of(dart)) && is_open() {
+                    seen.insert(triangle_of(dart));
                     stack.push(dart);
                 }
             }

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Side};
 use geo_map::Dimension;
+use geo_map::mesh::{GHOST, Triangles};
 
-use super::level::GHOST;
 use super::{PointId, PointSet, STALE};
 use crate::Delaunay;
 
@@ -24,8 +24,9 @@ impl<T, K: Kernel> PointSet<T, K> {
     pub fn dimension(&self) -> Dimension {
         let Some(level) = self.hierarchy.levels.first() else { return Dimension::Empty };
         let Some(dart) = level.star(level.entry).next() else { return Dimension::Point };
-        let edge = level.solid(dart);
-        let is_flat = level.apex(edge) == GHOST && level.apex(level.reverse(edge)) == GHOST;
+        let edge = level.mesh.solid(dart);
+        let is_flat =
+            level.mesh.apex(edge) == GHOST && level.mesh.apex(level.mesh.reverse(edge)) == GHOST;
         if is_flat { Dimension::Line } else { Dimension::Plane }
     }
 
@@ -39,8 +40,9 @@ impl<T, K: Kernel> PointSet<T, K> {
     /// The ends of each edge. Collinear members form a path.
     pub fn edges(&self) -> impl Iterator<Item = [PointId; 2]> {
         self.hierarchy.levels.first().into_iter().flat_map(|level| {
-            let ends = level.darts().map(|dart| [level.origin(dart), level.target(dart)]);
-            let edges = ends.filter(|&[a, b]| a != GHOST && a < b);
+            let ends =
+                level.mesh.darts().map(|dart| [level.mesh.origin(dart), level.mesh.target(dart)]);
+            let edges = ends.filter(|&[a, b]| a < b && b != GHOST);
             edges.map(|ends| ends.map(|vertex| level.vertex(vertex).member))
         })
     }
@@ -64,8 +66,8 @@ impl<T, K: Kernel> PointSet<T, K> {
             _ => K::circumcenter(site, point(a), point(b)).map(Some).ok_or(Error::Inconsistent),
         };
         let mut edges = Vec::new();
-        for dart in level.star(vertex).filter(|&dart| level.target(dart) != GHOST) {
-            let ([_, other, left], right) = (level.corners(dart), level.apex(level.reverse(dart)));
+        for dart in level.star(vertex).filter(|&dart| level.mesh.target(dart) != GHOST) {
+            let [_, other, left, right] = level.mesh.quad(dart);
             let is_point = ![left, right].contains(&GHOST)
                 && K::in_circle(site, point(other), point(left), point(right)) == Side::On;
             if !is_point {

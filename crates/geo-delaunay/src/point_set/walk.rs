@@ -5,8 +5,10 @@ use core::hint::black_box;
 
 use geo_kernel::Kernel;
 use geo_kernel::Orientation::{Clockwise, Collinear, CounterClockwise};
+use geo_map::Dart;
+use geo_map::mesh::{GHOST, Triangles, next, previous};
 
-use super::level::{GHOST, Level, NONE, next, previous};
+use super::level::{Level, NONE};
 
 /// Where a point lies in a level.
 #[derive(Clone, Copy, Debug)]
@@ -14,10 +16,10 @@ pub(super) enum Spot {
     /// The level has no point.
     Empty,
     Vertex(u32),
-    Edge(u32),
-    Face(u32),
+    Edge(Dart),
+    Face(Dart),
     /// Strictly left of this dart, whose triangle is a ghost.
-    Outside(u32),
+    Outside(Dart),
     /// On the line of all the points, past this one.
     Beyond(u32),
 }
@@ -26,18 +28,19 @@ impl<K: Kernel> Level<K> {
     /// The visibility walk, which in a Delaunay triangulation enters no triangle twice.
     #[inline]
     pub(super) fn locate(&self, start: u32, query: &K::Point) -> Spot {
+        let mesh = &self.mesh;
         if self.vertex(start).dart == NONE {
             return self.locate_on_line(start, query);
         }
-        let mut dart = self.solid(self.vertex(start).dart);
-        let (mut a, mut b) = (self.point(self.origin(dart)), self.point(self.target(dart)));
+        let mut dart = mesh.solid(self.vertex(start).dart);
+        let (mut a, mut b) = (self.point(mesh.origin(dart)), self.point(mesh.target(dart)));
         let side = K::orientation(a, b, query);
-        if side == Clockwise || side == Collinear && self.apex(dart) == GHOST {
-            (dart, a, b) = (self.reverse(dart), b, a);
+        if side == Clockwise || side == Collinear && mesh.apex(dart) == GHOST {
+            (dart, a, b) = (mesh.reverse(dart), b, a);
         }
         let mut on_entry = side == Collinear;
         for _ in 0..2 * self.len() {
-            if self.apex(dart) == GHOST {
+            if mesh.apex(dart) == GHOST {
                 return if on_entry {
                     self.locate_on_line(start, query)
                 } else {
@@ -45,29 +48,31 @@ impl<K: Kernel> Level<K> {
                 };
             }
             // Both ways on are fetched while the apex is, and not after it has chosen one.
-            black_box([next(dart), previous(dart)].map(|exit| self.origin(self.reverse(exit))));
-            let c = self.point(self.apex(dart));
+            for entry in [mesh.reverse(next(dart)), mesh.reverse(previous(dart))] {
+                black_box(mesh.origin(entry) ^ mesh.reverse(entry).0);
+            }
+            let c = self.point(mesh.apex(dart));
             let right = K::orientation(b, c, query);
             if right == Clockwise {
-                (dart, a, on_entry) = (self.reverse(next(dart)), c, false);
+                (dart, a, on_entry) = (mesh.reverse(next(dart)), c, false);
                 continue;
             }
             return match (on_entry, right, K::orientation(c, a, query)) {
                 (_, _, Clockwise) => {
-                    (dart, b, on_entry) = (self.reverse(previous(dart)), c, false);
+                    (dart, b, on_entry) = (mesh.reverse(previous(dart)), c, false);
                     continue;
                 }
                 (false, CounterClockwise, CounterClockwise) => Spot::Face(dart),
-                (false, Collinear, Collinear) => Spot::Vertex(self.apex(dart)),
+                (false, Collinear, Collinear) => Spot::Vertex(mesh.apex(dart)),
                 (false, Collinear, _) => Spot::Edge(next(dart)),
                 (false, _, _) => Spot::Edge(previous(dart)),
-                (true, Collinear, _) => Spot::Vertex(self.target(dart)),
-                (true, _, Collinear) => Spot::Vertex(self.origin(dart)),
+                (true, Collinear, _) => Spot::Vertex(mesh.target(dart)),
+                (true, _, Collinear) => Spot::Vertex(mesh.origin(dart)),
                 (true, _, _) => Spot::Edge(dart),
             };
         }
         // Rounded predicates have led it in a circle.
-        if self.apex(dart) == GHOST { Spot::Outside(dart) } else { Spot::Face(dart) }
+        if mesh.apex(dart) == GHOST { Spot::Outside(dart) } else { Spot::Face(dart) }
     }
 
     /// Locates a point that is collinear with all those of the level.
@@ -78,8 +83,9 @@ impl<K: Kernel> Level<K> {
         if towards(query).is_eq() {
             return Spot::Vertex(vertex);
         }
-        let mut darts = self.star(vertex).filter(|&dart| self.target(dart) != GHOST);
-        let edge = darts.find(|&dart| towards(self.point(self.target(dart))) == towards(query));
+        let mut darts = self.star(vertex).filter(|&dart| self.mesh.target(dart) != GHOST);
+        let edge =
+            darts.find(|&dart| towards(self.point(self.mesh.target(dart))) == towards(query));
         edge.map_or(Spot::Beyond(vertex), Spot::Edge)
     }
 
@@ -106,9 +112,9 @@ impl<K: Kernel> Level<K> {
         let dart = match spot {
             Spot::Empty => return GHOST,
             Spot::Vertex(vertex) | Spot::Beyond(vertex) => return vertex,
-            Spot::Face(dart) | Spot::Edge(dart) if self.apex(dart) != GHOST => dart,
+            Spot::Face(dart) | Spot::Edge(dart) if self.mesh.apex(dart) != GHOST => dart,
             Spot::Face(dart) | Spot::Edge(dart) | Spot::Outside(dart) => {
-                return self.nearest(self.origin(dart), query);
+                return self.nearest(self.mesh.origin(dart), query);
             }
         };
         let [x, y] = K::nearest(query);
@@ -117,7 +123,7 @@ impl<K: Kernel> Level<K> {
             ((other_x - x) * (other_x - x) + (other_y - y) * (other_y - y), vertex)
         };
         let least = |a: (f64, u32), b: (f64, u32)| if a.0 <= b.0 { a } else { b };
-        let [a, b, c] = self.corners(dart);
+        let [a, b, c] = self.mesh.corners(dart);
         least(least(distance(a), distance(b)), distance(c)).1
     }
 }

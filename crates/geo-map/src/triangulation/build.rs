@@ -70,7 +70,7 @@ impl Triangulation {
         let stars = Stars::new(&mesh)?;
         let reverse = |dart| stars.find(mesh.origins[mesh.next(dart).index()], mesh.origin(dart));
         mesh.reverses = mesh.darts().map(reverse).collect();
-        let open: Vec<_> = (0..inner).filter(|&d| mesh.reverses[d as usize] == UNLINKED).collect();
+        let open: Vec<_> = mesh.darts().filter(|&dart| mesh.reverse(dart).0 == UNLINKED).collect();
         if u32::try_from(mesh.origins.len() + open.len()).is_err() {
             return Err(TriangulationError::TooLarge);
         }
@@ -114,7 +114,7 @@ impl Triangulation {
         })
     }
 
-    /// Adopts the arrays of a geox algorithm unchecked, in time that follows the boundary.
+    /// Adopts the arrays of a mesh unchecked, in time that follows the boundary.
     ///
     /// `open` lists the darts that have no reverse yet, and `unused` is sorted.
     #[doc(hidden)]
@@ -123,7 +123,7 @@ impl Triangulation {
         unused: Vec<u32>,
         origins: Vec<u32>,
         reverses: Vec<u32>,
-        open: &[u32],
+        open: &[Dart],
     ) -> Self {
         let inner = origins.len() as u32;
         let mut mesh = Self { origins, reverses, inner, outer: Vec::new(), point_count, unused };
@@ -132,18 +132,18 @@ impl Triangulation {
     }
 
     /// Gives each open dart an outer reverse, and links those around the boundary.
-    fn close(&mut self, open: &[u32]) {
+    fn close(&mut self, open: &[Dart]) {
         self.origins.reserve_exact(open.len());
         self.reverses.reserve_exact(open.len());
         for &dart in open {
-            self.reverses[dart as usize] = self.origins.len() as u32;
-            self.reverses.push(dart);
-            self.origins.push(self.origins[self.next(Dart(dart)).index()]);
+            self.reverses[dart.index()] = self.origins.len() as u32;
+            self.reverses.push(dart.0);
+            self.origins.push(self.origins[self.next(dart).index()]);
         }
         self.outer = vec![Links::default(); open.len()];
         for (outer, &dart) in open.iter().enumerate() {
             // The next outer dart lies at the other end of the fan that starts with `dart`.
-            let mut next = Dart(dart);
+            let mut next = dart;
             while next.0 < self.inner {
                 next = self.counter_clockwise(next);
             }

@@ -5,11 +5,10 @@ mod build;
 mod stored;
 
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
 
 pub use build::TriangulationError;
 
-use crate::{Dart, PlaneMap};
+use crate::{Dart, PlaneMap, mesh};
 
 /// The dimension of the smallest affine space that holds all the vertices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,8 +30,8 @@ pub enum Dimension {
 /// triangle on their left and run clockwise around the mesh.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Triangulation {
-    origins: Vec<u32>,
-    reverses: Vec<u32>,
+    pub(crate) origins: Vec<u32>,
+    pub(crate) reverses: Vec<u32>,
     /// The number of darts in triangles.
     inner: u32,
     /// The links of each outer dart.
@@ -80,8 +79,7 @@ impl Triangulation {
     /// The darts that leave the three corners of a triangle, or `None` if there is no such triangle.
     #[inline]
     pub fn darts_of(&self, triangle: usize) -> Option<[Dart; 3]> {
-        let darts = || [0, 1, 2].map(|corner| Dart(3 * triangle as u32 + corner));
-        (triangle < self.indices().len()).then(darts)
+        (triangle < self.indices().len()).then(|| mesh::triangle(triangle))
     }
 
     /// The darts that have no triangle on their left.
@@ -89,16 +87,14 @@ impl Triangulation {
         (self.inner..self.origins.len() as u32).map(Dart)
     }
 
-    /// For producers that rearrange triangles in place, and restore the laws afterwards.
+    /// Breaks the laws, for the tests of a checker.
     #[doc(hidden)]
-    #[inline]
     pub fn set_origin(&mut self, dart: Dart, vertex: usize) {
         self.origins[dart.index()] = vertex as u32;
     }
 
     /// Likewise, makes two darts each other's reverse.
     #[doc(hidden)]
-    #[inline]
     pub fn link(&mut self, dart: Dart, reverse: Dart) {
         self.reverses[dart.index()] = reverse.0;
         self.reverses[reverse.index()] = dart.0;
@@ -139,19 +135,15 @@ impl PlaneMap for Triangulation {
     }
 
     #[inline]
-    fn next(&self, Dart(dart): Dart) -> Dart {
-        Dart(match dart.checked_sub(self.inner) {
-            Some(outer) => self.outer[outer as usize].next,
-            None => select_unpredictable(dart % 3 == 2, dart.wrapping_sub(2), dart + 1),
-        })
+    fn next(&self, dart: Dart) -> Dart {
+        let outer = dart.0.checked_sub(self.inner);
+        outer.map_or_else(|| mesh::next(dart), |outer| Dart(self.outer[outer as usize].next))
     }
 
     #[inline]
-    fn previous(&self, Dart(dart): Dart) -> Dart {
-        Dart(match dart.checked_sub(self.inner) {
-            Some(outer) => self.outer[outer as usize].previous,
-            None => select_unpredictable(dart % 3 == 0, dart + 2, dart.wrapping_sub(1)),
-        })
+    fn previous(&self, dart: Dart) -> Dart {
+        let outer = dart.0.checked_sub(self.inner);
+        outer.map_or_else(|| mesh::previous(dart), |at| Dart(self.outer[at as usize].previous))
     }
 
     #[inline]

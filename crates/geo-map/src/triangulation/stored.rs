@@ -8,8 +8,8 @@ use geo_support::stored_as;
 use serde::{Deserialize, Serialize};
 
 use super::Triangulation;
-use crate::PlaneMap;
 use crate::laws::require;
+use crate::{Dart, PlaneMap};
 
 #[derive(Deserialize, Serialize)]
 struct Form {
@@ -60,8 +60,8 @@ fn load(form: Form) -> Result<Triangulation, String> {
     if inner > 0 {
         mesh.origins.truncate(inner);
         mesh.reverses.truncate(inner);
-        mesh =
-            Triangulation::from_arrays(point_count, unused, mesh.origins, mesh.reverses, &boundary);
+        let open = Vec::from_iter(boundary.into_iter().map(Dart));
+        mesh = Triangulation::from_arrays(point_count, unused, mesh.origins, mesh.reverses, &open);
     }
     Ok(mesh)
 }

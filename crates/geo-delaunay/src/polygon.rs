@@ -7,10 +7,10 @@
 
 use alloc::vec::Vec;
 
+use geo_map::Dart;
+use geo_map::mesh::{Mesh, Part, RimEdge, Sides, Triangles, next, triangle};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
-
-use crate::mesh::{Mesh, Storage, next, previous};
 
 /// What to do with the edge `ab` between the triangles `abc` and `bad`.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,31 +27,23 @@ impl From<bool> for Verdict {
     }
 }
 
-/// What lies beyond a side of a triangle.
-#[derive(Clone, Copy)]
-pub(crate) enum Beyond {
-    /// The edge of the polygon that leaves this corner.
-    Rim(usize),
-    /// The dart of this triangle that leaves this one of its corners.
-    Triangle(usize, u32),
-}
-
 /// A triangulated polygon, in buffers that serve the next one too.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Cavity {
-    /// The first darts lie outside the polygon's edges. Its triangles start at `first`.
-    storage: Storage,
-    first: u32,
+pub(crate) struct Polygon {
+    /// The dart with the number of a corner lies outside the edge that leaves it.
+    mesh: Mesh,
+    /// The number of the first triangle after those darts.
+    first: usize,
     /// The corners before and after each, among those that are on the polygon.
     neighbors: Vec<[u32; 2]>,
     order: Vec<u32>,
-    suspects: Vec<u32>,
+    suspects: Vec<Dart>,
 }
 
 /// A polygon with fewer corners is not worth shuffling.
 const FEW: u32 = 10;
 
-impl Cavity {
+impl Polygon {
     /// Triangulates the counter-clockwise polygon of `count` ≥ 2 corners.
     ///
     /// `judge` takes the corners `[a, b, c, d]` of a [`Verdict`]. A corner comes off only if
@@ -66,31 +58,27 @@ impl Cavity {
     ) {
         let last = count as u32 - 1;
         self.take_apart(last, may_leave);
-        self.first = (last + 1).next_multiple_of(3);
-        self.storage.resize(self.first as usize + 3 * (count - 2));
-        let mesh = &mut self.storage.mesh();
-        mesh.link(0, last);
-        for (&corner, room) in self.order.iter().zip((self.first..).step_by(3)) {
+        self.first = count.div_ceil(3);
+        self.mesh.resize(self.first + count - 2);
+        let (mesh, inner) = (&mut self.mesh.part(), triangle(self.first)[0]);
+        mesh.link(Dart(0), Dart(last));
+        for (&corner, sides) in self.order.iter().zip((self.first..).map(triangle)) {
             let [before, after] = self.neighbors[corner as usize];
-            mesh.set_corners(room, [after, before, corner]);
-            mesh.link(room, mesh.reverse(before));
-            mesh.link(room + 1, before);
-            mesh.link(room + 2, corner);
+            mesh.set_triangle(sides[0], [after, before, corner]);
+            mesh.link(sides[0], mesh.reverse(Dart(before)));
+            mesh.link(sides[1], Dart(before));
+            mesh.link(sides[2], Dart(corner));
 
             let mut unfolded = false;
-            self.suspects.push(room);
-            while let Some(dart) = self.suspects.pop() {
-                let reverse = mesh.reverse(dart);
-                let verdict =
-                    if reverse < self.first { Verdict::Keep } else { judge(corners(mesh, dart)) };
-                if verdict != Verdict::Keep {
-                    unfolded |= verdict == Verdict::Unfold;
-                    mesh.flip(dart);
-                    self.suspects.extend([dart, next(reverse)]);
-                }
-            }
+            self.suspects.push(sides[0]);
+            mesh.legalize(&mut self.suspects, |mesh, dart| {
+                let is_inner = mesh.reverse(dart) >= inner;
+                let verdict = if is_inner { judge(corners(mesh, dart)) } else { Verdict::Keep };
+                unfolded |= verdict == Verdict::Unfold;
+                verdict != Verdict::Keep
+            });
             if unfolded {
-                mend_fan(mesh, self.first, mesh.reverse(corner), &mut self.suspects, &judge);
+                mend_fan(mesh, inner, mesh.reverse(Dart(corner)), &mut self.suspects, &judge);
             }
         }
     }
@@ -116,41 +104,49 @@ impl Cavity {
         }
     }
 
-    /// The corners of each triangle, and what lies beyond the side that leaves each corner.
+    /// The corners of each triangle.
     #[inline]
-    pub(crate) fn triangles(&self) -> impl Iterator<Item = ([usize; 3], [Beyond; 3])> {
-        let beyond = |dart: u32| match dart.checked_sub(self.first) {
-            Some(inner) => Beyond::Triangle(inner as usize / 3, inner % 3),
-            None => Beyond::Rim(dart as usize),
-        };
-        self.storage.triangles().skip(self.first as usize / 3).map(move |([a, b, c], [x, y, z])| {
-            ([a as usize, b as usize, c as usize], [beyond(x), beyond(y), beyond(z)])
-        })
+    pub(crate) fn triangles(&self) -> impl Iterator<Item = [usize; 3]> {
+        let triangles = self.mesh.triangles()[self.first..].iter();
+        triangles.map(|&[a, b, c]| [a as usize, b as usize, c as usize])
+    }
+
+    /// Copies the triangles into the `room` of a cavity with this rim, which is then to be sealed.
+    #[inline]
+    pub(crate) fn copy_to(&self, mesh: &mut Mesh, rim: &mut [RimEdge], room: &[Sides]) {
+        let (inner, darts) = (3 * self.first as u32, room.as_flattened());
+        let corners = self.mesh.triangles()[self.first..].as_flattened();
+        for ((&corner, &dart), own) in corners.iter().zip(darts).zip(inner..) {
+            mesh.set_origin(dart, rim[corner as usize].origin);
+            let beyond = self.mesh.reverse(Dart(own));
+            match beyond.0.checked_sub(inner) {
+                Some(at) => mesh.link(dart, darts[at as usize]),
+                None => rim[beyond.index()].inside = dart,
+            }
+        }
     }
 }
 
 #[inline(always)]
-fn corners(mesh: &Mesh<'_>, dart: u32) -> [usize; 4] {
-    let across = mesh.apex(mesh.reverse(dart));
-    [mesh.origin(dart), mesh.target(dart), mesh.apex(dart), across].map(|corner| corner as usize)
+fn corners(mesh: &Part<'_>, dart: Dart) -> [usize; 4] {
+    mesh.quad(dart).map(|corner| corner as usize)
 }
 
 /// Lawson's flips, starting from the edges around the origin of a dart on the rim.
 #[cold]
 fn mend_fan(
-    mesh: &mut Mesh<'_>,
-    first: u32,
-    on_rim: u32,
-    suspects: &mut Vec<u32>,
+    mesh: &mut Part<'_>,
+    inner: Dart,
+    on_rim: Dart,
+    suspects: &mut Vec<Dart>,
     judge: &dyn Fn([usize; 4]) -> Verdict,
 ) {
-    let turn = |&dart: &u32| Some(mesh.reverse(previous(dart))).filter(|&dart| dart >= first);
-    suspects.extend(core::iter::successors(Some(on_rim), turn));
+    suspects.extend(mesh.star(on_rim).take_while(|&dart| dart >= inner));
     // Only rounded predicates can flip more often than there are pairs of corners.
     let mut budget = (suspects.len() + 2).saturating_pow(2);
     while let Some(dart) = suspects.pop() {
         let reverse = mesh.reverse(dart);
-        if budget > 0 && reverse >= first && judge(corners(mesh, dart)) == Verdict::Flip {
+        if budget > 0 && reverse >= inner && judge(corners(mesh, dart)) == Verdict::Flip {
             budget -= 1;
             mesh.flip(dart);
             suspects.extend([dart, next(dart), reverse, next(reverse)]);

@@ -8,8 +8,9 @@ use core::cmp::Ordering;
 use core::marker::PhantomData;
 
 use geo_kernel::{Error, Kernel, Orientation};
+use geo_map::Dart;
+use geo_map::mesh::{GHOST, Part, Sides, Triangles, next, previous};
 
-use super::{GHOST, Mesh, next, previous};
 use crate::criterion::encircles;
 
 /// The coordinate that separates two sets of points. The other one breaks ties.
@@ -33,23 +34,57 @@ impl Axis {
 ///
 /// Every triangulation leaves the room of its last point free, and the merge uses the first one's.
 pub(crate) fn merge<K: Kernel, P: Borrow<K::Point>>(
-    mesh: &mut Mesh<'_>,
+    mesh: &mut Part<'_>,
     count: usize,
-    [left, right]: [u32; 2],
+    [left, right]: [Dart; 2],
     axis: Axis,
     point: impl Fn(u32) -> Result<P, Error>,
-) -> Result<u32, Error> {
-    let (room, budget) = (mesh.room(count - 1), 2 * mesh.len());
+) -> Result<Dart, Error> {
+    let left = extreme::<K, P>(mesh, &point, left, axis, Ordering::Greater)?;
+    let right = extreme::<K, P>(mesh, &point, right, axis, Ordering::Less)?;
+    let (room, budget) = (mesh.room(count - 1), 2 * mesh.darts().len());
     let mut merger = Merger { mesh, point, budget, kernel: PhantomData::<K> };
-    let left = merger.extreme(left, axis, Ordering::Greater)?;
-    let right = merger.extreme(right, axis, Ordering::Less)?;
     let [left, right] = merger.lower_tangent(left, right)?;
     let base = merger.bridge(left, right, room);
     merger.zip(base)
 }
 
+/// The same, for vertices that index `points`. One copy serves all its callers.
+pub(crate) fn merge_points<K: Kernel>(
+    mesh: &mut Part<'_>,
+    count: usize,
+    outers: [Dart; 2],
+    axis: Axis,
+    points: &[K::Point],
+) -> Result<Dart, Error> {
+    merge::<K, _>(mesh, count, outers, axis, move |vertex| Ok(&points[vertex as usize]))
+}
+
+/// The outer dart that leaves the last or the first vertex along `axis`.
+fn extreme<K: Kernel, P: Borrow<K::Point>>(
+    mesh: &Part<'_>,
+    point: &impl Fn(u32) -> Result<P, Error>,
+    mut outer: Dart,
+    axis: Axis,
+    toward: Ordering,
+) -> Result<Dart, Error> {
+    let mut best = point(mesh.origin(outer))?;
+    for is_forward in [true, false] {
+        loop {
+            let neighbor =
+                if is_forward { mesh.next_outer(outer) } else { mesh.previous_outer(outer) };
+            let other = point(mesh.origin(neighbor))?;
+            if axis.compare::<K>(other.borrow(), best.borrow()) != toward {
+                break;
+            }
+            (outer, best) = (neighbor, other);
+        }
+    }
+    Ok(outer)
+}
+
 struct Merger<'a, 'b, K, F> {
-    mesh: &'a mut Mesh<'b>,
+    mesh: &'a mut Part<'b>,
     point: F,
     /// More steps than consistent predicates can ask for.
     budget: usize,
@@ -71,28 +106,12 @@ impl<K: Kernel, P: Borrow<K::Point>, F: Fn(u32) -> Result<P, Error>> Merger<'_, 
     }
 
     #[inline(always)]
-    fn origin(&self, dart: u32) -> Result<P, Error> {
+    fn origin(&self, dart: Dart) -> Result<P, Error> {
         (self.point)(self.mesh.origin(dart))
     }
 
-    /// The outer dart that leaves the last or the first vertex along `axis`.
-    fn extreme(&self, mut outer: u32, axis: Axis, toward: Ordering) -> Result<u32, Error> {
-        let mut best = self.origin(outer)?;
-        for step in [Mesh::next_outer, Mesh::previous_outer] {
-            loop {
-                let neighbor = step(self.mesh, outer);
-                let point = self.origin(neighbor)?;
-                if axis.compare::<K>(point.borrow(), best.borrow()) != toward {
-                    break;
-                }
-                (outer, best) = (neighbor, point);
-            }
-        }
-        Ok(outer)
-    }
-
     /// The outer darts that leave the ends of the lower common tangent.
-    fn lower_tangent(&mut self, mut left: u32, mut right: u32) -> Result<[u32; 2], Error> {
+    fn lower_tangent(&mut self, mut left: Dart, mut right: Dart) -> Result<[Dart; 2], Error> {
         loop {
             self.spend()?;
             let (l, r) = (self.origin(left)?, self.origin(right)?);
@@ -110,21 +129,21 @@ impl<K: Kernel, P: Borrow<K::Point>, F: Fn(u32) -> Result<P, Error>> Merger<'_, 
     }
 
     /// Joins the origins of two outer darts by an edge, and returns its dart from left to right.
-    fn bridge(&mut self, left: u32, right: u32, room: u32) -> u32 {
+    fn bridge(&mut self, left: Dart, right: Dart, [base, back]: [Sides; 2]) -> Dart {
         let mesh = &mut *self.mesh;
-        let (base, back) = (room, room + 3);
-        mesh.set_corners(base, [mesh.origin(left), mesh.origin(right), GHOST]);
-        mesh.set_corners(back, [mesh.origin(right), mesh.origin(left), GHOST]);
-        mesh.link(base, back);
-        mesh.link(base + 2, mesh.reverse(previous(left)));
-        mesh.link(back + 2, mesh.reverse(previous(right)));
-        mesh.link(base + 1, previous(right));
-        mesh.link(back + 1, previous(left));
-        base
+        let [l, r] = [mesh.origin(left), mesh.origin(right)];
+        mesh.set_triangle(base[0], [l, r, GHOST]);
+        mesh.set_triangle(back[0], [r, l, GHOST]);
+        mesh.link(base[0], back[0]);
+        mesh.link(base[2], mesh.reverse(previous(left)));
+        mesh.link(back[2], mesh.reverse(previous(right)));
+        mesh.link(base[1], previous(right));
+        mesh.link(back[1], previous(left));
+        base[0]
     }
 
     /// Raises the base edge until nothing lies above it.
-    fn zip(&mut self, mut base: u32) -> Result<u32, Error> {
+    fn zip(&mut self, mut base: Dart) -> Result<Dart, Error> {
         let (mut l, mut r) = (self.origin(base)?, self.origin(next(base))?);
         loop {
             self.spend()?;
@@ -151,11 +170,11 @@ impl<K: Kernel, P: Borrow<K::Point>, F: Fn(u32) -> Result<P, Error>> Merger<'_, 
     #[inline(always)]
     fn candidate(
         &mut self,
-        base: u32,
+        base: Dart,
         [l, r]: [&K::Point; 2],
         end: End,
     ) -> Result<Option<P>, Error> {
-        let hull_edge = |mesh: &Mesh<'_>| match end {
+        let hull_edge = |mesh: &Part<'_>| match end {
             End::Left => mesh.previous_outer(base),
             End::Right => mesh.next_outer(base),
         };
