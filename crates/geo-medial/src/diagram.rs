@@ -2,13 +2,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, ToPoint};
+use geo_map::mesh::{self, Mesh, Triangles, triangle_of};
 use geo_map::{PlaneMap, Site};
 use geo_support::Partition;
 use geo_sweep::{Arrangement, Options, Segments};
 
 use crate::circle::Meeting;
 use crate::insertion::triangulate;
-use crate::mesh::Mesh;
 use crate::sites::{Id, Sites};
 use crate::{Curve, Dart, Disc};
 
@@ -38,6 +38,8 @@ use crate::{Curve, Dart, Disc};
 pub struct SegmentVoronoi<K: Kernel = Filtered> {
     pub(crate) sites: Sites<K::Closed>,
     pub(crate) mesh: Mesh,
+    /// A link that leaves each point, if there are two points or more.
+    pub(crate) links: Vec<Dart>,
     /// The vertex of each triangle.
     pub(crate) vertices: Vec<u32>,
     /// By vertex: its disc, and one of its triangles.
@@ -84,9 +86,9 @@ impl<K: Kernel> SegmentVoronoi<K> {
         sites: Sites<K::Closed>,
         sources: [Vec<u32>; 2],
     ) -> Result<Self, Error> {
-        let mesh = triangulate(&sites)?;
+        let (mesh, links) = triangulate(&sites)?;
         let (vertices, discs) = merge(&sites, &mesh).ok_or(Error::Inconsistent)?;
-        Ok(Self { sites, mesh, vertices, discs, sources })
+        Ok(Self { sites, mesh, links, vertices, discs, sources })
     }
 
     /// The ends and crossings of the input, exactly and in lexicographic order.
@@ -122,7 +124,7 @@ impl<K: Kernel> SegmentVoronoi<K> {
 
     /// The shape of a dart. It fails only under a kernel that rounds.
     pub fn curve(&self, dart: Dart) -> Result<Curve, Error> {
-        let triangles = [dart.0, self.mesh.twin(dart.0)].map(|link| self.mesh.sites(link));
+        let triangles = [dart, self.reverse(dart)].map(|link| Id::around(&self.mesh, link));
         let ends = self.ends(dart).map(|vertex| self.disc(vertex));
         self.sites.curve(triangles, ends).ok_or(Error::Inconsistent)
     }
@@ -131,10 +133,10 @@ impl<K: Kernel> SegmentVoronoi<K> {
 /// Makes one vertex of all neighbouring triangles that have the same circle.
 #[allow(clippy::type_complexity)]
 fn merge<K: Kernel>(sites: &Sites<K>, mesh: &Mesh) -> Option<(Vec<u32>, Vec<(Disc, u32)>)> {
-    let mut discs: Vec<(Disc, u32)> = Vec::with_capacity(mesh.triangles.len());
-    let mut same = Partition::new(mesh.triangles.len() as u32);
-    for (triangle, index) in mesh.triangles.iter().zip(0..) {
-        let meeting = sites.meeting(triangle.sites);
+    let mut discs: Vec<(Disc, u32)> = Vec::with_capacity(mesh.triangles().len());
+    let mut same = Partition::new(mesh.triangles().len() as u32);
+    for (triangle, index) in mesh.triangles().iter().zip(0..) {
+        let meeting = sites.meeting(triangle.map(Id));
         let disc = match meeting {
             Meeting::Infinite => NO_DISC,
             Meeting::Corner(point, _) => Disc {
@@ -145,11 +147,13 @@ fn merge<K: Kernel>(sites: &Sites<K>, mesh: &Mesh) -> Option<(Vec<u32>, Vec<(Dis
         };
         discs.push((disc, index));
         // Equal circles round alike, so few pairs need an exact test.
-        for twin in triangle.twins.into_iter().filter(|twin| twin / 3 < index) {
-            if discs[twin as usize / 3].0 != disc {
+        for link in mesh::triangle(index as usize) {
+            let twin = mesh.reverse(link);
+            let neighbor = triangle_of(twin);
+            if neighbor >= index as usize || discs[neighbor].0 != disc {
                 continue;
             }
-            let beyond @ [b, a, other] = mesh.sites(twin);
+            let beyond @ [b, a, other] = Id::around(mesh, twin);
             let is_same = match (meeting, sites.meeting(beyond)) {
                 (Meeting::Infinite, Meeting::Infinite) => a == Id::INFINITY || b == Id::INFINITY,
                 (Meeting::Corner(own, _), Meeting::Corner(point, _)) => own == point,
@@ -159,7 +163,7 @@ fn merge<K: Kernel>(sites: &Sites<K>, mesh: &Mesh) -> Option<(Vec<u32>, Vec<(Dis
                 _ => false,
             };
             if is_same {
-                same.join(index, twin / 3);
+                same.join(index, neighbor as u32);
             }
         }
     }

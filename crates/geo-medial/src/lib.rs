@@ -27,7 +27,6 @@ mod curve;
 mod diagram;
 mod insertion;
 mod map;
-mod mesh;
 mod nearest;
 mod sites;
 

@@ -1,13 +1,12 @@
 //! The diagram as a plane map. A dart crosses a link of the mesh, out of that link's triangle.
 
 use alloc::collections::BTreeSet;
-use alloc::vec;
 
 use geo_kernel::Kernel;
+use geo_map::mesh::{GHOST, Triangles, next, previous, triangle, triangle_of};
 use geo_map::{Dart, PlaneMap, Site};
 
 use crate::SegmentVoronoi;
-use crate::mesh::{next, previous};
 use crate::sites::Id;
 
 /// What an edge of a [`SegmentVoronoi`] lies between.
@@ -26,18 +25,18 @@ pub enum EdgeKind {
 impl<K: Kernel> SegmentVoronoi<K> {
     /// The site of the cell on the left of a dart.
     pub fn site(&self, dart: Dart) -> Site {
-        self.mesh.origin(next(dart.0)).site()
+        Id(self.mesh.target(dart)).site()
     }
 
     /// The sites on the left and on the right of a dart.
     pub fn sites(&self, dart: Dart) -> [Site; 2] {
-        let [right, left, _] = self.mesh.sites(dart.0);
+        let [right, left, _] = Id::around(&self.mesh, dart);
         [left.site(), right.site()]
     }
 
     /// What a dart lies between.
     pub fn kind(&self, dart: Dart) -> EdgeKind {
-        let [a, b, _] = self.mesh.sites(dart.0);
+        let [a, b, _] = Id::around(&self.mesh, dart);
         if a.is_side() && a.opposite() == b {
             EdgeKind::Segment
         } else if a.is_side() == b.is_side() {
@@ -51,16 +50,16 @@ impl<K: Kernel> SegmentVoronoi<K> {
 
     /// A dart that leaves a vertex. There is one under every exact kernel.
     pub fn leaving(&self, vertex: usize) -> Option<Dart> {
-        let first = 3 * self.discs[vertex].1;
-        let mut pending = vec![first, first + 1, first + 2];
+        let first = self.discs[vertex].1 as usize;
+        let mut pending = triangle(first).to_vec();
         // The triangles of a vertex form a tree, unless they surround a cell without darts.
-        let mut seen = BTreeSet::from([first / 3]);
+        let mut seen = BTreeSet::from([first]);
         while let Some(link) = pending.pop() {
             if self.is_dart(link) {
-                return Some(Dart(link));
+                return Some(link);
             }
-            let twin = self.mesh.twin(link);
-            if seen.insert(twin / 3) {
+            let twin = self.mesh.reverse(link);
+            if seen.insert(triangle_of(twin)) {
                 pending.extend([next(twin), previous(twin)]);
             }
         }
@@ -69,10 +68,8 @@ impl<K: Kernel> SegmentVoronoi<K> {
 
     /// Whether the edge across a link has a length. A whole line has the same vertex at both ends.
     #[inline]
-    fn is_dart(&self, link: u32) -> bool {
-        let vertex = |link: u32| self.vertices[link as usize / 3];
-        vertex(link) != vertex(self.mesh.twin(link))
-            || self.mesh.origin(previous(link)) == Id::INFINITY
+    fn is_dart(&self, link: Dart) -> bool {
+        self.origin(link) != self.target(link) || self.mesh.apex(link) == GHOST
     }
 }
 
@@ -85,35 +82,35 @@ impl<K: Kernel> PlaneMap for SegmentVoronoi<K> {
     }
 
     fn darts(&self) -> impl Iterator<Item = Dart> {
-        (0..self.dart_bound() as u32).filter(|&link| self.is_dart(link)).map(Dart)
+        (0..self.dart_bound() as u32).map(Dart).filter(|&link| self.is_dart(link))
     }
 
     #[inline]
     fn origin(&self, dart: Dart) -> usize {
-        self.vertices[dart.0 as usize / 3] as usize
+        self.vertices[triangle_of(dart)] as usize
     }
 
     #[inline]
     fn reverse(&self, dart: Dart) -> Dart {
-        Dart(self.mesh.twin(dart.0))
+        self.mesh.reverse(dart)
     }
 
     #[inline]
-    fn next(&self, Dart(mut link): Dart) -> Dart {
+    fn next(&self, mut link: Dart) -> Dart {
         loop {
-            link = previous(self.mesh.twin(link));
+            link = previous(self.mesh.reverse(link));
             if self.is_dart(link) {
-                return Dart(link);
+                return link;
             }
         }
     }
 
     #[inline]
-    fn previous(&self, Dart(mut link): Dart) -> Dart {
+    fn previous(&self, mut link: Dart) -> Dart {
         loop {
-            link = self.mesh.twin(next(link));
+            link = self.mesh.reverse(next(link));
             if self.is_dart(link) {
-                return Dart(link);
+                return link;
             }
         }
     }
@@ -129,10 +126,10 @@ impl<K: Kernel> PlaneMap for SegmentVoronoi<K> {
 
     #[inline]
     fn dart_index(&self, dart: Dart) -> usize {
-        dart.0 as usize
+        dart.index()
     }
 
     fn dart_bound(&self) -> usize {
-        3 * self.mesh.triangles.len()
+        3 * self.mesh.triangles().len()
     }
 }

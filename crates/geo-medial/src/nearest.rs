@@ -9,11 +9,12 @@ use core::cmp::Ordering;
 
 use geo_kernel::formula::{Predicate, Ring};
 use geo_kernel::{Error, Kernel, ToPoint, Vector};
+use geo_map::Dart;
+use geo_map::mesh::{GHOST, Mesh, Triangles, next};
 use ordered_float::OrderedFloat;
 
 use crate::SegmentVoronoi;
 use crate::circle::Dot;
-use crate::mesh::{Mesh, next};
 use crate::sites::{Id, Sites};
 
 /// The squared distance from the first point to the line through the next two, less that to the
@@ -39,10 +40,10 @@ impl<K: Kernel> SegmentVoronoi<K> {
     /// On evenly spread input it takes about ∛n steps.
     pub fn nearest(&self, point: &impl ToPoint<K::Closed>) -> Result<Option<usize>, Error> {
         let query = point.to_point().ok_or(Error::NotFinite { index: 0 })?;
-        if self.mesh.triangles.is_empty() {
+        if self.mesh.triangles().is_empty() {
             return Ok((!self.points().is_empty()).then(|| self.source(Id::point(0).site())));
         }
-        let walk = Walk { sites: &self.sites, mesh: &self.mesh, query };
+        let walk = Walk { sites: &self.sites, mesh: &self.mesh, leaving: &self.links, query };
         let ties = walk.ties(walk.descend().ok_or(Error::Inconsistent)?);
         Ok(ties.into_iter().map(|id| self.source(id.site())).min())
     }
@@ -52,12 +53,13 @@ impl<K: Kernel> SegmentVoronoi<K> {
 struct Walk<'a, K: Kernel> {
     sites: &'a Sites<K>,
     mesh: &'a Mesh,
+    leaving: &'a [Dart],
     query: K::Point,
 }
 
 impl<K: Kernel> Walk<'_, K> {
     /// A site that holds a nearest point.
-    fn descend(&self) -> Option<u32> {
+    fn descend(&self) -> Option<Dart> {
         let (points, [x, y]) = (&self.sites.points, K::nearest(&self.query));
         let estimate = |&point: &usize| {
             let at = K::nearest(&points[point]);
@@ -65,8 +67,8 @@ impl<K: Kernel> Walk<'_, K> {
         };
         let stride = libm::pow(points.len() as f64, 2.0 / 3.0) as usize / 4 + 1;
         let sample = (0..points.len()).step_by(stride);
-        let mut here = self.mesh.leaving[sample.min_by_key(estimate)?];
-        for _ in 0..3 * self.mesh.triangles.len() {
+        let mut here = self.leaving[sample.min_by_key(estimate)?];
+        for _ in 0..3 * self.mesh.triangles().len() {
             let nearer = |best, other| if self.compare(other, best).is_lt() { other } else { best };
             let best = self.neighbors(here).fold(here, nearer);
             if best == here {
@@ -78,11 +80,12 @@ impl<K: Kernel> Walk<'_, K> {
     }
 
     /// All the sites that are as near as a nearest one. Their cells meet at the query.
-    fn ties(&self, nearest: u32) -> BTreeSet<Id> {
-        let (mut ties, mut pending) = (BTreeSet::from([self.mesh.origin(nearest)]), vec![nearest]);
+    fn ties(&self, nearest: Dart) -> BTreeSet<Id> {
+        let (mut ties, mut pending) =
+            (BTreeSet::from([Id(self.mesh.origin(nearest))]), vec![nearest]);
         while let Some(site) = pending.pop() {
             for other in self.neighbors(site) {
-                let id = self.mesh.origin(other);
+                let id = Id(self.mesh.origin(other));
                 if !ties.contains(&id) && self.compare(other, nearest).is_eq() {
                     ties.insert(id);
                     pending.push(other);
@@ -93,14 +96,13 @@ impl<K: Kernel> Walk<'_, K> {
     }
 
     /// For each neighbouring site, the part of its closure that is nearest to the query.
-    fn neighbors(&self, site: u32) -> impl Iterator<Item = u32> {
-        let finite =
-            self.mesh.star(site).map(next).filter(|&link| self.mesh.origin(link) != Id::INFINITY);
+    fn neighbors(&self, site: Dart) -> impl Iterator<Item = Dart> {
+        let finite = self.mesh.star(site).map(next).filter(|&link| self.mesh.origin(link) != GHOST);
         finite.map(|link| self.facing(link))
     }
 
-    fn facing(&self, link: u32) -> u32 {
-        let id = self.mesh.origin(link);
+    fn facing(&self, link: Dart) -> Dart {
+        let id = Id(self.mesh.origin(link));
         if !id.is_side() {
             return link;
         }
@@ -108,20 +110,20 @@ impl<K: Kernel> Walk<'_, K> {
         let [from, to] = self.sites.at(ends);
         for (end, [near, far]) in ends.into_iter().zip([[from, to], [to, from]]) {
             if K::sign::<Dot, 4>([near, far, near, &self.query]).is_le() {
-                return self.mesh.leaving[end as usize];
+                return self.leaving[end as usize];
             }
         }
         if K::orientation(from, to, &self.query).sign().is_ge() {
             return link;
         }
         let mut across = self.mesh.star(link).map(next);
-        across.find(|&other| self.mesh.origin(other) == id.opposite()).unwrap_or(link)
+        across.find(|&other| Id(self.mesh.origin(other)) == id.opposite()).unwrap_or(link)
     }
 
     /// The order of the distances to two points or lines.
-    fn compare(&self, first: u32, second: u32) -> Ordering {
+    fn compare(&self, first: Dart, second: Dart) -> Ordering {
         let (first, second, query) =
-            (self.mesh.origin(first), self.mesh.origin(second), &self.query);
+            (Id(self.mesh.origin(first)), Id(self.mesh.origin(second)), &self.query);
         let [[a, b], [c, d]] = [first, second].map(|id| self.sites.at(self.sites.ends(id)));
         match (first.is_side(), second.is_side()) {
             _ if first == second => Ordering::Equal,

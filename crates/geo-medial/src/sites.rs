@@ -3,16 +3,23 @@
 use alloc::vec::Vec;
 
 use geo_kernel::Kernel;
-use geo_map::Site;
+use geo_map::mesh::{GHOST, Mesh, Triangles};
+use geo_map::{Dart, Site};
 
-/// A site in four bytes. A side is its segment, directed to have that side on its left.
+/// A site as a vertex of the mesh. A side is its segment, directed to have that side on its left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Id(u32);
+pub(crate) struct Id(pub(crate) u32);
 
 impl Id {
     /// The site that every empty half-plane touches.
-    pub(crate) const INFINITY: Self = Self(Self::SIDE - 1);
+    pub(crate) const INFINITY: Self = Self(GHOST);
     const SIDE: u32 = 1 << 31;
+
+    /// The sites of a link's triangle, from its origin on.
+    #[inline(always)]
+    pub(crate) fn around(mesh: &Mesh, link: Dart) -> [Self; 3] {
+        mesh.corners(link).map(Self)
+    }
 
     #[inline]
     pub(crate) fn point(index: u32) -> Self {
@@ -26,7 +33,7 @@ impl Id {
 
     #[inline]
     pub(crate) fn is_side(self) -> bool {
-        self.0 >= Self::SIDE
+        (Self::SIDE..GHOST).contains(&self.0)
     }
 
     /// The other side of the same segment.
@@ -35,9 +42,15 @@ impl Id {
         Self(self.0 ^ 1)
     }
 
+    /// Twice the number of a side's segment, plus one for the right side.
+    #[inline]
+    fn side(self) -> Option<u32> {
+        self.is_side().then(|| self.0 - Self::SIDE)
+    }
+
     #[inline]
     pub(crate) fn site(self) -> Site {
-        match self.0.checked_sub(Self::SIDE) {
+        match self.side() {
             None => Site::Point(self.0 as usize),
             Some(side) if side % 2 == 0 => Site::Left(side as usize / 2),
             Some(side) => Site::Right(side as usize / 2),
@@ -59,7 +72,7 @@ impl<K: Kernel> Sites<K> {
     /// The start and the end of a side, or a point twice.
     #[inline]
     pub(crate) fn ends(&self, id: Id) -> [u32; 2] {
-        let Some(side) = id.0.checked_sub(Id::SIDE) else { return [id.0; 2] };
+        let Some(side) = id.side() else { return [id.0; 2] };
         let (ends, start) = (&self.segments[side as usize / 2], side as usize % 2);
         [ends[start], ends[1 - start]]
     }
