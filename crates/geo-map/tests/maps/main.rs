@@ -1,6 +1,7 @@
 //! Every kind of map keeps the laws of the dart interface.
 
 mod editable;
+mod mesh;
 mod triangulation;
 
 use std::collections::BTreeSet;

@@ -7,3 +7,4 @@ mod invariance;
 mod lines;
 mod pairs;
 mod rounding;
+mod topology;

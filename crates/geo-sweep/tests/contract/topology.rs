@@ -3,51 +3,68 @@
 //! There, features that differ are more than 1e-5 apart and directions more than 1e-2, so the answers
 //! can be worked out in doubles.
 
+use geo_generate::strategies::config;
 use geo_sweep::topology::{Network, Scene};
 use geo_sweep::{
     Arrangement, ClosedPoint, Exact, FillRule, Filtered, Float, Kernel, PlaneMap, Precision, Side,
 };
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64Mcg;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 type At = [f64; 2];
 
+#[derive(Debug)]
 struct Operand {
     /// Each ends with its first point, and is a part of its own.
     rings: Vec<Vec<At>>,
     paths: Vec<Vec<At>>,
 }
 
-/// Even seeds scatter small figures, which nest. Odd ones make a tangle.
-fn operands(seed: u64) -> [Operand; 2] {
-    let random = &mut Pcg64Mcg::seed_from_u64(seed);
-    let mut chains = |most, is_ring| {
-        Vec::from_iter((0..random.random_range(0..=most)).map(|_| {
-            let size = if is_ring || seed % 2 == 1 { 6 } else { 1 };
-            let corner = [(); 2].map(|()| random.random_range(0..=6 - size));
-            let length = [0, 1, 1, 2, 3, 4, 5, 8, 9][random.random_range(0..9)];
-            let point = |_| corner.map(|low| f64::from(low + random.random_range(0..=size)));
-            let mut points = Vec::from_iter((0..length).map(point));
-            points.extend(points.first().copied().filter(|_| is_ring));
-            points
-        }))
-    };
-    [(); 2].map(|()| Operand { rings: chains(2, true), paths: chains(3, false) })
+#[derive(Debug)]
+struct Case {
+    operands: [Operand; 2],
+    /// Whether a heap of points lies far away, which makes the engine sweep.
+    has_heap: bool,
 }
 
-/// Every third seed has a heap of points far away, which makes the engine sweep.
-fn scene<K: Kernel>(seed: u64, place: fn(At) -> At) -> Scene<K> {
+/// Up to nine points in a square of this size.
+fn chain(size: u8) -> impl Strategy<Value = Vec<At>> {
+    let lengths = select(&[0, 1, 1, 2, 3, 4, 5, 8, 9][..]);
+    let offsets = lengths.prop_flat_map(move |length| vec([0..=size, 0..=size], length));
+    ([0..=6 - size, 0..=6 - size], offsets).prop_map(|([x, y], offsets)| {
+        Vec::from_iter(offsets.iter().map(|[dx, dy]| [x + dx, y + dy].map(f64::from)))
+    })
+}
+
+/// Small paths scatter and nest. Large ones make a tangle.
+fn cases() -> impl Strategy<Value = Case> {
+    let operand = |path_size| {
+        let rings = vec(chain(6).prop_map(closed), 0..=2);
+        (rings, vec(chain(path_size), 0..=3)).prop_map(|(rings, paths)| Operand { rings, paths })
+    };
+    let operands = select(&[1, 6][..]).prop_flat_map(move |size| [operand(size), operand(size)]);
+    (operands, proptest::bool::weighted(0.3))
+        .prop_map(|(operands, has_heap)| Case { operands, has_heap })
+}
+
+fn closed(mut points: Vec<At>) -> Vec<At> {
+    points.extend(points.first().copied());
+    points
+}
+
+fn scene<K: Kernel>(case: &Case, place: fn(At) -> At) -> Scene<K> {
     let mut scene = Scene::default();
     let placed =
         |points: &Vec<At>| Vec::from_iter(points.iter().map(|&at| K::point(place(at)).unwrap()));
-    for Operand { rings, paths } in operands(seed) {
-        for ring in &rings {
+    for Operand { rings, paths } in &case.operands {
+        for ring in rings {
             scene.push_rings([placed(ring)], FillRule::EvenOdd, |_| {}).unwrap();
         }
         paths.iter().for_each(|path| scene.push_path(&placed(path)).unwrap());
         scene.end_operand();
     }
-    if seed.is_multiple_of(3) {
+    if case.has_heap {
         (0..200).for_each(|_| scene.push_path(&placed(&vec![[9.0, 9.0]])).unwrap());
         assert!(Network::new(&scene, 0).is_err(), "only a sweep minds the limit");
     }
@@ -110,14 +127,14 @@ impl Operand {
     }
 }
 
-fn check_labels<K: Kernel>(seed: u64) {
-    let (operands, scene) = (operands(seed), scene::<K>(seed, |at| at));
-    let (network, plain) = (Network::new(&scene, usize::MAX).unwrap(), arrangement(&operands));
+fn check_labels<K: Kernel>(case: &Case) {
+    let (operands, scene) = (&case.operands, scene::<K>(case, |at| at));
+    let (network, plain) = (Network::new(&scene, usize::MAX).unwrap(), arrangement(operands));
     let (labels, map) = (network.labels().unwrap(), plain.map());
     let mut points = Vec::from_iter(network.vertices().map(|at| nearest::<K>(network.point(at))));
-    for (index, operand) in (0..).zip(&operands) {
+    for (index, operand) in (0..).zip(operands) {
         for (vertex, &point) in network.vertices().zip(&points) {
-            assert_eq!(labels.vertex(vertex, index), operand.side(point), "{seed}");
+            assert_eq!(labels.vertex(vertex, index), operand.side(point));
         }
     }
     let mut steps = 0;
@@ -125,35 +142,45 @@ fn check_labels<K: Kernel>(seed: u64) {
         assert_eq!(network.previous(network.next(dart)), dart);
         assert!(network.star(dart).all(|other| network.origin(other) == network.origin(dart)));
         let run = Vec::from_iter(network.points(dart).map(nearest::<K>));
-        for (index, operand) in (0..).zip(&operands) {
+        for (index, operand) in (0..).zip(operands) {
             let is_covered = labels.face(network.face_of(dart)).contains(&index);
             for &[a, b] in run.array_windows() {
-                assert_eq!(labels.edge(dart, index), operand.side(middle(a, b)), "{seed}");
-                assert_eq!(is_covered, operand.covers(beside(middle(a, b), [a, b])), "{seed}");
+                assert_eq!(labels.edge(dart, index), operand.side(middle(a, b)));
+                assert_eq!(is_covered, operand.covers(beside(middle(a, b), [a, b])));
             }
         }
         steps += run.len() - 1;
         points.extend(&run[1..run.len() - 1]);
     }
-    assert_eq!((steps, network.face_count()), (2 * map.edge_count(), map.face_count()), "{seed}");
+    assert_eq!((steps, network.face_count()), (2 * map.edge_count(), map.face_count()));
     let mut input = operands.iter().flat_map(|operand| operand.paths.iter().flatten());
-    assert!(input.all(|point| points.contains(point)), "{seed}");
+    assert!(input.all(|point| points.contains(point)));
 }
 
-#[test]
-fn each_vertex_edge_and_face_lies_to_an_operand_as_its_points_do() {
-    (0..900).for_each(check_labels::<Filtered>);
-    (1..9).for_each(check_labels::<Exact>);
+proptest! {
+    #![proptest_config(config(8))]
+
+    #[test]
+    fn labels_are_the_same_in_fractions(case in cases()) {
+        check_labels::<Exact>(&case);
+    }
 }
 
-#[test]
-fn stretches_keep_the_order_direction_and_multiplicity_of_the_paths() {
-    for seed in 0..450 {
-        let (operands, scene) = (operands(seed), scene::<Filtered>(seed, |at| at));
-        let (side, plain) = (
-            [Side::Inside, Side::On, Side::Outside][seed as usize / 6 % 3],
-            arrangement(&operands),
-        );
+proptest! {
+    #![proptest_config(config(600))]
+
+    #[test]
+    fn each_vertex_edge_and_face_lies_to_an_operand_as_its_points_do(case in cases()) {
+        check_labels::<Filtered>(&case);
+    }
+
+    #[test]
+    fn stretches_keep_the_order_direction_and_multiplicity_of_the_paths(
+        case in cases(),
+        side in select(&[Side::Inside, Side::On, Side::Outside][..]),
+    ) {
+        let (operands, scene) = (&case.operands, scene::<Filtered>(&case, |at| at));
+        let plain = arrangement(operands);
         let mut expected: Vec<(usize, Vec<At>)> = Vec::new();
         for (index, path) in operands.iter().flat_map(|operand| &operand.paths).enumerate() {
             let mut goes_on = false;
@@ -178,32 +205,28 @@ fn stretches_keep_the_order_direction_and_multiplicity_of_the_paths() {
         let labels = network.labels().unwrap();
         let found = network.stretches(&mut |dart| labels.edge(dart, 0) == side).into_iter();
         let found = found.map(|at| (at.path, at.points.iter().map(|at| at.nearest()).collect()));
-        assert_eq!(Vec::from_iter(found), expected, "{seed}");
+        assert_eq!(Vec::from_iter(found), expected);
     }
-}
 
-#[test]
-fn a_label_for_each_face_polygonizes_the_lines_even_of_a_copy() {
-    for seed in 0..300 {
-        let copy = scene::<Filtered>(seed, |at| at).split(1).next().unwrap();
+    #[test]
+    fn a_label_for_each_face_polygonizes_the_lines_even_of_a_copy(case in cases()) {
+        let copy = scene::<Filtered>(&case, |at| at).split(1).next().unwrap();
         let (network, mut labels) = (Network::new(&copy, usize::MAX).unwrap(), 0_u32..);
         let (tiling, _) = network.select(&mut |_| labels.next().filter(|&at| at > 0)).unwrap();
         let tiles = tiling.round(Precision::Double).unwrap();
         let mut found = Vec::from_iter(tiles.iter().map(|tile| tile.holes.len() + 1));
-        let mut expected = Vec::from_iter(arrangement(&operands(seed)).polygons().map(|p| p.len()));
+        let mut expected = Vec::from_iter(arrangement(&case.operands).polygons().map(|p| p.len()));
         found.sort_unstable();
         expected.sort_unstable();
-        assert_eq!(found, expected, "{seed}");
+        assert_eq!(found, expected);
     }
-}
 
-#[test]
-fn a_kernel_that_rounds_gets_an_error_or_a_lawful_map() {
-    for seed in 0..900 {
-        let scene = scene::<Float>(seed, |[x, y]| [0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y]);
-        let Ok(network) = Network::new(&scene, usize::MAX) else { continue };
+    #[test]
+    fn a_kernel_that_rounds_gets_an_error_or_a_lawful_map(case in cases()) {
+        let scene = scene::<Float>(&case, |[x, y]| [0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y]);
+        let Ok(network) = Network::new(&scene, usize::MAX) else { return Ok(()) };
         assert!(network.darts().all(|dart| network.star(dart).count() <= network.dart_bound()));
-        let Ok(labels) = network.labels() else { continue };
+        let Ok(labels) = network.labels() else { return Ok(()) };
         assert!(network.vertices().all(|vertex| labels.vertex(vertex, 3) == Side::Outside));
         assert!(network.stretches(&mut |_| true).iter().all(|stretch| stretch.points.len() > 1));
         let _ = network.into_tiles(&mut |covering| covering.first().copied(), Precision::Double);

@@ -1,20 +1,22 @@
 //! The edits of the triangle mesh, which keep its laws and its constraints.
 
+use geo_generate::strategies::config;
 use geo_map::mesh::{Cavity, Flag, GHOST, Mesh, Triangles, triangle_of};
 use geo_map::{PlaneMap, Triangulation};
-use rand::seq::IteratorRandom;
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg32;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::Index;
 
 #[test]
 fn constraints_outlast_splits_flips_cavities_and_the_loss_of_the_ghosts() {
-    for seed in 0..50 {
-        let random = &mut Pcg32::seed_from_u64(seed);
+    // Each step has a dart, the bits that say which triangles fall, and whether to fan their cavity.
+    let steps = vec(any::<(Index, u32, bool)>(), 0..37);
+    proptest!(config(100), |(steps in steps)| {
         let mut mesh = Mesh::from(Triangulation::from_triangles(3, [[0, 1, 2]]).unwrap());
         let (mut cavity, mut constraints) = (Cavity::default(), Vec::new());
-        for new in 3..40 {
+        for (new, (choice, mut bits, fans)) in (3..).zip(steps) {
             let solid = mesh.darts().filter(|&dart| !mesh.corners(dart).contains(&GHOST));
-            let dart = solid.choose(random).unwrap();
+            let dart = *choice.get(&Vec::from_iter(solid));
             let [a, b, c, d] = mesh.quad(dart);
             let is_joined = mesh.darts().any(|dart| mesh.corners(dart)[..2] == [c, d]);
             if mesh.flag(dart) == Flag::FREE && (c == d || d == GHOST || is_joined) {
@@ -26,11 +28,12 @@ fn constraints_outlast_splits_flips_cavities_and_the_loss_of_the_ghosts() {
             // Only a new corner joins the cavity, so no vertex comes twice on its rim.
             let mut corners = [&mesh.corners(dart)[..], &[GHOST]].concat();
             assert!(cavity.dig(&mesh, triangle_of(dart), |beyond, _| {
-                let falls = !corners.contains(&mesh.apex(beyond)) && random.random();
+                bits = bits.rotate_right(1);
+                let falls = !corners.contains(&mesh.apex(beyond)) && bits % 2 == 1;
                 corners.extend(falls.then(|| mesh.apex(beyond)));
                 falls
             }));
-            if random.random() {
+            if fans {
                 cavity.fan(&mut mesh, |_| new);
             } else {
                 let room = [mesh.add_triangle(), mesh.add_triangle()];
@@ -44,5 +47,5 @@ fn constraints_outlast_splits_flips_cavities_and_the_loss_of_the_ghosts() {
         let mut found = Vec::from_iter(forward.map(|(dart, flag)| (flag, map.ends(dart))));
         found.sort_unstable();
         assert_eq!(found, Vec::from_iter((0..).map(Flag::along).zip(constraints)));
-    }
+    });
 }
