@@ -56,6 +56,8 @@ macro_rules! witnesses {
             $($(#[$doc])* $variant($violation),)*
             /// A fault in the feature with this number.
             InFeature(usize, Box<Witness>),
+            /// The result lacks this point of the input, or has it elsewhere.
+            MovedPoint(usize),
         }
 
         $(impl From<$violation> for Witness {
@@ -69,6 +71,7 @@ macro_rules! witnesses {
                 match self {
                     $(Self::$variant(violation) => violation.fmt(f),)*
                     Self::InFeature(row, witness) => write!(f, "row {row}: {witness}"),
+                    Self::MovedPoint(index) => write!(f, "point {index} is not that of the input"),
                 }
             }
         }

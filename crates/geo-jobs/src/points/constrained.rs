@@ -4,8 +4,8 @@ use geo_delaunay::{Constrained, PlaneMap};
 use geo_kernel::{Filtered, Kernel, Lazy};
 
 use crate::door::{Checker, Door, lazy};
-use crate::error::{Verdict, ensure};
-use crate::{Error, Job, Places, Points};
+use crate::error::Verdict;
+use crate::{Error, Job, Places, Points, Witness};
 
 /// A constrained Delaunay triangulation.
 #[derive(Clone, Debug)]
@@ -101,7 +101,9 @@ fn check_rounded<C: Checker>(
     segments: Points,
     (points, triangles, edges): ConstrainedClaim,
 ) -> Verdict {
-    ensure(points.starts_with(input.doubles()), "the first points are not those of the input")?;
+    if let Some(index) = (0..input.len()).find(|&at| points.get(at) != Some(&input.doubles()[at])) {
+        return Err(Witness::MovedPoint(index));
+    }
     geo_check::constrained_delaunay::<Filtered>(points, triangles.iter().copied(), edges)?;
     let ends = C::convert(segments)?;
     Ok(geo_check::rounded_constraints::<C>(points, input.len(), edges, ends.as_chunks().0)?)
