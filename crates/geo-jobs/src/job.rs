@@ -79,6 +79,9 @@ pub trait Observer {
     /// The check proves this, which is less than all that the result says.
     fn proves_only(&self, _what: &'static str) {}
 
+    /// From now on a witness numbers these points, which are not those of the result.
+    fn numbers(&self, _points: &dyn Fn() -> Vec<[f64; 2]>) {}
+
     /// A checker has found a fault. Unless this passes it on, the job goes on and gives its result.
     fn rejects(&self, witness: Witness) -> Result<(), Error> {
         Err(Error::Rejected(witness))

@@ -54,8 +54,9 @@ pub(super) fn tame(place: Place) -> Place {
 impl Sheet {
     /// Takes the times and the verdict of the jobs that have run.
     pub(super) fn close(&mut self, watch: Watch, scene: &Scene) {
+        let vertices = watch.numbered.take().unwrap_or(std::mem::take(&mut self.vertices));
         let (fault, [compute, check]) = watch.finish();
-        let marks = fault.iter().flat_map(|fault| marks(fault, scene, &self.vertices));
+        let marks = fault.iter().flat_map(|fault| marks(fault, scene, &vertices));
         let witness = marks.map(|path| path.into_iter().map(tame).collect()).collect();
         let fault = fault.map(|fault| match fault {
             Witness::InFeature(_, fault) => fault.to_string(),

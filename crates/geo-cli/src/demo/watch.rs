@@ -6,12 +6,16 @@ use std::time::Instant;
 
 use geo_jobs::{Error, Observer, Phase, Witness};
 
+use super::scene::Place;
+
 #[derive(Default)]
 pub(super) struct Watch {
     running: Cell<Option<(Phase, Instant)>>,
     /// The milliseconds of computing and of checking, if there was any.
     times: [Cell<Option<f64>>; 2],
     fault: OnceCell<Witness>,
+    /// The points that the fault numbers, unless they are those of the result.
+    pub(super) numbered: Cell<Option<Vec<Place>>>,
 }
 
 impl Watch {
@@ -37,6 +41,12 @@ impl Observer for Watch {
             _ => return,
         };
         total.update(|ms| Some(ms.unwrap_or_default() + (now - start).as_secs_f64() * 1e3));
+    }
+
+    fn numbers(&self, points: &dyn Fn() -> Vec<Place>) {
+        if self.fault.get().is_none() {
+            self.numbered.set(Some(points()));
+        }
     }
 
     fn rejects(&self, witness: Witness) -> Result<(), Error> {

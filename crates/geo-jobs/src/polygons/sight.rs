@@ -125,6 +125,8 @@ fn view<K: Door>(job: &Job, layer: &Layer, eye: Points) -> Result<View, Error> {
     let seen = Mesh::from_region(&region, Triangulator::default())?.visible_from(own)?;
     let mut places = Places::empty(job);
     let polygons = places.push_region(&Region::<K::Closed>::new(&seen)?)?;
+    let corners = || seen.iter().flat_map(|polygon| &polygon.shell);
+    job.observer.numbers(&|| corners().map(K::Closed::nearest).collect());
     job.verify(&|| {
         let rings =
             Vec::from_iter(seen.iter().map(|polygon| all_lazy::<K::Closed>(&polygon.shell)));
@@ -196,6 +198,7 @@ fn graph<K: Door>(
 ) -> Result<VisibilityGraph<K>, Error> {
     let outside = inside.then(|| region.complement()).transpose()?;
     let graph = VisibilityGraph::new(outside.as_ref().unwrap_or(region), &K::convert(sites)?)?;
+    job.observer.numbers(&|| graph.points().iter().map(K::Closed::nearest).collect());
     job.verify(&|| Plain::new(&graph).check(sites, &walls(region), inside))?;
     Ok(graph)
 }
