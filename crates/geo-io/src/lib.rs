@@ -25,6 +25,7 @@ mod numbering;
 mod picture;
 mod properties;
 mod read;
+mod system;
 mod vertex;
 mod write;
 
@@ -38,6 +39,7 @@ pub use number::Number;
 pub use numbering::Numbering;
 pub use properties::{Properties, Value};
 pub use read::{DecimalMark, Model, ReadError, ReadOptions, Setting, Source, read, read_file};
+pub use system::CoordinateSystem;
 pub use vertex::Vertex;
 pub use write::{Document, Format, Shapes};
 // For the `geox` command alone, and no part of the supported interface.

@@ -18,6 +18,28 @@ pub enum Value<'a> {
     Json(&'a str),
 }
 
+/// The type of a column in a format that declares one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FieldType {
+    /// Its values are the JSON `true` and `false`.
+    Boolean,
+    /// Whole numbers of 32 bits.
+    Integer,
+    /// Whole numbers of 64 bits.
+    Long,
+    /// Doubles. A reader spells each with a point or an exponent, so that GeoJSON keeps the type.
+    Real,
+    Text,
+    /// Text of the form `2024-01-31`.
+    Date,
+    /// Text of the form `2024-01-31T12:00:00`, perhaps with a fraction and a zone.
+    DateTime,
+    /// Arrays and objects.
+    Json,
+    /// Bytes, as hexadecimal text.
+    Binary,
+}
+
 /// The properties of a layer's rows: a sparse table whose text lies in one buffer.
 #[derive(Clone, Debug, Default)]
 pub struct Properties {
@@ -25,6 +47,8 @@ pub struct Properties {
     columns: HashMap<String, u32>,
     /// For each column, whether an untyped cell in it is no number.
     textual: Vec<bool>,
+    /// For each column, the type that its file declares.
+    declared: Vec<Option<FieldType>>,
     /// In order of rows.
     cells: Vec<Cell>,
     text: String,
@@ -88,13 +112,25 @@ impl Properties {
         self.columns.insert(name.clone(), column);
         self.names.push(name);
         self.textual.push(false);
+        self.declared.push(None);
         column
+    }
+
+    /// A new column of a type that the file declares.
+    pub(crate) fn declare_column(&mut self, name: &str, field_type: FieldType) -> u32 {
+        let column = self.add_column(name);
+        self.declared[column as usize] = Some(field_type);
+        column
+    }
+
+    pub(crate) fn declared_type(&self, column: usize) -> Option<FieldType> {
+        self.declared[column]
     }
 
     /// The same columns, without rows.
     pub(crate) fn sequel(&self) -> Self {
         let (names, textual) = (self.names.clone(), self.textual.clone());
-        Self { names, textual, ..Self::default() }
+        Self { names, textual, declared: self.declared.clone(), ..Self::default() }
     }
 
     /// Adds the cells of a [sequel](Self::sequel), whose rows start at `first`.

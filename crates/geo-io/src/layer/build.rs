@@ -2,6 +2,7 @@
 
 use super::{Layer, plain_role};
 use crate::geometry::Role;
+use crate::properties::Class;
 use crate::{Kind, Number, Properties, ReadError, Source, Vertex};
 
 impl Layer {
@@ -35,13 +36,18 @@ impl<P: Vertex> Layer<P> {
             points: Vec::new(),
             dimension,
             further: Vec::new(),
+            heights: Vec::new(),
+            has_measures: false,
             plain_rows: 0,
             plain_width: 0,
             rows: Vec::new(),
             parts: Vec::new(),
             properties: Properties::default(),
             notes: Vec::new(),
+            ids: Properties::default(),
             crs: None,
+            system: None,
+            name: None,
             source,
         }
     }
@@ -51,7 +57,8 @@ impl<P: Vertex> Layer<P> {
         Self { properties: self.properties.sequel(), ..Self::new(self.source, self.dimension) }
     }
 
-    /// Adds the vertex at a position. Coordinates beyond the layer's dimension are ignored.
+    /// Adds the vertex at a position. In the plane, a third number is its height, unless that is not
+    /// finite. Other numbers beyond the layer's dimension are ignored.
     #[inline]
     pub(crate) fn push<T: Copy>(
         &mut self,
@@ -67,7 +74,27 @@ impl<P: Vertex> Layer<P> {
         for &value in further {
             self.further.push(number(value)?);
         }
+        if let (2, Some(&height)) = (self.dimension, position.get(2))
+            && let Ok(height) = number(height)
+        {
+            self.lift(height.to_double());
+        }
         Ok(())
+    }
+
+    /// Gives the last vertex a height, unless that is not finite.
+    #[inline]
+    pub(crate) fn lift(&mut self, height: f64) {
+        if height.is_finite() {
+            self.heights.resize(self.points.len() - 1, f64::NAN);
+            self.heights.push(height);
+        }
+    }
+
+    /// Gives an identifier to the row that has not yet ended.
+    pub(crate) fn push_id(&mut self, class: Class, text: &str) {
+        let column = self.ids.column("id");
+        self.ids.push(self.row_count(), column, class, text);
     }
 
     #[inline]
@@ -120,6 +147,11 @@ impl<P: Vertex> Layer<P> {
         let (first, width) = (self.points.len(), sequel.plain_width);
         self.properties.append(self.row_count(), sequel.properties);
         self.points.append(&mut sequel.points);
+        if !sequel.heights.is_empty() {
+            self.heights.resize(first, f64::NAN);
+            self.heights.append(&mut sequel.heights);
+        }
+        self.has_measures |= sequel.has_measures;
         self.further.append(&mut sequel.further);
         if sequel.plain_rows > 0 && self.takes_plain_rows(width) {
             (self.plain_rows, self.plain_width) = (self.plain_rows + sequel.plain_rows, width);
@@ -133,6 +165,33 @@ impl<P: Vertex> Layer<P> {
         self.parts
             .extend(parts.map(|(role, range)| (role, first + range.start..first + range.end)));
         self.rows.extend(sequel.rows.into_iter().map(|(kind, end)| (kind, before + end)));
+    }
+
+    /// Ends the reading, and notes what could not be kept. From here on a row has a height at each
+    /// vertex or at none.
+    pub(crate) fn finish(&mut self) {
+        if self.has_measures && self.dimension < 4 {
+            self.notes.push("the measures (M) were dropped".to_owned());
+        }
+        if self.heights.is_empty() {
+            return;
+        }
+        let mut heights = std::mem::take(&mut self.heights);
+        heights.resize(self.points.len(), f64::NAN);
+        let mut filled = 0;
+        for row in self.features() {
+            let heights = &mut heights[row.vertices()];
+            if heights.iter().any(|height| !height.is_nan()) {
+                for height in heights.iter_mut().filter(|height| height.is_nan()) {
+                    (*height, filled) = (0.0, filled + 1);
+                }
+            }
+        }
+        self.heights = heights;
+        if filled > 0 {
+            let cause = "in rows that have heights, the vertices without one were put at 0";
+            self.notes.push(format!("{cause} ({filled} in all)"));
+        }
     }
 
     #[inline]

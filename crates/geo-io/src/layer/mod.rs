@@ -8,7 +8,9 @@ use std::ops::Range;
 pub use feature::Feature;
 
 use crate::geometry::Role;
-use crate::{Geometry, Kind, Number, Numbering, Properties, Source, Vertex};
+use crate::{
+    CoordinateSystem, Geometry, Kind, Number, Numbering, Properties, Source, Value, Vertex,
+};
 
 /// The features of a file, one to a row, exactly as they were written.
 ///
@@ -19,6 +21,11 @@ pub struct Layer<P: Vertex = [f64; 2]> {
     pub(crate) dimension: usize,
     /// The coordinates beyond the second of each point, as far as the dimension goes.
     further: Vec<P::Number>,
+    /// Empty, or the height of each point, with NaN for none. While a layer is being built, it may
+    /// end before the points do.
+    heights: Vec<f64>,
+    /// Whether the file has measures, which are not kept.
+    pub(crate) has_measures: bool,
     /// The leading rows that are one point each, or one segment each, and so need no entries.
     plain_rows: usize,
     /// The vertices in each of those.
@@ -27,8 +34,12 @@ pub struct Layer<P: Vertex = [f64; 2]> {
     rows: Vec<(Kind, usize)>,
     parts: Vec<(Role, Range<usize>)>,
     pub(crate) properties: Properties,
+    /// At most one column.
+    ids: Properties,
     pub(crate) notes: Vec<String>,
     pub(crate) crs: Option<String>,
+    pub(crate) system: Option<CoordinateSystem>,
+    pub(crate) name: Option<String>,
     source: Source,
 }
 
@@ -61,6 +72,12 @@ impl<P: Vertex> Layer<P> {
         self.coordinates()
     }
 
+    /// The height of each of the [`points`](Self::points), if any has one. It is NaN throughout a
+    /// row that has none. A layer that was read in three or more dimensions has coordinates instead.
+    pub fn heights(&self) -> Option<&[f64]> {
+        (!self.heights.is_empty()).then_some(&self.heights)
+    }
+
     /// The numbers by which the [`points`](Self::points) go.
     pub fn point_numbering(&self) -> Numbering {
         let rows = (self.plain_rows..self.row_count()).map(|row| self.feature(row));
@@ -88,13 +105,18 @@ impl<P: Vertex> Layer<P> {
             points: P::to_doubles(&self.points).into_owned(),
             dimension: self.dimension,
             further: self.further.iter().map(Number::to_double).collect(),
+            heights: self.heights.clone(),
+            has_measures: self.has_measures,
             plain_rows: self.plain_rows,
             plain_width: self.plain_width,
             rows: self.rows.clone(),
             parts: self.parts.clone(),
             properties: self.properties.clone(),
             notes: self.notes.clone(),
+            ids: self.ids.clone(),
             crs: self.crs.clone(),
+            system: self.system.clone(),
+            name: self.name.clone(),
             source: self.source,
         }
     }
@@ -117,6 +139,26 @@ impl<P: Vertex> Layer<P> {
     /// The columns or members that are not geometry.
     pub fn properties(&self) -> &Properties {
         &self.properties
+    }
+
+    /// The identifier of a row, if the file gives it one apart from its properties.
+    pub fn id(&self, row: usize) -> Option<Value<'_>> {
+        self.ids.get(row, 0)
+    }
+
+    /// Whether any row has an [`id`](Self::id).
+    pub fn has_ids(&self) -> bool {
+        !self.ids.names().is_empty()
+    }
+
+    /// The name that the file gives to the collection of its rows.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The coordinate system that the file names, in whatever format.
+    pub fn coordinate_system(&self) -> Option<&CoordinateSystem> {
+        self.system.as_ref()
     }
 
     /// What the reader assumed, where a user may want to know.

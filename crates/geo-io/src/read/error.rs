@@ -32,6 +32,8 @@ pub enum Setting {
     SkipEmpty,
     /// Read [`RationalPoint`](geo_kernel::RationalPoint)s.
     Exact,
+    /// Name the `layer`.
+    Layer,
 }
 
 impl ReadError {

@@ -40,6 +40,14 @@ pub enum Source {
     GeoJson,
     /// An ESRI shapefile.
     Shapefile,
+    /// An OGC GeoPackage.
+    GeoPackage,
+    /// FlatGeobuf.
+    FlatGeobuf,
+    /// Points in LAS, or compressed in LAZ.
+    Las,
+    /// A Wavefront mesh.
+    Obj,
 }
 
 /// Reads a file's content, which alone decides the format, on the current `rayon` pool.
@@ -77,8 +85,17 @@ pub(crate) fn layer<P: Vertex>(
     if options.dimension == 0 {
         return Err(ReadError::new("the dimension must be at least 1"));
     }
+    let mut layer = in_any_format(content, options).and_then(within_limit)?;
+    layer.finish();
+    Ok(layer)
+}
+
+fn in_any_format<P: Vertex>(
+    content: Content,
+    options: &ReadOptions,
+) -> Result<Layer<P>, ReadError> {
     if shapefile::recognizes(&content) {
-        return shapefile::read(content, options).and_then(within_limit);
+        return shapefile::read(content, options);
     }
     let (text, note) = encoding::decode_with_note(content.bytes, options.encoding.as_deref())?;
     let mut layer = if geojson::recognizes(&text) {
@@ -93,7 +110,7 @@ pub(crate) fn layer<P: Vertex>(
         table::read(&text, options)
     }?;
     layer.notes.extend(note);
-    within_limit(layer)
+    Ok(layer)
 }
 
 fn within_limit<P: Vertex>(layer: Layer<P>) -> Result<Layer<P>, ReadError> {

@@ -26,6 +26,8 @@ pub struct ReadOptions {
     /// Whether the first columns of numbers without known names are the coordinates, however many
     /// follow. That is always so outside the plane.
     pub first_columns: bool,
+    /// The layer to read, from a GeoPackage or an archive that has several.
+    pub layer: Option<String>,
 }
 
 impl Default for ReadOptions {
@@ -41,6 +43,7 @@ impl Default for ReadOptions {
             skip_empty: false,
             expect_segments: false,
             first_columns: false,
+            layer: None,
         }
     }
 }

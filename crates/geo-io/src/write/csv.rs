@@ -4,7 +4,7 @@ use std::io;
 
 use super::simple_features::Wkt;
 use super::text::{in_batches, push_double, push_integer, push_pair};
-use super::{Document, Shapes, Sink};
+use super::{Column, Document, Shapes, Sink};
 use crate::Value;
 use crate::properties::is_json_number;
 
@@ -16,7 +16,7 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
         _ => (&["WKT"], Some(Wkt::new(document))),
     };
     let mut header = own.join(",").into_bytes();
-    for (name, _) in &document.columns {
+    for Column { name, .. } in &document.columns {
         // Under its own name, such a property would be read back as a coordinate.
         let clashes = own.iter().any(|own| own.eq_ignore_ascii_case(name));
         header.push(b',');
@@ -42,9 +42,9 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
                 }
                 text.pop();
             }
-            for (_, column) in &document.columns {
+            for column in &document.columns {
                 text.push(b',');
-                match column(position) {
+                match (column.values)(position) {
                     Some(Value::Number(number)) if number.is_finite() => push_double(text, number),
                     None | Some(Value::Null | Value::Number(_)) => {}
                     Some(Value::Index(index)) => push_integer(text, index),

@@ -3,6 +3,7 @@
 mod csv;
 mod json;
 mod obj;
+mod schema;
 mod simple_features;
 mod svg;
 mod text;
@@ -15,7 +16,8 @@ use std::sync::Arc;
 use geo_kernel::RationalPoint;
 use serde::Serialize;
 
-use crate::{Geometry, Numbering, Properties, Value};
+use crate::properties::FieldType;
+use crate::{CoordinateSystem, Geometry, Numbering, Properties, Value};
 
 /// Where a writer puts its bytes.
 type Sink<'a> = &'a mut (dyn Write + Send);
@@ -23,8 +25,17 @@ type Sink<'a> = &'a mut (dyn Write + Send);
 /// Writes the value of a member of the JSON form.
 type Member<'a> = Arc<dyn Fn(&mut BufWriter<Sink>) -> serde_json::Result<()> + Send + Sync + 'a>;
 
-/// Gives a property's value for the shape at a position.
-type Column<'a> = Arc<dyn Fn(usize) -> Option<Value<'a>> + Send + Sync + 'a>;
+/// Gives a value for the shape at a position.
+type Values<'a> = Arc<dyn Fn(usize) -> Option<Value<'a>> + Send + Sync + 'a>;
+
+/// A property of the shapes.
+#[derive(Clone)]
+struct Column<'a> {
+    name: String,
+    values: Values<'a>,
+    /// The type that it had in the file that it came from.
+    declared: Option<FieldType>,
+}
 
 /// A format that a [`Document`] can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,6 +53,12 @@ pub enum Format {
     Svg,
     /// A Wavefront mesh, in the plane z = 0 unless there are heights.
     Obj,
+    /// An OGC GeoPackage with one layer. It needs the feature `geopackage`.
+    GeoPackage,
+    /// FlatGeobuf. It needs the feature `flatgeobuf`.
+    FlatGeobuf,
+    /// The files of a shapefile, in a ZIP archive. It needs the feature `archives`.
+    Shapefile,
 }
 
 /// The shapes of a result. Their vertices are indices into the document's points.
@@ -112,9 +129,15 @@ impl Shapes<'_> {
 pub struct Document<'a> {
     points: &'a [[f64; 2]],
     heights: Option<&'a [f64]>,
+    /// Whether a height may be NaN, for a point that has none.
+    allows_no_height: bool,
     crs: Option<String>,
+    system: Option<&'a CoordinateSystem>,
+    name: Option<&'a str>,
     shapes: Shapes<'a>,
-    columns: Vec<(String, Column<'a>)>,
+    columns: Vec<Column<'a>>,
+    ids: Option<Values<'a>>,
+    guards_formulas: bool,
     members: Vec<(&'a str, Member<'a>)>,
     scenery: svg::Scenery<'a>,
 }
@@ -126,8 +149,13 @@ impl<'a> Document<'a> {
             points,
             shapes,
             heights: None,
+            allows_no_height: false,
             crs: None,
+            system: None,
+            name: None,
             columns: Vec::new(),
+            ids: None,
+            guards_formulas: true,
             members: Vec::new(),
             scenery: Default::default(),
         }
@@ -135,7 +163,34 @@ impl<'a> Document<'a> {
 
     /// Gives each point a third coordinate, in WKT, GeoJSON, CSV and OBJ. A picture looks down on it.
     pub fn heights(self, heights: &'a [f64]) -> Self {
-        Self { heights: Some(heights), ..self }
+        Self { heights: Some(heights), allows_no_height: false, ..self }
+    }
+
+    /// The same, with NaN for a point that has none, as [`Layer::heights`](crate::Layer::heights)
+    /// has it. A shape with such a point is written in the plane, or at 0 where the format has
+    /// heights for all shapes or for none.
+    pub fn known_heights(self, heights: Option<&'a [f64]>) -> Self {
+        Self { heights, allows_no_height: true, ..self }
+    }
+
+    /// Names the coordinate system, in each format that can.
+    pub fn coordinate_system(self, system: Option<&'a CoordinateSystem>) -> Self {
+        Self { system, ..self }
+    }
+
+    /// Names the collection of the shapes, in each format that can.
+    pub fn name(self, name: Option<&'a str>) -> Self {
+        Self { name, ..self }
+    }
+
+    /// Gives the shapes identifiers, by their positions, in each format that has them.
+    pub fn ids(self, id: impl Fn(usize) -> Option<Value<'a>> + Send + Sync + 'a) -> Self {
+        Self { ids: Some(Arc::new(id)), ..self }
+    }
+
+    /// Whether CSV puts an apostrophe before text that a spreadsheet would run. By default it does.
+    pub fn guard_formulas(self, guards_formulas: bool) -> Self {
+        Self { guards_formulas, ..self }
     }
 
     /// Gives GeoJSON the member `crs`, as [`Layer::crs`](crate::Layer::crs) has it.
@@ -147,15 +202,19 @@ impl<'a> Document<'a> {
     ///
     /// A name that is taken gets an underscore at its end.
     pub fn property(
-        mut self,
+        self,
         name: &str,
         value: impl Fn(usize) -> Option<Value<'a>> + Send + Sync + 'a,
     ) -> Self {
+        self.column(name, Arc::new(value), None)
+    }
+
+    fn column(mut self, name: &str, values: Values<'a>, declared: Option<FieldType>) -> Self {
         let mut name = name.to_owned();
-        while self.columns.iter().any(|column| column.0 == name) {
+        while self.columns.iter().any(|column| column.name == name) {
             name.push('_');
         }
-        self.columns.push((name, Arc::new(value)));
+        self.columns.push(Column { name, values, declared });
         self
     }
 
@@ -166,7 +225,8 @@ impl<'a> Document<'a> {
         row: impl Fn(usize) -> Option<usize> + Copy + Send + Sync + 'a,
     ) -> Self {
         properties.names().iter().enumerate().fold(self, |document, (column, name)| {
-            document.property(name, move |shape| properties.get(row(shape)?, column))
+            let values = Arc::new(move |shape| properties.get(row(shape)?, column));
+            document.column(name, values, properties.declared_type(column))
         })
     }
 
@@ -233,16 +293,19 @@ impl<'a> Document<'a> {
     /// Every number reads back as the same double, except in SVG. A coordinate that is not finite
     /// or an index without a point is an error of the kind [`InvalidData`](io::ErrorKind::InvalidData).
     pub fn write(&self, format: Format, sink: &mut (dyn Write + Send)) -> io::Result<()> {
+        self.write_with_notes(format, sink).map(drop)
+    }
+
+    /// The same, and tells what the format could not hold as it was.
+    pub fn write_with_notes(
+        &self,
+        format: Format,
+        sink: &mut (dyn Write + Send),
+    ) -> io::Result<Vec<String>> {
         if format != Format::Json {
-            self.shapes.validate(self.points)?;
-            let fits = |z: &[f64]| z.len() == self.points.len() && z.iter().all(|z| z.is_finite());
-            if !self.heights.is_none_or(fits) {
-                return Err(io::Error::new(
-                    io::ErrorKind::InvalidData,
-                    "a point has no finite height",
-                ));
-            }
+            self.validate()?;
         }
+        let notes = Vec::new();
         match format {
             Format::GeoJson => simple_features::write_geojson(self, sink),
             Format::Wkt => simple_features::write_wkt(self, sink),
@@ -250,9 +313,36 @@ impl<'a> Document<'a> {
             Format::Csv => csv::write(self, sink),
             Format::Svg => svg::write(self, sink),
             Format::Obj => obj::write(self, sink),
+            Format::GeoPackage => Err(left_out("geopackage")),
+            Format::FlatGeobuf => Err(left_out("flatgeobuf")),
+            Format::Shapefile => Err(left_out("archives")),
         }?;
-        sink.flush()
+        sink.flush()?;
+        Ok(notes)
     }
+
+    fn validate(&self) -> io::Result<()> {
+        self.shapes.validate(self.points)?;
+        let allowed = |z: &f64| z.is_finite() || (self.allows_no_height && z.is_nan());
+        let fit =
+            |heights: &[f64]| heights.len() == self.points.len() && heights.iter().all(allowed);
+        if !self.heights.is_none_or(fit) {
+            return Err(io::Error::new(io::ErrorKind::InvalidData, "a point has no finite height"));
+        }
+        Ok(())
+    }
+
+    /// The heights of the points, if each vertex of this shape has one.
+    fn heights_for(&self, shape: &Geometry) -> Option<&'a [f64]> {
+        let mut vertices = shape.parts.iter().flat_map(|part| &part.vertices);
+        self.heights.filter(|heights| vertices.all(|&vertex| !heights[vertex as usize].is_nan()))
+    }
+}
+
+/// The error for a format whose feature is off.
+fn left_out(feature: &str) -> io::Error {
+    let cause = format!("this format needs a build with the feature `{feature}`");
+    io::Error::new(io::ErrorKind::Unsupported, cause)
 }
 
 fn is_finite(points: &[[f64; 2]]) -> bool {

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::text::{Positions, in_batches, is_open, push_double, push_integer};
-use super::{Document, Sink};
+use super::{Column, Document, Sink};
 use crate::geometry::{Part, Role};
 use crate::{Geometry, Kind, Value};
 
@@ -20,7 +20,7 @@ pub(super) fn write_wkt(document: &Document, sink: Sink) -> io::Result<()> {
 
 pub(super) fn write_geojson(document: &Document, sink: Sink) -> io::Result<()> {
     let geojson = GeoJson::new(document);
-    let key = |(name, _): &(String, _)| format!("{}:", serde_json::Value::from(name.as_str()));
+    let key = |column: &Column| format!("{}:", serde_json::Value::from(column.name.as_str()));
     let keys: Vec<_> = document.columns.iter().map(key).collect();
     let crs = document.crs.as_ref().map(|crs| format!(r#""crs":{crs},"#)).unwrap_or_default();
     write!(sink, r#"{{"type":"FeatureCollection",{crs}"features":["#)?;
@@ -29,7 +29,7 @@ pub(super) fn write_geojson(document: &Document, sink: Sink) -> io::Result<()> {
         document.shapes.visit(range, |position, shape| {
             text.extend_from_slice(if position == 0 { b"\n" } else { b",\n" });
             text.extend_from_slice(br#"{"type":"Feature","properties":{"#);
-            let values = document.columns.iter().map(|(_, column)| column(position));
+            let values = document.columns.iter().map(|column| (column.values)(position));
             let members = keys.iter().zip(values).filter_map(|(key, value)| Some((key, value?)));
             join(text, b",", members, |text, (key, value)| {
                 text.extend_from_slice(key.as_bytes());

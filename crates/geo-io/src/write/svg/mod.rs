@@ -8,7 +8,7 @@ use std::io::{self, BufWriter, Write};
 use pen::Pen;
 use view::View;
 
-use super::{Document, Shapes, Sink};
+use super::{Column, Document, Shapes, Sink};
 use crate::Value;
 use crate::geometry::Role;
 
@@ -172,11 +172,12 @@ fn lit(shade: f64) -> String {
 
 /// A line for each property of a shape.
 fn title(document: &Document, position: usize) -> String {
-    let lines = document.columns.iter().filter_map(|(name, column)| match column(position)? {
-        Value::Null => None,
-        Value::Index(index) => Some(format!("{name}: {index}")),
-        Value::Number(number) => Some(format!("{name}: {number:?}")),
-        Value::Text(text) | Value::Json(text) => Some(format!("{name}: {text}")),
-    });
+    let lines =
+        document.columns.iter().filter_map(|Column { name, values, .. }| match values(position)? {
+            Value::Null => None,
+            Value::Index(index) => Some(format!("{name}: {index}")),
+            Value::Number(number) => Some(format!("{name}: {number:?}")),
+            Value::Text(text) | Value::Json(text) => Some(format!("{name}: {text}")),
+        });
     lines.collect::<Vec<_>>().join("\n")
 }
