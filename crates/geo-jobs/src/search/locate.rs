@@ -41,8 +41,9 @@ impl Job<'_> {
 }
 
 fn locate<K: Door>(source: Source, points: Points) -> Result<Vec<Option<usize>>, Error> {
-    let locator =
-        source.with::<K, _, _>(|rows| Locator::<K>::with_rule::<K::Input>(rows, source.rule()))?;
+    let locator = source.with::<K, _, _>(|rows| {
+        Locator::<K>::for_queries::<K::Input>(rows, source.rule(), points.len())
+    })?;
     Ok(locator.locate_all(&K::convert(points)?)?)
 }
 

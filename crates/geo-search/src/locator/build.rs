@@ -23,10 +23,17 @@ const LEAF: usize = 20;
 
 const MAX_DEPTH: u32 = 96;
 
-/// The most terms that all the cells may hold, for this many edges. A small layer may hold the
-/// square of its size, which is enough for any.
-fn budget(edges: usize) -> usize {
-    16 * edges + edges.saturating_mul(edges).min(1 << 21)
+/// The most terms that all the cells may hold, for this many edges.
+///
+/// Where n long edges cross, n·r terms leave about n/r in a leaf. So for q queries, building and
+/// asking balance where r is a multiple of √q. If q is unknown, a small layer may hold the square of its
+/// size, which is enough for any.
+fn budget(edges: usize, queries: Option<usize>) -> usize {
+    let (copies, most) = match queries {
+        Some(queries) => (edges.min(queries.isqrt() / 16), 1 << 23),
+        None => (edges, 1 << 21),
+    };
+    16 * edges + edges.saturating_mul(copies).min(most)
 }
 
 /// A cell that waits to be cut.
@@ -37,7 +44,10 @@ struct Task<K: Kernel> {
     growth: f32,
 }
 
-pub(super) fn build<K: Kernel>(layer: Layer<K>) -> Result<Locator<K>, Error> {
+pub(super) fn build<K: Kernel>(
+    layer: Layer<K>,
+    queries: Option<usize>,
+) -> Result<Locator<K>, Error> {
     let (edges, columns) = edges::<K>(&layer.points, &layer.rings);
     let by_x = |a: &&K::Point, b: &&K::Point| K::compare_x(a, b);
     let extremes = layer.points.iter().min_by(by_x).zip(layer.points.iter().max_by(by_x));
@@ -45,7 +55,7 @@ pub(super) fn build<K: Kernel>(layer: Layer<K>) -> Result<Locator<K>, Error> {
 
     let empty = Node::Leaf { terms: [0; 2], cover: NONE };
     let (mut nodes, mut terms) = (vec![empty.clone()], Vec::new());
-    let (mut held, budget) = (edges.len(), budget(edges.len()));
+    let (mut held, budget) = (edges.len(), budget(edges.len(), queries));
     let random = &mut Pcg32::seed_from_u64(0);
     let mut queue = BTreeMap::new();
     if let Some(slab) = slab.clone() {
@@ -106,4 +116,31 @@ fn edges<K: Kernel>(points: &[K::Point], rings: &[(u32, Range<usize>)]) -> (Vec<
         }
     }
     (edges, columns)
+}
+
+#[cfg(test)]
+mod tests {
+    use geo_generate::Points;
+    use geo_kernel::FillRule;
+
+    use super::*;
+
+    #[test]
+    fn few_queries_among_crossing_strips_get_a_small_tree_with_small_leaves() {
+        let ends = Points::Square.generate(600, 1);
+        let strip =
+            |&[[a, b], [c, d]]: &[[f64; 2]; 2]| [[[[a, b], [c, d], [c, d + 1e-3], [a, b + 1e-3]]]];
+        let strips = ends.as_chunks().0.iter().map(strip);
+        let locator: Locator = Locator::for_queries(strips, FillRule::EvenOdd, 3000).unwrap();
+        let size = |node: &Node<_>| match node {
+            Node::Leaf { terms: [start, end], .. } => end - start,
+            Node::Fork(..) => 0,
+        };
+        let largest = locator.nodes.iter().map(size).max().unwrap();
+        assert!(
+            locator.terms.len() <= 20 * 600 && largest <= 300,
+            "{}, {largest}",
+            locator.terms.len()
+        );
+    }
 }

@@ -40,7 +40,7 @@ pub fn locate<P: ToPoint<Filtered>>(
     features: impl IntoIterator<Item: IntoIterator<Item: IntoIterator<Item: AsRef<[P]>>>>,
     points: &[impl ToPoint<Filtered>],
 ) -> Result<Vec<Option<usize>>, Error> {
-    Locator::<Filtered>::new(features)?.locate_all(points)
+    Locator::<Filtered>::for_queries(features, FillRule::EvenOdd, points.len())?.locate_all(points)
 }
 
 /// Tells which feature of a layer holds a point.
@@ -76,6 +76,30 @@ struct Layer<K: Kernel> {
     rule: FillRule,
 }
 
+impl<K: Kernel> Layer<K> {
+    fn new<P: ToPoint<K>>(
+        features: impl IntoIterator<Item: IntoIterator<Item: IntoIterator<Item: AsRef<[P]>>>>,
+        rule: FillRule,
+    ) -> Result<Self, Error> {
+        let mut layer = Self { points: Vec::new(), rings: Vec::new(), features: Vec::new(), rule };
+        for (feature, polygons) in features.into_iter().enumerate() {
+            for polygon in polygons {
+                for ring in polygon {
+                    let start = layer.points.len();
+                    for point in ring.as_ref() {
+                        layer.points.push(finite(point, feature)?);
+                    }
+                    layer.rings.push((layer.features.len() as u32, start..layer.points.len()));
+                }
+                layer.features.push(feature as u32);
+                let size = layer.points.len().max(layer.features.len()).max(feature);
+                Error::check_size(size, MAX_SIZE)?;
+            }
+        }
+        Ok(layer)
+    }
+}
+
 #[derive(Clone, Debug)]
 enum Node<K: Kernel> {
     /// A cut, and the node left of or below it. The other one follows that.
@@ -108,22 +132,19 @@ impl<K: Kernel> Locator<K> {
         features: impl IntoIterator<Item: IntoIterator<Item: IntoIterator<Item: AsRef<[P]>>>>,
         rule: FillRule,
     ) -> Result<Self, Error> {
-        let mut layer = Layer { points: Vec::new(), rings: Vec::new(), features: Vec::new(), rule };
-        for (feature, polygons) in features.into_iter().enumerate() {
-            for polygon in polygons {
-                for ring in polygon {
-                    let start = layer.points.len();
-                    for point in ring.as_ref() {
-                        layer.points.push(finite(point, feature)?);
-                    }
-                    layer.rings.push((layer.features.len() as u32, start..layer.points.len()));
-                }
-                layer.features.push(feature as u32);
-                let size = layer.points.len().max(layer.features.len()).max(feature);
-                Error::check_size(size, MAX_SIZE)?;
-            }
-        }
-        build::build(layer)
+        build::build(Layer::new(features, rule)?, None)
+    }
+
+    /// As [`with_rule`](Self::with_rule), but it cuts no finer than pays for about so many queries.
+    ///
+    /// The answers are the same. Where n long edges cross, building and q queries take about
+    /// O(n√q) time together.
+    pub fn for_queries<P: ToPoint<K>>(
+        features: impl IntoIterator<Item: IntoIterator<Item: IntoIterator<Item: AsRef<[P]>>>>,
+        rule: FillRule,
+        queries: usize,
+    ) -> Result<Self, Error> {
+        build::build(Layer::new(features, rule)?, Some(queries))
     }
 
     /// The first feature whose closure holds the point.
