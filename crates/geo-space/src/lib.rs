@@ -29,7 +29,7 @@ mod sites;
 
 pub use complex::{Complex, Simplex};
 pub use delaunay::{Delaunay, Location, triangulate};
-pub use depth::{BspTree, Fragment, depth_sort, face_triangles};
+pub use depth::{BspTree, Fragment, depth_sort, depth_sort_with_limit, face_triangles};
 pub use hull::{Facets, Hull, convex_hull};
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]

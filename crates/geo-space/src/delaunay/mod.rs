@@ -74,12 +74,27 @@ impl<K: SpaceKernel> Delaunay<K> {
     /// [`MAX_DIMENSION`](crate::MAX_DIMENSION). It takes O(n log n) time on evenly spread points, and
     /// makes O(n^⌈d/2⌉) simplices in expectation on any.
     pub fn new(points: &[impl ToSpacePoint<K>]) -> Result<Self, Error> {
-        Self::build(sites::convert(points)?, Side::Inside)
+        Self::with_limit(points, usize::MAX)
+    }
+
+    /// The same, but [`Error::TooLarge`] as soon as there are more than `limit` simplices.
+    ///
+    /// Those may be the simplices of the points so far. The limit does not bind later insertions.
+    pub fn with_limit(points: &[impl ToSpacePoint<K>], limit: usize) -> Result<Self, Error> {
+        Self::build(sites::convert(points)?, Side::Inside, limit)
     }
 
     /// The complex whose spheres have no point outside. Its vertices are the extreme points.
     pub fn furthest(points: &[impl ToSpacePoint<K>]) -> Result<Self, Error> {
-        Self::build(sites::convert(points)?, Side::Outside)
+        Self::furthest_with_limit(points, usize::MAX)
+    }
+
+    /// The same, with a limit as in [`with_limit`](Self::with_limit).
+    pub fn furthest_with_limit(
+        points: &[impl ToSpacePoint<K>],
+        limit: usize,
+    ) -> Result<Self, Error> {
+        Self::build(sites::convert(points)?, Side::Outside, limit)
     }
 
     fn of_basis(sites: Sites<K>, conflicting: Side) -> Self {
@@ -87,14 +102,18 @@ impl<K: SpaceKernel> Delaunay<K> {
         Self { sites, complex, conflicting, duplicates: Vec::new(), cavity: Cavity::default() }
     }
 
-    fn build(points: Points<K>, conflicting: Side) -> Result<Self, Error> {
+    fn build(points: Points<K>, conflicting: Side, limit: usize) -> Result<Self, Error> {
         let (rows, duplicates) = order::along_curve(&points, 0..points.len() as u32);
         let mut mesh = Self::of_basis(Sites::new(points.select(&rows)), conflicting);
         let mut vertices = order::in_rounds(rows.len());
         match mesh.sites.in_3d().filter(|_| conflicting == Side::Inside) {
-            Some(solid) => mesh.complex = tetrahedra::build(&mesh, solid, vertices)?,
-            None => vertices.try_for_each(|v| mesh.add(v, mesh.complex.latest()).map(drop))?,
+            Some(solid) => mesh.complex = tetrahedra::build(&mesh, solid, vertices, limit)?,
+            None => vertices.try_for_each(|vertex| {
+                mesh.add(vertex, mesh.complex.latest())?;
+                Error::check_size(mesh.complex.len(), limit)
+            })?,
         }
+        Error::check_size(mesh.complex.len(), limit)?;
         mesh.complex.rename(&rows);
         mesh.sites.widen(points, &rows);
         if conflicting == Side::Inside {
@@ -115,9 +134,8 @@ impl<K: SpaceKernel> Delaunay<K> {
                 self.duplicates
                     .extend(first.map(|first| Duplicate { index, first: first as usize }))
             }),
-            false => {
-                Self::build(self.sites.points.clone(), self.conflicting).map(|new| *self = new)
-            }
+            false => Self::build(self.sites.points.clone(), self.conflicting, usize::MAX)
+                .map(|new| *self = new),
         };
         added.map(|()| vertex as usize).inspect_err(|_| self.sites.points.truncate(index))
     }

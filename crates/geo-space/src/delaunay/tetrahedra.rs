@@ -59,14 +59,20 @@ pub(super) fn build<K: SpaceKernel>(
     first: &Delaunay<K>,
     points: &[[K::Scalar; 3]],
     vertices: impl Iterator<Item = u32>,
+    limit: usize,
 ) -> Result<Complex, Error> {
     let mesh = Mesh::new(&first.complex, points.len());
     let mut builder = Builder { sites: &first.sites, points, mesh };
+    // The ghosts stand on the triangles of the hull, of which a point has fewer than two.
+    let most_cells = limit.saturating_add(2 * points.len());
     for vertex in vertices.filter(|vertex| !first.sites.basis.contains(vertex)) {
         let point = &points[vertex as usize];
         let seed = builder.locate(point)?;
         let (tested, falling) = builder.dig(seed, point);
         builder.mesh.replace(tested, falling, vertex, K::ROUNDS)?;
+        if builder.mesh.cells.len() - builder.mesh.free.len() > most_cells {
+            return Err(Error::TooLarge { limit });
+        }
     }
     Ok(builder.mesh.finish())
 }

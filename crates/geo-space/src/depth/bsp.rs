@@ -11,7 +11,7 @@ use geo_kernel::space::{Scalar, SpaceKernel, ToSpacePoint, Viewpoint};
 use geo_kernel::{Error, Filtered};
 use ordered_float::OrderedFloat;
 
-use super::fragment::{self, Fragment, Parts, Plane};
+use super::fragment::{self, Cuts, Fragment, Parts, Plane};
 
 /// How many planes are tried for a node, and on how many of its fragments.
 const CANDIDATES: usize = 6;
@@ -54,10 +54,19 @@ struct Node<C: SpaceKernel> {
 impl<K: SpaceKernel> BspTree<K> {
     /// Partitions triangles, whose corners must have three finite coordinates.
     pub fn new(triangles: &[[impl ToSpacePoint<K::ClosedSpace>; 3]]) -> Result<Self, Error> {
-        Self::build(&fragment::convert(triangles)?)
+        Self::with_limit(triangles, usize::MAX)
     }
 
-    fn build(planes: &[Plane<K::ClosedSpace>]) -> Result<Self, Error> {
+    /// The same, but [`Error::TooLarge`] as soon as it takes more than `limit` cuts.
+    pub fn with_limit(
+        triangles: &[[impl ToSpacePoint<K::ClosedSpace>; 3]],
+        limit: usize,
+    ) -> Result<Self, Error> {
+        Self::build(&fragment::convert(triangles)?, limit)
+    }
+
+    fn build(planes: &[Plane<K::ClosedSpace>], limit: usize) -> Result<Self, Error> {
+        let cuts = &Cuts::new(limit);
         let wholes = planes.iter().enumerate().map(|(index, plane)| Fragment::whole(index, plane));
         let (proper, mut fragments): (Vec<_>, Vec<_>) =
             wholes.partition(|f| fragment::has_area::<K::ClosedSpace>(&planes[f.triangle()]));
@@ -77,7 +86,7 @@ impl<K: SpaceKernel> BspTree<K> {
                 match if Some(at) == splitter {
                     Parts::Within(member)
                 } else {
-                    member.cut(&plane)?
+                    member.cut(&plane, cuts)?
                 } {
                     Parts::Within(member) => fragments.push(member),
                     Parts::Sides(parts) => {

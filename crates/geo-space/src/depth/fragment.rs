@@ -1,6 +1,7 @@
 //! Convex pieces of triangles, and cutting them.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::cmp::Ordering;
 
 use geo_kernel::space::{Flat, Hyperplane, Line, Point, Scalar, SpaceKernel, ToSpacePoint};
@@ -27,6 +28,23 @@ pub(super) enum Parts<C: SpaceKernel> {
     Within(Fragment<C>),
     /// What it has on the negative side and on the positive side.
     Sides([Option<Fragment<C>>; 2]),
+}
+
+/// Counts cuts against a limit.
+pub(super) struct Cuts {
+    count: Cell<usize>,
+    pub(super) limit: usize,
+}
+
+impl Cuts {
+    pub(super) fn new(limit: usize) -> Self {
+        Self { count: Cell::new(0), limit }
+    }
+
+    pub(super) fn add_one(&self) -> Result<(), Error> {
+        self.count.update(|count| count.saturating_add(1));
+        Error::check_size(self.count.get(), self.limit)
+    }
 }
 
 impl<C: SpaceKernel> Fragment<C> {
@@ -64,12 +82,15 @@ impl<C: SpaceKernel> Fragment<C> {
             })
     }
 
-    pub(super) fn cut(self, plane: &Plane<C>) -> Result<Parts<C>, Error> {
+    pub(super) fn cut(self, plane: &Plane<C>, cuts: &Cuts) -> Result<Parts<C>, Error> {
         Ok(match self.reaches(plane) {
             [false, false] => Parts::Within(self),
             [true, false] => Parts::Sides([Some(self), None]),
             [false, true] => Parts::Sides([None, Some(self)]),
-            [true, true] => Parts::Sides(self.halves(plane).ok_or(Error::Inconsistent)?.map(Some)),
+            [true, true] => {
+                cuts.add_one()?;
+                Parts::Sides(self.halves(plane).ok_or(Error::Inconsistent)?.map(Some))
+            }
         })
     }
 

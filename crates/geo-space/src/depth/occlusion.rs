@@ -2,10 +2,11 @@
 
 use core::cmp::Ordering;
 
+use geo_kernel::Error;
 use geo_kernel::formula::Ring;
 use geo_kernel::space::{Formula, SpaceKernel, Viewpoint};
 
-use super::fragment::{Corner, Fragment, Plane};
+use super::fragment::{Corner, Cuts, Fragment, Plane};
 
 /// Triangles, and where they are seen from.
 pub(super) struct View<'a, C: SpaceKernel> {
@@ -13,6 +14,7 @@ pub(super) struct View<'a, C: SpaceKernel> {
     pub(super) viewpoint: &'a Viewpoint<Corner<C>>,
     /// For each triangle, the side of its plane on which the viewer is.
     pub(super) facing: &'a [Ordering],
+    pub(super) cuts: Cuts,
 }
 
 impl<C: SpaceKernel> View<'_, C> {
@@ -22,7 +24,7 @@ impl<C: SpaceKernel> View<'_, C> {
     }
 
     /// Whether the plane through the viewer and some edge of one fragment parts the two.
-    pub(super) fn apart(&self, a: &Fragment<C>, b: &Fragment<C>) -> bool {
+    fn apart(&self, a: &Fragment<C>, b: &Fragment<C>) -> bool {
         let parts = |own: &Fragment<C>, other: &Fragment<C>| {
             let inner = self.facing[own.triangle()];
             own.edges().any(|(from, to)| {
@@ -34,22 +36,26 @@ impl<C: SpaceKernel> View<'_, C> {
     }
 
     /// Whether some line of sight passes through the inside of `front`, and later that of `back`.
-    /// Neither may be seen edge on, and they must not be [`apart`](Self::apart).
+    /// Neither may be seen edge on. It may take a cut, which counts.
     ///
     /// Two fragments that are not apart overlap, provided that they lie in one half of the view. What
     /// is behind the plane of `front` shares such a half with it.
-    pub(super) fn hides(&self, front: &Fragment<C>, back: &Fragment<C>) -> bool {
+    pub(super) fn hides(&self, front: &Fragment<C>, back: &Fragment<C>) -> Result<bool, Error> {
+        if self.apart(back, front) {
+            return Ok(false);
+        }
         let (plane, near) = (&self.planes[front.triangle()], self.near_side(front));
         let reaches = back.reaches(plane);
         if !reaches[1 - near] || !reaches[near] {
-            return reaches[1 - near];
+            return Ok(reaches[1 - near]);
         }
         let (reaches, back_near) =
             (front.reaches(&self.planes[back.triangle()]), self.near_side(back));
         if !reaches[back_near] || !reaches[1 - back_near] && self.in_one_half(front, back) {
-            return reaches[back_near];
+            return Ok(reaches[back_near]);
         }
-        back.halves(plane).is_some_and(|halves| !self.apart(front, &halves[1 - near]))
+        self.cuts.add_one()?;
+        Ok(back.halves(plane).is_some_and(|halves| !self.apart(front, &halves[1 - near])))
     }
 
     /// A sufficient test that the viewer has both fragments in one open half-space.

@@ -76,7 +76,14 @@ impl<K: SpaceKernel> Hull<K> {
     /// It makes O(n + n^⌊d/2⌋) simplices in expectation. The walks between them are short unless
     /// the faces are long and thin.
     pub fn new(points: &[impl ToSpacePoint<K>]) -> Result<Self, Error> {
-        Self::build(sites::convert(points)?)
+        Self::with_limit(points, usize::MAX)
+    }
+
+    /// The same, but [`Error::TooLarge`] as soon as the boundary has more than `limit` simplices.
+    ///
+    /// That may be the boundary of the points so far. The limit does not bind later insertions.
+    pub fn with_limit(points: &[impl ToSpacePoint<K>], limit: usize) -> Result<Self, Error> {
+        Self::build(sites::convert(points)?, limit)
     }
 
     fn of_basis(sites: Sites<K>) -> Self {
@@ -85,14 +92,18 @@ impl<K: SpaceKernel> Hull<K> {
         Self { boundary: Complex::around(&sites.basis), sites, apex, cavity: Cavity::default() }
     }
 
-    fn build(points: Points<K>) -> Result<Self, Error> {
+    fn build(points: Points<K>, limit: usize) -> Result<Self, Error> {
         let (rows, _) = order::along_curve(&points, cull::candidates(&points).into_iter());
         let mut hull = Self::of_basis(Sites::new(points.select(&rows)));
         let mut vertices = order::in_rounds(rows.len());
         match hull.sites.in_3d() {
             Some(solid) => (hull.boundary, hull.apex) = triangles::build(&hull, solid, vertices)?,
-            None => vertices.try_for_each(|vertex| hull.add(vertex, hull.boundary.latest()))?,
+            None => vertices.try_for_each(|vertex| {
+                hull.add(vertex, hull.boundary.latest())?;
+                Error::check_size(hull.boundary.len(), limit)
+            })?,
         }
+        Error::check_size(hull.boundary.len(), limit)?;
         hull.boundary.rename(&rows);
         hull.apex = rows.get(hull.apex as usize).copied().unwrap_or(GHOST);
         hull.sites.widen(points, &rows);
@@ -108,7 +119,7 @@ impl<K: SpaceKernel> Hull<K> {
         let point = self.sites.at(vertex);
         let added = match self.sites.flat.contains(point) {
             true => self.add(vertex, self.start(point)),
-            false => Self::build(self.sites.points.clone()).map(|hull| *self = hull),
+            false => Self::build(self.sites.points.clone(), usize::MAX).map(|hull| *self = hull),
         };
         added.map(|()| vertex as usize).inspect_err(|_| self.sites.points.truncate(vertex as usize))
     }

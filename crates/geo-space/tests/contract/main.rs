@@ -6,3 +6,4 @@ mod depth;
 mod hulls;
 mod inputs;
 mod invariance;
+mod limits;
