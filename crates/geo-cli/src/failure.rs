@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::process::ExitCode;
 
+use geo_jobs::geo_medial::Curve;
 use geo_jobs::{Error, geo_kernel};
 
 use crate::terminal;
@@ -43,10 +44,16 @@ impl From<Error> for Failure {
                 Self::Rejected(error.to_string())
             }
             Error::BeyondDoubles => Self::Unusable(format!("{error}; give --to json --fractions")),
+            Error::Geometry(ref cause) if *cause == Curve::TOO_FINE => {
+                Self::Unusable(format!("{error}; give a larger --tolerance"))
+            }
             _ => Self::Unusable(error.to_string()),
         }
     }
 }
+
+/// What too small a tolerance makes too many of.
+pub(crate) const INNER_POINTS: &str = "points on parabolas at this --tolerance";
 
 /// The failure of a job that `--limit` allows so many `items`.
 pub(crate) fn refusal(error: Error, limit: usize, items: &str) -> Failure {

@@ -62,7 +62,24 @@ impl<K: Kernel> MedialAxis<K> {
 
     /// The [`polyline`](crate::Curve::polyline) of each branch, with the clearance at its points.
     pub fn polylines(&self, tolerance: f64) -> Result<Vec<Vec<Disc>>, Error> {
-        self.branches.iter().map(|&dart| self.diagram.curve(dart)?.polyline(tolerance)).collect()
+        self.polylines_with_limit(tolerance, usize::MAX)
+    }
+
+    /// The same, but [`Error::TooLarge`] as soon as the parabolas need more than `limit`
+    /// [inner points](crate::Curve::inner_points) in all.
+    pub fn polylines_with_limit(
+        &self,
+        tolerance: f64,
+        limit: usize,
+    ) -> Result<Vec<Vec<Disc>>, Error> {
+        let mut total = 0usize;
+        let polyline = |&dart: &Dart| {
+            let curve = self.diagram.curve(dart)?;
+            total = total.saturating_add(curve.inner_points(tolerance)?);
+            Error::check_size(total, limit)?;
+            curve.polyline(tolerance)
+        };
+        self.branches.iter().map(polyline).collect()
     }
 
     /// The largest disc in the region, or `None` if that is empty.

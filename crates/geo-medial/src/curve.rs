@@ -50,6 +50,11 @@ impl Curve {
     /// The most pieces that one parabola is cut into.
     pub const MAX_PIECES: usize = 1 << 20;
 
+    /// The error for a tolerance that asks for more.
+    #[doc(hidden)]
+    pub const TOO_FINE: Error =
+        Error::Invalid("the tolerance cuts a parabola into over a million pieces");
+
     /// The start and the end; `None` at infinity.
     pub fn ends(&self) -> [Option<Disc>; 2] {
         self.ends
@@ -71,7 +76,12 @@ impl Curve {
         if discs.iter().all(is_finite) { Ok(discs) } else { Err(OUT_OF_RANGE) }
     }
 
-    /// The same for each part of the curve in the box between a low and a high corner.
+    /// How many points the [`polyline`](Self::polyline) has between its ends. It takes constant time.
+    pub fn inner_points(&self, tolerance: f64) -> Result<usize, Error> {
+        Ok(self.between(self.span, tolerance)?.len())
+    }
+
+    /// The [`polyline`](Self::polyline) of each part of the curve in the box between a low and a high corner.
     ///
     /// A straight edge is left out if its clearance is beyond the range of doubles all along.
     pub fn clipped(
@@ -142,13 +152,13 @@ impl Curve {
         &self,
         [first, last]: [f64; 2],
         tolerance: f64,
-    ) -> Result<impl Iterator<Item = f64>, Error> {
+    ) -> Result<impl ExactSizeIterator<Item = f64>, Error> {
         if tolerance.is_nan() || tolerance <= 0.0 {
             return Err(Error::Invalid("the tolerance must be positive"));
         }
         let pieces = self.apex.map_or(1.0, |_| ceil((last - first) / (2.0 * sqrt(tolerance))));
         if pieces > Self::MAX_PIECES as f64 {
-            return Err(Error::Invalid("the tolerance cuts a parabola into over a million pieces"));
+            return Err(Self::TOO_FINE);
         }
         Ok((1..pieces as u32).map(move |step| first + (last - first) * (f64::from(step) / pieces)))
     }

@@ -2,6 +2,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Index, Range};
+use core::sync::atomic::{AtomicUsize, Ordering};
+
+use geo_kernel::Error;
 
 use crate::batch;
 
@@ -39,22 +42,36 @@ impl Lists {
         self.spans.iter().map(|span| &self.indices[span.clone()])
     }
 
-    /// Answers the rows in this order. Each task gets its own worker, which may keep buffers.
+    /// Answers the rows in this order, unless that takes more than `limit` indices. Each task gets
+    /// its own worker, which may keep buffers.
     pub(crate) fn collect<W: FnMut(usize, &mut Vec<u32>)>(
         rows: &[u32],
+        limit: usize,
         worker: impl Fn() -> W + Sync,
-    ) -> Self {
-        let part = |range: Range<usize>| Self::answer(&rows[range], &mut worker());
-        Self::join(rows, batch::tasks(rows.len(), &part))
+    ) -> Result<Self, Error> {
+        let total = AtomicUsize::new(0);
+        let part = |range: Range<usize>| Self::answer(&rows[range], &mut worker(), &total, limit);
+        let parts = batch::tasks(rows.len(), &part);
+        Error::check_size(total.into_inner(), limit)?;
+        Ok(Self::join(rows, parts))
     }
 
-    fn answer(rows: &[u32], answer: Answer) -> Self {
+    /// Adds its indices to the `total` of all tasks, and stops short once that is over the limit.
+    fn answer(rows: &[u32], answer: Answer, total: &AtomicUsize, limit: usize) -> Self {
+        /// Threads would contend for the total if they added less at a time.
+        const BUNCH: usize = 1 << 16;
         let mut part = Self { indices: Vec::new(), spans: Vec::with_capacity(rows.len()) };
-        for &row in rows {
+        let mut counted = 0;
+        for &row in rows.iter().take_while(|_| total.load(Ordering::Relaxed) <= limit) {
             let start = part.indices.len();
             answer(row as usize, &mut part.indices);
             part.spans.push(start..part.indices.len());
+            if part.indices.len() - counted >= BUNCH {
+                total.fetch_add(part.indices.len() - counted, Ordering::Relaxed);
+                counted = part.indices.len();
+            }
         }
+        total.fetch_add(part.indices.len() - counted, Ordering::Relaxed);
         part
     }
 
@@ -98,4 +115,24 @@ pub(crate) fn append_sorted(list: &mut Vec<u32>, search: impl FnOnce(&mut dyn Fn
     let start = list.len();
     search(&mut |indices| list.extend_from_slice(indices));
     list[start..].sort_unstable();
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_batch_stops_soon_after_it_passes_the_limit() {
+        let answered = &AtomicUsize::new(0);
+        let worker = || {
+            |_, list: &mut Vec<u32>| {
+                answered.fetch_add(1, Ordering::Relaxed);
+                list.resize(list.len() + 100_000, 0);
+            }
+        };
+        let refusal = Lists::collect(&[0; 2000], 1_000_000, worker);
+        assert_eq!(refusal, Err(Error::TooLarge { limit: 1_000_000 }));
+        // Each of the two tasks may have one answer under way.
+        assert!(answered.load(Ordering::Relaxed) <= 12);
+    }
 }

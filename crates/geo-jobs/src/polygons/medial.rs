@@ -1,5 +1,7 @@
 //! Medial axes.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use geo_kernel::{Kernel, Lazy};
 use geo_medial::{Dart, Disc, MedialAxis};
 use geo_polygon::{FillRule, Operation, Region};
@@ -22,19 +24,20 @@ pub struct Skeleton {
 
 impl Job<'_> {
     /// The medial axis of each row. By default its lines stray from a parabola by at most a thousandth of
-    /// its largest clearance.
+    /// its largest clearance. The parabolas of all rows may take `limit` points between their ends.
     pub fn medial_axes(
         &self,
         layer: &Layer,
         fill_rule: Option<FillRule>,
         tolerance: Option<f64>,
+        limit: usize,
     ) -> Result<Vec<Skeleton>, Error> {
         let (layers, rules) = ([layer], Rules { fill_rule, grid: None });
         let rows = rules.rows(&layers);
         let skeletons = under_kernel!(
             self,
             layer.is_exact(),
-            axes(self, Source::new(&layers, &rows, fill_rule), tolerance)
+            axes(self, Source::new(&layers, &rows, fill_rule), tolerance, limit)
         )?;
         self.observer.proves_only("the structure exactly, and its lengths to within 32 ulps");
         Ok(skeletons)
@@ -45,12 +48,21 @@ fn axes<K: Door>(
     job: &Job,
     source: Source,
     tolerance: Option<f64>,
+    limit: usize,
 ) -> Result<Vec<Skeleton>, Error> {
+    let total = AtomicUsize::new(0);
+    let admit = |count: usize| match count {
+        0 => Ok(()),
+        _ => {
+            geo_kernel::Error::check_size(total.fetch_add(count, Ordering::Relaxed) + count, limit)
+        }
+    };
     let keeps_proof = job.check;
     let results = each(source.operands.len(), &|row| {
         let region = source.only(row).push::<K>()?.region(Operation::Union)?;
         let axis = MedialAxis::new(&region)?;
-        Ok::<_, Error>((Skeleton::new(&axis, tolerance)?, keeps_proof.then_some((region, axis))))
+        let skeleton = Skeleton::new(&axis, tolerance, &admit)?;
+        Ok::<_, Error>((skeleton, keeps_proof.then_some((region, axis))))
     })?;
     let check = |row: usize| {
         let (skeleton, Some((region, axis))) = &results[row] else { return Ok(()) };
@@ -63,6 +75,9 @@ fn axes<K: Door>(
 }
 
 impl Skeleton {
+    /// A limit on the points of parabolas that keeps the lines within a gigabyte.
+    pub const DEFAULT_LIMIT: usize = 20_000_000;
+
     /// The number of its branches.
     pub fn branch_count(&self) -> usize {
         self.branches.len()
@@ -83,14 +98,22 @@ impl Skeleton {
         })
     }
 
-    fn new<K: Kernel>(axis: &MedialAxis<K>, tolerance: Option<f64>) -> Result<Self, Error> {
+    /// `admit` hears how many inner points each branch needs, before they are made.
+    fn new<K: Kernel>(
+        axis: &MedialAxis<K>,
+        tolerance: Option<f64>,
+        admit: &dyn Fn(usize) -> Result<(), geo_kernel::Error>,
+    ) -> Result<Self, Error> {
         let largest = axis.largest_disc();
         let default = largest.map_or(0.0, |disc| disc.radius / 1e3).max(f64::MIN_POSITIVE);
         let tolerance = tolerance.unwrap_or(default);
-        let lines = axis.polylines(tolerance)?.into_iter();
-        let lines = lines.map(|line| line.into_iter().map(numbers).collect());
+        let branch = |&dart: &Dart| {
+            let curve = axis.diagram().curve(dart)?;
+            admit(curve.inner_points(tolerance)?)?;
+            Ok((dart, curve.polyline(tolerance)?.into_iter().map(numbers).collect()))
+        };
         Ok(Self {
-            branches: axis.branches().iter().copied().zip(lines).collect(),
+            branches: axis.branches().iter().map(branch).collect::<Result<_, Error>>()?,
             largest,
             tolerance,
         })

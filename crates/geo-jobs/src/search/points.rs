@@ -48,10 +48,17 @@ impl Ranges<'_> {
 }
 
 impl Job<'_> {
-    /// The `k` nearest points to each query, by distance and then index.
-    pub fn nearest(&self, points: Cloud, queries: Cloud, k: usize) -> Result<Lists, Error> {
+    /// The `k` nearest points to each query, by distance and then index, if those are at most `limit`
+    /// in all.
+    pub fn nearest(
+        &self,
+        points: Cloud,
+        queries: Cloud,
+        k: usize,
+        limit: usize,
+    ) -> Result<Lists, Error> {
         let is_exact = points.is_exact() || queries.is_exact();
-        let lists = under_kernel!(self, is_exact, nearest(points, queries, k))?;
+        let lists = under_kernel!(self, is_exact, nearest(points, queries, k, limit))?;
         self.verify(&|| {
             under_checker!(
                 is_exact,
@@ -77,10 +84,13 @@ impl Job<'_> {
         })
     }
 
-    /// The points in each range, in increasing order.
-    pub fn in_ranges(&self, points: Cloud, ranges: Ranges) -> Result<Lists, Error> {
-        let lists =
-            under_kernel!(self, points.is_exact() || ranges.is_exact(), list(points, ranges))?;
+    /// The points in each range, in increasing order, if those are at most `limit` in all.
+    pub fn in_ranges(&self, points: Cloud, ranges: Ranges, limit: usize) -> Result<Lists, Error> {
+        let lists = under_kernel!(
+            self,
+            points.is_exact() || ranges.is_exact(),
+            list(points, ranges, limit)
+        )?;
         if self.check {
             self.check_ranges(points, ranges, &Vec::from_iter(lists.iter().map(Found::Points)))?;
         }
@@ -164,20 +174,25 @@ fn nearest<K: SpaceKernel>(
     points: Cloud,
     queries: Cloud,
     k: usize,
+    limit: usize,
 ) -> Result<Lists, geo_kernel::Error> {
-    tree::<K>(points)?.k_nearest_all(&queries.rows(), k)
+    tree::<K>(points)?.limit(limit).k_nearest_all(&queries.rows(), k)
 }
 
-fn list<K: SpaceKernel>(points: Cloud, ranges: Ranges) -> Result<Lists, geo_kernel::Error> {
+fn list<K: SpaceKernel>(
+    points: Cloud,
+    ranges: Ranges,
+    limit: usize,
+) -> Result<Lists, geo_kernel::Error> {
     match ranges {
         Ranges::Balls(centers, radius) => {
-            tree::<K>(points)?.in_balls(&centers.rows(), length::<K>(radius)?)
+            tree::<K>(points)?.limit(limit).in_balls(&centers.rows(), length::<K>(radius)?)
         }
         Ranges::Boxes(corners, Structure::KdTree) => {
-            tree::<K>(points)?.in_boxes(corners.rows().as_chunks().0)
+            tree::<K>(points)?.limit(limit).in_boxes(corners.rows().as_chunks().0)
         }
         Ranges::Boxes(corners, Structure::RangeTree) => {
-            RangeTree::<K>::new(&points.rows())?.in_boxes(corners.rows().as_chunks().0)
+            RangeTree::<K>::new(&points.rows())?.limit(limit).in_boxes(corners.rows().as_chunks().0)
         }
     }
 }

@@ -6,7 +6,7 @@ use geo_sweep::Options;
 
 use super::arrange::{check_exact, exactly};
 use crate::door::{Door, all_lazy};
-use crate::{Error, Job, Points};
+use crate::{Error, Job, Points, Skeleton};
 
 /// The Voronoi diagram of segments in doubles, in an order that no algorithm can influence.
 #[derive(Clone, Debug)]
@@ -20,6 +20,13 @@ pub struct SegmentDiagram {
     pub vertices: Vec<[f64; 3]>,
     /// By their sites.
     pub edges: Vec<Bisector>,
+}
+
+impl SegmentDiagram {
+    /// How many points its parabolas may take between their ends, under a limit on the sites.
+    pub fn most_inner_points(limit: usize) -> usize {
+        limit.saturating_mul(10).max(Skeleton::DEFAULT_LIMIT)
+    }
 }
 
 /// An edge of a [`SegmentDiagram`].
@@ -40,7 +47,8 @@ pub struct Bisector {
 
 impl Job<'_> {
     /// The diagram of segments that have at most `limit` ends and crossings. Its edges are drawn within
-    /// a window, and stray by at most `tolerance`.
+    /// a window, and stray by at most `tolerance`, unless that takes
+    /// [too many points](SegmentDiagram::most_inner_points).
     pub fn segment_voronoi(
         &self,
         ends: Points,
@@ -102,13 +110,17 @@ fn diagram<K: Door>(
             vertices.len() - 1
         }))
     };
+    let mut inner_points = 0;
     let edge = |dart: Dart| {
+        let lines = diagram.curve(dart)?.clipped(window, tolerance)?;
+        inner_points += lines.iter().map(|line| line.len() - 2).sum::<usize>();
+        geo_kernel::Error::check_size(inner_points, SegmentDiagram::most_inner_points(limit))?;
         Ok(Bisector {
             kind: diagram.kind(dart),
             sites: diagram.sites(dart),
             sources: diagram.sites(dart).map(|site| diagram.source(site)),
             ends: diagram.ends(dart).map(&mut number),
-            lines: diagram.curve(dart)?.clipped(window, tolerance)?,
+            lines,
         })
     };
     let edges = darts.into_iter().map(edge).collect::<Result<_, Error>>()?;

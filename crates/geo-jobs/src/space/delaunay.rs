@@ -21,16 +21,35 @@ pub struct SpaceMesh {
     pub repeats: usize,
 }
 
+impl SpaceMesh {
+    /// A limit on the simplices that is reached in seconds. It adds what evenly spread points need in
+    /// up to five dimensions, while that fits in two gigabytes.
+    pub fn default_limit(points: usize, dimension: usize) -> usize {
+        let (base, per_point, most) = match dimension {
+            ..=3 => (20_000_000, 10, usize::MAX),
+            4 => (2_000_000, 50, 50_000_000),
+            5 => (1_000_000, 250, 40_000_000),
+            _ => (1_000_000, 0, usize::MAX),
+        };
+        points.saturating_mul(per_point).saturating_add(base).min(most)
+    }
+}
+
 impl Job<'_> {
-    /// The Delaunay complex of points.
-    pub fn space_delaunay(&self, points: Cloud, proximity: Proximity) -> Result<SpaceMesh, Error> {
-        let mesh = under_kernel!(self, points.is_exact(), mesh(points, proximity))?;
+    /// The Delaunay complex of points, if it never has more than `limit` simplices.
+    pub fn space_delaunay(
+        &self,
+        points: Cloud,
+        proximity: Proximity,
+        limit: usize,
+    ) -> Result<SpaceMesh, Error> {
+        let mesh = under_kernel!(self, points.is_exact(), mesh(points, proximity, limit))?;
         self.verify(&|| under_checker!(points.is_exact(), check_mesh(points, &mesh, proximity)))?;
         let rounded = (self.output == Output::Geometry).then(|| points.rounded()).flatten();
         match rounded.filter(|&at| {
             self.must_redo_unless(check_mesh::<Filtered>(at, &mesh, proximity).is_ok())
         }) {
-            Some(rounded) => self.space_delaunay(rounded, proximity),
+            Some(rounded) => self.space_delaunay(rounded, proximity, limit),
             None => Ok(mesh),
         }
     }
@@ -48,10 +67,14 @@ impl Job<'_> {
     }
 }
 
-fn mesh<K: SpaceKernel>(points: Cloud, proximity: Proximity) -> Result<SpaceMesh, Error> {
+fn mesh<K: SpaceKernel>(
+    points: Cloud,
+    proximity: Proximity,
+    limit: usize,
+) -> Result<SpaceMesh, Error> {
     let delaunay = match proximity {
-        Proximity::Nearest => Delaunay::<K>::new(&points.rows())?,
-        Proximity::Furthest => Delaunay::furthest(&points.rows())?,
+        Proximity::Nearest => Delaunay::<K>::with_limit(&points.rows(), limit)?,
+        Proximity::Furthest => Delaunay::furthest_with_limit(&points.rows(), limit)?,
     };
     let (dimension, repeats) = (delaunay.dimension(), delaunay.duplicates().len());
     Ok(SpaceMesh { complex: delaunay.into_complex(), dimension, repeats })

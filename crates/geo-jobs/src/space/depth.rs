@@ -39,6 +39,13 @@ pub struct DepthOrder {
     pub triangles: usize,
 }
 
+impl DepthOrder {
+    /// A limit on the cuts that is reached in seconds, unless there are very many faces.
+    pub fn default_limit(faces: &[Vec<u32>]) -> usize {
+        50_000 + 2 * faces.iter().map(|face| face.len().saturating_sub(2)).sum::<usize>()
+    }
+}
+
 /// A convex part of a face.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -50,13 +57,15 @@ pub struct Piece {
 }
 
 impl Job<'_> {
-    /// Orders faces on vertices in three dimensions, as seen from a point or a direction.
+    /// Orders faces on vertices in three dimensions, as seen from a point or a direction. The
+    /// `limit` is on the cuts, as in [`geo_space::depth_sort_with_limit`].
     pub fn depth_sort(
         &self,
         vertices: Cloud,
         faces: &[Vec<u32>],
         viewpoint: Viewpoint<&Numbers>,
         algorithm: DepthAlgorithm,
+        limit: usize,
     ) -> Result<DepthOrder, Error> {
         let (Viewpoint::At(eye) | Viewpoint::Far(eye)) = viewpoint;
         let eye = eye.cloud(3);
@@ -74,7 +83,7 @@ impl Job<'_> {
         }
         let is_exact = vertices.is_exact() || eye.is_exact();
         let mut pieces =
-            under_kernel!(self, is_exact, order(self, &triangles, viewpoint, algorithm))?;
+            under_kernel!(self, is_exact, order(self, &triangles, viewpoint, algorithm, limit))?;
         pieces.iter_mut().for_each(|piece| piece.face = owners[piece.face]);
         self.observer.proves_only(match self.wants_fractions() {
             true => "the fragments of the triangles, and not how the faces are cut into those",
@@ -94,12 +103,17 @@ fn order<K: SpaceKernel>(
     triangles: &[[Row; 3]],
     viewpoint: Viewpoint<Row>,
     algorithm: DepthAlgorithm,
+    limit: usize,
 ) -> Result<Vec<Piece>, Error> {
     let order = match algorithm {
-        DepthAlgorithm::Graph => geo_space::depth_sort::<K>(triangles, viewpoint)?,
-        DepthAlgorithm::Bsp => {
-            BspTree::<K>::new(triangles)?.back_to_front(viewpoint)?.into_iter().cloned().collect()
+        DepthAlgorithm::Graph => {
+            geo_space::depth_sort_with_limit::<K>(triangles, viewpoint, limit)?
         }
+        DepthAlgorithm::Bsp => BspTree::<K>::with_limit(triangles, limit)?
+            .back_to_front(viewpoint)?
+            .into_iter()
+            .cloned()
+            .collect(),
     };
     job.verify(&|| {
         let fragments = order.iter().map(|fragment| (fragment.triangle(), fragment.corners()));

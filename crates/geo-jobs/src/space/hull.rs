@@ -7,7 +7,7 @@ use geo_space::Hull;
 
 use crate::door::{Checker, narrow};
 use crate::error::Verdict;
-use crate::{Cloud, Error, Job, Output};
+use crate::{Cloud, Error, Job, Output, SpaceMesh};
 
 /// A convex hull of any dimension.
 #[derive(Clone, Debug)]
@@ -22,6 +22,11 @@ pub struct SpaceHull {
 }
 
 impl SpaceHull {
+    /// A limit on the simplices of the boundary, which is like a complex of one dimension less.
+    pub fn default_limit(points: usize, dimension: usize) -> usize {
+        SpaceMesh::default_limit(points, dimension.saturating_sub(1))
+    }
+
     /// The corners of each facet. Simplices and polygons face outwards.
     pub fn facets(&self) -> impl ExactSizeIterator<Item = &[u32]> {
         self.starts.array_windows().map(|&[start, end]| &self.corners[start..end])
@@ -29,9 +34,15 @@ impl SpaceHull {
 }
 
 impl Job<'_> {
-    /// The convex hull of points, with its facets whole or cut into simplices.
-    pub fn space_hull(&self, points: Cloud, triangulate: bool) -> Result<SpaceHull, Error> {
-        let hull = under_kernel!(self, points.is_exact(), hull(points, triangulate))?;
+    /// The convex hull of points, with its facets whole or cut into simplices, if there are
+    /// never more than `limit` of the latter.
+    pub fn space_hull(
+        &self,
+        points: Cloud,
+        triangulate: bool,
+        limit: usize,
+    ) -> Result<SpaceHull, Error> {
+        let hull = under_kernel!(self, points.is_exact(), hull(points, triangulate, limit))?;
         self.verify(&|| {
             under_checker!(points.is_exact(), check_listed(points, &hull, triangulate))
         })?;
@@ -39,7 +50,7 @@ impl Job<'_> {
         match rounded.filter(|&at| {
             self.must_redo_unless(check_listed::<Filtered>(at, &hull, triangulate).is_ok())
         }) {
-            Some(rounded) => self.space_hull(rounded, triangulate),
+            Some(rounded) => self.space_hull(rounded, triangulate, limit),
             None => Ok(hull),
         }
     }
@@ -58,8 +69,12 @@ impl Job<'_> {
     }
 }
 
-fn hull<K: SpaceKernel>(points: Cloud, triangulate: bool) -> Result<SpaceHull, Error> {
-    let hull = Hull::<K>::new(&points.rows())?;
+fn hull<K: SpaceKernel>(
+    points: Cloud,
+    triangulate: bool,
+    limit: usize,
+) -> Result<SpaceHull, Error> {
+    let hull = Hull::<K>::with_limit(&points.rows(), limit)?;
     let (mut corners, mut starts) = (Vec::new(), vec![0]);
     let push = |facet: &[u32]| {
         corners.extend_from_slice(facet);

@@ -107,3 +107,14 @@ fn an_empty_region_has_no_axis_and_an_unbounded_one_is_refused() {
     assert_eq!((empty.branches().len(), empty.largest_disc()), (0, None));
     assert!(<MedialAxis>::new(&Region::plane()).is_err());
 }
+
+#[test]
+fn the_limit_counts_the_inner_points_of_all_parabolas() {
+    let ell = Polygon::from(vec![[0, 0], [4, 0], [4, 1], [1, 1], [1, 4], [0, 4]]);
+    let axis = medial_axis(&[ell]).unwrap();
+    let lines = axis.polylines(1e-6).unwrap();
+    let inner: usize = lines.iter().map(|line| line.len() - 2).sum();
+    assert_eq!(axis.polylines_with_limit(1e-6, inner), Ok(lines));
+    let limit = inner - 1;
+    assert_eq!(axis.polylines_with_limit(1e-6, limit), Err(geo_medial::Error::TooLarge { limit }));
+}

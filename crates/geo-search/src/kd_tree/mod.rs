@@ -69,6 +69,8 @@ struct Tree<S> {
     boxes: Vec<S>,
     are_doubles: bool,
     compare: Compare<S>,
+    /// The most indices in the lists of one batch.
+    limit: usize,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -95,6 +97,24 @@ impl<K: SpaceKernel> KdTree<K> {
     /// Indexes points of one dimension.
     pub fn new(points: &[impl ToSpacePoint<K>]) -> Result<Self, Error> {
         Points::new(points)?.try_into()
+    }
+
+    /// Makes a batch give up with [`Error::TooLarge`] as soon as its lists have more than `limit`
+    /// indices in all. Counts have no limit.
+    ///
+    /// ```
+    /// use geo_search::{Error, KdTree};
+    ///
+    /// let tree: KdTree = KdTree::new(&[[0], [1], [2]])?.limit(5);
+    /// assert_eq!(tree.in_balls(&[[0], [1]], 1.0)?.len(), 2);
+    /// assert_eq!(tree.in_balls(&[[0], [1]], 2.0), Err(Error::TooLarge { limit: 5 }));
+    /// assert_eq!(tree.k_nearest_all(&[[0], [1]], 3), Err(Error::TooLarge { limit: 5 }));
+    /// assert_eq!(tree.k_nearest_all(&[[0]], usize::MAX)?[0], [0, 1, 2]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
+    pub fn limit(self, limit: usize) -> Self {
+        Self(Tree { limit, ..self.0 })
     }
 
     /// The number of points.
@@ -124,7 +144,7 @@ impl<K: SpaceKernel> KdTree<K> {
         queries: &[impl ToSpacePoint<K>],
         k: usize,
     ) -> Result<Lists, Error> {
-        Ok(self.0.k_nearest_all(&self.points(queries)?, k))
+        self.0.k_nearest_all(&self.points(queries)?, k)
     }
 
     /// Calls `visit` on each point in a box, in no set order.
@@ -146,7 +166,7 @@ impl<K: SpaceKernel> KdTree<K> {
 
     /// The points in each box, in increasing order.
     pub fn in_boxes(&self, boxes: &[[impl ToSpacePoint<K>; 2]]) -> Result<Lists, Error> {
-        Ok(report(&self.boxes(boxes)?, &|corners, hits| self.0.in_box(corners, hits)))
+        report(&self.boxes(boxes)?, self.0.limit, &|corners, hits| self.0.in_box(corners, hits))
     }
 
     /// The number of points in each box.
@@ -183,7 +203,7 @@ impl<K: SpaceKernel> KdTree<K> {
         radius: K::Scalar,
     ) -> Result<Lists, Error> {
         let (queries, radius) = self.balls(centers, radius)?;
-        Ok(report(&queries, &|center, hits| self.0.in_ball(center, &radius, hits)))
+        report(&queries, self.0.limit, &|center, hits| self.0.in_ball(center, &radius, hits))
     }
 
     /// The number of points in the ball around each centre.
@@ -218,8 +238,12 @@ type Balls<S> = (Queries<S>, Radius<S>);
 /// Finds the points in the range that some scalars describe.
 type Search<'a, S> = &'a (dyn Fn(&[S], query::Hits) + Sync);
 
-fn report<S: Scalar>(queries: &Queries<S>, search: Search<S>) -> Lists {
-    Lists::collect(&partition::order(queries), || {
+fn report<S: Scalar>(
+    queries: &Queries<S>,
+    limit: usize,
+    search: Search<S>,
+) -> Result<Lists, Error> {
+    Lists::collect(&partition::order(queries), limit, || {
         |row, list: &mut Vec<u32>| append_sorted(list, |hits| search(queries.get(row), hits))
     })
 }
@@ -244,7 +268,16 @@ impl<S: Scalar> Tree<S> {
         let boxes =
             scalars.first().map_or(Vec::new(), |any| vec![any.clone(); 2 * dimension * size]);
         let nodes = Vec::with_capacity(size);
-        let mut tree = Self { dimension, scalars, indices, nodes, boxes, are_doubles, compare };
+        let mut tree = Self {
+            dimension,
+            scalars,
+            indices,
+            nodes,
+            boxes,
+            are_doubles,
+            compare,
+            limit: usize::MAX,
+        };
         if count > 0 {
             tree.nodes.push(Node::default());
             tree.describe(0, [0, count], &mut cuts.into_iter());

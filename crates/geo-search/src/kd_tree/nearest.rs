@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use geo_kernel::Error;
 use geo_kernel::space::{Scalar, compare_points};
 use geo_support::sort;
 
@@ -52,8 +53,9 @@ impl<S: Scalar> Tree<S> {
         scratch.best.iter().rev().map(|found| self.indices[found.position] as usize).collect()
     }
 
-    pub(super) fn k_nearest_all(&self, queries: &Queries<S>, k: usize) -> Lists {
-        Lists::collect(&partition::order(queries), || {
+    pub(super) fn k_nearest_all(&self, queries: &Queries<S>, k: usize) -> Result<Lists, Error> {
+        Error::check_size(queries.len().saturating_mul(k.min(self.indices.len())), self.limit)?;
+        Lists::collect(&partition::order(queries), self.limit, || {
             let mut scratch = Scratch::default();
             move |row, list: &mut Vec<u32>| {
                 self.search(queries.get(row), k, &mut scratch);

@@ -45,6 +45,8 @@ pub struct RangeTree<K: SpaceKernel = Filtered> {
     axes: Vec<Vec<K::Scalar>>,
     ranks: Ranks,
     root: Layer,
+    /// The most indices in the lists of one batch.
+    limit: usize,
 }
 
 /// The rank of each point along each axis.
@@ -113,7 +115,23 @@ impl<K: SpaceKernel> RangeTree<K> {
             axes.push(values);
             orders.push(order);
         }
-        Ok(Self { axes, root: Layer::new(orders, &ranks), ranks })
+        Ok(Self { axes, root: Layer::new(orders, &ranks), ranks, limit: usize::MAX })
+    }
+
+    /// Makes [`in_boxes`](Self::in_boxes) give up with [`Error::TooLarge`] as soon as its lists have
+    /// more than `limit` indices in all.
+    ///
+    /// ```
+    /// use geo_search::{Error, RangeTree};
+    ///
+    /// let tree: RangeTree = RangeTree::new(&[[0], [1], [2]])?.limit(2);
+    /// assert_eq!(tree.in_boxes(&[[[0], [1]]])?[0], [0, 1]);
+    /// assert_eq!(tree.in_boxes(&[[[0], [2]]]), Err(Error::TooLarge { limit: 2 }));
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
+    pub fn limit(self, limit: usize) -> Self {
+        Self { limit, ..self }
     }
 
     /// The number of points.
@@ -146,11 +164,11 @@ impl<K: SpaceKernel> RangeTree<K> {
     /// The points in each box, in increasing order.
     pub fn in_boxes(&self, boxes: &[[impl ToSpacePoint<K>; 2]]) -> Result<Lists, Error> {
         let queries = &self.boxes(boxes)?;
-        Ok(Lists::collect(&queries.rows(), || {
+        Lists::collect(&queries.rows(), self.limit, || {
             |row, list: &mut Vec<u32>| {
                 append_sorted(list, |hits| self.search(queries.get(row), hits))
             }
-        }))
+        })
     }
 
     /// The number of points in each box.

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{ArgGroup, Args};
 use geo_io::{Document, Geometry, Numbering, Shapes};
 use geo_jobs::Points;
 use geo_jobs::geo_delaunay::{Algorithm, Proximity};
@@ -14,11 +14,15 @@ use crate::indices::{narrow, resolve, sort_faces};
 use crate::options::one_of;
 use crate::terminal::counted;
 
+/// The most crossings of constraints, unless `--limit` says otherwise.
+const MAX_CROSSINGS: usize = 5_000_000;
+
 /// The Delaunay triangulation of points
 ///
 /// Triangles run counter-clockwise from their least index, and are sorted. Collinear points have
 /// none. Every algorithm, thread count and exact kernel writes the same bytes.
 #[derive(Args, Debug)]
+#[command(group = ArgGroup::new("limited").args(["constraints", "dimension"]))]
 pub(super) struct Delaunay {
     /// Points, or any geometry for its vertices
     points: PathBuf,
@@ -31,9 +35,10 @@ pub(super) struct Delaunay {
     #[arg(long, value_name = "SEGMENTS", conflicts_with_all = ["algorithm", "furthest", "diagram", "dimension"])]
     constraints: Option<PathBuf>,
 
-    /// Refuse constraints that have more crossings than this
-    #[arg(long, value_name = "N", default_value_t = 5_000_000, requires = "constraints")]
-    limit: usize,
+    /// Refuse more crossings of constraints than this [default: 5000000], or with --dimension more
+    /// simplices [default: 1000000 or more]
+    #[arg(long, value_name = "N", requires = "limited")]
+    limit: Option<usize>,
 
     #[command(flatten)]
     variant: Variant,
@@ -77,10 +82,11 @@ impl Command for Delaunay {
     fn run(self, context: &Context) -> Outcome {
         let (proximity, algorithm) = (self.variant.proximity(), self.algorithm.unwrap_or_default());
         if let Some(dimension) = self.variant.dimension {
-            return space::delaunay::run(&self.points, dimension, proximity, context);
+            return space::delaunay::run(&self.points, dimension, proximity, self.limit, context);
         }
         if let Some(segments) = &self.constraints {
-            return super::constrained::run([&self.points, segments], self.limit, context);
+            let limit = self.limit.unwrap_or(MAX_CROSSINGS);
+            return super::constrained::run([&self.points, segments], limit, context);
         }
         let (layer, numbering) = context.read_points(&self.points)?;
         let places = layer.into_points();

@@ -28,6 +28,10 @@ pub(super) struct Hull {
     #[arg(long, requires = "dimension")]
     triangulate: bool,
 
+    /// With --dimension: refuse a hull of more simplices than this [default: 1000000 or more]
+    #[arg(long, value_name = "N", requires = "dimension")]
+    limit: Option<usize>,
+
     /// How to build it; the first is the fastest, and the default
     #[arg(long, value_parser = one_of(Algorithm::ALL, Algorithm::name))]
     #[arg(conflicts_with_all = ["all_boundary_points", "dimension"])]
@@ -74,7 +78,13 @@ impl Command for Hull {
 
     fn run(self, context: &Context) -> Outcome {
         if let Some(dimension) = self.variant.dimension {
-            return space::hull::run(&self.points, dimension, self.triangulate, context);
+            return space::hull::run(
+                &self.points,
+                dimension,
+                self.triangulate,
+                self.limit,
+                context,
+            );
         }
         let (layer, numbering) = context.read_points(&self.points)?;
         // As CSV it is a list of rows, which stays exact.

@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::source::{backdrop, read};
 use crate::command::Command;
 use crate::context::{Context, Writer};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, INNER_POINTS, Outcome, refusal};
 use crate::options::{one_of, positive};
 use crate::terminal::counted;
 
@@ -27,6 +27,10 @@ pub(super) struct MedialAxis {
     /// How far a line may stray from a parabola [default: a thousandth of the row's radius]
     #[arg(long, value_name = "DISTANCE", value_parser = positive, allow_negative_numbers = true)]
     tolerance: Option<f64>,
+
+    /// Refuse a result that has more points on its parabolas than this
+    #[arg(long, value_name = "N", default_value_t = Skeleton::DEFAULT_LIMIT)]
+    limit: usize,
 
     /// Give each point its distance to the boundary as a third coordinate
     #[arg(long)]
@@ -52,7 +56,9 @@ impl Command for MedialAxis {
             ));
         }
         let layer = read(context, &self.polygons)?;
-        let skeletons = context.job().medial_axes(&layer, self.fill_rule, self.tolerance)?;
+        let skeletons =
+            context.job().medial_axes(&layer, self.fill_rule, self.tolerance, self.limit);
+        let skeletons = skeletons.map_err(|error| refusal(error, self.limit, INNER_POINTS))?;
         context.write(|writer| self.write(writer, &layer, &skeletons))?;
         let edges = skeletons.iter().map(Skeleton::branch_count).sum();
         Ok(format!("{}, {}", counted(skeletons.len(), "feature"), counted(edges, "edge")))

@@ -10,7 +10,7 @@ use super::answers::{all_by_index, by_number};
 use super::cloud::{Scene, Space, Table, UNCHECKED_DISTANCES};
 use crate::command::Command;
 use crate::context::{Context, Writer};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, refusal};
 use crate::terminal::counted;
 
 /// The nearest points to each query
@@ -21,6 +21,10 @@ use crate::terminal::counted;
 pub(super) struct Nearest {
     #[command(flatten)]
     question: Question,
+
+    /// Refuse a result that has more neighbours than this in all
+    #[arg(long, value_name = "N", default_value_t = 200_000_000)]
+    limit: usize,
 }
 
 /// "neighbors": a list for each query, by distance and then index
@@ -66,7 +70,9 @@ impl Command for Nearest {
 
     fn run(self, context: &Context) -> Outcome {
         let tables @ [points, queries] = &self.question.read(context)?;
-        let lists = context.job().nearest(points.points(), queries.points(), self.question.k)?;
+        let lists =
+            context.job().nearest(points.points(), queries.points(), self.question.k, self.limit);
+        let lists = lists.map_err(|error| refusal(error, self.limit, "neighbours"))?;
         if context.writes_properties() {
             context.proves_only(UNCHECKED_DISTANCES);
         }

@@ -5,11 +5,11 @@ use std::path::Path;
 use geo_io::{Document, Figure, Format, Numbering, Shapes, Value};
 use geo_jobs::geo_delaunay::Clip;
 use geo_jobs::geo_medial::{EdgeKind, Site};
-use geo_jobs::{Bisector, SegmentDiagram};
+use geo_jobs::{Bisector, Error, SegmentDiagram, geo_kernel};
 use serde::Serialize;
 
 use crate::context::{Context, Writer};
-use crate::failure::{Failure, Outcome, refusal};
+use crate::failure::{Failure, INNER_POINTS, Outcome, refusal};
 use crate::indices::in_twos;
 use crate::places::smooth;
 use crate::terminal::counted;
@@ -32,7 +32,12 @@ pub(in crate::commands) fn run(
     let window = clip.map_or_else(|| job.clip_around(ends.points()).bounds(), Clip::bounds);
     let diagram =
         job.segment_voronoi(ends.points(), window, tolerance.unwrap_or(smooth(window)), limit);
-    let diagram = diagram.map_err(|error| refusal(error, limit, "ends and crossings"))?;
+    let diagram = diagram.map_err(|error| match error {
+        Error::Geometry(geo_kernel::Error::TooLarge { limit: passed }) if passed > limit => {
+            refusal(error, SegmentDiagram::most_inner_points(limit), INNER_POINTS)
+        }
+        _ => refusal(error, limit, "ends and crossings"),
+    })?;
     context.write(|writer| {
         let edges = Vec::from_iter(diagram.edges.iter().map(|edge| Edge::new(edge, &numbering)));
         match writer.format {

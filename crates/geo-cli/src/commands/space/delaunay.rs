@@ -10,7 +10,7 @@ use serde::Deserialize;
 use super::cloud::{self, Lists, Table};
 use crate::command::Files;
 use crate::context::Context;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, refusal};
 use crate::places::flat_shape;
 use crate::terminal::counted;
 
@@ -18,13 +18,16 @@ pub(in crate::commands) fn run(
     path: &Path,
     dimension: usize,
     proximity: Proximity,
+    limit: Option<usize>,
     context: &Context,
 ) -> Outcome {
     let format = cloud::format(dimension, context)?;
     let table = Table::read(path, dimension, context)?;
     let job = if format.is_some() { context.job_for(false) } else { context.job() };
+    let limit = limit.unwrap_or(SpaceMesh::default_limit(table.points().len(), dimension));
+    let mesh = job.space_delaunay(table.points(), proximity, limit);
     let SpaceMesh { complex, dimension, repeats, .. } =
-        job.space_delaunay(table.points(), proximity)?;
+        mesh.map_err(|error| refusal(error, limit, "simplices"))?;
     let (width, count) = (complex.width().max(1), complex.len());
     context.write_or(format, |writer| {
         let mut corners = complex.into_indices();

@@ -3,13 +3,13 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use geo_io::{Document, Format, Geometry, Picture, Shapes, Value};
 use geo_jobs::geo_space::Viewpoint;
-use geo_jobs::{DepthAlgorithm, Piece};
+use geo_jobs::{DepthAlgorithm, DepthOrder, Piece};
 use serde::Serialize;
 
 use super::cloud::spell;
 use crate::command::Command;
 use crate::context::{Context, Writer};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, refusal};
 use crate::options::one_of;
 use crate::terminal::counted;
 
@@ -37,6 +37,10 @@ pub(super) struct DepthSort {
     /// How to order it: by what hides what, cutting only cycles, or by a binary space partition
     #[arg(long, value_parser = one_of(DepthAlgorithm::ALL, DepthAlgorithm::name), default_value = "graph")]
     algorithm: DepthAlgorithm,
+
+    /// Refuse a model that takes more cuts than this [default: 50000, and 2 for each triangle]
+    #[arg(long, value_name = "N")]
+    limit: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -58,7 +62,11 @@ impl Command for DepthSort {
         };
         let model = context.read_mesh(&self.model)?;
         let (vertices, viewpoint) = (model.coordinates.cloud(3), self.viewpoint(&eye));
-        let order = context.job().depth_sort(vertices, &model.faces, viewpoint, self.algorithm)?;
+        let limit = self.limit.unwrap_or(DepthOrder::default_limit(&model.faces));
+        let order =
+            context.job().depth_sort(vertices, &model.faces, viewpoint, self.algorithm, limit);
+        let order =
+            order.map_err(|error| refusal(error, limit, "cuts, or 64 overlaps for each"))?;
         context.write_or(Some(Format::Svg), |writer| self.write(writer, &order.pieces, doubles))?;
         let (faces, triangles) =
             (counted(model.faces.len(), "face"), counted(order.triangles, "triangle"));

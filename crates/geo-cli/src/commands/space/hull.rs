@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use geo_jobs::SpaceHull;
 use serde::Deserialize;
 
 use super::cloud::{self, Lists, Table};
 use crate::command::Files;
 use crate::context::Context;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, refusal};
 use crate::places::flat_shape;
 use crate::terminal::counted;
 
@@ -15,12 +16,15 @@ pub(in crate::commands) fn run(
     path: &Path,
     dimension: usize,
     triangulate: bool,
+    limit: Option<usize>,
     context: &Context,
 ) -> Outcome {
     let format = cloud::format(dimension, context)?;
     let table = Table::read(path, dimension, context)?;
     let job = if format.is_some() { context.job_for(false) } else { context.job() };
-    let hull = job.space_hull(table.points(), triangulate)?;
+    let limit = limit.unwrap_or(SpaceHull::default_limit(table.points().len(), dimension));
+    let hull = job.space_hull(table.points(), triangulate, limit);
+    let hull = hull.map_err(|error| refusal(error, limit, "simplices on the hull"))?;
     let span = hull.dimension.unwrap_or(0);
     context.write_or(format, |writer| {
         let facets = Vec::from_iter(hull.facets().map(|facet| canonical(facet, span)));

@@ -67,7 +67,7 @@ impl Easel<'_> {
 
     pub(super) fn medial_axis(&mut self) -> Result<(), Error> {
         let parts = self.parts()?;
-        let skeletons = self.run(|job| job.medial_axes(&parts, None, None))?;
+        let skeletons = self.run(|job| job.medial_axes(&parts, None, None, 10 * MAX_CROSSINGS))?;
         for line in skeletons.iter().flat_map(|skeleton| skeleton.lines()) {
             self.sheet.path(line.into_iter().map(|[x, y, _]| [x, y]));
         }

@@ -16,7 +16,7 @@ use super::answers::{all_by_index, by_number};
 use super::cloud::{Scene, Space, Table, radius};
 use crate::command::Command;
 use crate::context::{Context, Writer};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, refusal};
 use crate::options::one_of;
 use crate::terminal::counted;
 
@@ -29,13 +29,17 @@ pub(super) struct Range {
     #[command(flatten)]
     question: Question,
 
-    /// Count the points, and do not list them
+    /// Count the points, and do not list them; this has no limit
     #[arg(long)]
     count: bool,
 
     /// The structure that answers for boxes [default: kd-tree]
     #[arg(long, value_name = "NAME", value_parser = one_of(Structure::ALL, Structure::name), conflicts_with = "radius")]
     algorithm: Option<Structure>,
+
+    /// Refuse a result that has more matches than this in all
+    #[arg(long, value_name = "N", default_value_t = 100_000_000)]
+    limit: usize,
 }
 
 /// "matches": a sorted list for each query; or "counts"
@@ -96,7 +100,9 @@ impl Command for Range {
             context.write(|writer| write_counts(writer, points, queries, &counts))?;
             counts.iter().sum()
         } else {
-            let lists = context.job().in_ranges(points.points(), ranges)?;
+            let lists = context.job().in_ranges(points.points(), ranges, self.limit);
+            let lists = lists
+                .map_err(|error| refusal(error, self.limit, "matches to list without --count"))?;
             context.write(|writer| write_lists(writer, points, queries, &lists))?;
             lists.iter().map(<[_]>::len).sum()
         };
