@@ -27,6 +27,7 @@ mod properties;
 mod read;
 mod system;
 mod vertex;
+mod winding;
 mod write;
 
 pub use figure::Figure;

@@ -47,6 +47,7 @@ impl<P: Vertex> Layer<P> {
             ids: Properties::default(),
             crs: None,
             system: None,
+            srids: Vec::new(),
             name: None,
             source,
         }
@@ -88,6 +89,13 @@ impl<P: Vertex> Layer<P> {
         if height.is_finite() {
             self.heights.resize(self.points.len() - 1, f64::NAN);
             self.heights.push(height);
+        }
+    }
+
+    /// Takes note of a geometry's SRID, which is an EPSG code, or 0 for none.
+    pub(crate) fn name_srid(&mut self, code: u32) {
+        if code != 0 && self.srids.len() < 2 && !self.srids.contains(&code) {
+            self.srids.push(code);
         }
     }
 
@@ -152,6 +160,7 @@ impl<P: Vertex> Layer<P> {
             self.heights.append(&mut sequel.heights);
         }
         self.has_measures |= sequel.has_measures;
+        sequel.srids.iter().for_each(|&code| self.name_srid(code));
         self.further.append(&mut sequel.further);
         if sequel.plain_rows > 0 && self.takes_plain_rows(width) {
             (self.plain_rows, self.plain_width) = (self.plain_rows + sequel.plain_rows, width);
@@ -165,33 +174,6 @@ impl<P: Vertex> Layer<P> {
         self.parts
             .extend(parts.map(|(role, range)| (role, first + range.start..first + range.end)));
         self.rows.extend(sequel.rows.into_iter().map(|(kind, end)| (kind, before + end)));
-    }
-
-    /// Ends the reading, and notes what could not be kept. From here on a row has a height at each
-    /// vertex or at none.
-    pub(crate) fn finish(&mut self) {
-        if self.has_measures && self.dimension < 4 {
-            self.notes.push("the measures (M) were dropped".to_owned());
-        }
-        if self.heights.is_empty() {
-            return;
-        }
-        let mut heights = std::mem::take(&mut self.heights);
-        heights.resize(self.points.len(), f64::NAN);
-        let mut filled = 0;
-        for row in self.features() {
-            let heights = &mut heights[row.vertices()];
-            if heights.iter().any(|height| !height.is_nan()) {
-                for height in heights.iter_mut().filter(|height| height.is_nan()) {
-                    (*height, filled) = (0.0, filled + 1);
-                }
-            }
-        }
-        self.heights = heights;
-        if filled > 0 {
-            let cause = "in rows that have heights, the vertices without one were put at 0";
-            self.notes.push(format!("{cause} ({filled} in all)"));
-        }
     }
 
     #[inline]

@@ -52,7 +52,9 @@ impl<'a, P> Feature<'a, P> {
 }
 
 impl<'a, P: PartialEq> Feature<'a, P> {
-    pub(super) fn edges(&self) -> impl Iterator<Item = [usize; 2]> + use<'a, P> {
+    /// The ends of each edge among the layer's points. A ring that was left open gets its closing
+    /// edge, and a lone point is an edge of no length.
+    pub fn edges(&self) -> impl Iterator<Item = [usize; 2]> + use<'a, P> {
         let points = self.points;
         self.parts().flat_map(move |(role, range)| {
             let (first, last) = (range.start, range.end - 1);

@@ -2,6 +2,7 @@
 
 mod build;
 mod feature;
+mod finish;
 
 use std::ops::Range;
 
@@ -39,6 +40,8 @@ pub struct Layer<P: Vertex = [f64; 2]> {
     pub(crate) notes: Vec<String>,
     pub(crate) crs: Option<String>,
     pub(crate) system: Option<CoordinateSystem>,
+    /// The first SRID of its rows, and the first that differs from it.
+    srids: Vec<u32>,
     pub(crate) name: Option<String>,
     source: Source,
 }
@@ -116,6 +119,7 @@ impl<P: Vertex> Layer<P> {
             ids: self.ids.clone(),
             crs: self.crs.clone(),
             system: self.system.clone(),
+            srids: self.srids.clone(),
             name: self.name.clone(),
             source: self.source,
         }
@@ -161,6 +165,14 @@ impl<P: Vertex> Layer<P> {
         self.system.as_ref()
     }
 
+    /// Whether it is GeoJSON that names no system, and has only coordinates that can be the degrees
+    /// which RFC 7946 then prescribes. Many such files hold metres all the same.
+    pub fn implies_degrees(&self) -> bool {
+        let is_silent =
+            self.source == Source::GeoJson && self.crs.is_none() && self.system.is_none();
+        is_silent && !self.points.is_empty() && can_be_degrees(&P::to_doubles(&self.points))
+    }
+
     /// What the reader assumed, where a user may want to know.
     pub fn notes(&self) -> &[String] {
         &self.notes
@@ -204,6 +216,11 @@ impl<P: Vertex> Layer<P> {
         let (kind, end) = self.rows[entry];
         Feature { points, kind, plain: None, parts: &self.parts[start..end] }
     }
+}
+
+/// Whether the whole degrees of each point are those of a longitude, from either origin, and a latitude.
+pub(crate) fn can_be_degrees(points: &[[f64; 2]]) -> bool {
+    points.iter().all(|[x, y]| x.abs() < 361.0 && y.abs() < 91.0)
 }
 
 fn plain_role(width: usize) -> Role {

@@ -34,6 +34,8 @@ pub enum Setting {
     Exact,
     /// Name the `layer`.
     Layer,
+    /// Assign the coordinate `system`.
+    System,
 }
 
 impl ReadError {

@@ -86,7 +86,7 @@ pub(crate) fn layer<P: Vertex>(
         return Err(ReadError::new("the dimension must be at least 1"));
     }
     let mut layer = in_any_format(content, options).and_then(within_limit)?;
-    layer.finish();
+    layer.finish(options)?;
     Ok(layer)
 }
 

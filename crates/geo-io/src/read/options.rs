@@ -1,3 +1,5 @@
+use crate::CoordinateSystem;
+
 /// What a reader cannot always tell from a file. The default leaves everything to the content.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -28,6 +30,10 @@ pub struct ReadOptions {
     pub first_columns: bool,
     /// The layer to read, from a GeoPackage or an archive that has several.
     pub layer: Option<String>,
+    /// Whether heights are kept. By default they are.
+    pub heights: bool,
+    /// The coordinate system, whatever the file says. No coordinate is transformed.
+    pub system: Option<CoordinateSystem>,
 }
 
 impl Default for ReadOptions {
@@ -44,6 +50,8 @@ impl Default for ReadOptions {
             expect_segments: false,
             first_columns: false,
             layer: None,
+            heights: true,
+            system: None,
         }
     }
 }

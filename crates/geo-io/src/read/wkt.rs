@@ -38,7 +38,7 @@ pub(super) fn recognizes(text: &str) -> bool {
 /// One whose brackets do not close takes the whole text.
 pub(super) fn extent(text: &str) -> Option<usize> {
     let mut scanner = Scanner::new(text);
-    if !may_start(text) || skip_srid(&mut scanner).is_err() {
+    if !may_start(text) || srid(&mut scanner).is_err() {
         return None;
     }
     let name = scanner.word();
@@ -110,7 +110,7 @@ pub(super) fn read_cell<P: Vertex>(cell: &str, layer: &mut Layer<P>) -> Result<(
 }
 
 fn read_row<P: Vertex>(scanner: &mut Scanner, layer: &mut Layer<P>) -> Result<(), ReadError> {
-    skip_srid(scanner)?;
+    layer.name_srid(srid(scanner)?);
     let kind = geometry(scanner, layer, 0)?;
     layer.end_row(kind);
     Ok(())
@@ -131,13 +131,14 @@ fn skip_between(scanner: &mut Scanner) -> bool {
     false
 }
 
-fn skip_srid(scanner: &mut Scanner) -> Result<(), ReadError> {
-    if scanner.accept_word("SRID") {
-        scanner.expect(b'=')?;
-        scanner.word();
-        scanner.expect(b';')?;
+/// Reads the SRID before a geometry. It is 0 if there is none, or only the -1 of old PostGIS.
+fn srid(scanner: &mut Scanner) -> Result<u32, ReadError> {
+    if !scanner.accept_word("SRID") {
+        return Ok(0);
     }
-    Ok(())
+    scanner.expect(b'=')?;
+    let code = scanner.word().parse().unwrap_or(0);
+    scanner.expect(b';').map(|()| code)
 }
 
 /// What a type's name may end in, or be followed by: the numbers in a position, and how many of
@@ -235,6 +236,7 @@ impl<P: Vertex> Body<'_, P> {
         }
         match *self.width.get_or_insert([found; 2]) {
             [expected, coordinates] if expected == found => {
+                self.layer.has_measures |= found == 4 || coordinates < found;
                 self.layer.push_text(&numbers[..coordinates])
             }
             [expected, _] => Err(ReadError::new(format!(

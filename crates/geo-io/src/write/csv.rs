@@ -3,18 +3,24 @@
 use std::io;
 
 use super::simple_features::Wkt;
-use super::text::{in_batches, push_double, push_integer, push_pair};
+use super::text::{Positions, in_batches, push_double, push_integer, push_pair};
 use super::{Column, Document, Shapes, Sink};
 use crate::Value;
 use crate::properties::is_json_number;
 
 pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
-    let (own, wkt): (&[&str], _) = match (document.shapes, document.heights) {
+    let heights = document.heights.filter(|heights| !has_column_of(document, heights));
+    let (own, wkt): (&[&str], _) = match (document.shapes, heights) {
         (Shapes::Points(_), None) => (&["x", "y"], None),
         (Shapes::Points(_), Some(_)) => (&["x", "y", "z"], None),
         (Shapes::Segments(_), None) => (&["x1", "y1", "x2", "y2"], None),
-        _ => (&["WKT"], Some(Wkt::new(document))),
+        (Shapes::Segments(_), Some(_)) if !document.in_space => {
+            (&["x1", "y1", "x2", "y2", "z1", "z2"], None)
+        }
+        _ => (&["WKT"], Some(Positions::new(document, b' '))),
     };
+    let push_text =
+        |text: &mut Vec<u8>, cell: &str| push_cell(text, cell, document.guards_formulas);
     let mut header = own.join(",").into_bytes();
     for Column { name, .. } in &document.columns {
         // Under its own name, such a property would be read back as a coordinate.
@@ -25,22 +31,14 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
     header.push(b'\n');
     sink.write_all(&header)?;
     in_batches(sink, document.shapes.len(), |range, text| {
-        wkt.iter().for_each(|wkt| wkt.positions.fetch(document.shapes, range.clone()));
+        wkt.iter().for_each(|positions| positions.fetch(document.shapes, range.clone()));
         document.shapes.visit(range, |position, shape| {
-            if let Some(wkt) = &wkt {
+            if let Some(positions) = &wkt {
                 text.push(b'"');
-                wkt.geometry(text, shape);
+                Wkt::write(text, document, positions, shape);
                 text.push(b'"');
             } else {
-                for &vertex in &shape.parts[0].vertices {
-                    push_pair(text, document.points[vertex as usize], b',');
-                    text.push(b',');
-                    if let Some(heights) = document.heights {
-                        push_double(text, heights[vertex as usize]);
-                        text.push(b',');
-                    }
-                }
-                text.pop();
+                push_coordinates(text, document.points, heights, &shape.parts[0].vertices);
             }
             for column in &document.columns {
                 text.push(b',');
@@ -56,13 +54,54 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
     })
 }
 
-/// Appends a cell. One that a spreadsheet would take for a formula gets an apostrophe before it.
-fn push_text(text: &mut Vec<u8>, cell: &str) {
+/// Whether the heights of points or segments already stand in properties named for them, as they do
+/// after a table is read.
+fn has_column_of(document: &Document, heights: &[f64]) -> bool {
+    let (names, vertices): (&[&str], _) = match document.shapes {
+        _ if document.in_space => return false,
+        Shapes::Points(points) => (&["z"], points),
+        Shapes::Segments(segments) => (&["z1", "z2"], segments.as_flattened()),
+        _ => return false,
+    };
+    names.iter().enumerate().all(|(end, name)| {
+        let column = document.columns.iter().find(|own| own.name.eq_ignore_ascii_case(name));
+        let Some(column) = column else { return false };
+        vertices.chunks(names.len()).enumerate().all(|(position, ends)| {
+            let height = heights[ends[end] as usize];
+            match (column.values)(position) {
+                Some(Value::Json(cell) | Value::Text(cell)) if !height.is_nan() => {
+                    cell.parse() == Ok(height)
+                }
+                Some(Value::Number(number)) => number == height,
+                _ => height.is_nan(),
+            }
+        })
+    })
+}
+
+/// Appends the cells of some vertices: their places, and then their heights.
+fn push_coordinates(text: &mut Vec<u8>, points: &[[f64; 2]], heights: Option<&[f64]>, all: &[u32]) {
+    for &vertex in all {
+        push_pair(text, points[vertex as usize], b',');
+        text.push(b',');
+    }
+    for height in all.iter().filter_map(|&vertex| Some(heights?[vertex as usize])) {
+        if !height.is_nan() {
+            push_double(text, height);
+        }
+        text.push(b',');
+    }
+    text.pop();
+}
+
+/// Appends a cell. One that a spreadsheet would take for a formula may get an apostrophe before it.
+fn push_cell(text: &mut Vec<u8>, cell: &str, guards_formulas: bool) {
     let starts_formula = |cell: &str| cell.trim_start().starts_with(['=', '+', '-', '@']);
     let formula = (starts_formula(cell) && !is_json_number(cell)) || cell.starts_with(['\t', '\r']);
-    let in_quotes = cell.contains([',', ';', '\t', '"', '\n', '\r']);
+    // Outside quotes, a reader takes the spaces around a cell for layout.
+    let in_quotes = cell.contains([',', ';', '\t', '"', '\n', '\r']) || cell.trim() != cell;
     text.extend(in_quotes.then_some(b'"'));
-    text.extend(formula.then_some(b'\''));
+    text.extend((formula && guards_formulas).then_some(b'\''));
     for byte in cell.bytes() {
         text.extend((byte == b'"').then_some(b'"'));
         text.push(byte);

@@ -18,6 +18,14 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
         sink.write_all(b":")?;
         value(&mut sink)?;
     }
+    if let (Some(numbering), Some(heights), false) =
+        (document.numbering, document.heights, document.in_space)
+    {
+        // A NaN is written as null.
+        let slots = numbering.indices(heights.len()).map(|index| Some(heights[index?]));
+        sink.write_all(b",\n \"heights\":")?;
+        serde_json::Serializer::new(&mut sink).collect_seq(slots)?;
+    }
     sink.write_all(b"}\n")?;
     sink.flush()
 }

@@ -1,7 +1,9 @@
 //! One model of a result, and a writer for each format.
 
+mod columns;
 mod csv;
 mod json;
+mod losses;
 mod obj;
 mod schema;
 mod simple_features;
@@ -16,26 +18,14 @@ use std::sync::Arc;
 use geo_kernel::RationalPoint;
 use serde::Serialize;
 
-use crate::properties::FieldType;
-use crate::{CoordinateSystem, Geometry, Numbering, Properties, Value};
+use self::columns::{Column, Values};
+use crate::{CoordinateSystem, Geometry, Numbering};
 
 /// Where a writer puts its bytes.
 type Sink<'a> = &'a mut (dyn Write + Send);
 
 /// Writes the value of a member of the JSON form.
 type Member<'a> = Arc<dyn Fn(&mut BufWriter<Sink>) -> serde_json::Result<()> + Send + Sync + 'a>;
-
-/// Gives a value for the shape at a position.
-type Values<'a> = Arc<dyn Fn(usize) -> Option<Value<'a>> + Send + Sync + 'a>;
-
-/// A property of the shapes.
-#[derive(Clone)]
-struct Column<'a> {
-    name: String,
-    values: Values<'a>,
-    /// The type that it had in the file that it came from.
-    declared: Option<FieldType>,
-}
 
 /// A format that a [`Document`] can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -129,8 +119,9 @@ impl Shapes<'_> {
 pub struct Document<'a> {
     points: &'a [[f64; 2]],
     heights: Option<&'a [f64]>,
-    /// Whether a height may be NaN, for a point that has none.
-    allows_no_height: bool,
+    /// Whether the shapes are faces in space, each point of which has a third coordinate. If not, a
+    /// height may be NaN, for a point that has none.
+    in_space: bool,
     crs: Option<String>,
     system: Option<&'a CoordinateSystem>,
     name: Option<&'a str>,
@@ -139,6 +130,8 @@ pub struct Document<'a> {
     ids: Option<Values<'a>>,
     guards_formulas: bool,
     members: Vec<(&'a str, Member<'a>)>,
+    /// The numbers of the points, if the JSON form lists them.
+    numbering: Option<&'a Numbering>,
     scenery: svg::Scenery<'a>,
 }
 
@@ -149,7 +142,7 @@ impl<'a> Document<'a> {
             points,
             shapes,
             heights: None,
-            allows_no_height: false,
+            in_space: false,
             crs: None,
             system: None,
             name: None,
@@ -157,20 +150,29 @@ impl<'a> Document<'a> {
             ids: None,
             guards_formulas: true,
             members: Vec::new(),
+            numbering: None,
             scenery: Default::default(),
         }
     }
 
-    /// Gives each point a third coordinate, in WKT, GeoJSON, CSV and OBJ. A picture looks down on it.
+    /// Gives each point a third coordinate, so that polygons are faces in space, and keep the side that
+    /// they face. A picture looks down on them.
     pub fn heights(self, heights: &'a [f64]) -> Self {
-        Self { heights: Some(heights), allows_no_height: false, ..self }
+        Self { heights: Some(heights), in_space: true, ..self }
     }
 
-    /// The same, with NaN for a point that has none, as [`Layer::heights`](crate::Layer::heights)
-    /// has it. A shape with such a point is written in the plane, or at 0 where the format has
-    /// heights for all shapes or for none.
+    /// Gives the points of a map heights, with NaN for none, as [`Layer::heights`] has them. A shape
+    /// with such a point is written in the plane, or at 0 where the format has heights for all
+    /// shapes or for none.
+    ///
+    /// [`Layer::heights`]: crate::Layer::heights
     pub fn known_heights(self, heights: Option<&'a [f64]>) -> Self {
-        Self { heights, allows_no_height: true, ..self }
+        Self { heights, in_space: false, ..self }
+    }
+
+    /// Whether it was given heights of either kind.
+    pub fn has_heights(&self) -> bool {
+        self.heights.is_some()
     }
 
     /// Names the coordinate system, in each format that can.
@@ -183,11 +185,6 @@ impl<'a> Document<'a> {
         Self { name, ..self }
     }
 
-    /// Gives the shapes identifiers, by their positions, in each format that has them.
-    pub fn ids(self, id: impl Fn(usize) -> Option<Value<'a>> + Send + Sync + 'a) -> Self {
-        Self { ids: Some(Arc::new(id)), ..self }
-    }
-
     /// Whether CSV puts an apostrophe before text that a spreadsheet would run. By default it does.
     pub fn guard_formulas(self, guards_formulas: bool) -> Self {
         Self { guards_formulas, ..self }
@@ -196,38 +193,6 @@ impl<'a> Document<'a> {
     /// Gives GeoJSON the member `crs`, as [`Layer::crs`](crate::Layer::crs) has it.
     pub fn crs(self, crs: Option<&str>) -> Self {
         Self { crs: crs.map(str::to_owned), ..self }
-    }
-
-    /// Adds a property, given for each shape by its position. `None` leaves it out of that shape.
-    ///
-    /// A name that is taken gets an underscore at its end.
-    pub fn property(
-        self,
-        name: &str,
-        value: impl Fn(usize) -> Option<Value<'a>> + Send + Sync + 'a,
-    ) -> Self {
-        self.column(name, Arc::new(value), None)
-    }
-
-    fn column(mut self, name: &str, values: Values<'a>, declared: Option<FieldType>) -> Self {
-        let mut name = name.to_owned();
-        while self.columns.iter().any(|column| column.name == name) {
-            name.push('_');
-        }
-        self.columns.push(Column { name, values, declared });
-        self
-    }
-
-    /// Gives each shape the properties of the row that `row` names for its position.
-    pub fn properties(
-        self,
-        properties: &'a Properties,
-        row: impl Fn(usize) -> Option<usize> + Copy + Send + Sync + 'a,
-    ) -> Self {
-        properties.names().iter().enumerate().fold(self, |document, (column, name)| {
-            let values = Arc::new(move |shape| properties.get(row(shape)?, column));
-            document.column(name, values, properties.declared_type(column))
-        })
     }
 
     /// Adds a member to the JSON form.
@@ -239,13 +204,14 @@ impl<'a> Document<'a> {
     /// Adds the member `points`, with each at its number and null for the numbers between.
     ///
     /// If exact points are given, they are written in place of the doubles, as strings like `"7/3"`.
+    /// [Known heights](Self::known_heights) go likewise into the member `heights`.
     pub fn points_member(
         self,
         exact: Option<Vec<RationalPoint>>,
         numbering: &'a Numbering,
     ) -> Self {
         let points = json::Points { doubles: self.points, exact, numbering };
-        self.member("points", points)
+        Self { numbering: Some(numbering), ..self.member("points", points) }
     }
 
     /// Shows these points in a picture, beside the shapes.
@@ -305,14 +271,15 @@ impl<'a> Document<'a> {
         if format != Format::Json {
             self.validate()?;
         }
-        let notes = Vec::new();
+        let notes = losses::of(self, format);
+        let document = &losses::with_id_column(self, format);
         match format {
-            Format::GeoJson => simple_features::write_geojson(self, sink),
-            Format::Wkt => simple_features::write_wkt(self, sink),
-            Format::Json => json::write(self, sink),
-            Format::Csv => csv::write(self, sink),
-            Format::Svg => svg::write(self, sink),
-            Format::Obj => obj::write(self, sink),
+            Format::GeoJson => simple_features::write_geojson(document, sink),
+            Format::Wkt => simple_features::write_wkt(document, sink),
+            Format::Json => json::write(document, sink),
+            Format::Csv => csv::write(document, sink),
+            Format::Svg => svg::write(document, sink),
+            Format::Obj => obj::write(document, sink),
             Format::GeoPackage => Err(left_out("geopackage")),
             Format::FlatGeobuf => Err(left_out("flatgeobuf")),
             Format::Shapefile => Err(left_out("archives")),
@@ -321,9 +288,14 @@ impl<'a> Document<'a> {
         Ok(notes)
     }
 
+    /// The member `crs` of GeoJSON: as it was read, if it was.
+    fn geojson_crs(&self) -> Option<String> {
+        self.crs.clone().or_else(|| self.system?.to_geojson())
+    }
+
     fn validate(&self) -> io::Result<()> {
         self.shapes.validate(self.points)?;
-        let allowed = |z: &f64| z.is_finite() || (self.allows_no_height && z.is_nan());
+        let allowed = |z: &f64| z.is_finite() || (!self.in_space && z.is_nan());
         let fit =
             |heights: &[f64]| heights.len() == self.points.len() && heights.iter().all(allowed);
         if !self.heights.is_none_or(fit) {
@@ -332,8 +304,12 @@ impl<'a> Document<'a> {
         Ok(())
     }
 
-    /// The heights of the points, if each vertex of this shape has one.
+    /// The heights of the points, if this shape has vertices, and each has one.
+    #[inline]
     fn heights_for(&self, shape: &Geometry) -> Option<&'a [f64]> {
+        if self.in_space || shape.parts.is_empty() {
+            return self.heights.filter(|_| self.in_space);
+        }
         let mut vertices = shape.parts.iter().flat_map(|part| &part.vertices);
         self.heights.filter(|heights| vertices.all(|&vertex| !heights[vertex as usize].is_nan()))
     }

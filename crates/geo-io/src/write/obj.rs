@@ -12,21 +12,30 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
             text.extend_from_slice(b"v ");
             push_pair(text, document.points[index], b' ');
             text.push(b' ');
-            push_double(text, document.heights.map_or(0.0, |heights| heights[index]));
+            let height = document.heights.map(|heights| heights[index]);
+            push_double(text, height.filter(|height| !height.is_nan()).unwrap_or(0.0));
             text.push(b'\n');
         }
     })?;
     in_batches(sink, document.shapes.len(), |range, text| {
         document.shapes.visit(range, |_, shape| {
+            let heights = document.heights_for(shape);
             for member in shape.members() {
-                member.iter().for_each(|part| element(text, document, part, member.len() > 1));
+                for part in member {
+                    element(text, document.points, heights, part, member.len() > 1);
+                }
             }
         });
     })
 }
 
-fn element(text: &mut Vec<u8>, document: &Document, part: &Part, has_holes: bool) {
-    let Document { points, heights, .. } = *document;
+fn element(
+    text: &mut Vec<u8>,
+    points: &[[f64; 2]],
+    heights: Option<&[f64]>,
+    part: &Part,
+    has_holes: bool,
+) {
     let vertices = match &part.vertices[..] {
         ring @ [open @ .., _] if part.role.is_ring() && !is_open(ring, points, heights) => open,
         all => all,

@@ -1,34 +1,43 @@
 //! WKT and GeoJSON, which nest coordinates alike and differ in punctuation.
 
+use std::cmp::Ordering;
 use std::io;
 
 use super::text::{Positions, in_batches, is_open, push_double, push_integer};
-use super::{Column, Document, Sink};
+use super::{Document, Sink};
 use crate::geometry::{Part, Role};
+use crate::winding::winding;
 use crate::{Geometry, Kind, Value};
 
 pub(super) fn write_wkt(document: &Document, sink: Sink) -> io::Result<()> {
-    let wkt = Wkt::new(document);
+    let positions = Positions::new(document, b' ');
     in_batches(sink, document.shapes.len(), |range, text| {
-        wkt.positions.fetch(document.shapes, range.clone());
+        positions.fetch(document.shapes, range.clone());
         document.shapes.visit(range, |_, shape| {
-            wkt.geometry(text, shape);
+            Wkt::write(text, document, &positions, shape);
             text.push(b'\n');
         });
     })
 }
 
 pub(super) fn write_geojson(document: &Document, sink: Sink) -> io::Result<()> {
-    let geojson = GeoJson::new(document);
-    let key = |column: &Column| format!("{}:", serde_json::Value::from(column.name.as_str()));
-    let keys: Vec<_> = document.columns.iter().map(key).collect();
-    let crs = document.crs.as_ref().map(|crs| format!(r#""crs":{crs},"#)).unwrap_or_default();
-    write!(sink, r#"{{"type":"FeatureCollection",{crs}"features":["#)?;
+    let positions = Positions::new(document, b',');
+    let string = |text: &str| serde_json::Value::from(text);
+    let keys = Vec::from_iter(document.columns.iter().map(|own| format!("{}:", string(&own.name))));
+    let name = document.name.map(|name| format!(r#""name":{},"#, string(name))).unwrap_or_default();
+    let crs = document.geojson_crs().map(|crs| format!(r#""crs":{crs},"#)).unwrap_or_default();
+    write!(sink, r#"{{"type":"FeatureCollection",{name}{crs}"features":["#)?;
     in_batches(sink, document.shapes.len(), |range, text| {
-        geojson.positions.fetch(document.shapes, range.clone());
+        positions.fetch(document.shapes, range.clone());
         document.shapes.visit(range, |position, shape| {
             text.extend_from_slice(if position == 0 { b"\n" } else { b",\n" });
-            text.extend_from_slice(br#"{"type":"Feature","properties":{"#);
+            text.extend_from_slice(br#"{"type":"Feature","#);
+            if let Some(id) = document.ids.as_ref().and_then(|ids| ids(position)) {
+                text.extend_from_slice(br#""id":"#);
+                push_json(text, id);
+                text.push(b',');
+            }
+            text.extend_from_slice(br#""properties":{"#);
             let values = document.columns.iter().map(|column| (column.values)(position));
             let members = keys.iter().zip(values).filter_map(|(key, value)| Some((key, value?)));
             join(text, b",", members, |text, (key, value)| {
@@ -36,7 +45,7 @@ pub(super) fn write_geojson(document: &Document, sink: Sink) -> io::Result<()> {
                 push_json(text, value);
             });
             text.extend_from_slice(br#"},"geometry":"#);
-            geojson.geometry(text, shape);
+            GeoJson::write(text, document, &positions, shape);
             text.push(b'}');
         });
     })?;
@@ -73,25 +82,36 @@ fn join<T>(
 pub(super) type Wkt<'a> = Notation<'a, false>;
 type GeoJson<'a> = Notation<'a, true>;
 
-/// Spells geometries on a document's points.
+/// Spells one geometry on a document's points.
 pub(super) struct Notation<'a, const JSON: bool> {
-    pub(super) positions: Positions<'a>,
+    positions: &'a Positions<'a>,
+    /// The document's heights, if this geometry has them.
+    heights: Option<&'a [f64]>,
+    /// Whether rings are written to wind as RFC 7946 asks.
+    rewinds: bool,
 }
 
-impl<'a, const JSON: bool> Notation<'a, JSON> {
-    pub(super) fn new(document: &Document<'a>) -> Self {
-        Self { positions: Positions::new(document, if JSON { b',' } else { b' ' }) }
+impl<const JSON: bool> Notation<'_, JSON> {
+    #[inline]
+    pub(super) fn write(
+        text: &mut Vec<u8>,
+        document: &Document,
+        positions: &Positions,
+        geometry: &Geometry,
+    ) {
+        let (heights, rewinds) = (document.heights_for(geometry), JSON && !document.in_space);
+        Notation::<JSON> { positions, heights, rewinds }.geometry(text, geometry);
     }
 
-    pub(super) fn geometry(&self, text: &mut Vec<u8>, geometry: &Geometry) {
+    fn geometry(&self, text: &mut Vec<u8>, geometry: &Geometry) {
         let Geometry { kind, parts } = geometry;
         if JSON && *kind == Kind::Collection && parts.is_empty() {
             return text.extend_from_slice(b"null");
         }
-        if let (Kind::Polygon, [ring], None) = (kind, &parts[..], self.positions.heights)
+        if let (Kind::Polygon, [ring], None) = (kind, &parts[..], self.heights)
             && let &[a, b, c] = &ring.vertices[..]
         {
-            return self.triangle(text, [a, b, c]);
+            return self.triangle(text, if self.must_turn(ring) { [a, c, b] } else { [a, b, c] });
         }
         self.tagged(text, *kind, |text| match kind {
             _ if parts.is_empty() => text.extend_from_slice(if JSON { b"[]" } else { b"EMPTY" }),
@@ -112,10 +132,10 @@ impl<'a, const JSON: bool> Notation<'a, JSON> {
         };
         text.extend_from_slice(open.as_bytes());
         for corner in corners {
-            self.positions.push(text, corner);
+            self.positions.push(text, corner, None);
             text.extend_from_slice(comma.as_bytes());
         }
-        self.positions.push(text, corners[0]);
+        self.positions.push(text, corners[0], None);
         text.extend_from_slice(close.as_bytes());
     }
 
@@ -130,7 +150,7 @@ impl<'a, const JSON: bool> Notation<'a, JSON> {
             text.push(b'}');
         } else {
             text.extend(kind.name().bytes().map(|letter| letter.to_ascii_uppercase()));
-            text.extend_from_slice(if self.positions.heights.is_some() { b" Z " } else { b" " });
+            text.extend_from_slice(if self.heights.is_some() { b" Z " } else { b" " });
             body(text);
         }
     }
@@ -146,19 +166,29 @@ impl<'a, const JSON: bool> Notation<'a, JSON> {
     }
 
     #[inline]
-    fn path(&self, text: &mut Vec<u8>, Part { role, vertices }: &Part) {
-        let Positions { points, heights, .. } = self.positions;
-        let closing =
-            vertices.first().filter(|_| role.is_ring() && is_open(vertices, points, heights));
-        Self::list(text, vertices.iter().chain(closing), |text, &vertex| {
-            self.position(text, vertex)
-        });
+    fn path(&self, text: &mut Vec<u8>, part: &Part) {
+        let Part { role, vertices } = part;
+        let is_open = role.is_ring() && is_open(vertices, self.positions.points, self.heights);
+        let vertices = vertices.iter().chain(vertices.first().filter(|_| is_open));
+        let push = |text: &mut Vec<u8>, &vertex: &u32| self.position(text, vertex);
+        match self.must_turn(part) {
+            true => Self::list(text, vertices.rev(), push),
+            false => Self::list(text, vertices, push),
+        }
+    }
+
+    /// Whether a ring runs against RFC 7946, which has shells counter-clockwise and holes clockwise.
+    #[inline]
+    fn must_turn(&self, Part { role, vertices }: &Part) -> bool {
+        let ring = vertices.iter().map(|&vertex| self.positions.points[vertex as usize]);
+        let wrong = if *role == Role::Shell { Ordering::Less } else { Ordering::Greater };
+        self.rewinds && role.is_ring() && winding(ring) == wrong
     }
 
     #[inline]
     fn position(&self, text: &mut Vec<u8>, vertex: u32) {
         text.extend(JSON.then_some(b'['));
-        self.positions.push(text, vertex);
+        self.positions.push(text, vertex, self.heights);
         text.extend(JSON.then_some(b']'));
     }
 

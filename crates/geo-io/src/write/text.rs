@@ -61,7 +61,6 @@ type Slot = [u8; 50];
 /// The text of a document's points.
 pub(super) struct Positions<'a> {
     pub(super) points: &'a [[f64; 2]],
-    pub(super) heights: Option<&'a [f64]>,
     separator: u8,
     /// A mesh names each point eight times, so its points are formatted once, ahead.
     slots: Vec<Slot>,
@@ -83,7 +82,7 @@ impl<'a> Positions<'a> {
             }
             _ => Vec::new(),
         };
-        Self { points, heights: document.heights, separator, slots }
+        Self { points, separator, slots }
     }
 
     /// Brings the text of some shapes into the cache. Loads that nothing waits for overlap, and
@@ -96,7 +95,7 @@ impl<'a> Positions<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn push(&self, text: &mut Vec<u8>, vertex: u32) {
+    pub(super) fn push(&self, text: &mut Vec<u8>, vertex: u32, heights: Option<&[f64]>) {
         match self.slots.get(vertex as usize) {
             Some(slot @ [.., length]) => {
                 let end = text.len() + usize::from(*length);
@@ -105,7 +104,7 @@ impl<'a> Positions<'a> {
             }
             None => push_pair(text, self.points[vertex as usize], self.separator),
         }
-        if let Some(heights) = self.heights {
+        if let Some(heights) = heights {
             text.push(self.separator);
             push_double(text, heights[vertex as usize]);
         }

@@ -38,13 +38,22 @@ pub(super) fn read<P: Vertex>(
         (Kind::LineString, _) => path(scanner, Role::Line, layer),
         _ => {
             let mut empty = scanner.clone();
-            if empty.accept(b'[') && empty.accept(b']') {
+            if is_empty_point(&mut empty) {
                 *scanner = empty;
                 return Ok(());
             }
             position(scanner, layer).map(|()| layer.end_part(Role::Point))
         }
     }
+}
+
+/// Passes a list of nothing but nulls, as data frames write a point that is missing.
+fn is_empty_point(scanner: &mut Scanner) -> bool {
+    let is_list = scanner.accept(b'[');
+    while scanner.peek() == Some(b'n') && scanner.accept_word("null") {
+        scanner.accept(b',');
+    }
+    is_list && scanner.accept(b']')
 }
 
 fn path<P: Vertex>(
@@ -55,21 +64,22 @@ fn path<P: Vertex>(
     scanner.list(BRACKETS, |scanner, _| position(scanner, layer)).map(|()| layer.end_part(role))
 }
 
-/// Its numbers may be in quotes.
+/// Its numbers may be in quotes. A fourth is a measure.
 fn position<P: Vertex>(scanner: &mut Scanner, layer: &mut Layer<P>) -> Result<(), ReadError> {
-    let (mut pair, mut further, mut count) = ([""; 2], Vec::new(), 0);
+    let (mut first, mut further, mut count) = ([""; 3], Vec::new(), 0);
     scanner.list(BRACKETS, |scanner, axis| {
         let in_quotes = scanner.accept(b'"');
         let number = Some(scanner.word()).filter(|word| !word.is_empty());
         let number = number.ok_or_else(|| scanner.expected("a number"))?;
-        match pair.get_mut(axis) {
+        match first.get_mut(axis) {
             Some(slot) => (*slot, count) = (number, axis + 1),
-            None => further.extend((axis < layer.dimension).then_some(number)),
+            None if axis < layer.dimension => further.push(number),
+            None => layer.has_measures = true,
         }
         if in_quotes { scanner.expect(b'"') } else { Ok(()) }
     })?;
     match further[..] {
-        [] => layer.push_text(&pair[..count]),
-        _ => layer.push_text(&[&pair[..], &further].concat()),
+        [] => layer.push_text(&first[..count]),
+        _ => layer.push_text(&[&first[..], &further].concat()),
     }
 }
