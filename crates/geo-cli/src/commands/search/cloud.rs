@@ -12,7 +12,7 @@ use crate::failure::Failure;
 use crate::indices::resolve_lists;
 use crate::input::Expect;
 
-/// What a check proves of a result that is written with the [distances](Cloud::distance).
+/// What a check proves of a result that is written with the [distances](Table::distance).
 pub(super) const UNCHECKED_DISTANCES: &str =
     "which points are listed, and not their distances, which are computed in doubles";
 
