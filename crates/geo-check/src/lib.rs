@@ -24,7 +24,6 @@
 extern crate alloc;
 
 mod bits;
-mod box_tree;
 mod convex;
 mod doubles;
 mod groups;

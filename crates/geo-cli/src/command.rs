@@ -14,6 +14,11 @@ pub(crate) trait Command: Args {
     /// The arguments of a typical call.
     const EXAMPLE: &str;
 
+    /// Whether its result depends on distances, angles or areas, and so on the map's projection.
+    fn measures(&self) -> bool {
+        false
+    }
+
     fn run(self, context: &Context) -> Outcome;
 }
 
@@ -35,7 +40,9 @@ pub(crate) struct Entry {
 
 pub(crate) const fn entry<C: Command>() -> Entry {
     let run = |matches: &ArgMatches, context: &Context| {
-        C::from_arg_matches(matches).unwrap_or_else(|error| error.exit()).run(context)
+        let command = C::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
+        context.measures.set(command.measures());
+        command.run(context)
     };
     Entry { name: C::NAME, example: C::EXAMPLE, arguments: C::augment_args, run }
 }

@@ -5,16 +5,19 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::thread;
 
-use geo_io::{Document, Format, Numbering, Source};
-use geo_jobs::{Job, Layer, Numbers, Observer, Output, Places, Points};
+use geo_io::{CoordinateSystem, Format, Kind, Numbering, Source};
+use geo_jobs::{Job, Layer, Numbers, Observer, Output, Places};
 use serde::de::DeserializeOwned;
 
 use crate::clock::{Clock, Phase};
 use crate::failure::{Failure, Outcome};
+use crate::heritage::Heritage;
 use crate::input::{self, Expect, Mesh, Name};
 use crate::options::Options;
 use crate::terminal::{self, Progress, counted};
+use crate::writer::Writer;
 
 /// The options of a run, and what it has learnt so far.
 #[derive(Debug)]
@@ -24,8 +27,9 @@ pub(crate) struct Context {
     progress: RefCell<Option<Progress>>,
     /// The first input, which the notes of a job are about, and whose format the output follows.
     first: OnceCell<(PathBuf, Source)>,
-    /// The coordinate system that the first input to name one names.
-    crs: OnceCell<String>,
+    pub(crate) heritage: RefCell<Heritage>,
+    /// Whether the command takes distances, angles or areas, and no note has said so of degrees yet.
+    pub(crate) measures: Cell<bool>,
     /// How many rows have no coordinates, and so no index in a witness.
     skipped: Cell<usize>,
     checked: Cell<bool>,
@@ -37,12 +41,14 @@ impl Context {
     /// Checks the options, and starts the threads.
     pub(crate) fn new(options: Options, clock: Clock) -> Result<Self, Failure> {
         options.output.validate()?;
+        // Threads beyond the cores only wait for each other.
+        let cores = thread::available_parallelism().map_or(usize::MAX, usize::from);
         let pool = rayon::ThreadPoolBuilder::new().use_current_thread();
-        pool.num_threads(options.threads.map_or(0, usize::from))
+        pool.num_threads(options.threads.map_or(0, |threads| cores.min(threads.into())))
             .build_global()
             .map_err(|error| Failure::Unusable(format!("cannot start the threads: {error}")))?;
-        let (progress, first, crs, skipped, checked, proven) = Default::default();
-        Ok(Self { options, clock, progress, first, crs, skipped, checked, proven })
+        let (progress, first, heritage, measures, skipped, checked, proven) = Default::default();
+        Ok(Self { options, clock, progress, first, heritage, measures, skipped, checked, proven })
     }
 
     /// Reads a file of geometry, and prints the reader's notes.
@@ -50,11 +56,30 @@ impl Context {
         self.start(Phase::Read, path == "-");
         let layer = self.options.input.layer(path, expect)?;
         self.first.get_or_init(|| (path.to_owned(), layer.rows().source()));
-        if let Some(crs) = layer.rows().crs() {
-            self.crs.get_or_init(|| crs.to_owned());
+        let rows = layer.rows();
+        let doubt = self.heritage.borrow_mut().add(path, rows)?;
+        rows.notes().iter().chain(&doubt).for_each(|note| self.note(path, note));
+        let is_geographic =
+            || rows.coordinate_system().is_some_and(CoordinateSystem::is_geographic);
+        if self.measures.get() && (is_geographic() || rows.implies_degrees()) {
+            self.measures.set(false);
+            let effect = "distances, angles and areas are in degrees, and not those on the ground";
+            self.note(path, format_args!("it is in longitude and latitude, so {effect}"));
         }
-        layer.rows().notes().iter().for_each(|note| self.note(path, note));
         Ok(layer)
+    }
+
+    /// Says so if a search will see only the vertices of lines or polygons.
+    pub(crate) fn note_vertices(&self, path: &Path, layer: &Layer) {
+        let is_points = |kind| matches!(kind, Kind::Point | Kind::MultiPoint);
+        let mut others = layer.rows().features().filter(|row| !is_points(row.kind()));
+        if others.any(|row| row.lines().next().is_some() || row.polygons().next().is_some()) {
+            let advice = "`join` takes whole features";
+            self.note(
+                path,
+                format_args!("its lines and polygons count by their vertices alone; {advice}"),
+            );
+        }
     }
 
     /// Reads a file for its vertices, with the numbers that they go by.
@@ -134,7 +159,7 @@ impl Context {
 
     /// Whether the result is written with the properties of its shapes.
     pub(crate) fn writes_properties(&self) -> bool {
-        matches!(self.format(), Some(Format::Csv | Format::GeoJson))
+        self.format().is_some_and(Format::has_properties)
     }
 
     /// Lets `describe` make a document and write it to the [`Writer`], unless the format is `none`.
@@ -205,7 +230,7 @@ impl Context {
     }
 
     /// Progress is not shown while the work itself may be using the terminal.
-    fn start(&self, phase: Phase, uses_terminal: bool) {
+    pub(crate) fn start(&self, phase: Phase, uses_terminal: bool) {
         self.clock.enter(phase);
         self.progress.take();
         let shown = !self.options.quiet && !uses_terminal && io::stderr().is_terminal();
@@ -226,49 +251,5 @@ impl Observer for Context {
 
     fn proves_only(&self, what: &'static str) {
         self.proven.borrow_mut().push(what);
-    }
-}
-
-/// The output of a command.
-#[derive(Debug)]
-pub(crate) struct Writer<'a> {
-    context: &'a Context,
-    pub(crate) format: Format,
-}
-
-impl Writer<'_> {
-    /// Whether `--fractions` was given.
-    pub(crate) fn wants_fractions(&self) -> bool {
-        self.context.options.output.fractions
-    }
-
-    pub(crate) fn write(self, document: Document) -> Result<(), Failure> {
-        let document = document.crs(self.context.crs.get().map(String::as_str));
-        self.context.options.output.write(&|sink| document.write(self.format, sink))
-    }
-
-    /// Writes a result whose JSON form lists some points: exactly, under `--fractions`.
-    pub(crate) fn write_with<'a>(
-        self,
-        points: Points,
-        numbering: &'a Numbering,
-        document: Document<'a>,
-    ) -> Result<(), Failure> {
-        let exact = self.wants_fractions().then(|| points.to_fractions());
-        self.write(document.points_member(exact, numbering))
-    }
-
-    /// Writes a result on input points. Its JSON form lists them only under `--fractions`.
-    pub(crate) fn write_on<'a>(
-        self,
-        points: Points,
-        numbering: &'a Numbering,
-        document: Document<'a>,
-    ) -> Result<(), Failure> {
-        if self.wants_fractions() {
-            self.write_with(points, numbering, document)
-        } else {
-            self.write(document)
-        }
     }
 }

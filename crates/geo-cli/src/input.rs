@@ -1,5 +1,6 @@
 //! Reading the files that a command names.
 
+use std::cell::Cell;
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -7,7 +8,8 @@ use std::{fmt, fs};
 
 use clap::{Args, ValueEnum};
 use geo_io::{
-    DecimalMark, Model, Number, Rational, RationalPoint, ReadError, ReadOptions, Setting, Vertex,
+    CoordinateSystem, DecimalMark, Model, Number, Rational, RationalPoint, ReadError, ReadOptions,
+    Setting, Source, Vertex,
 };
 use geo_jobs::{Layer, Numbers, Places};
 use serde::de::DeserializeOwned;
@@ -57,6 +59,22 @@ pub(crate) struct InputOptions {
     /// The encoding of the text, such as shift_jis [default: UTF-8, UTF-16 or Windows-1252]
     #[arg(long, global = true, value_name = "LABEL")]
     encoding: Option<String>,
+
+    /// The layer of a GeoPackage or a ZIP archive; repeat it to name one for each such file in turn
+    #[arg(long, global = true, value_name = "NAME")]
+    layer: Vec<String>,
+
+    /// How many files with layers have been read.
+    #[arg(skip)]
+    layered_files: Cell<usize>,
+
+    /// The coordinate system of all the files, whatever they say, such as EPSG:25832; nothing is reprojected
+    #[arg(long, global = true, value_name = "SYSTEM", value_parser = system)]
+    crs: Option<CoordinateSystem>,
+
+    /// Drop heights
+    #[arg(long = "2d", global = true)]
+    flat: bool,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -69,6 +87,13 @@ enum Mark {
 enum HashRows {
     Comments,
     Data,
+}
+
+/// A system by any of its spellings, or by a file that holds one.
+fn system(text: &str) -> Result<CoordinateSystem, &'static str> {
+    let in_file = || CoordinateSystem::parse(&geo_io::decode(fs::read(text).ok()?).ok()?);
+    let system = if Path::new(text).is_file() { in_file() } else { CoordinateSystem::parse(text) };
+    system.ok_or("expected a code such as EPSG:25832, well-known text, or a .prj file")
 }
 
 fn delimiter(text: &str) -> Result<u8, &'static str> {
@@ -114,7 +139,12 @@ impl InputOptions {
             true => read::<RationalPoint>(path, options)?.map(Layer::from),
             false => read::<[f64; 2]>(path, options)?.map(Layer::from),
         };
-        layer.map_err(|error| explain(path, &error, expect))
+        let layer = layer.map_err(|error| explain(path, &error, expect))?;
+        let is_archive = path.extension().is_some_and(|name| name.eq_ignore_ascii_case("zip"));
+        if is_archive || layer.rows().source() == Source::GeoPackage {
+            self.layered_files.update(|count| count + 1);
+        }
+        Ok(layer)
     }
 
     pub(crate) fn mesh(&self, path: &Path) -> Result<Mesh, Failure> {
@@ -176,6 +206,9 @@ impl InputOptions {
         });
         options.comments = self.hash_rows.map(|rows| rows == HashRows::Comments);
         options.encoding = self.encoding.clone();
+        options.layer = self.layer.get(self.layered_files.get()).or(self.layer.last()).cloned();
+        options.system = self.crs.clone();
+        options.heights = !self.flat;
         options.expect_segments = expect == Expect::Segments;
         Ok(options)
     }
@@ -213,6 +246,8 @@ fn explain(path: &Path, error: &ReadError, expect: Expect) -> Failure {
         Setting::Encoding => "; give --encoding",
         Setting::SkipEmpty => "; --skip-empty skips such rows",
         Setting::Exact => "; --as-typed reads it exactly",
+        Setting::Layer => "; choose with --layer",
+        Setting::System => "; reproject them, or give --crs if they are in one system after all",
         _ => "",
     });
     Failure::in_file(Name(path), format_args!("{error}{advice}"))

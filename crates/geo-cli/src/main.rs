@@ -12,6 +12,7 @@ mod context;
 #[cfg(feature = "demo")]
 mod demo;
 mod failure;
+mod heritage;
 mod indices;
 mod input;
 mod interface;
@@ -19,6 +20,7 @@ mod options;
 mod output;
 mod places;
 mod terminal;
+mod writer;
 
 use std::process::ExitCode;
 

@@ -18,7 +18,7 @@ pub(crate) struct Options {
     #[arg(long, global = true)]
     pub(crate) check: bool,
 
-    /// How many threads to use [default: all cores]
+    /// How many threads to use, up to the number of cores [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
 

@@ -13,9 +13,17 @@ use crate::input::Name;
 
 /// Some shapes on the points of a result, which are also its member `points`.
 pub(crate) fn document<'a>(places: &'a Places, shapes: Shapes<'a>) -> Document<'a> {
+    document_with(places.doubles(), places.points().exact().map(<[_]>::to_vec), shapes)
+}
+
+/// The same, on doubles that the member gives as these fractions, if there are any.
+pub(crate) fn document_with<'a>(
+    points: &'a [[f64; 2]],
+    exact: Option<Vec<RationalPoint>>,
+    shapes: Shapes<'a>,
+) -> Document<'a> {
     static PLAIN: LazyLock<Numbering> = LazyLock::new(Numbering::default);
-    let exact = places.points().exact().map(<[_]>::to_vec);
-    Document::new(places.doubles(), shapes).points_member(exact, &PLAIN)
+    Document::new(points, shapes).points_member(exact, &PLAIN)
 }
 
 /// A point, a segment or a polygon, which may be empty.

@@ -1,5 +1,5 @@
-//! What the geox crates share that is not geometry: sorts, the order on a sweep line, disjoint sets,
-//! threads and stored forms.
+//! What the geox crates share that is not geometry: sorts, the order on a sweep line, a tree of
+//! boxes, disjoint sets, threads and stored forms.
 //!
 //! ```
 //! let mut keys = [30_u64, 10, 20];
@@ -11,6 +11,7 @@
 
 extern crate alloc;
 
+pub mod box_tree;
 pub mod parallel;
 mod partition;
 pub mod sort;

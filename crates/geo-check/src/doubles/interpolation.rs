@@ -8,8 +8,8 @@ use geo_map::{Dart, PlaneMap, Proximity, Triangulation};
 
 use super::NumberViolation::{self, Delaunay, NotFinite, WrongCount, WrongValue};
 use super::weights::{self, Weight};
-use crate::box_tree::sort_by_place;
 use crate::{Violation, ensure};
+use geo_support::box_tree::sort_by_place;
 
 /// Numbers at scattered points, and how they are blended in between.
 #[derive(Clone, Copy, Debug)]

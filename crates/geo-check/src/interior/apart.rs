@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use geo_kernel::{Kernel, batch};
 
-use crate::box_tree::{Bounds, BoxTree};
+use geo_support::box_tree::{Bounds, BoxTree};
 
 /// The most edges in a leaf.
 const LEAF: usize = 8;

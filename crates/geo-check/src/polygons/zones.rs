@@ -10,7 +10,7 @@ use core::cmp::Ordering;
 
 use geo_kernel::{Coordinates, Filtered, Kernel, Lazy, LazyPoint, Point};
 
-use crate::box_tree::{Bounds, BoxTree, sort_by_place};
+use geo_support::box_tree::{Bounds, BoxTree, sort_by_place};
 
 /// What lies on the left of the line from one point through another.
 type HalfPlane = [Point; 2];

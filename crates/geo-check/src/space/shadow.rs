@@ -12,7 +12,7 @@ use geo_kernel::space::{Scalar, SpaceKernel, Viewpoint};
 
 use super::Violation;
 use super::depth::Polygon;
-use crate::box_tree::{Bounds, BoxTree, sort_by_place};
+use geo_support::box_tree::{Bounds, BoxTree, sort_by_place};
 
 type Corner<K> = [<K as SpaceKernel>::Scalar; 3];
 

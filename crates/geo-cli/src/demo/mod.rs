@@ -78,6 +78,6 @@ fn parse<T: DeserializeOwned>() -> Result<T, Failure> {
 
 fn reply(context: &Context, answer: &impl Serialize) -> Outcome {
     let text = serde_json::to_vec(answer).map_err(|error| Failure::in_file("the answer", error))?;
-    context.options.output.write(&|sink| sink.write_all(&text))?;
+    context.options.output.write(&mut |sink| sink.write_all(&text))?;
     Ok(String::new())
 }

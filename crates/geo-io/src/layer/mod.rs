@@ -170,7 +170,12 @@ impl<P: Vertex> Layer<P> {
     pub fn implies_degrees(&self) -> bool {
         let is_silent =
             self.source == Source::GeoJson && self.crs.is_none() && self.system.is_none();
-        is_silent && !self.points.is_empty() && can_be_degrees(&P::to_doubles(&self.points))
+        is_silent && self.can_be_degrees()
+    }
+
+    /// Whether each point lies within the range of longitudes and latitudes.
+    pub fn can_be_degrees(&self) -> bool {
+        can_be_degrees(&P::to_doubles(&self.points))
     }
 
     /// What the reader assumed, where a user may want to know.

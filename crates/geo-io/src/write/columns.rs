@@ -1,5 +1,6 @@
 //! The properties and ids of a document's shapes.
 
+use std::marker::PhantomData;
 use std::mem;
 use std::sync::Arc;
 
@@ -7,8 +8,33 @@ use super::Document;
 use crate::properties::FieldType;
 use crate::{Layer, Properties, Value, Vertex};
 
-/// Gives a value for the shape at a position.
-pub(super) type Values<'a> = Arc<dyn Fn(usize) -> Option<Value<'a>> + Send + Sync + 'a>;
+/// A value for the shape at each position. Unlike a bare function that returns borrowed text, it lets
+/// a document take a shorter life, and so borrow what is made after it.
+#[derive(Clone)]
+pub(super) struct Values<'a>(Arc<dyn Lookup + 'a>);
+
+trait Lookup: Send + Sync {
+    fn get(&self, position: usize) -> Option<Value<'_>>;
+}
+
+impl<'a, F: Fn(usize) -> Option<Value<'a>> + Send + Sync> Lookup for (F, PhantomData<&'a ()>) {
+    fn get(&self, position: usize) -> Option<Value<'_>> {
+        self.0(position)
+    }
+}
+
+impl<'a> Values<'a> {
+    fn new(value: impl Fn(usize) -> Option<Value<'a>> + Send + Sync + 'a) -> Self {
+        Self(Arc::new((value, PhantomData)))
+    }
+
+    pub(super) fn get(&self, position: usize) -> Option<Value<'_>> {
+        self.0.get(position)
+    }
+}
+
+/// Gives the row of the shape at a position.
+type Rows<'a> = Arc<dyn Fn(usize) -> Option<usize> + Send + Sync + 'a>;
 
 /// A property of the shapes.
 #[derive(Clone)]
@@ -28,22 +54,27 @@ impl<'a> Document<'a> {
         name: &str,
         value: impl Fn(usize) -> Option<Value<'a>> + Send + Sync + 'a,
     ) -> Self {
-        let name = self.free_name(name, self.columns.len());
-        self.columns.push(Column { name, values: Arc::new(value), declared: None });
+        let name = self.free_name("", name, self.columns.len());
+        self.columns.push(Column { name, values: Values::new(value), declared: None });
         self
     }
 
     /// Gives each shape the properties of the row that `row` names for its position.
     pub fn properties(
-        mut self,
+        self,
         properties: &'a Properties,
         row: impl Fn(usize) -> Option<usize> + Copy + Send + Sync + 'a,
     ) -> Self {
+        self.add_columns("", properties, Arc::new(row))
+    }
+
+    fn add_columns(mut self, prefix: &str, properties: &'a Properties, row: Rows<'a>) -> Self {
         let earlier = self.columns.len();
         for (column, name) in properties.names().iter().enumerate() {
+            let row = Arc::clone(&row);
             self.columns.push(Column {
-                name: self.free_name(name, earlier),
-                values: Arc::new(move |shape| properties.get(row(shape)?, column)),
+                name: self.free_name(prefix, name, earlier),
+                values: Values::new(move |shape| properties.get(row(shape)?, column)),
                 declared: properties.declared_type(column),
             });
         }
@@ -67,33 +98,39 @@ impl<'a> Document<'a> {
         row: impl Fn(usize) -> Option<usize> + Copy + Send + Sync + 'a,
     ) -> Self {
         if !layer.has_ids() || repeats((0..self.shapes.len()).filter_map(row), layer.row_count()) {
-            return self.joined(layer, row);
+            return self.joined("", layer, row);
         }
-        let ids: Values = Arc::new(move |shape| layer.id(row(shape)?));
+        let ids = Values::new(move |shape| layer.id(row(shape)?));
         Self { ids: Some(ids), ..self.properties(layer.properties(), row) }
     }
 
     /// Gives each shape the properties of a row, and its id as one more unless it is among them.
+    ///
+    /// A name that is taken, in any case of its letters, gets the `prefix`, and then underscores at its end.
     pub fn joined<P: Vertex>(
         self,
+        prefix: &str,
         layer: &'a Layer<P>,
         row: impl Fn(usize) -> Option<usize> + Copy + Send + Sync + 'a,
     ) -> Self {
-        let document = self.properties(layer.properties(), row);
+        let document = self.add_columns(prefix, layer.properties(), Arc::new(row));
         match layer.has_ids() {
-            true => document.with_id_column(Arc::new(move |shape| layer.id(row(shape)?))),
+            true => {
+                document.with_id_column(prefix, Values::new(move |shape| layer.id(row(shape)?)))
+            }
             false => document,
         }
     }
 
     /// Adds a column of ids, unless one has them already.
-    pub(super) fn with_id_column(mut self, ids: Values<'a>) -> Self {
+    pub(super) fn with_id_column(mut self, prefix: &str, ids: Values<'a>) -> Self {
         let has_ids = |column: &Column| {
-            let is_kept = |shape| ids(shape).is_none_or(|id| (column.values)(shape) == Some(id));
+            let is_kept =
+                |shape| ids.get(shape).is_none_or(|id| column.values.get(shape) == Some(id));
             (0..self.shapes.len()).all(is_kept)
         };
         if !self.columns.iter().any(has_ids) {
-            let name = self.free_name("id", self.columns.len());
+            let name = self.free_name(prefix, "id", self.columns.len());
             self.columns.push(Column { name, values: ids, declared: None });
         }
         self
@@ -101,13 +138,15 @@ impl<'a> Document<'a> {
 
     /// A name that no column has, and none of the first `strangers` even in another case. Databases
     /// ignore case, but the names that one file gives are its author's choice.
-    fn free_name(&self, name: &str, strangers: usize) -> String {
-        let folded = |name: &str| name.to_lowercase();
+    fn free_name(&self, prefix: &str, name: &str, strangers: usize) -> String {
         let (strangers, own) = self.columns.split_at(strangers);
-        let mut name = name.to_owned();
-        while own.iter().any(|column| column.name == name)
-            || strangers.iter().any(|column| folded(&column.name) == folded(&name))
-        {
+        let is_taken = |name: &str| {
+            let folded = name.to_lowercase();
+            own.iter().any(|column| column.name == name)
+                || strangers.iter().any(|column| column.name.to_lowercase() == folded)
+        };
+        let mut name = if is_taken(name) { format!("{prefix}{name}") } else { name.to_owned() };
+        while is_taken(&name) {
             name.push('_');
         }
         name

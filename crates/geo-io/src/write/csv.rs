@@ -42,7 +42,7 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
             }
             for column in &document.columns {
                 text.push(b',');
-                match (column.values)(position) {
+                match column.values.get(position) {
                     Some(Value::Number(number)) if number.is_finite() => push_double(text, number),
                     None | Some(Value::Null | Value::Number(_)) => {}
                     Some(Value::Index(index)) => push_integer(text, index),
@@ -68,7 +68,7 @@ fn has_column_of(document: &Document, heights: &[f64]) -> bool {
         let Some(column) = column else { return false };
         vertices.chunks(names.len()).enumerate().all(|(position, ends)| {
             let height = heights[ends[end] as usize];
-            match (column.values)(position) {
+            match column.values.get(position) {
                 Some(Value::Json(cell) | Value::Text(cell)) if !height.is_nan() => {
                     cell.parse() == Ok(height)
                 }

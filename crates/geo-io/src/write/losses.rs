@@ -40,7 +40,7 @@ pub(super) fn with_id_column<'d, 'a>(
 ) -> Cow<'d, Document<'a>> {
     let has_only_columns = matches!(format, Format::Csv | Format::FlatGeobuf | Format::Shapefile);
     match document.ids.clone().filter(|_| has_only_columns) {
-        Some(ids) => Cow::Owned(document.clone().with_id_column(ids)),
+        Some(ids) => Cow::Owned(document.clone().with_id_column("", ids)),
         None => Cow::Borrowed(document),
     }
 }

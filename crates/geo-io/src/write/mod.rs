@@ -51,6 +51,13 @@ pub enum Format {
     Shapefile,
 }
 
+impl Format {
+    /// Whether it gives each shape its properties, as data.
+    pub fn has_properties(self) -> bool {
+        !matches!(self, Self::Wkt | Self::Json | Self::Svg | Self::Obj)
+    }
+}
+
 /// The shapes of a result. Their vertices are indices into the document's points.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -168,6 +175,11 @@ impl<'a> Document<'a> {
     /// [`Layer::heights`]: crate::Layer::heights
     pub fn known_heights(self, heights: Option<&'a [f64]>) -> Self {
         Self { heights, in_space: false, ..self }
+    }
+
+    /// The points that its shapes are on.
+    pub fn points(&self) -> &'a [[f64; 2]] {
+        self.points
     }
 
     /// Whether it was given heights of either kind.

@@ -30,7 +30,7 @@ pub(super) fn fields<'a>(document: &'a Document<'a>, notes: &mut Vec<String>) ->
     let field = |column: &'a Column<'a>| {
         let mut found = Vec::new();
         for position in 0..document.shapes.len() {
-            let own = (column.values)(position).and_then(narrowest);
+            let own = column.values.get(position).and_then(narrowest);
             found.extend(own.filter(|own| !found.contains(own)));
         }
         let fits = |declared: &FieldType| found.iter().all(|&own| holds(*declared, own));
@@ -44,7 +44,7 @@ pub(super) fn fields<'a>(document: &'a Document<'a>, notes: &mut Vec<String>) ->
     };
     let mut fields: Vec<_> = document.columns.iter().map(field).collect();
     for field in fields.iter_mut().filter(|field| field.field_type == FieldType::Real) {
-        let rounds = |position| (field.column.values)(position).is_some_and(is_beyond_doubles);
+        let rounds = |position| field.column.values.get(position).is_some_and(is_beyond_doubles);
         if (0..document.shapes.len()).any(rounds) {
             field.field_type = FieldType::Text;
             notes.push(format!("the numbers of {:?} fit no type, and became text", field.name));
@@ -56,7 +56,7 @@ pub(super) fn fields<'a>(document: &'a Document<'a>, notes: &mut Vec<String>) ->
 impl<'a> Field<'a> {
     /// The value for the shape at a position.
     pub(super) fn get(&self, position: usize) -> Typed<'a> {
-        let text = match (self.column.values)(position) {
+        let text = match self.column.values.get(position) {
             Some(Value::Text(text) | Value::Json(text)) => Cow::Borrowed(text),
             Some(Value::Index(index)) => Cow::Owned(index.to_string()),
             Some(Value::Number(number)) if number.is_finite() => match self.field_type {

@@ -32,13 +32,13 @@ pub(super) fn write_geojson(document: &Document, sink: Sink) -> io::Result<()> {
         document.shapes.visit(range, |position, shape| {
             text.extend_from_slice(if position == 0 { b"\n" } else { b",\n" });
             text.extend_from_slice(br#"{"type":"Feature","#);
-            if let Some(id) = document.ids.as_ref().and_then(|ids| ids(position)) {
+            if let Some(id) = document.ids.as_ref().and_then(|ids| ids.get(position)) {
                 text.extend_from_slice(br#""id":"#);
                 push_json(text, id);
                 text.push(b',');
             }
             text.extend_from_slice(br#""properties":{"#);
-            let values = document.columns.iter().map(|column| (column.values)(position));
+            let values = document.columns.iter().map(|column| column.values.get(position));
             let members = keys.iter().zip(values).filter_map(|(key, value)| Some((key, value?)));
             join(text, b",", members, |text, (key, value)| {
                 text.extend_from_slice(key.as_bytes());

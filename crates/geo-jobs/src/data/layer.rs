@@ -3,7 +3,7 @@ use geo_kernel::RationalPoint;
 
 use super::{Numbers, Places, Points};
 
-/// Rows of geometry with their properties and coordinate system, in doubles or in fractions.
+/// Rows of geometry with their heights, properties, ids and coordinate system, in doubles or in fractions.
 #[derive(Clone, Debug)]
 pub struct Layer {
     doubles: geo_io::Layer,
@@ -21,15 +21,18 @@ impl Layer {
         Points {
             doubles: self.doubles.points(),
             exact: self.exact.as_ref().map(|all| all.points()),
+            heights: self.doubles.heights(),
         }
     }
 
     /// The same, without the memory that the rest takes.
     pub fn into_points(self) -> Places {
-        match self.exact {
+        let heights = self.doubles.heights().map(<[_]>::to_vec);
+        let places = match self.exact {
             Some(exact) => exact.into_points().into(),
             None => self.doubles.into_points().into(),
-        }
+        };
+        Places { heights, ..places }
     }
 
     /// The ends of every edge, and the numbers that the edges go by.
@@ -38,7 +41,10 @@ impl Layer {
         where
             Vec<P>: Into<Places>,
         {
-            (layer.segments().into_flattened().into(), layer.segment_numbering())
+            let ends = || layer.features().flat_map(|row| row.edges()).flatten();
+            let heights = layer.heights().map(|heights| ends().map(|end| heights[end]).collect());
+            let places = layer.segments().into_flattened().into();
+            (Places { heights, ..places }, layer.segment_numbering())
         }
         self.exact.as_ref().map_or_else(|| of(&self.doubles), of)
     }

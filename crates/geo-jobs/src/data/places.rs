@@ -11,6 +11,8 @@ pub struct Points<'a> {
     pub(super) doubles: &'a [[f64; 2]],
     /// As many, if the points are fractions.
     pub(super) exact: Option<&'a [RationalPoint]>,
+    /// As many, if any point has a height.
+    pub(super) heights: Option<&'a [f64]>,
 }
 
 impl<'a> Points<'a> {
@@ -22,6 +24,12 @@ impl<'a> Points<'a> {
     /// The fractions, if the points were given as such.
     pub fn exact(self) -> Option<&'a [RationalPoint]> {
         self.exact
+    }
+
+    /// The height of each, with NaN for none, if they come from a layer that has heights. No job
+    /// looks at them.
+    pub fn heights(self) -> Option<&'a [f64]> {
+        self.heights
     }
 
     /// The exact coordinates of the finite points, however they were given.
@@ -45,7 +53,11 @@ impl<'a> Points<'a> {
     }
 
     pub(crate) fn slice(self, range: std::ops::Range<usize>) -> Self {
-        Self { doubles: &self.doubles[range.clone()], exact: self.exact.map(|all| &all[range]) }
+        Self {
+            doubles: &self.doubles[range.clone()],
+            exact: self.exact.map(|all| &all[range.clone()]),
+            heights: self.heights.map(|all| &all[range]),
+        }
     }
 
     /// Whether the doubles are finite, and are not all the points themselves.
@@ -71,7 +83,7 @@ impl<'a> Points<'a> {
 
 impl<'a> From<&'a [[f64; 2]]> for Points<'a> {
     fn from(doubles: &'a [[f64; 2]]) -> Self {
-        Self { doubles, exact: None }
+        Self { doubles, ..Self::default() }
     }
 }
 
@@ -80,6 +92,8 @@ impl<'a> From<&'a [[f64; 2]]> for Points<'a> {
 pub struct Places {
     pub(crate) doubles: Vec<[f64; 2]>,
     pub(crate) exact: Option<Vec<RationalPoint>>,
+    /// As many as the doubles, if the points come from a layer that has heights.
+    pub(super) heights: Option<Vec<f64>>,
     /// Whether the doubles stand alone for points that they are not.
     pub(crate) is_rounded: bool,
 }
@@ -87,7 +101,11 @@ pub struct Places {
 impl Places {
     /// The points, as a job takes them.
     pub fn points(&self) -> Points<'_> {
-        Points { doubles: &self.doubles, exact: self.exact.as_deref() }
+        Points {
+            doubles: &self.doubles,
+            exact: self.exact.as_deref(),
+            heights: self.heights.as_deref(),
+        }
     }
 
     /// The nearest doubles.
@@ -101,6 +119,10 @@ impl Places {
             let mut exact = self.exact.take().unwrap_or_else(|| self.points().to_fractions());
             exact.extend(more.points().to_fractions());
             self.exact = Some(exact);
+        }
+        if self.heights.is_some() || more.heights.is_some() {
+            let heights = self.heights.get_or_insert_with(|| vec![f64::NAN; self.doubles.len()]);
+            heights.extend(more.heights.unwrap_or_else(|| vec![f64::NAN; more.doubles.len()]));
         }
         match self.doubles.is_empty() {
             true => self.doubles = more.doubles,
@@ -167,6 +189,6 @@ impl From<Vec<[f64; 2]>> for Places {
 impl From<Vec<RationalPoint>> for Places {
     fn from(exact: Vec<RationalPoint>) -> Self {
         let doubles = exact.iter().map(RationalPoint::nearest).collect();
-        Self { doubles, exact: Some(exact), is_rounded: false }
+        Self { doubles, exact: Some(exact), ..Self::default() }
     }
 }

@@ -53,6 +53,10 @@ impl Command for Diameter {
     const NAME: &str = "diameter";
     const EXAMPLE: &str = "cities.csv --to json";
 
+    fn measures(&self) -> bool {
+        true
+    }
+
     fn run(self, context: &Context) -> Outcome {
         let (layer, numbering) = context.read_points(&self.points)?;
         let points = layer.points();
@@ -75,6 +79,10 @@ impl Command for Width {
     const NAME: &str = "width";
     const EXAMPLE: &str = "part.wkt -o strip.svg";
 
+    fn measures(&self) -> bool {
+        true
+    }
+
     fn run(self, context: &Context) -> Outcome {
         enclose(context, &self.points, Size::Width, "width")
     }
@@ -83,6 +91,10 @@ impl Command for Width {
 impl Command for Rectangle {
     const NAME: &str = "rectangle";
     const EXAMPLE: &str = "building.geojson -o box.geojson";
+
+    fn measures(&self) -> bool {
+        true
+    }
 
     fn run(self, context: &Context) -> Outcome {
         enclose(context, &self.points, Size::Area, "area")

@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use geo_io::{Figure, Geometry, Shapes, Value};
-use geo_jobs::{ClippedFeature, Error, Layer};
+use geo_jobs::{ClippedFeature, Error, Layer, Origins, Relief};
 use serde::Serialize;
 
 use crate::command::Command;
@@ -88,15 +88,23 @@ impl Command for Clip {
                 polygons: &at.polygons,
             });
             let document = places::document(&clipped.places, Shapes::Geometries(&shapes))
-                .properties(input.properties(), |at| Some(rows[at]))
+                .rows(input, |at| Some(rows[at]))
                 .property("index", |at| Some(Value::Index(rows[at])))
                 .member("features", Vec::from_iter(entries))
                 .backdrop(input.points(), Shapes::Geometries(&geometries))
                 .backdrop(&clipped.window, Shapes::Geometries(&outline));
-            writer.write(document)
+            writer.write_draped(document, &|| Relief::of([&layer]), &|| origins(kept))
         })?;
         Ok(format!("{}, {} in the window", counted(input.features().len(), "feature"), kept.len()))
     }
+}
+
+fn origins(features: &[ClippedFeature]) -> Origins {
+    let mut origins = Origins::default();
+    for ClippedFeature { row, paths, polygons, .. } in features {
+        origins.push([*row], paths.iter().chain(polygons.iter().flatten()).flatten().copied());
+    }
+    origins
 }
 
 /// The area of a row, its lines, and then each of its points.
@@ -129,7 +137,8 @@ impl Command for Overlap {
             let (mut input, shape) = (Figure::default(), places::outline(&common));
             layers.iter().for_each(|layer| input.polygon([layer.rows().points().iter().copied()]));
             let document = places::document(&common.places, Shapes::Geometries(&shape));
-            writer.write(document.backdrop(input.points(), input.shapes()))
+            let document = document.backdrop(input.points(), input.shapes());
+            writer.write_draped(document, &|| Relief::of(&layers), &Origins::default)
         })?;
         Ok(format!("an overlap with {}", counted(common.places.doubles().len(), "vertex")))
     }

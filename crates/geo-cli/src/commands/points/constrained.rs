@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use geo_io::{Document, Shapes, Value};
+use geo_jobs::{Origins, Relief};
 use serde::Deserialize;
 
 use crate::command::{Command, Files};
@@ -42,7 +43,8 @@ pub(super) fn run([points, segments]: [&Path; 2], limit: usize, context: &Contex
             .member("triangles", numbers.as_chunks::<3>().0)
             .member("constrained", fixed.as_chunks::<2>().0)
             .highlight(mesh.places.doubles(), Shapes::Segments(&mesh.constrained));
-        writer.write(document)
+        let relief = || Relief::default().with_points(layer.points()).with_segments(ends.points());
+        writer.write_draped(document, &relief, &Origins::default)
     })?;
     Ok(format!(
         "{}, {}, {}",

@@ -8,11 +8,12 @@ use serde::Deserialize;
 
 use crate::command::{Command, Files};
 use crate::commands::space;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::indices::{narrow, resolve, sort_faces};
 use crate::options::one_of;
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// The Delaunay triangulation of points
 ///
@@ -73,6 +74,10 @@ impl Variant {
 impl Command for Delaunay {
     const NAME: &str = "delaunay";
     const EXAMPLE: &str = "cities.csv --check -o mesh.svg";
+
+    fn measures(&self) -> bool {
+        true
+    }
 
     fn run(self, context: &Context) -> Outcome {
         let (proximity, algorithm) = (self.variant.proximity(), self.algorithm.unwrap_or_default());

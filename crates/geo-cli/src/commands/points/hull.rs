@@ -8,12 +8,13 @@ use serde::Deserialize;
 
 use crate::command::{Command, Files};
 use crate::commands::space;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::indices::{narrow, resolve};
 use crate::options::one_of;
 use crate::places::flat_shape;
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// The convex hull of points
 ///
@@ -104,7 +105,7 @@ fn write(
     let document = match writer.format {
         Format::Csv => Document::new(rows.points(), Shapes::Points(&indices))
             .property("index", |i| Some(Value::Index(numbering.number(vertices[i]))))
-            .properties(rows.properties(), |i| rows.row_of_point(vertices[i])),
+            .rows(rows, |i| rows.row_of_point(vertices[i])),
         _ => Document::new(rows.points(), Shapes::Geometries(&outline))
             .dots(rows.points())
             .highlight(rows.points(), Shapes::Points(&indices)),

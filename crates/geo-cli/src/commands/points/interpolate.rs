@@ -37,6 +37,10 @@ impl Command for Interpolate {
     const NAME: &str = "interpolate";
     const EXAMPLE: &str = "gauges.csv farms.csv --value rain -o rain.csv";
 
+    fn measures(&self) -> bool {
+        true
+    }
+
     fn run(self, context: &Context) -> Outcome {
         let (samples, _) = context.read_points(&self.samples)?;
         let (name, numbers) = numbers(samples.rows(), self.value.as_deref(), &self.samples)?;
@@ -51,7 +55,8 @@ impl Command for Interpolate {
             let by_number =
                 Vec::from_iter(numbering.indices(values.len()).map(|index| values[index?]));
             let document = Document::new(rows.points(), Shapes::Points(&all))
-                .properties(rows.properties(), |index| rows.row_of_point(index))
+                .known_heights(rows.heights())
+                .rows(rows, |index| rows.row_of_point(index))
                 .property(name, |index| Some(values[index].map_or(Value::Null, Value::Number)))
                 .member("values", by_number)
                 .backdrop(samples.rows().points(), Shapes::Triangles(mesh.as_chunks().0));

@@ -4,17 +4,18 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_io::{Geometry, Value};
+use geo_io::{Geometry, Properties, Value};
 use geo_jobs::geo_polygon::Operation;
-use geo_jobs::{Layer, Polygons};
+use geo_jobs::{Layer, Origins, Polygons};
 
-use super::features::{Column, Indexed, read_result, summary};
+use super::features::{Backdrops, Indexed, read_result, summary};
 use super::source::{Reading, read};
 use crate::command::Command;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::input::Name;
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 // A doc comment would replace the commands' help.
 #[derive(Args, Debug)]
@@ -129,7 +130,7 @@ impl Files {
         let is_cut_from_first =
             matches!(operation, Operation::Intersection | Operation::Difference);
         let sources = rows(if is_cut_from_first { &layers[..1] } else { &layers });
-        context.write(|writer| write(writer, &layers, &[sources.collect()], &result))?;
+        context.write(|writer| self.write(writer, &layers, &[sources.collect()], &result))?;
         Ok(summary(&result, "polygon"))
     }
 
@@ -137,7 +138,7 @@ impl Files {
         let (layers, job) = (self.read(context)?, context.job());
         let groups = self.groups(&layers, property)?;
         let result = job.dissolve(&Vec::from_iter(&layers), &groups, self.reading.rules())?;
-        context.write(|writer| write(writer, &layers, &groups, &result))?;
+        context.write(|writer| self.write(writer, &layers, &groups, &result))?;
         Ok(format!("{}: {}", counted(groups.len(), "feature"), summary(&result, "polygon")))
     }
 
@@ -185,26 +186,60 @@ fn value<'a>(layers: &'a [Layer], (file, row): Row, name: &str) -> Option<Value<
     properties.get(row, properties.names().iter().position(|known| known == name)?)
 }
 
-/// Writes each feature with the properties on which all the rows of its group agree.
-fn write(
-    writer: Writer,
-    layers: &[Layer],
-    groups: &[Vec<Row>],
-    result: &Polygons,
-) -> Result<(), Failure> {
-    let mut columns: Vec<Column> = Vec::new();
-    for name in layers.iter().flat_map(|layer| layer.rows().properties().names()) {
-        let agreed = |group: &Vec<Row>| {
-            let mut values = group.iter().map(|&row| value(layers, row, name));
-            values.next()?.filter(|&first| values.all(|other| other == Some(first)))
-        };
-        let values: Vec<_> = groups.iter().map(agreed).collect();
-        if values.iter().any(Option::is_some) && columns.iter().all(|column| column.0 != *name) {
-            columns.push((name.clone(), values));
+/// A property on which all the rows of some groups agree.
+struct Agreed<'a> {
+    name: &'a str,
+    /// Where it first stands.
+    properties: &'a Properties,
+    column: usize,
+    /// One for each group.
+    values: Vec<Option<Value<'a>>>,
+}
+
+fn agreed<'a>(layers: &'a [Layer], groups: &[Vec<Row>]) -> Vec<Agreed<'a>> {
+    let mut all: Vec<Agreed> = Vec::new();
+    for properties in layers.iter().map(|layer| layer.rows().properties()) {
+        for (column, name) in properties.names().iter().enumerate() {
+            let common = |group: &Vec<Row>| {
+                let mut values = group.iter().map(|&row| value(layers, row, name));
+                values.next()?.filter(|&first| values.all(|other| other == Some(first)))
+            };
+            let values: Vec<_> = groups.iter().map(common).collect();
+            if values.iter().any(Option::is_some) && all.iter().all(|known| known.name != name) {
+                all.push(Agreed { name, properties, column, values });
+            }
         }
     }
-    let indexed = Indexed::new(result);
-    let geometries = Vec::from_iter(indexed.features.iter().cloned().map(Geometry::multi_polygon));
-    let members = Vec::from_iter((groups.len() != 1).then(|| indexed.owners()));
-    indexed.write(writer, &geometries, layers, &columns, &members)
+    all
+}
+
+impl Files {
+    /// Writes each feature with the properties on which all the rows of its group agree.
+    fn write(
+        &self,
+        writer: Writer,
+        layers: &[Layer],
+        groups: &[Vec<Row>],
+        result: &Polygons,
+    ) -> Result<(), Failure> {
+        let (indexed, input) = (Indexed::new(result), Backdrops::new(&writer, layers));
+        let geometries =
+            Vec::from_iter(indexed.features.iter().cloned().map(Geometry::multi_polygon));
+        let mut document = input.under(indexed.document(&writer, &geometries));
+        for Agreed { name, properties, column, values } in agreed(layers, groups) {
+            document =
+                document.property(name, move |shape| values[shape]).typed_as(properties, column);
+        }
+        if groups.len() != 1 {
+            document = document.member("features", indexed.owners());
+        }
+        let before =
+            |file| layers[..file].iter().map(|layer| layer.rows().features().len()).sum::<usize>();
+        let rows =
+            |group: usize| groups[group].iter().map(|&(file, row)| before(file) + row).collect();
+        // A single feature may have the vertices of any file.
+        let origins =
+            || if groups.len() == 1 { Origins::default() } else { indexed.origins(&rows) };
+        writer.write_draped(document, &|| self.reading.relief(layers), &origins)
+    }
 }

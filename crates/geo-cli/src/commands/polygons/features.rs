@@ -2,15 +2,16 @@
 
 use std::path::Path;
 
-use geo_io::{Document, Format, Geometry, Numbering, Shapes, Value};
+use geo_io::{Document, Format, Geometry, Shapes};
 use geo_jobs::geo_polygon::Polygon;
-use geo_jobs::{Layer, Places, Polygons};
+use geo_jobs::{Layer, Origins, Places, Polygons};
 use serde::Deserialize;
 
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, rejected};
-use crate::places::Place;
+use crate::places::{self, Place};
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// Such as "2 polygons with 7 vertices".
 pub(super) fn summary(result: &Polygons, noun: &str) -> String {
@@ -31,42 +32,48 @@ impl Indexed {
         Self { places, features }
     }
 
-    /// Writes these geometries with these properties, and with `points`, `polygons` and these members.
-    /// A picture shows the input beneath them.
-    pub(super) fn write(
-        &self,
-        writer: Writer,
-        geometries: &[Geometry],
-        input: &[Layer],
-        columns: &[Column],
-        members: &[(&str, serde_json::Value)],
-    ) -> Result<(), Failure> {
-        let shown = input.iter().map(Layer::rows).filter(|_| writer.format == Format::Svg);
-        let shown: Vec<_> = shown.map(|layer| (layer.points(), layer.geometries())).collect();
-        let (numbering, polygons) =
-            (Numbering::default(), Vec::from_iter(self.features.iter().flatten()));
+    /// These geometries, with the members `points` and `polygons`.
+    pub(super) fn document<'a>(
+        &'a self,
+        writer: &Writer,
+        geometries: &'a [Geometry],
+    ) -> Document<'a> {
         let exact = writer.wants_fractions().then(|| self.places.points().to_fractions());
-        let mut document = Document::new(self.places.doubles(), Shapes::Geometries(geometries))
-            .points_member(exact, &numbering)
-            .member("polygons", polygons);
-        for (points, geometries) in &shown {
-            document = document.backdrop(points, Shapes::Geometries(geometries));
+        places::document_with(self.places.doubles(), exact, Shapes::Geometries(geometries))
+            .member("polygons", Vec::from_iter(self.features.iter().flatten()))
+    }
+
+    /// The origins of the features, if each comes from the rows that this gives for its position.
+    pub(super) fn origins(&self, rows: &dyn Fn(usize) -> Vec<usize>) -> Origins {
+        let mut origins = Origins::default();
+        for (feature, polygons) in self.features.iter().enumerate() {
+            origins.push(rows(feature), polygons.iter().flatten().flatten().copied());
         }
-        for (name, values) in columns {
-            document = document.property(name, |shape| values[shape]);
-        }
-        writer.write(members.iter().fold(document, |all, (name, value)| all.member(name, value)))
+        origins
     }
 
     /// The member `features`: the feature of each polygon.
-    pub(super) fn owners(&self) -> (&'static str, serde_json::Value) {
+    pub(super) fn owners(&self) -> Vec<usize> {
         let features = self.features.iter().enumerate();
-        ("features", features.flat_map(|(at, polygons)| polygons.iter().map(move |_| at)).collect())
+        features.flat_map(|(at, polygons)| polygons.iter().map(move |_| at)).collect()
     }
 }
 
-/// The name of a property, and its value for each feature.
-pub(super) type Column<'a> = (String, Vec<Option<Value<'a>>>);
+/// The input that a picture shows beneath a result.
+pub(super) struct Backdrops<'a>(Vec<(&'a [[f64; 2]], Vec<Geometry>)>);
+
+impl<'a> Backdrops<'a> {
+    pub(super) fn new(writer: &Writer, layers: &'a [Layer]) -> Self {
+        let shown = layers.iter().map(Layer::rows).filter(|_| writer.format == Format::Svg);
+        Self(shown.map(|layer| (layer.points(), layer.geometries())).collect())
+    }
+
+    pub(super) fn under<'d>(&'d self, document: Document<'d>) -> Document<'d> {
+        self.0.iter().fold(document, |document, (points, geometries)| {
+            document.backdrop(points, Shapes::Geometries(geometries))
+        })
+    }
+}
 
 /// The JSON form, as `geox check` reads it.
 #[derive(Deserialize)]

@@ -9,10 +9,11 @@ use serde::Serialize;
 
 use super::source::{backdrop, read};
 use crate::command::Command;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::options::{one_of, positive};
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// The skeleton of each polygon, or its largest inscribed circle
 ///
@@ -44,6 +45,10 @@ pub(super) struct MedialAxis {
 impl Command for MedialAxis {
     const NAME: &str = "medial-axis";
     const EXAMPLE: &str = "rivers.geojson -o centrelines.geojson";
+
+    fn measures(&self) -> bool {
+        true
+    }
 
     fn run(self, context: &Context) -> Outcome {
         if context.options.output.fractions {
@@ -93,7 +98,7 @@ impl MedialAxis {
         }
         let mut document = figure
             .document()
-            .properties(layer.rows().properties(), Some)
+            .rows(layer.rows(), Some)
             .property("radius", |row| radius(row).map(Value::Number))
             .backdrop(outline.points(), outline.shapes());
         if self.clearance {

@@ -1,15 +1,18 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_io::{Geometry, Value};
-use geo_jobs::{Layer, Overlaid};
+use geo_io::{Format, Geometry, Value};
+use geo_jobs::{Layer, Origins, Overlaid};
 use serde_json::json;
 
-use super::features::{Claim, Column, Indexed, summary};
+use super::features::{Claim, Indexed, summary};
 use super::source::{Reading, read};
 use crate::command::Command;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
+use crate::writer::Writer;
+
+const SIDES: [&str; 2] = ["a", "b"];
 
 /// Cut two layers into the faces that the same features cover
 ///
@@ -50,7 +53,7 @@ impl Command for Overlay {
     fn run(self, context: &Context) -> Outcome {
         let layers = self.layers.read(context)?;
         let result = context.job().overlay(layers.each_ref(), self.layers.reading.rules())?;
-        context.write(|writer| write(writer, &layers, &result))?;
+        context.write(|writer| write(writer, &layers, &self.layers.reading, &result))?;
         Ok(summary(&result.faces, "face"))
     }
 }
@@ -77,42 +80,39 @@ impl Layers {
 fn write(
     writer: Writer,
     layers: &[Layer; 2],
+    reading: &Reading,
     Overlaid { faces, covers }: &Overlaid,
 ) -> Result<(), Failure> {
     let lists = covers.each_ref().map(|faces| {
-        let has_several = faces.iter().any(|rows| rows.len() > 1);
+        let has_several = writer.format != Format::Json && faces.iter().any(|rows| rows.len() > 1);
         has_several.then(|| Vec::from_iter(faces.iter().map(|rows| json!(rows).to_string())))
     });
-    let mut columns: Vec<Column> = Vec::new();
-    for ((side, faces), lists) in ["a", "b"].into_iter().zip(covers).zip(&lists) {
-        let first =
-            |rows: &Vec<usize>| Some(rows.first().map_or(Value::Null, |&row| Value::Index(row)));
-        columns.push((format!("{side}_index"), faces.iter().map(first).collect()));
-        if let Some(lists) = lists {
-            columns.push((
-                format!("{side}_indices"),
-                lists.iter().map(|list| Some(Value::Json(list))).collect(),
-            ));
-        }
-    }
-    for ((side, faces), layer) in ["a", "b"].into_iter().zip(covers).zip(layers) {
-        for (column, name) in layer.rows().properties().names().iter().enumerate() {
-            let is_taken = columns.iter().any(|known| known.0 == *name);
-            let values =
-                faces.iter().map(|rows| layer.rows().properties().get(*rows.first()?, column));
-            columns.push((
-                if is_taken { format!("{side}_{name}") } else { name.clone() },
-                values.collect(),
-            ));
-        }
-    }
     let indexed = Indexed::new(faces);
     let geometries = Vec::from_iter(indexed.features[0].iter().cloned().map(Geometry::polygon));
-    indexed.write(
-        writer,
-        &geometries,
-        &layers[..0],
-        &columns,
-        &[("a", json!(covers[0])), ("b", json!(covers[1]))],
-    )
+    let mut document = indexed.document(&writer, &geometries);
+    for ((side, faces), lists) in SIDES.into_iter().zip(covers).zip(&lists) {
+        let first =
+            |face: usize| Some(faces[face].first().map_or(Value::Null, |&row| Value::Index(row)));
+        document = document.member(side, faces).property(&format!("{side}_index"), first);
+        if let Some(lists) = lists {
+            let all = |face: usize| Some(Value::Json(&lists[face]));
+            document = document.property(&format!("{side}_indices"), all);
+        }
+    }
+    for ((side, faces), layer) in SIDES.into_iter().zip(covers).zip(layers) {
+        let first = |face: usize| faces[face].first().copied();
+        document = document.joined(&format!("{side}_"), layer.rows(), first);
+    }
+    let origins = || {
+        let (mut origins, offset) = (Origins::default(), layers[0].rows().features().len());
+        for (face, rings) in indexed.features[0].iter().enumerate() {
+            let second = covers[1][face].iter().map(|row| offset + row);
+            origins.push(
+                covers[0][face].iter().copied().chain(second),
+                rings.iter().flatten().copied(),
+            );
+        }
+        origins
+    };
+    writer.write_draped(document, &|| reading.relief(layers), &origins)
 }

@@ -5,12 +5,13 @@ use clap::Args;
 use geo_io::{Geometry, Kind};
 use geo_jobs::{Layer, Polygons};
 
-use super::features::{Indexed, summary};
+use super::features::{Backdrops, Indexed, summary};
 use super::source::{Reading, read};
 use crate::command::Command;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// Make each feature valid, and keep its properties
 ///
@@ -32,7 +33,7 @@ impl Command for Repair {
     fn run(self, context: &Context) -> Outcome {
         let layer = read(context, &self.polygons)?;
         let result = context.job().repair(&layer, self.reading.rules())?;
-        context.write(|writer| write(writer, &layer, &result))?;
+        context.write(|writer| write(writer, &layer, &self.reading, &result))?;
         Ok(format!(
             "{}: {}",
             counted(layer.rows().features().len(), "feature"),
@@ -42,19 +43,20 @@ impl Command for Repair {
 }
 
 /// A polygon that stays in one piece stays a polygon.
-fn write(writer: Writer, layer: &Layer, result: &Polygons) -> Result<(), Failure> {
-    let (indexed, properties) = (Indexed::new(result), layer.rows().properties());
+fn write(
+    writer: Writer,
+    layer: &Layer,
+    reading: &Reading,
+    result: &Polygons,
+) -> Result<(), Failure> {
+    let (indexed, layers) = (Indexed::new(result), slice::from_ref(layer));
     let geometries =
         layer.rows().features().zip(&indexed.features).map(|(row, polygons)| match &polygons[..] {
             [] | [_] if row.kind() == Kind::Polygon => Geometry::polygon(polygons.concat()),
             _ => Geometry::multi_polygon(polygons.clone()),
         });
-    let columns = properties.names().iter().enumerate().map(|(column, name)| {
-        (
-            name.clone(),
-            (0..layer.rows().features().len()).map(|row| properties.get(row, column)).collect(),
-        )
-    });
-    let (geometries, columns) = (Vec::from_iter(geometries), Vec::from_iter(columns));
-    indexed.write(writer, &geometries, slice::from_ref(layer), &columns, &[indexed.owners()])
+    let (geometries, input) = (Vec::from_iter(geometries), Backdrops::new(&writer, layers));
+    let document = indexed.document(&writer, &geometries).member("features", indexed.owners());
+    let document = input.under(document.rows(layer.rows(), Some));
+    writer.write_draped(document, &|| reading.relief(layers), &|| indexed.origins(&|row| vec![row]))
 }

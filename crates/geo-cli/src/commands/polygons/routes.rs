@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use geo_io::{Geometry, Shapes, Value};
+use geo_jobs::{Origins, Relief};
 
 use super::source::{backdrop, read};
 use crate::command::Command;
@@ -68,7 +69,9 @@ impl Command for Graph {
             let document =
                 places::document(&graph.places, Shapes::Segments(edges)).member("edges", edges);
             let document = document.property("a", end(0)).property("b", end(1)).dots(points);
-            writer.write(document.backdrop(scene.points(), scene.shapes()))
+            let document = document.backdrop(scene.points(), scene.shapes());
+            let relief = || Relief::of([&layer]).with_points(sites);
+            writer.write_draped(document, &relief, &Origins::default)
         })?;
         Ok(format!("{}, {}", counted(points.len(), "point"), counted(edges.len(), "edge")))
     }
@@ -77,6 +80,10 @@ impl Command for Graph {
 impl Command for ShortestPath {
     const NAME: &str = "shortest-path";
     const EXAMPLE: &str = "buildings.wkt --start 0,0 --end 90,40";
+
+    fn measures(&self) -> bool {
+        true
+    }
 
     fn run(self, context: &Context) -> Outcome {
         let mut ends = context.options.input.place("--start", &self.start)?;
@@ -93,7 +100,8 @@ impl Command for ShortestPath {
                 .property("length", |_| length.map(Value::Number))
                 .member("length", length)
                 .backdrop(scene.points(), scene.shapes());
-            writer.write(document.highlight(ends.doubles(), Shapes::Points(&[0, 1])))
+            let document = document.highlight(ends.doubles(), Shapes::Points(&[0, 1]));
+            writer.write_draped(document, &|| Relief::of([&layer]), &Origins::default)
         })?;
         Ok(match length {
             Some(length) => {

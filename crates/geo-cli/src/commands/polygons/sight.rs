@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use geo_io::{Document, Geometry, Shapes};
+use geo_jobs::{Origins, Relief};
 
 use super::source::{backdrop, read};
 use crate::command::Command;
@@ -63,7 +64,7 @@ impl Command for Visibility {
                 .member("polygons", &view.polygons)
                 .backdrop(scene.points(), scene.shapes())
                 .highlight(eye.doubles(), Shapes::Points(&[0]));
-            writer.write(document)
+            writer.write_draped(document, &|| Relief::of([&layer]), &Origins::default)
         })?;
         Ok(match view.is_outside {
             true => "the eye is outside the polygons".to_owned(),
@@ -82,7 +83,8 @@ impl Command for PolygonKernel {
         context.write(|writer| {
             let (shape, scene) = (places::outline(&kernel), backdrop(&writer, &layer));
             let document = places::document(&kernel.places, Shapes::Geometries(&shape));
-            writer.write(document.backdrop(scene.points(), scene.shapes()))
+            let document = document.backdrop(scene.points(), scene.shapes());
+            writer.write_draped(document, &|| Relief::of([&layer]), &Origins::default)
         })?;
         Ok(format!("a kernel with {}", counted(kernel.places.doubles().len(), "vertex")))
     }

@@ -4,14 +4,15 @@ use std::path::Path;
 
 use clap::Args;
 use geo_io::{Feature, Figure, Format};
-use geo_jobs::geo_polygon::FillRule;
-use geo_jobs::{Layer, Rules};
+use geo_jobs::geo_polygon::{FillRule, Precision};
+use geo_jobs::{Layer, Relief, Rules};
 
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::Failure;
 use crate::input::{Expect, Name};
 use crate::options::{one_of, positive};
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 // A doc comment would replace the commands' help.
 #[derive(Args, Debug)]
@@ -28,6 +29,11 @@ pub(super) struct Reading {
 impl Reading {
     pub(super) fn rules(&self) -> Rules {
         Rules { fill_rule: self.fill_rule, grid: self.grid }
+    }
+
+    /// The heights of the input, for a result that follows these rules.
+    pub(super) fn relief(&self, layers: &[Layer]) -> Relief {
+        Relief::of(layers).rounded_to(self.grid.map_or(Precision::Double, Precision::Grid))
     }
 }
 

@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use geo_io::{Shapes, Value};
 use geo_jobs::geo_polygon::{FillRule, Triangulator};
-use geo_jobs::{Tiles, Tiling};
+use geo_jobs::{Origins, Relief, Tiles, Tiling};
 use serde::Deserialize;
 
 use super::source::read;
@@ -73,6 +73,10 @@ impl Command for Triangulate {
     const NAME: &str = "triangulate";
     const EXAMPLE: &str = "lakes.geojson -o lakes.obj";
 
+    fn measures(&self) -> bool {
+        self.delaunay
+    }
+
     fn run(self, context: &Context) -> Outcome {
         let tiles = if self.delaunay {
             Tiles::Delaunay
@@ -112,13 +116,25 @@ fn run(context: &Context, path: &Path, filling: &Filling, tiles: Tiles) -> Outco
                 .member("triangles", triangles),
         };
         let document = document
-            .properties(layer.rows().properties(), row)
+            .rows(layer.rows(), row)
             .property("index", |at| row(at).map(Value::Index))
             .member("polygons", owners);
-        writer.write(document)
+        writer.write_draped(document, &|| Relief::of([&layer]), &|| origins(&tiling))
     })?;
     let polygons = layer.rows().features().flat_map(|row| row.polygons()).count();
     Ok(format!("{}, {}", counted(polygons, "polygon"), counted(owners.len(), noun)))
+}
+
+/// The row of each polygon's points. Rings that were pooled have none.
+fn origins(tiling: &Tiling) -> Origins {
+    let (mut origins, mut triangles) = (Origins::default(), &tiling.triangles[..]);
+    for run in tiling.triangle_shapes.chunk_by(|a, b| a == b) {
+        let own = triangles.split_off(..run.len()).unwrap_or_default();
+        if let Some(&row) = tiling.rows.get(run[0] as usize) {
+            origins.push([row], own.as_flattened().iter().copied());
+        }
+    }
+    origins
 }
 
 /// The JSON form.

@@ -3,13 +3,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 use geo_io::{Document, Format, Shapes, Value};
+use geo_jobs::{Layer, Origins, Relief};
 use serde::Serialize;
 
 use crate::command::Command;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::input::Expect;
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// The most faults that the message lists.
 const LISTED: usize = 20;
@@ -43,7 +45,7 @@ impl Command for Validate {
             rule: at.rule.to_string(),
             place: at.place,
         }));
-        context.write(|writer| write(writer, layer.rows(), &faults))?;
+        context.write(|writer| write(writer, &layer, &faults))?;
         let all = counted(layer.rows().features().len(), "geometry");
         if faults.is_empty() {
             return Ok(format!("{all}, all valid"));
@@ -56,14 +58,19 @@ impl Command for Validate {
     }
 }
 
-fn write(writer: Writer, layer: &geo_io::Layer, faults: &[Fault]) -> Result<(), Failure> {
+fn write(writer: Writer, layer: &Layer, faults: &[Fault]) -> Result<(), Failure> {
     let places = Vec::from_iter(faults.iter().map(|fault| fault.place));
-    let (indices, input) = (Vec::from_iter(0..faults.len() as u32), layer.points());
-    let shown = if writer.format == Format::Svg { layer.geometries() } else { Vec::new() };
+    let (indices, rows) = (Vec::from_iter(0..faults.len() as u32), layer.rows());
+    let shown = if writer.format == Format::Svg { rows.geometries() } else { Vec::new() };
     let document = Document::new(&places, Shapes::Points(&indices))
         .property("row", |at| Some(Value::Index(faults[at].row)))
         .property("rule", |at| Some(Value::Text(&faults[at].rule)))
-        .properties(layer.properties(), |at| Some(faults[at].row))
-        .backdrop(input, Shapes::Geometries(&shown));
-    writer.write(document.member("faults", faults))
+        .rows(rows, |at| Some(faults[at].row))
+        .backdrop(rows.points(), Shapes::Geometries(&shown));
+    let origins = || {
+        let mut origins = Origins::default();
+        faults.iter().zip(0..).for_each(|(fault, point)| origins.push([fault.row], [point]));
+        origins
+    };
+    writer.write_draped(document.member("faults", faults), &|| Relief::of([layer]), &origins)
 }

@@ -88,6 +88,10 @@ impl Command for EnclosingCircle {
     const NAME: &str = "enclosing-circle";
     const EXAMPLE: &str = "villages.csv -o range.svg";
 
+    fn measures(&self) -> bool {
+        true
+    }
+
     fn run(self, context: &Context) -> Outcome {
         shape::run(context, &self.points, Least::Circle)
     }
@@ -97,6 +101,10 @@ impl Command for EmptyCircle {
     const NAME: &str = "empty-circle";
     const EXAMPLE: &str = "shops.csv -o gap.svg";
 
+    fn measures(&self) -> bool {
+        true
+    }
+
     fn run(self, context: &Context) -> Outcome {
         shape::run(context, &self.points, Least::EmptyCircle)
     }
@@ -105,6 +113,10 @@ impl Command for EmptyCircle {
 impl Command for Annulus {
     const NAME: &str = "annulus";
     const EXAMPLE: &str = "bore.csv --minimize width --to json";
+
+    fn measures(&self) -> bool {
+        true
+    }
 
     fn run(self, context: &Context) -> Outcome {
         shape::run(context, &self.points, self.minimize.into())

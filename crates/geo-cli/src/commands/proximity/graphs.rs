@@ -8,10 +8,11 @@ use geo_jobs::{Layer, Links};
 use serde::Deserialize;
 
 use crate::command::{Command, Files};
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::indices::{narrow, resolve};
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// The shortest tree that joins all the points
 ///
@@ -99,6 +100,10 @@ impl Command for SpanningTree {
     const NAME: &str = "spanning-tree";
     const EXAMPLE: &str = "towns.csv -o cables.svg";
 
+    fn measures(&self) -> bool {
+        true
+    }
+
     fn run(self, context: &Context) -> Outcome {
         let Graph { layer, edges, .. } = Graph::run(context, &self.points, Links::SpanningTree)?;
         let at = layer.rows().points();
@@ -113,6 +118,10 @@ impl Command for SpanningTree {
 impl Command for ClosestPair {
     const NAME: &str = "closest-pair";
     const EXAMPLE: &str = "masts.csv --to json";
+
+    fn measures(&self) -> bool {
+        true
+    }
 
     fn run(self, context: &Context) -> Outcome {
         let Graph { layer, numbering, edges, lengths } =
@@ -129,6 +138,10 @@ impl Command for AllNearest {
     const NAME: &str = "all-nearest";
     const EXAMPLE: &str = "nests.csv -o neighbors.csv";
 
+    fn measures(&self) -> bool {
+        true
+    }
+
     fn run(self, context: &Context) -> Outcome {
         let Graph { layer, edges, .. } = Graph::run(context, &self.points, Links::AllNearest)?;
         Ok(format!(
@@ -142,6 +155,10 @@ impl Command for AllNearest {
 impl Command for Crust {
     const NAME: &str = "crust";
     const EXAMPLE: &str = "scan.csv -o outline.svg";
+
+    fn measures(&self) -> bool {
+        true
+    }
 
     fn run(self, context: &Context) -> Outcome {
         let Graph { layer, edges, .. } = Graph::run(context, &self.points, Links::Crust)?;
@@ -191,7 +208,7 @@ impl Graph {
                 let all = numbering.indices(doubles.len());
                 let neighbors: Vec<_> = all.map(|index| Some(numbers.get(index?)?[1])).collect();
                 let document = document.member("neighbors", neighbors);
-                document.properties(rows.properties(), |index| rows.row_of_point(index))
+                document.rows(rows, |index| rows.row_of_point(index))
             }
             _ => document.member("edges", numbers),
         };

@@ -8,11 +8,12 @@ use geo_jobs::{Least, Rim, Round};
 use serde::Deserialize;
 
 use crate::command::Files;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::indices::resolve;
 use crate::places::Place;
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// The parts of a result by their names.
 #[derive(Default)]
@@ -146,7 +147,11 @@ fn write(
         let numbers: Vec<_> = contacts.iter().map(|&index| numbering.number(index)).collect();
         document = document.member(name, numbers);
     }
-    writer.write(document.properties(layer.properties(), |at| layer.row_of_point(roles[at].1?)))
+    let heights = layer.heights().map(|heights| {
+        Vec::from_iter(roles.iter().map(|role| role.1.map_or(f64::NAN, |index| heights[index])))
+    });
+    let document = document.rows(layer, |at| layer.row_of_point(roles[at].1?));
+    writer.write(document.known_heights(heights.as_deref()))
 }
 
 /// For a picture, the two lines of a strip, as far as the points go.

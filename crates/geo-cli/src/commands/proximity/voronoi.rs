@@ -9,13 +9,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::command::{Command, Files};
 use crate::commands::segments;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::indices::resolve;
 use crate::input::Expect;
 use crate::options::{one_of, positive};
 use crate::places::Place;
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// The Voronoi cell of each point, or the diagram of segments
 ///
@@ -102,6 +103,10 @@ impl Variant {
 impl Command for Voronoi {
     const NAME: &str = "voronoi";
     const EXAMPLE: &str = "stations.csv --within city.geojson -o catchments.geojson";
+
+    fn measures(&self) -> bool {
+        true
+    }
 
     fn run(self, context: &Context) -> Outcome {
         if self.segments {
@@ -195,7 +200,7 @@ fn write_cells(
         |dot: &[f64; 2]| (0..2).all(|axis| (low[axis]..=high[axis]).contains(&dot[axis]));
     let dots = layer.points().iter().copied().take_while(|_| writer.format == Format::Svg);
     let dots = Vec::from_iter(dots.filter(is_shown));
-    let document = figure.document().properties(layer.properties(), |cell| Some(rows[cell]));
+    let document = figure.document().rows(layer, |cell| Some(rows[cell]));
     writer.write(document.dots(&dots))
 }
 

@@ -47,6 +47,7 @@ impl Space {
         let Self { dimension } = self;
         let expect = if dimension == 2 { Expect::Points } else { Expect::Coordinates(dimension) };
         let (layer, numbering) = context.read_vertices(path, expect)?;
+        context.note_vertices(path, &layer);
         let numbers =
             (dimension != 2 || context.options.input.as_typed).then(|| layer.coordinates());
         Ok(Table { layer, numbering, numbers, dimension })
@@ -90,15 +91,25 @@ impl Table {
 /// The first three coordinates of the points of some tables, one table after another.
 pub(super) struct Scene {
     points: Vec<[f64; 2]>,
+    /// The third coordinates in space. In the plane, the heights if any point has one.
     heights: Vec<f64>,
+    is_plane: bool,
 }
 
 impl Scene {
     pub(super) fn of(tables: &[&Table]) -> Self {
-        let mut scene = Self { points: Vec::new(), heights: Vec::new() };
+        let is_plane = tables.iter().all(|table| table.dimension == 2);
+        let mut scene = Self { points: Vec::new(), heights: Vec::new(), is_plane };
         for table in tables {
+            if let Some(heights) = table.layer.rows().heights() {
+                scene.heights.resize(scene.points.len(), f64::NAN);
+                scene.heights.extend(heights);
+            }
             scene.points.extend_from_slice(table.layer.rows().points());
             scene.heights.extend(table.points().doubles().map_while(|point| point.get(2)));
+        }
+        if !scene.heights.is_empty() {
+            scene.heights.resize(scene.points.len(), f64::NAN);
         }
         scene
     }
@@ -109,6 +120,10 @@ impl Scene {
 
     pub(super) fn document<'a>(&'a self, shapes: Shapes<'a>) -> Document<'a> {
         let document = Document::new(&self.points, shapes).dots(&self.points);
-        if self.heights.is_empty() { document } else { document.heights(&self.heights) }
+        match (&self.heights[..], self.is_plane) {
+            ([], _) => document,
+            (heights, true) => document.known_heights(Some(heights)),
+            (heights, false) => document.heights(heights),
+        }
     }
 }

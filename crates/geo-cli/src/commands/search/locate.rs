@@ -8,12 +8,13 @@ use serde::Deserialize;
 
 use super::answers::{by_index, by_number};
 use crate::command::Command;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::indices::narrow;
 use crate::input::Expect;
 use crate::options::one_of;
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// The feature that holds each point
 ///
@@ -65,6 +66,7 @@ impl Question {
             return Err(Failure::in_file(self.polygons.display(), cause));
         }
         let (points, numbering) = context.read_points(&self.points)?;
+        context.note_vertices(&self.points, &points);
         Ok(Input { polygons, points, numbering })
     }
 }
@@ -103,17 +105,19 @@ fn write(writer: Writer, input: &Input, found: &[Option<usize>]) -> Result<(), F
         return writer
             .write(Document::new(doubles, Shapes::Points(&[])).member("features", features));
     }
-    if matches!(writer.format, Format::Csv | Format::GeoJson) {
+    if writer.format.has_properties() {
         let all = narrow(0..found.len());
         let document = Document::new(doubles, Shapes::Points(&all))
-            .properties(points.properties(), |point| points.row_of_point(point))
+            .known_heights(points.heights())
+            .rows(points, |point| points.row_of_point(point))
             .property("feature", |point| Some(found[point].map_or(Value::Null, Value::Index)))
-            .properties(polygons.properties(), |point| found[point]);
+            .joined("", polygons, |point| found[point]);
         return writer.write(document);
     }
     let held = narrow((0..found.len()).filter(|&point| found[point].is_some()));
     let (corners, outlines) = (polygons.points(), polygons.geometries());
     let document = Document::new(doubles, Shapes::Points(&held))
+        .known_heights(points.heights())
         .dots(doubles)
         .backdrop(corners, Shapes::Geometries(&outlines))
         .highlight(doubles, Shapes::Points(&held));

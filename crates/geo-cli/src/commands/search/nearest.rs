@@ -9,9 +9,10 @@ use serde::Deserialize;
 use super::answers::{all_by_index, by_number};
 use super::cloud::{Scene, Space, Table, UNCHECKED_DISTANCES};
 use crate::command::Command;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// The nearest points to each query
 ///
@@ -64,6 +65,10 @@ impl Command for Nearest {
     const NAME: &str = "nearest";
     const EXAMPLE: &str = "wells.csv homes.csv -k 3 -o walks.csv";
 
+    fn measures(&self) -> bool {
+        true
+    }
+
     fn run(self, context: &Context) -> Outcome {
         let tables @ [points, queries] = &self.question.read(context)?;
         let lists = context.job().nearest(points.points(), queries.points(), self.question.k)?;
@@ -94,10 +99,8 @@ fn write(writer: Writer, [points, queries]: &[Table; 2], lists: &Lists) -> Resul
         .property("rank", |link| Some(Value::Index(link % k)))
         .property("index", |link| points.number(point(link)))
         .property("distance", |link| points.distance(point(link), queries, query(link)))
-        .properties(queries.layer.rows().properties(), |link| {
-            queries.layer.rows().row_of_point(link / k)
-        })
-        .properties(points.layer.rows().properties(), |link| {
+        .rows(queries.layer.rows(), |link| queries.layer.rows().row_of_point(link / k))
+        .joined("", points.layer.rows(), |link| {
             points.layer.rows().row_of_point(point(link) as usize)
         });
     writer.write(document)

@@ -7,9 +7,10 @@ use serde::Deserialize;
 
 use super::cloud::{Scene, Space, Table, UNCHECKED_DISTANCES, radius};
 use crate::command::Command;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome, refusal};
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// All pairs of points within a distance
 ///
@@ -50,6 +51,10 @@ struct Question {
 impl Command for Pairs {
     const NAME: &str = "pairs";
     const EXAMPLE: &str = "trees.csv --radius 2.5 -o crowded.csv";
+
+    fn measures(&self) -> bool {
+        true
+    }
 
     fn run(self, context: &Context) -> Outcome {
         let Self { question, limit } = self;

@@ -4,11 +4,11 @@ use clap::Args;
 use geo_io::{Document, Format, Geometry, Shapes};
 use geo_jobs::geo_map::{PlaneMap, Subdivision};
 use geo_jobs::geo_sweep::{Algorithm, Options, Precision};
-use geo_jobs::{Arranged, FaceForm, Faces};
+use geo_jobs::{Arranged, FaceForm, Faces, Origins, Relief};
 use serde::Deserialize;
 
 use crate::command::{Command, Files};
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome, refusal};
 use crate::indices::{in_twos, narrow};
 use crate::options::one_of;
@@ -79,10 +79,17 @@ impl Command for Arrange {
         let arranged = context.job().arrange(ends.points(), options, Some(precision), form);
         let arranged = arranged.map_err(|error| refusal(error, self.limit, "vertices"))?;
         let (map, points) = (arranged.map(), arranged.places.doubles());
-        context.write(|writer| match &arranged.faces {
-            Some(faces) if writer.format == Format::Json => write_lists(writer, &arranged, faces),
-            Some(faces) => write_faces(writer, faces, points, ends.doubles()),
-            None => write_edges(writer, map, points),
+        let relief = || Relief::default().with_segments(ends.points()).rounded_to(precision);
+        context.write(|writer| {
+            let is_json = writer.format == Format::Json;
+            let write = Box::new(|document: Document| {
+                writer.write_draped(document, &relief, &Origins::default)
+            });
+            match &arranged.faces {
+                Some(faces) if is_json => write_lists(write, &arranged, faces),
+                Some(faces) => write_faces(write, faces, points, ends.doubles()),
+                None => write_edges(write, map, points),
+            }
         })?;
         let (edges, faces) =
             (counted(map.edge_count(), "edge"), counted(map.face_count() - 1, "bounded face"));
@@ -90,12 +97,15 @@ impl Command for Arrange {
     }
 }
 
-fn write_lists(writer: Writer, arranged: &Arranged, faces: &Faces) -> Result<(), Failure> {
+/// Where a document goes.
+type Write<'a> = Box<dyn FnOnce(Document) -> Result<(), Failure> + 'a>;
+
+fn write_lists(write: Write, arranged: &Arranged, faces: &Faces) -> Result<(), Failure> {
     let map = arranged.map();
     let document = places::document(&arranged.places, Shapes::Points(&[]))
         .member("edges", Stream(|| map.edges().map(|dart| map.ends(dart))))
         .member("faces", Stream(|| (0..faces.len()).map(|face| Stream(move || faces.rings(face)))));
-    writer.write(document)
+    write(document)
 }
 
 /// A list that is written as its items are made, and never stored.
@@ -107,7 +117,7 @@ impl<F: Fn() -> I, I: Iterator<Item: serde::Serialize>> serde::Serialize for Str
     }
 }
 
-fn write_edges(writer: Writer, map: &Subdivision, points: &[[f64; 2]]) -> Result<(), Failure> {
+fn write_edges(write: Write, map: &Subdivision, points: &[[f64; 2]]) -> Result<(), Failure> {
     let edges: Vec<_> = map.edges().map(|dart| map.ends(dart).map(|end| end as u32)).collect();
     let lone = narrow(map.vertices().filter(|&vertex| map.leaving(vertex).is_none()));
     let mixed: Vec<_>;
@@ -118,11 +128,11 @@ fn write_edges(writer: Writer, map: &Subdivision, points: &[[f64; 2]]) -> Result
         mixed = lines.chain(lone.into_iter().map(Geometry::point)).collect();
         Shapes::Geometries(&mixed)
     };
-    writer.write(Document::new(points, shapes).dots(points))
+    write(Document::new(points, shapes).dots(points))
 }
 
 fn write_faces(
-    writer: Writer,
+    write: Write,
     faces: &Faces,
     points: &[[f64; 2]],
     input: &[[f64; 2]],
@@ -130,7 +140,7 @@ fn write_faces(
     let polygon = |face| Geometry::polygon(faces.rings(face).map(<[_]>::to_vec));
     let (polygons, segments) = (Vec::from_iter((0..faces.len()).map(polygon)), in_twos(input));
     let document = Document::new(points, Shapes::Geometries(&polygons));
-    writer.write(document.backdrop(input, Shapes::Segments(&segments)))
+    write(document.backdrop(input, Shapes::Segments(&segments)))
 }
 
 /// The JSON form.

@@ -3,15 +3,16 @@ use std::path::PathBuf;
 use clap::Args;
 use geo_io::{Document, Format, Geometry, Shapes, Value};
 use geo_jobs::geo_sweep::Algorithm;
-use geo_jobs::{Meetings, Question};
+use geo_jobs::{Meetings, Origins, Points, Question, Relief};
 use serde::Deserialize;
 
 use crate::command::{Command, Files};
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome, refusal};
 use crate::indices::{in_twos, narrow, resolve};
 use crate::options::one_of;
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// The pairs of segments that share a point
 ///
@@ -84,7 +85,7 @@ impl Command for Intersect {
             pairs
                 .iter_mut()
                 .for_each(|[a, b]| (*a, *b) = (own.number(*a), second.number(*b - offset)));
-            write_pairs(writer, ends.doubles(), &pairs, parts)
+            write_pairs(writer, ends.points(), &pairs, parts)
         })?;
         let found = match (self.any, count) {
             (true, 0) => "no two meet".to_owned(),
@@ -96,7 +97,7 @@ impl Command for Intersect {
 }
 
 fn write_count(context: &Context, format: Format, count: u64) -> Result<(), Failure> {
-    context.options.output.write(&|sink| match format {
+    context.options.output.write(&mut |sink| match format {
         Format::Json => writeln!(sink, r#"{{"count":{count}}}"#),
         _ => writeln!(sink, "{count}"),
     })
@@ -105,7 +106,7 @@ fn write_count(context: &Context, format: Format, count: u64) -> Result<(), Fail
 /// A kernel that rounds may find nothing `shared` by a pair, whose geometry is then empty.
 fn write_pairs(
     writer: Writer,
-    ends: &[[f64; 2]],
+    ends: Points,
     pairs: &[[usize; 2]],
     shared: Vec<Option<[[f64; 2]; 2]>>,
 ) -> Result<(), Failure> {
@@ -127,10 +128,12 @@ fn write_pairs(
         mixed = shared.into_iter().map(geometry).collect();
         Shapes::Geometries(&mixed)
     };
-    let input = in_twos(ends);
+    let input = in_twos(ends.doubles());
     let number = |side: usize| move |at: usize| Some(Value::Index(pairs[at][side]));
     let document = Document::new(&points, shapes).property("a", number(0)).property("b", number(1));
-    writer.write(document.member("pairs", pairs).backdrop(ends, Shapes::Segments(&input)))
+    let document =
+        document.member("pairs", pairs).backdrop(ends.doubles(), Shapes::Segments(&input));
+    writer.write_draped(document, &|| Relief::default().with_segments(ends), &Origins::default)
 }
 
 /// The JSON form.

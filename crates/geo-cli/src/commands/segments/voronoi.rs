@@ -8,11 +8,12 @@ use geo_jobs::geo_medial::{EdgeKind, Site};
 use geo_jobs::{Bisector, SegmentDiagram};
 use serde::Serialize;
 
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome, refusal};
 use crate::indices::in_twos;
 use crate::places::smooth;
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// The most ends and crossings, unless `--limit` says otherwise. Each takes about 700 bytes.
 const LIMIT: usize = 2_000_000;

@@ -7,9 +7,10 @@ use geo_jobs::geo_space::MAX_DIMENSION;
 use geo_jobs::{Cloud, Numbers};
 use rayon::slice::ParallelSliceMut;
 
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::Failure;
 use crate::indices::resolve_lists;
+use crate::writer::Writer;
 
 /// Parses the value of `--dimension`.
 pub(in crate::commands) fn dimension(text: &str) -> Result<usize, String> {

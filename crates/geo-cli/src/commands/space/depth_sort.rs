@@ -8,10 +8,11 @@ use serde::Serialize;
 
 use super::cloud::spell;
 use crate::command::Command;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::options::one_of;
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// Order the faces of a model from back to front, and draw it
 ///

@@ -20,7 +20,7 @@ impl Command for Completions {
     fn run(self, context: &Context) -> Outcome {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut interface(), "geox", &mut script);
-        context.options.output.write(&|sink| sink.write_all(&script))?;
+        context.options.output.write(&mut |sink| sink.write_all(&script))?;
         Ok(String::new())
     }
 }

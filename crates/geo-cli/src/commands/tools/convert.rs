@@ -49,7 +49,7 @@ impl Command for Convert {
                 geometries = rows.geometries();
                 Shapes::Geometries(&geometries)
             };
-            let document = Document::new(rows.points(), shapes).properties(rows.properties(), Some);
+            let document = Document::new(rows.points(), shapes).rows(rows, Some);
             writer.write_with(layer.points(), &rows.point_numbering(), document)
         })?;
         let empty = rows.features().filter(|row| row.vertices().is_empty()).count();

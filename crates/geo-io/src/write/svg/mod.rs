@@ -172,12 +172,13 @@ fn lit(shade: f64) -> String {
 
 /// A line for each property of a shape.
 fn title(document: &Document, position: usize) -> String {
-    let lines =
-        document.columns.iter().filter_map(|Column { name, values, .. }| match values(position)? {
+    let lines = document.columns.iter().filter_map(|Column { name, values, .. }| {
+        match values.get(position)? {
             Value::Null => None,
             Value::Index(index) => Some(format!("{name}: {index}")),
             Value::Number(number) => Some(format!("{name}: {number:?}")),
             Value::Text(text) | Value::Json(text) => Some(format!("{name}: {text}")),
-        });
+        }
+    });
     lines.collect::<Vec<_>>().join("\n")
 }

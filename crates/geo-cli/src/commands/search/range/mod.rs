@@ -15,10 +15,11 @@ use self::queries::Queries;
 use super::answers::{all_by_index, by_number};
 use super::cloud::{Scene, Space, Table, radius};
 use crate::command::Command;
-use crate::context::{Context, Writer};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::options::one_of;
 use crate::terminal::counted;
+use crate::writer::Writer;
 
 /// The points in boxes, or within a distance of queries
 ///
@@ -88,6 +89,10 @@ impl Command for Range {
     const NAME: &str = "range";
     const EXAMPLE: &str = "trees.csv wells.csv --radius 50 --count -o shade.csv";
 
+    fn measures(&self) -> bool {
+        self.question.radius.is_some()
+    }
+
     fn run(self, context: &Context) -> Outcome {
         let (points, queries) = &self.question.read(context)?;
         let ranges = queries.ranges(self.algorithm.unwrap_or_default());
@@ -129,13 +134,11 @@ fn write_lists(
         .backdrop(&corners, Shapes::Geometries(&outlines))
         .highlight(scene.points(), Shapes::Points(&hits))
         .property("index", |hit| points.number(hits[hit]))
-        .properties(points.layer.rows().properties(), |hit| {
-            points.layer.rows().row_of_point(hits[hit] as usize)
-        });
+        .rows(points.layer.rows(), |hit| points.layer.rows().row_of_point(hits[hit] as usize));
     if let Some(layer) = &ranges.layer {
         document = document
             .property("query", |hit| Some(Value::Index(ranges.numbering.number(queries[hit]))))
-            .properties(layer.rows().properties(), |hit| Some(ranges.rows[queries[hit]]));
+            .joined("", layer.rows(), |hit| Some(ranges.rows[queries[hit]]));
     }
     writer.write(document)
 }
@@ -155,7 +158,10 @@ fn write_counts(
         .member("counts", by_number(&ranges.numbering, counts.len(), |query| counts[query]))
         .property("count", |query| Some(Value::Index(counts[query])));
     if let Some(layer) = &ranges.layer {
-        document = document.properties(layer.rows().properties(), |query| Some(ranges.rows[query]));
+        let heights =
+            layer.rows().heights().filter(|all| are_centers && all.len() == corners.len());
+        document =
+            document.known_heights(heights).rows(layer.rows(), |query| Some(ranges.rows[query]));
     }
     writer.write(document)
 }

@@ -7,20 +7,24 @@ use core::array;
 use ordered_float::OrderedFloat;
 
 /// A closed box. Where those around the nearest doubles of two sets are apart, so are the sets' hulls.
-#[derive(Clone, Copy)]
-pub(crate) struct Bounds<const D: usize> {
-    pub(crate) low: [f64; D],
-    pub(crate) high: [f64; D],
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds<const D: usize> {
+    /// The least coordinates.
+    pub low: [f64; D],
+    /// The greatest.
+    pub high: [f64; D],
 }
 
 impl<const D: usize> Bounds<D> {
+    /// The box of one point.
     #[inline]
-    pub(crate) fn at(point: [f64; D]) -> Self {
+    pub fn at(point: [f64; D]) -> Self {
         Self { low: point, high: point }
     }
 
+    /// The box around both.
     #[inline]
-    pub(crate) fn union(self, Self { low, high }: Self) -> Self {
+    pub fn union(self, Self { low, high }: Self) -> Self {
         // Unlike `min` and `max`, each of these is one instruction.
         let least = |a: f64, b: f64| if a < b { a } else { b };
         let greatest = |a: f64, b: f64| if a > b { a } else { b };
@@ -30,8 +34,9 @@ impl<const D: usize> Bounds<D> {
         }
     }
 
+    /// Whether they share a point.
     #[inline]
-    pub(crate) fn meets(self, Self { low, high }: Self) -> bool {
+    pub fn meets(self, Self { low, high }: Self) -> bool {
         let along = |axis: usize| (self.low[axis] <= high[axis]) & (low[axis] <= self.high[axis]);
         (0..D).fold(true, |all, axis| all & along(axis))
     }
@@ -39,12 +44,14 @@ impl<const D: usize> Bounds<D> {
 
 /// The first level has the box of each item. Box `i` of any other holds boxes `2i` and `2i + 1` of the
 /// one before, and the last has at most one.
-pub(crate) struct BoxTree<const D: usize> {
+#[derive(Clone, Debug)]
+pub struct BoxTree<const D: usize> {
     levels: Vec<Vec<Bounds<D>>>,
 }
 
 impl<const D: usize> BoxTree<D> {
-    pub(crate) fn new(boxes: Vec<Bounds<D>>) -> Self {
+    /// The tree of items with these boxes, in O(n) time.
+    pub fn new(boxes: Vec<Bounds<D>>) -> Self {
         let mut levels = vec![boxes];
         while let Some(below) = levels.last().filter(|level| level.len() > 1) {
             levels.push(below.chunks(2).map(|pair| pair[0].union(pair[pair.len() - 1])).collect());
@@ -52,12 +59,13 @@ impl<const D: usize> BoxTree<D> {
         Self { levels }
     }
 
-    pub(crate) fn bounds(&self, item: usize) -> Bounds<D> {
+    /// The box of an item.
+    pub fn bounds(&self, item: usize) -> Bounds<D> {
         self.levels[0][item]
     }
 
     /// The first item that `accept` takes, of those whose box and all boxes around it `may_hold` it.
-    pub(crate) fn find(
+    pub fn find(
         &self,
         may_hold: &dyn Fn(&Bounds<D>) -> bool,
         accept: &mut dyn FnMut(usize) -> bool,
@@ -75,7 +83,7 @@ impl<const D: usize> BoxTree<D> {
 
     /// Whether `test` passes each pair of items `a <= b` whose boxes meet, within a budget of tests.
     /// It says how many it took, if it passes.
-    pub(crate) fn all_pairs(
+    pub fn all_pairs(
         &self,
         mut budget: usize,
         mut test: impl FnMut(usize, usize) -> Option<usize>,
@@ -101,10 +109,7 @@ impl<const D: usize> BoxTree<D> {
 }
 
 /// Orders items so that each subtree has those on one side of a cut across its parent's longest axis.
-pub(crate) fn sort_by_place<const D: usize>(
-    items: &mut [usize],
-    place: &dyn Fn(usize) -> [f64; D],
-) {
+pub fn sort_by_place<const D: usize>(items: &mut [usize], place: &dyn Fn(usize) -> [f64; D]) {
     let boxes = items.iter().map(|&item| Bounds::at(place(item)));
     let Some(all) = boxes.reduce(Bounds::union).filter(|_| items.len() > 2) else { return };
     let axis = (0..D).max_by_key(|&axis| OrderedFloat(all.high[axis] - all.low[axis])).unwrap_or(0);

@@ -1,16 +1,19 @@
 //! Where a result goes, and in which format.
 
-use std::fs::{self, File};
+mod draft;
+mod interruption;
+
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use geo_io::Format;
+use geo_io::{Document, Format, ReadOptions, Setting};
 
+use self::draft::{Draft, directory};
 use crate::failure::Failure;
 
 /// Writes the output to a sink.
-type Fill<'a> = &'a dyn Fn(&mut (dyn Write + Send)) -> io::Result<()>;
+type Fill<'a> = &'a mut dyn FnMut(&mut (dyn Write + Send)) -> io::Result<()>;
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Output")]
@@ -26,6 +29,10 @@ pub(crate) struct OutputOptions {
     /// With --to json: give the exact coordinates, as strings such as "7/3"
     #[arg(long, global = true)]
     pub(crate) fractions: bool,
+
+    /// In CSV, put no apostrophe before text that a spreadsheet would run as a formula
+    #[arg(long, global = true)]
+    no_formula_guard: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -36,6 +43,12 @@ enum FormatName {
     Csv,
     Svg,
     Obj,
+    #[value(alias = "geopackage")]
+    Gpkg,
+    #[value(alias = "flatgeobuf")]
+    Fgb,
+    #[value(alias = "shapefile", alias = "zip")]
+    Shp,
     None,
 }
 
@@ -45,7 +58,8 @@ impl OutputOptions {
         let format = self.chosen();
         if let Some(path) = self.path() {
             if format.is_none() {
-                let cause = "the extension names no format; give one with --to";
+                let known = ".geojson, .gpkg, .fgb, .shp, .zip, .csv, .wkt, .json, .svg and .obj";
+                let cause = format!("the extension is none of {known}; give a format with --to");
                 return Err(Failure::in_file(path.display(), cause));
             }
             if path.is_dir() {
@@ -54,6 +68,16 @@ impl OutputOptions {
             if !directory(path).is_dir() {
                 return Err(Failure::in_file(path.display(), "its directory does not exist"));
             }
+        }
+        let is_binary =
+            matches!(format, Some(FormatName::Gpkg | FormatName::Fgb | FormatName::Shp));
+        if is_binary && self.is_terminal() {
+            return Err(Failure::Unusable(
+                "this format is not text; name a file with -o".to_owned(),
+            ));
+        }
+        if let (Some(path), Some(FormatName::Gpkg)) = (self.path(), format) {
+            spare_other_layers(path)?;
         }
         if self.fractions && !matches!(format, Some(FormatName::Json | FormatName::None)) {
             return Err(Failure::Unusable("--fractions needs --to json".to_owned()));
@@ -71,6 +95,9 @@ impl OutputOptions {
             Some(FormatName::Csv) => Some(Format::Csv),
             Some(FormatName::Svg) => Some(Format::Svg),
             Some(FormatName::Obj) => Some(Format::Obj),
+            Some(FormatName::Gpkg) => Some(Format::GeoPackage),
+            Some(FormatName::Fgb) => Some(Format::FlatGeobuf),
+            Some(FormatName::Shp) => Some(Format::Shapefile),
             Some(FormatName::None) => None,
         }
     }
@@ -80,11 +107,29 @@ impl OutputOptions {
         self.path().is_none() && io::stdout().is_terminal()
     }
 
+    /// Writes a document, and gives the notes on what its format could not hold.
+    pub(crate) fn document(
+        &self,
+        document: Document,
+        format: Format,
+    ) -> Result<Vec<String>, Failure> {
+        let document = document.guard_formulas(!self.no_formula_guard);
+        let is_shp =
+            |path: &&Path| path.extension().is_some_and(|name| name.eq_ignore_ascii_case("shp"));
+        if let (Format::Shapefile, Some(path)) = (format, self.path().filter(is_shp)) {
+            return shapefile(&document, path)
+                .map_err(|error| Failure::in_file(path.display(), error));
+        }
+        let mut notes = Vec::new();
+        self.write(&mut |sink| document.write_with_notes(format, sink).map(|all| notes = all))?;
+        Ok(notes)
+    }
+
     /// Lets `fill` write the output. A reader that closes its pipe early has all that it wants.
     pub(crate) fn write(&self, fill: Fill) -> Result<(), Failure> {
         let written = match self.path() {
             None => fill(&mut io::stdout()),
-            Some(path) => replace(path, fill),
+            Some(path) => Draft::write(path, fill).and_then(|draft| draft::commit([draft], &[])),
         };
         written.or_else(|error| match (error.kind(), self.path()) {
             (ErrorKind::BrokenPipe, _) => Ok(()),
@@ -93,7 +138,7 @@ impl OutputOptions {
         })
     }
 
-    fn path(&self) -> Option<&Path> {
+    pub(crate) fn path(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| *path != "-")
     }
 
@@ -103,30 +148,29 @@ impl OutputOptions {
     }
 }
 
-/// Writes a file beside its place, and moves it there once it is whole.
-///
-/// A file that is replaced keeps its permissions and the links to it. A device or a pipe is written
-/// directly.
-fn replace(path: &Path, fill: Fill) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return fill(&mut File::options().write(true).open(path)?);
+/// Fails if writing a GeoPackage here would lose more than the one layer that it replaces.
+fn spare_other_layers(path: &Path) -> Result<(), Failure> {
+    let mut log = path.as_os_str().to_owned();
+    log.push("-wal");
+    if Path::new(&log).metadata().is_ok_and(|log| log.len() > 0) {
+        return Err(Failure::in_file(
+            path.display(),
+            "another program has it open, or did not close it",
+        ));
     }
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let mut draft = tempfile::Builder::new()
-        .prefix(".geox-")
-        .make_in(directory(&path), |at| File::create_new(at))?;
-    if let Some(existing) = existing {
-        if existing.permissions().readonly() {
-            return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
-        }
-        draft.as_file().set_permissions(existing.permissions())?;
+    let read = || geo_io::read_file::<[f64; 2]>(path, &ReadOptions::default());
+    if path.is_file() && read().is_err_and(|error| error.setting() == Some(Setting::Layer)) {
+        let cause = "it has several layers, which would all be lost; write to another file";
+        return Err(Failure::in_file(path.display(), cause));
     }
-    fill(draft.as_file_mut())?;
-    draft.persist(path)?;
     Ok(())
 }
 
-fn directory(path: &Path) -> &Path {
-    path.parent().filter(|parent| *parent != "").unwrap_or(Path::new("."))
+/// The files that may lie beside a `.shp`, and would be wrong beside a new one.
+const COMPANIONS: [&str; 8] = ["shx", "dbf", "prj", "cpg", "qpj", "qix", "sbn", "sbx"];
+
+/// Writes all the files of a shapefile or none, and gives the notes on them.
+fn shapefile(document: &Document, path: &Path) -> io::Result<Vec<String>> {
+    let _ = (document, path, COMPANIONS);
+    todo!()
 }
