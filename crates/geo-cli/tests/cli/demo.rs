@@ -163,3 +163,17 @@ fn a_far_voronoi_vertex_leaves_its_edges_on_their_bisectors() {
     shown.sort_by(f64::total_cmp);
     assert_eq!(shown, [1.0, 3.0]);
 }
+
+#[test]
+fn a_wrong_line_of_sight_is_marked_on_the_scene() {
+    let server = Server::start(60);
+    let wall = json!([[0.1, 0.3], [1.6, 4.8], [2.7, 8.1], [2.9, 8.7], [0.0, 9.0]]);
+    let scene = json!({"polygons": [[[wall]], []]});
+    let request = json!({"layer": "shortest-path", "scene": scene, "probe": [[-9, 4], [9, 4]]});
+    let verdict = &server.json("draw?kernel=float", request)["verdict"];
+    let marks =
+        verdict["witness"].as_array().unwrap().iter().flat_map(|mark| mark.as_array().unwrap());
+    let marks = Vec::from_iter(marks);
+    let is_corner = |mark: &&Value| wall.as_array().unwrap().contains(mark);
+    assert!(!marks.is_empty() && marks.iter().all(is_corner), "{verdict}");
+}

@@ -5,6 +5,8 @@ mod harness;
 mod convex;
 #[cfg(feature = "demo")]
 mod demo;
+mod heights;
+mod identity;
 mod interior;
 #[cfg(unix)]
 mod manual;

@@ -63,3 +63,24 @@ fn the_help_groups_the_commands_and_gives_examples() {
     let places = ["Points:", "geox hull trees.csv", "Tools:", "geox convert"].map(|w| help.find(w));
     assert!(places[0].is_some() && places.is_sorted(), "{help}");
 }
+
+#[cfg(unix)]
+#[test]
+fn an_interruption_leaves_no_file() {
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::Command;
+
+    for (signal, number) in [("HUP", 1), ("TERM", 15)] {
+        let folder = Folder::with(&[]);
+        let files = || fs::read_dir(folder.path("")).unwrap().count();
+        let mut geox = folder.command("generate points -n 1000000 -o out.geojson").spawn().unwrap();
+        while files() == 0 && geox.try_wait().unwrap().is_none() {
+            std::thread::yield_now();
+        }
+        Command::new("sh").args(["-c", &format!("kill -{signal} {}", geox.id())]).status().unwrap();
+        // It may have been quicker than the signal, or have been started to ignore it.
+        let status = geox.wait().unwrap();
+        assert!(status.success() || status.signal() == Some(number), "{status}");
+        assert_eq!(files(), usize::from(folder.path("out.geojson").exists()));
+    }
+}

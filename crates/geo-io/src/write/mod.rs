@@ -136,6 +136,7 @@ pub struct Document<'a> {
     columns: Vec<Column<'a>>,
     ids: Option<Values<'a>>,
     guards_formulas: bool,
+    rewinds: bool,
     members: Vec<(&'a str, Member<'a>)>,
     /// The numbers of the points, if the JSON form lists them.
     numbering: Option<&'a Numbering>,
@@ -156,6 +157,7 @@ impl<'a> Document<'a> {
             columns: Vec::new(),
             ids: None,
             guards_formulas: true,
+            rewinds: true,
             members: Vec::new(),
             numbering: None,
             scenery: Default::default(),
@@ -195,6 +197,12 @@ impl<'a> Document<'a> {
     /// Names the collection of the shapes, in each format that can.
     pub fn name(self, name: Option<&'a str>) -> Self {
         Self { name, ..self }
+    }
+
+    /// Whether GeoJSON turns shells counter-clockwise and holes clockwise. By default it does, except
+    /// for [faces in space](Self::heights).
+    pub fn rewind_rings(self, rewinds: bool) -> Self {
+        Self { rewinds, ..self }
     }
 
     /// Whether CSV puts an apostrophe before text that a spreadsheet would run. By default it does.

@@ -99,7 +99,8 @@ impl<const JSON: bool> Notation<'_, JSON> {
         positions: &Positions,
         geometry: &Geometry,
     ) {
-        let (heights, rewinds) = (document.heights_for(geometry), JSON && !document.in_space);
+        let (heights, rewinds) =
+            (document.heights_for(geometry), JSON && document.rewinds && !document.in_space);
         Notation::<JSON> { positions, heights, rewinds }.geometry(text, geometry);
     }
 

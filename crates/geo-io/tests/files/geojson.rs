@@ -53,6 +53,48 @@ fn a_fault_after_a_guessed_encoding_names_the_setting() {
 }
 
 #[test]
+fn a_geometry_that_is_missing_in_any_way_keeps_its_row() {
+    let geometries = [
+        "{}",
+        "[]",
+        r#"{"type":"Point","coordinates":null}"#,
+        r#"{"type":"Point","coordinates":[null,null]}"#,
+        r#"{"type":"Polygon","coordinates":[[]]}"#,
+        r#"{"type":"GeometryCollection","geometries":null}"#,
+        r#"{"type":"GeometryCollection","geometries":[null]}"#,
+    ];
+    for geometry in geometries {
+        let layer = layer(format!("[{},{}]", feature(geometry), feature(POLYGON)));
+        let sizes = Vec::from_iter(layer.features().map(|row| row.vertices().len()));
+        assert_eq!(sizes, [0, 4], "{geometry}");
+    }
+}
+
+#[test]
+fn foreign_members_may_hold_anything_and_get_a_note() {
+    for member in ["properties", "geometry", "metadata"] {
+        for value in ["7", r#""text""#, "[1,[2]]", r#"{"type":5,"features":true}"#] {
+            let file = format!(
+                r#"{{"type":"FeatureCollection","{member}":{value},"features":[{POLYGON}]}}"#
+            );
+            let layer = layer(&file);
+            assert_eq!(layer.points().len(), 4, "{file}");
+            assert!(layer.notes()[0].contains(member), "{file}");
+        }
+    }
+}
+
+#[test]
+fn shells_are_written_counter_clockwise_whatever_their_first_corner_says() {
+    let spiked = "POLYGON ((-9 0, 0 0, 0 9, 9 9, 9 0, 0 0, -9 0), (1 1, 2 1, 1 2, 1 1))";
+    let turned = "POLYGON ((-9 0, 0 0, 9 0, 9 9, 0 9, 0 0, -9 0), (1 1, 1 2, 2 1, 1 1))";
+    for file in [spiked, turned] {
+        assert_eq!(as_wkt(file), file);
+        assert_eq!(as_wkt(rewritten(&layer(file), Format::GeoJson)), turned);
+    }
+}
+
+#[test]
 fn faults_have_their_line() {
     let faults = [
         r#"{"type":"Point","coordinates":[1]}"#,

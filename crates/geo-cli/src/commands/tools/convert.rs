@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_io::{Document, Format, Kind, Shapes};
+use geo_io::{Document, Format, Kind, Shapes, Source};
 use geo_jobs::Output;
 
 use crate::command::Command;
@@ -50,6 +50,15 @@ impl Command for Convert {
                 Shapes::Geometries(&geometries)
             };
             let document = Document::new(rows.points(), shapes).rows(rows, Some);
+            // Release 0.1.0 is held to its answer for a shapefile without a coordinate system.
+            let is_as_released =
+                rows.source() == Source::Shapefile && rows.coordinate_system().is_none();
+            let has_rings = || rows.features().any(|row| row.polygons().next().is_some());
+            if is_as_released && writer.format == Format::GeoJson && has_rings() {
+                let note = "without a .prj file or --crs, its shells stay clockwise";
+                context.note(&self.input, note);
+            }
+            let document = document.rewind_rings(!is_as_released);
             writer.write_with(layer.points(), &rows.point_numbering(), document)
         })?;
         let empty = rows.features().filter(|row| row.vertices().is_empty()).count();
