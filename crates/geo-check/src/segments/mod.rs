@@ -9,6 +9,7 @@ mod input;
 mod map;
 mod meetings;
 mod pairs;
+mod pieces;
 mod replay;
 mod rounding;
 mod stars;

@@ -14,9 +14,9 @@ use super::NONE;
 use super::SegmentViolation::{self, *};
 use super::graph::{Graph, require_plane, vertices};
 use super::input::convert;
+use super::pieces::pieces;
 use super::stars::Stars;
 use crate::bits::Bits;
-use crate::ensure;
 
 /// Checks that a graph in doubles is a valid rounding of the segments.
 ///
@@ -53,7 +53,8 @@ pub fn rounding<K: ExactKernel>(
 /// `None` stands for 4 ulps of the segments' largest coordinate. A short segment's path may be one
 /// point. Other points may repeat and lie anywhere, and edges may cross, so this suits a result that
 /// has its own test of that, such as a [constrained triangulation](crate::constrained_delaunay). It takes
-/// near-linear time in the total length of the paths, unless many points crowd within `reach`.
+/// near-linear time, unless many points crowd within `reach`. Segments that overlap on one line are
+/// followed together, and one by one only to name a fault.
 ///
 /// ```
 /// use geo_check::Filtered;
@@ -84,63 +85,125 @@ pub fn rounded_constraints<K: ExactKernel>(
     stray.map_or(Ok(()), |vertex| Err(NeedlessVertex(vertex)))
 }
 
-/// Searches along each segment from its start. It returns a point from `first` on that is on no edge
-/// and near no end.
+/// A point that is on no edge and near no end, if there is no worse fault.
+type Verdict = Result<Option<usize>, SegmentViolation>;
+
+/// Judges the paths, and the points from `first` on.
 fn follow<K: Kernel>(
     segments: &[Segment<K>],
     doubles: &[[f64; 2]],
     first: usize,
     edges: &[[usize; 2]],
     reach: Option<f64>,
-) -> Result<Option<usize>, SegmentViolation> {
-    let points = vertices::<K>(doubles, edges)?;
-    let nearest = |segment: &Segment<K>| [K::nearest(&segment.start), K::nearest(&segment.end)];
-    let largest = segments.iter().flat_map(nearest).flatten().fold(0.0, |a: f64, b| a.max(b.abs()));
-    let largest = largest.min(f64::MAX.next_down());
-    let ulps = 4.0 * (largest.next_up() - largest);
-    let reach = reach.unwrap_or(ulps);
-    let ruler = Ruler::<K>::new(reach)?;
-    // This allows for the rounding of ends and of the arithmetic that narrows each search.
-    let slack = (reach + ulps).min(f64::MAX);
-    let (stars, index) = (Stars::new(doubles, edges), Index::new(doubles, slack));
+) -> Verdict {
+    let search = Search::new(segments, doubles, first, edges, reach)?;
+    let steps = 8 * (segments.len() + doubles.len());
+    search
+        .follow(segments, steps)
+        .or_else(|| {
+            search.follow_pieces(segments, usize::MAX).filter(|verdict| *verdict == Ok(None))
+        })
+        .or_else(|| search.follow(segments, usize::MAX))
+        .unwrap_or(Err(TooLarge))
+}
 
-    let (mut is_followed, mut is_end) = (Bits::new(edges.len()), Bits::new(points.len()));
-    // By vertex: the last segment that it was found close to.
-    let (mut close_to, mut pending) = (vec![NONE; points.len()], Vec::new());
-    for (segment, number) in segments.iter().zip(0u32..) {
-        let ends = nearest(segment);
-        index.around(ends[0], |vertex| {
-            if ruler.is_near(&segment.start, &points[vertex]) {
+/// A graph in doubles, ready to be searched.
+struct Search<'a, K: Kernel> {
+    points: Vec<K::Point>,
+    /// The first point that must be needed.
+    first: usize,
+    edges: &'a [[usize; 2]],
+    ruler: Ruler<K>,
+    stars: Stars<'a>,
+    index: Index,
+}
+
+impl<'a, K: Kernel> Search<'a, K> {
+    fn new(
+        segments: &[Segment<K>],
+        doubles: &'a [[f64; 2]],
+        first: usize,
+        edges: &'a [[usize; 2]],
+        reach: Option<f64>,
+    ) -> Result<Self, SegmentViolation> {
+        let points = vertices::<K>(doubles, edges)?;
+        let largest =
+            segments.iter().flat_map(nearest).flatten().fold(0.0, |a: f64, b| a.max(b.abs()));
+        let largest = largest.min(f64::MAX.next_down());
+        let ulps = 4.0 * (largest.next_up() - largest);
+        let reach = reach.unwrap_or(ulps);
+        let ruler = Ruler::<K>::new(reach)?;
+        // This allows for the rounding of ends and of the arithmetic that narrows each search.
+        let slack = (reach + ulps).min(f64::MAX);
+        let (stars, index) = (Stars::new(doubles, edges), Index::new(doubles, slack));
+        Ok(Self { points, first, edges, ruler, stars, index })
+    }
+
+    /// Visits the vertices within reach of an end.
+    fn near(&self, end: &K::Point, mut visit: impl FnMut(usize)) {
+        self.index.around(K::nearest(end), |vertex| {
+            if self.ruler.is_near(end, &self.points[vertex]) {
+                visit(vertex);
+            }
+        });
+    }
+
+    /// Searches along each segment from its start, unless that passes more vertices than `steps`.
+    fn follow(&self, segments: &[Segment<K>], mut steps: usize) -> Option<Verdict> {
+        let Self { points, first, edges, ruler, stars, index } = self;
+        let (mut is_followed, mut is_end) = (Bits::new(edges.len()), Bits::new(points.len()));
+        // By vertex: the last segment that it was found close to.
+        let (mut close_to, mut pending) = (vec![NONE; points.len()], Vec::new());
+        for (segment, number) in segments.iter().zip(0u32..) {
+            let ends = nearest(segment);
+            self.near(&segment.start, |vertex| {
                 close_to[vertex] = number;
                 pending.push(vertex);
                 is_end.insert(vertex);
-            }
-        });
-        while let Some(vertex) = pending.pop() {
-            stars.along(vertex, ends, slack, |spoke| {
-                let target = spoke.target as usize;
-                if close_to[target] != number && ruler.is_along(segment, &points[target]) {
-                    close_to[target] = number;
-                    pending.push(target);
-                }
-                if close_to[target] == number {
-                    is_followed.insert(spoke.edge as usize);
-                }
             });
-        }
-        let mut arrives = false;
-        index.around(ends[1], |vertex| {
-            if ruler.is_near(&segment.end, &points[vertex]) {
+            while let Some(vertex) = pending.pop() {
+                steps = steps.checked_sub(1)?;
+                stars.along(vertex, ends, index.slack, |spoke| {
+                    let target = spoke.target as usize;
+                    if close_to[target] != number && ruler.is_along(segment, &points[target]) {
+                        close_to[target] = number;
+                        pending.push(target);
+                    }
+                    if close_to[target] == number {
+                        is_followed.insert(spoke.edge as usize);
+                    }
+                });
+            }
+            let mut arrives = false;
+            self.near(&segment.end, |vertex| {
                 arrives |= close_to[vertex] == number;
                 is_end.insert(vertex);
+            });
+            if !arrives {
+                return Some(Err(LostSegment(number as usize)));
             }
-        });
-        ensure(arrives, LostSegment(number as usize))?;
+        }
+        let is_needless = |&vertex: &usize| stars.is_isolated(vertex) && !is_end.contains(vertex);
+        Some(match (0..edges.len()).find(|&edge| !is_followed.contains(edge)) {
+            Some(edge) => Err(StrayEdge(edges[edge])),
+            None => Ok((*first..points.len()).find(is_needless)),
+        })
     }
-    if let Some(edge) = (0..edges.len()).find(|&edge| !is_followed.contains(edge)) {
-        return Err(StrayEdge(edges[edge]));
+
+    /// Follows overlapping segments piece by piece. Where just one vertex is near a cut, the paths of
+    /// the pieces join there. So if the pieces pass, the segments do; a fault proves nothing.
+    fn follow_pieces(&self, segments: &[Segment<K>], steps: usize) -> Option<Verdict> {
+        let has_one_vertex = |end: &K::Point| {
+            let mut count = 0;
+            self.near(end, |_| count += 1);
+            count == 1
+        };
+        self.follow(&pieces(segments, &has_one_vertex), steps)
     }
-    Ok((first..points.len()).find(|&vertex| stars.is_isolated(vertex) && !is_end.contains(vertex)))
+}
+
+fn nearest<K: Kernel>(segment: &Segment<K>) -> [[f64; 2]; 2] {
+    [K::nearest(&segment.start), K::nearest(&segment.end)]
 }
 
 /// Exact comparisons of distances with one length.
@@ -233,5 +296,40 @@ impl Index {
                 .take_while(|e| e.1 - y <= *slack)
                 .for_each(|entry| visit(entry.2 as usize));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each of 100 segments covers 100 edges of a path, and every other one runs backwards.
+    fn sliding() -> (Vec<[[f64; 2]; 2]>, Vec<[f64; 2]>, Vec<[usize; 2]>) {
+        let points = Vec::from_iter((0..200).map(|at| [f64::from(at), f64::from(2 * at)]));
+        let segment = |at: usize| [at % 2, 1 - at % 2].map(|end| points[at + 100 * end]);
+        ((0..100).map(segment).collect(), points, (0..199).map(|at| [at, at + 1]).collect())
+    }
+
+    #[test]
+    fn overlapping_segments_take_two_steps_an_edge() {
+        let (segments, points, edges) = sliding();
+        let segments = convert::<Filtered>(&segments).unwrap();
+        let search = Search::new(&segments, &points, 0, &edges, None).unwrap();
+        assert_eq!(search.follow(&segments, 10_000), None);
+        assert_eq!(search.follow_pieces(&segments, 2 * edges.len()), Some(Ok(None)));
+    }
+
+    #[test]
+    fn a_break_under_overlapping_segments_names_the_first_that_it_loses() {
+        let (segments, mut points, mut edges) = sliding();
+        let check =
+            |points: &[_], edges: &[_]| rounded_paths::<Filtered>(&segments, points, edges, None);
+        assert_eq!(check(&points, &edges), Ok(()));
+        // The path goes on from a copy of a vertex, so each piece alone still has its edge.
+        points.push(points[180]);
+        edges[180][0] = 200;
+        assert_eq!(check(&points, &edges), Err(LostSegment(81)));
+        edges.remove(180);
+        assert_eq!(check(&points, &edges), Err(LostSegment(81)));
     }
 }

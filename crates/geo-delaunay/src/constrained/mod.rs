@@ -5,6 +5,7 @@
 
 mod insertion;
 mod noding;
+mod overlaps;
 
 use alloc::vec::Vec;
 
@@ -88,9 +89,9 @@ impl<K: Kernel> Constrained<K> {
     fn build(points: Vec<K::Point>, ends: &[[usize; 2]], limit: usize) -> Result<Self, Error> {
         Error::check_size(ends.len(), MAX_CONSTRAINTS)?;
         let edges = ends.iter().zip(0..).map(|(&ends, row)| Edge { ends, flag: Flag::along(row) });
-        match Flagged::new::<K>(&points, edges.collect())? {
+        match Flagged::new::<K>(&points, edges.clone().collect())? {
             Some(mesh) => Ok(Self { points, crossings: Vec::new(), mesh }),
-            None => Self::from_arrangement(points, ends, limit),
+            None => Self::from_arrangement(points, edges.collect(), limit),
         }
     }
 

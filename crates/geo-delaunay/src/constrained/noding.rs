@@ -8,25 +8,32 @@ use geo_map::mesh::Flag;
 use geo_sweep::{Arrangement, Cover, Options, Precision, Rounding, Segments};
 
 use super::insertion::Edge;
-use super::{Constrained, Flagged, add_missing};
+use super::{Constrained, Flagged, add_missing, overlaps};
 
 impl<K: Kernel> Constrained<K> {
     /// Splits the constraints at every crossing and every point, and merges their overlaps.
     pub(super) fn from_arrangement(
         points: Vec<K::Point>,
-        ends: &[[usize; 2]],
+        mut edges: Vec<Edge>,
         limit: usize,
     ) -> Result<Self, Error> {
         let (rows, _) = geo_kernel::distinct::<K>(&points);
-        let all = ends.iter().copied().chain(rows.iter().map(|&row| [row; 2]));
-        let segments: Vec<_> = all.map(|ends| ends.map(|end| points[end].clone())).collect();
-        let options = Options::default().limit(limit.saturating_add(rows.len()));
-        let arrangement = Arrangement::from_segments(Segments::<K>::new(&segments)?, options)
-            .map_err(|error| match error {
-                Error::TooLarge { limit: own } => Error::TooLarge { limit: own.min(limit) },
-                other => other,
-            })?;
-        drop(segments);
+        let arrange = |edges: &[Edge]| {
+            let all = edges.iter().map(|edge| edge.ends).chain(rows.iter().map(|&row| [row; 2]));
+            let segments: Vec<_> = all.map(|ends| ends.map(|end| points[end].clone())).collect();
+            let options = Options::default().limit(limit.saturating_add(rows.len()));
+            Arrangement::from_segments(Segments::<K>::new(&segments)?, options).map_err(|error| {
+                match error {
+                    Error::TooLarge { limit: own } => Error::TooLarge { limit: own.min(limit) },
+                    other => other,
+                }
+            })
+        };
+        let mut arrangement = arrange(&edges)?;
+        if overlaps::are_deep(&arrangement) {
+            edges = overlaps::pieces::<K>(&points, &edges);
+            arrangement = arrange(&edges)?;
+        }
 
         // The vertices of an arrangement come in lexicographic order, as the rows do.
         let mut closed: Vec<_> = points.iter().map(K::lift).collect();
@@ -43,7 +50,7 @@ impl<K: Kernel> Constrained<K> {
         let numbers: Vec<_> = map.vertices().map(&mut number).collect();
         let edges = map.edges().map(|dart| Edge {
             ends: map.ends(dart).map(|vertex| numbers[vertex]),
-            flag: passed_on(arrangement.first_cover(dart), Flag::along),
+            flag: passed_on(arrangement.first_cover(dart), |segment| edges[segment].flag),
         });
         let mesh = Flagged::new::<K::Closed>(&closed, edges.collect())?;
         let crossings = closed.split_off(points.len());

@@ -140,3 +140,28 @@ fn float_gives_a_plane_map_or_an_error() {
         }
     });
 }
+
+#[test]
+fn an_edge_under_many_constraints_names_the_first() {
+    let on_line = |row: usize, [from, to]: [f64; 2]| {
+        let at = |along: f64| {
+            let along = (80.0 * along).floor() - 40.0;
+            [[along, 2.0 * along], [along, 2.0 * along + 1.0], [3.0, along]][row % 3]
+        };
+        [at(from), at(to)]
+    };
+    let spans = Points::Square.generate(300, 1).into_iter().enumerate();
+    let segments = Vec::from_iter(spans.map(|(row, span)| on_line(row, span)));
+    let mesh = check(&[[0.5, 1.0]], &segments);
+    for dart in mesh.constrained_edges() {
+        let ends = mesh.triangulation().ends(dart).map(|end| mesh.nearest_doubles(end));
+        let holds = |&[[a, b], [c, d]]: &Ends| {
+            ends.iter().all(|&[x, y]| {
+                (x - a) * (d - b) == (y - b) * (c - a)
+                    && (x - a) * (x - c) + (y - b) * (y - d) <= 0.0
+            })
+        };
+        let first = segments.iter().position(|ends| ends[0] != ends[1] && holds(ends));
+        assert_eq!(mesh.constraint(dart).map(|cover| cover.segment), first);
+    }
+}
