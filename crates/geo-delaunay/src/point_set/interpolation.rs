@@ -47,7 +47,8 @@ impl core::fmt::Display for Interpolation {
 impl<T, K: Kernel> PointSet<T, K> {
     /// The members around a point, with weights that sum to one. There are none outside the hull.
     ///
-    /// The relative error of a weight is a few roundings for each member in the list.
+    /// The relative error of a weight is a few roundings for each member in the list. Each costs the
+    /// same, and between dense rows of members a point has hundreds of natural neighbours.
     pub fn weights(
         &self,
         point: &impl ToPoint<K>,
@@ -152,8 +153,11 @@ impl<K: Kernel> Level<K> {
                 let (v, beyond) = (self.point(self.mesh.target(dart)), self.mesh.reverse(dart));
                 is_inner = falls(beyond)?;
                 let w = if is_inner { self.point(self.mesh.apex(beyond)) } else { query };
-                let points = [zero, one, query, scale, self.point(site), before, u, v, w];
-                shares.push((site, K::construct::<StolenArea, 9>(points)?));
+                // Cocircular triangles have one centre. Only big integers could round that area of zero.
+                if !is_inner || K::in_circle(self.point(site), u, v, w) != Side::On {
+                    let points = [zero, one, query, scale, self.point(site), before, u, v, w];
+                    shares.push((site, K::construct::<StolenArea, 9>(points)?));
+                }
                 (u, dart) = (v, if is_inner { beyond } else { dart });
             }
             if dart == first {
@@ -211,13 +215,33 @@ struct StolenArea;
 impl Construction<9> for StolenArea {
     fn offset<R: Ring>(points: &[Vector<R>; 9]) -> (Vector<R>, R) {
         let [_, one, query, scale, site, before, u, v, w] = points;
-        // Twice the offset of a centre from the site, turned by a right angle, as a fraction.
-        let center = |a: &Vector<R>, b: &Vector<R>| {
-            let (a, b) = (a - site, b - site);
-            (&a.scaled(&b.squared_length()) - &b.scaled(&a.squared_length()), a.cross(&b))
-        };
-        let [(a, p), (b, q), (c, r)] = [center(query, before), center(u, v), center(v, w)];
+        let [query_spoke, before, u, v, w] = [
+            Spoke::new(site, query),
+            Spoke::new(site, before),
+            Spoke::new(site, u),
+            Spoke::new(site, v),
+            Spoke::new(site, w),
+        ];
+        let [(a, p), (b, q), (c, r)] = [query_spoke.center(&before), u.center(&v), v.center(&w)];
         let area = p.times(&c.cross(&b)) + q.times(&a.cross(&c)) + r.times(&b.cross(&a));
         (one.scaled(&area), p * q * r * (scale - query).squared_length())
+    }
+}
+
+/// The vector from a site to another point, and its squared length.
+struct Spoke<R>(Vector<R>, R);
+
+impl<R: Ring> Spoke<R> {
+    #[inline]
+    fn new(site: &Vector<R>, point: &Vector<R>) -> Self {
+        let vector = point - site;
+        let square = vector.squared_length();
+        Self(vector, square)
+    }
+
+    /// Twice the offset of the centre of their triangle, turned by a right angle, as a fraction.
+    #[inline]
+    fn center(&self, other: &Self) -> (Vector<R>, R) {
+        (&self.0.scaled(&other.1) - &other.0.scaled(&self.1), self.0.cross(&other.0))
     }
 }

@@ -44,7 +44,8 @@ impl Job<'_> {
             return Err(geo_kernel::Error::Invalid("each sample needs one number").into());
         }
         let is_exact = samples.is_exact() || queries.is_exact();
-        let result = under_kernel!(self, is_exact, interpolate(samples, numbers, queries, method))?;
+        let result =
+            under_kernel!(self, is_exact, interpolate(self, samples, numbers, queries, method))?;
         self.verify(&|| {
             under_checker!(is_exact, check_values([samples, queries], numbers, method, &result))
         })?;
@@ -81,16 +82,41 @@ fn row<K: Door>(set: &PointSet<usize, K>, member: PointId) -> usize {
 }
 
 fn interpolate<K: Door>(
+    job: &Job,
     samples: Points,
     numbers: &[f64],
     queries: Points,
     method: Interpolation,
 ) -> Result<Interpolated, Error> {
     let (set, queries) = (set::<K>(samples)?, K::convert(queries)?);
+    let neighbors = |query: usize| Ok(set.weights(&queries[query], method)?.len());
+    warn_of_many_neighbors(job, queries.len(), &neighbors)?;
     let value = |query: usize| set.interpolate(&queries[query], method, |&row| numbers[row]);
     let triangles =
         set.triangles().map(|corners| corners.map(|member| row(&set, member))).collect();
     Ok(Interpolated { values: each(queries.len(), &value)?, triangles, samples: set.len() })
+}
+
+/// Says so if a sample of the queries shows that their neighbours will take long.
+fn warn_of_many_neighbors(
+    job: &Job,
+    queries: usize,
+    neighbors: &dyn Fn(usize) -> Result<usize, Error>,
+) -> Result<(), Error> {
+    const SAMPLE: usize = 32;
+    const MANY: usize = 50;
+    if queries < 1000 {
+        return Ok(());
+    }
+    let sample = (0..SAMPLE).map(|part| neighbors(part * (queries / SAMPLE)));
+    let mean = sample.sum::<Result<usize, _>>()? / SAMPLE;
+    if mean > MANY {
+        job.observer.note(&format!(
+            "a query has about {mean} natural neighbours, and each takes time; \
+             --algorithm barycentric weighs three"
+        ));
+    }
+    Ok(())
 }
 
 fn check_values<C: Checker>(
