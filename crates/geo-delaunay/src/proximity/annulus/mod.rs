@@ -3,7 +3,8 @@
 //! The best annulus of a subset is no worse than that of the whole, and is the answer if it holds
 //! every point. So a small subset is solved ([`subset`]) and takes in the points that lie furthest
 //! out, until none does. It grows by a constant factor, which bounds the rounds by O(log n) as long as
-//! many points lie out.
+//! many points lie out. Where nearly all points matter, as on a wheel, the rounds soon cost as much as
+//! solving the whole, and then it does that.
 
 mod formulas;
 mod subset;
@@ -18,6 +19,9 @@ use self::formulas::{StripWidth, Width};
 use self::subset::{Measure, Solution};
 use super::Disc;
 use super::safe::safe_width;
+
+/// A subset of this size is solved in a few milliseconds.
+const SMALL: usize = 256;
 
 /// The annulus of least area under the default kernel: [`Annulus::min_area`].
 ///
@@ -117,6 +121,7 @@ fn solve<K: Kernel>(
 ) -> Result<Option<Band<K>>, Error> {
     let points = to_points::<K>(points)?;
     let Some(mut rows) = spanning::<K>(&points) else { return Ok(None) };
+    let mut work = 0;
     loop {
         let solution = subset::solve::<K>(&points, &rows, measure)?;
         let strays = strays(&points, &solution, 1 + rows.len() / 8);
@@ -127,8 +132,13 @@ fn solve<K: Kernel>(
         if strays.iter().any(|stray| rows.contains(stray)) {
             return Err(Error::Inconsistent);
         }
-        rows.extend(strays);
-        rows.sort_unstable();
+        work += rows.len();
+        if rows.len() > SMALL && work > points.len() {
+            rows = (0..points.len()).collect();
+        } else {
+            rows.extend(strays);
+            rows.sort_unstable();
+        }
     }
 }
 

@@ -4,6 +4,7 @@
 //! a vertex of either, a crossing of two edges or, for the width, a point at infinity. The
 //! crossings are found by following each edge of the first through the cells of the second.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
@@ -113,6 +114,14 @@ impl Graph<'_> {
     }
 }
 
+/// How far the search has got with a vertex of the nearest-site diagram.
+#[derive(Clone, Copy, PartialEq)]
+enum Visit {
+    Unseen,
+    Pending,
+    Done,
+}
+
 /// The best annulus so far: its centre, an inner point and an outer point.
 struct Search<'a, K: Kernel> {
     points: &'a [K::Point],
@@ -123,15 +132,26 @@ struct Search<'a, K: Kernel> {
 /// Its walks pass no site twice. One that does, or finds no centre, gives `None`.
 impl<K: Kernel> Search<'_, K> {
     /// Offers each vertex of the nearest-site diagram, and the crossings on its edges.
+    ///
+    /// It goes from vertex to vertex along the edges, so it arrives with a furthest site in hand.
     fn offer_nearest_diagram(&mut self, nearest: &Triangulation, far: &Graph) -> Option<()> {
-        let mut outer = far.map.vertices().next()?;
-        for (triangle, corners) in nearest.triangles().enumerate() {
+        let mut visits = vec![Visit::Unseen; nearest.triangles().len()];
+        let mut pending = vec![(0, far.map.vertices().next()?)];
+        while let Some((triangle, outer)) = pending.pop() {
+            visits[triangle] = Visit::Done;
+            let corners = nearest.indices()[triangle].map(|corner| corner as usize);
             let center = self.center(corners)?;
-            outer = self.climb(far, &center, outer, Ordering::Greater, |_| true)?;
+            let outer = self.climb(far, &center, outer, Ordering::Greater, |_| true)?;
             self.offer(center, [corners[0], outer]);
             for dart in nearest.darts_of(triangle)? {
-                if dart.index() < nearest.reverse(dart).index() {
-                    self.offer_crossings(nearest, dart, far, outer)?;
+                let neighbor = nearest.triangle_of(nearest.reverse(dart));
+                if neighbor.is_some_and(|neighbor| visits[neighbor] == Visit::Done) {
+                    continue;
+                }
+                let outer = self.offer_crossings(nearest, dart, far, outer)?;
+                if let Some(neighbor) = neighbor.filter(|&at| visits[at] == Visit::Unseen) {
+                    visits[neighbor] = Visit::Pending;
+                    pending.push((neighbor, outer));
                 }
             }
         }
@@ -151,13 +171,14 @@ impl<K: Kernel> Search<'_, K> {
     }
 
     /// Follows the Voronoi edge across a dart from its left end, where `outer` is a furthest site.
+    /// Returns one at the other end.
     fn offer_crossings(
         &mut self,
         nearest: &Triangulation,
         dart: Dart,
         far: &Graph,
         mut outer: usize,
-    ) -> Option<()> {
+    ) -> Option<usize> {
         let (points, [a, b], reverse) = (self.points, nearest.ends(dart), nearest.reverse(dart));
         let apex = nearest.triangle_of(reverse).map(|_| nearest.origin(nearest.previous(reverse)));
         for _ in 0..points.len() {
@@ -176,7 +197,7 @@ impl<K: Kernel> Search<'_, K> {
             let is_on_edge = |(at, _): &(_, _)| {
                 apex.is_none_or(|apex| compare_from::<K>(at, points, apex, a).is_gt())
             };
-            let Some((center, next)) = first.filter(is_on_edge) else { return Some(()) };
+            let Some((center, next)) = first.filter(is_on_edge) else { return Some(outer) };
             self.offer(center, [a, outer]);
             outer = next;
         }
@@ -184,6 +205,7 @@ impl<K: Kernel> Search<'_, K> {
     }
 
     /// Steps to neighbours whose distance from a centre has this order, while that is worthwhile.
+    /// It takes the first such, since the hub of a wheel has all the others for neighbours.
     fn climb(
         &self,
         graph: &Graph,
@@ -193,19 +215,11 @@ impl<K: Kernel> Search<'_, K> {
         is_worthwhile: impl Fn(usize) -> bool,
     ) -> Option<usize> {
         for _ in 0..self.points.len() {
-            let step = |best, other| {
-                if compare_from::<K>(center, self.points, other, best) == way {
-                    other
-                } else {
-                    best
-                }
-            };
-            let next =
-                if is_worthwhile(site) { graph.neighbors(site).fold(site, step) } else { site };
-            if next == site {
-                return Some(site);
+            let gains = |&other: &usize| compare_from::<K>(center, self.points, other, site) == way;
+            match is_worthwhile(site).then(|| graph.neighbors(site).find(gains)).flatten() {
+                Some(next) => site = next,
+                None => return Some(site),
             }
-            site = next;
         }
         None
     }
