@@ -1,6 +1,6 @@
 use alloc::vec::Vec;
 
-use geo_kernel::formula::{Circumcenter, Construction, Ring};
+use geo_kernel::formula::{Construction, Ring};
 use geo_kernel::{
     Circle, ClosedPoint, Error, Filtered, Kernel, Line, Ray, Segment, ToPoint, Vector,
 };
@@ -137,7 +137,8 @@ impl<K: Kernel> Voronoi<K> {
 
     /// The centre of that circle, where the vertex lies.
     pub fn center(&self, vertex: VoronoiVertex) -> Option<ClosedPoint<K>> {
-        K::construct::<Circumcenter, 3>(self.corners(vertex)?)
+        let [a, b, c] = self.corners(vertex)?;
+        K::circumcenter(a, b, c)
     }
 
     /// The shape of a dart's edge. It is `None` only if a kernel that rounds cannot make it.

@@ -111,7 +111,10 @@ impl Kernel for Lazy {
     fn in_circle(a: &LazyPoint, b: &LazyPoint, c: &LazyPoint, d: &LazyPoint) -> Side {
         match all_doubles([a, b, c, d]) {
             Some([a, b, c, d]) => Filtered::in_circle(&a, &b, &c, &d),
-            None => Side::from_sign(Self::sign::<formula::InCircle, 4>([a, b, c, d])),
+            None => {
+                let ball = formula::InCircle::value(&[a, b, c, d].map(LazyPoint::ball));
+                Side::from_sign(ball.sign().unwrap_or_else(|| refined_in_circle([a, b, c, d])))
+            }
         }
     }
 }
@@ -134,6 +137,20 @@ fn compare_along<const AXIS: usize>(a: &LazyPoint, b: &LazyPoint) -> Ordering {
         }
         refined_sign::<formula::Difference<AXIS>, 2>([a, b])
     })
+}
+
+/// The formula measures from its last point. If that is remote from two others, as the centre of a
+/// sliver is, it cancels more bits than double-doubles have. So one of the closest pair goes last.
+#[inline(never)]
+fn refined_in_circle(points: [&LazyPoint; 4]) -> Ordering {
+    let gap = |&[first, second]: &[usize; 2]| {
+        let ([a, b], [c, d]) = (points[first].nearest(), points[second].nearest());
+        (a - c).abs().max((b - d).abs()).to_bits()
+    };
+    let pairs = [[0, 3], [1, 3], [2, 3], [0, 2], [1, 2], [0, 1]];
+    let last = pairs.into_iter().min_by_key(gap).map_or(3, |pair| pair[1]);
+    // Two swaps keep the sign.
+    refined_sign::<formula::InCircle, 4>(core::array::from_fn(|at| points[at ^ 3 ^ last]))
 }
 
 /// The sign in double-doubles or, failing that, in big integers.

@@ -3,8 +3,8 @@ use alloc::sync::Arc;
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::formula::Construction;
-use crate::number::{Ball, Homogeneous, Wide};
+use crate::formula::{Circumcenter, Construction};
+use crate::number::{Ball, Homogeneous, Long, Wide};
 use crate::{Coordinates, Exact, Lazy, Point, Rational, RationalPoint, ToPoint, Vector};
 
 /// An exact point that is cheap to use: the point of [`Lazy`].
@@ -17,6 +17,9 @@ pub struct LazyPoint {
     nearest: [f64; 2],
     definition: Option<Arc<Definition<dyn Source>>>,
 }
+
+/// A triangle whose circle is this many times its size counts as a sliver. It only affects the speed.
+const SLIVER: f64 = (1 << 24) as f64;
 
 struct Definition<S: ?Sized> {
     refined: Vector<Wide>,
@@ -77,6 +80,29 @@ impl LazyPoint {
             (Some(x), Some(y)) => Some(Self::new([x, y], refined, source)),
             _ => source.try_evaluate().map(Self::from_homogeneous),
         }
+    }
+
+    /// The centre of a circle. That of a sliver is found again in more bits, since its area cancels
+    /// most of a double-double, and each predicate on it would then need big integers.
+    #[inline]
+    pub(crate) fn circumcenter(points: [Point; 3]) -> Option<Self> {
+        let center = Self::construct::<Circumcenter, 3>(points)?;
+        let [x, y] = points[0].coordinates();
+        let reach = |[to_x, to_y]: [f64; 2]| (to_x - x).abs() + (to_y - y).abs();
+        let size = reach(points[1].coordinates()) + reach(points[2].coordinates());
+        let is_sliver = reach(center.nearest) > SLIVER * size && center.definition.is_some();
+        Some(is_sliver.then(|| center.sharpened(points)).flatten().unwrap_or(center))
+    }
+
+    #[cold]
+    fn sharpened(&self, points: [Point; 3]) -> Option<Self> {
+        let long = points.each_ref().map(Point::vector::<Long>);
+        let (offset, divisor) = Circumcenter::offset(&long);
+        let Vector { x, y } = &long[0].scaled(&divisor) + &offset;
+        let refined = Vector { x: x.quotient(divisor)?, y: y.quotient(divisor)? };
+        // The centres of equal slivers tie, so the exact value will be asked for many times.
+        let exact = Recipe::<Circumcenter, 3>(points, PhantomData).try_evaluate()?;
+        Some(Self::new(self.nearest, refined, exact))
     }
 
     #[inline]
@@ -186,5 +212,45 @@ impl fmt::Debug for LazyPoint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let about = if self.definition.is_some() { "about " } else { "" };
         write!(f, "LazyPoint({about}{:?}, {:?})", self.nearest[0], self.nearest[1])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Kernel;
+
+    /// Whether the bound leaves fewer than 80 bits of a number of this size.
+    fn is_blurred(number: Wide, size: f64) -> bool {
+        let blur = number - number + Wide::from(size / 2f64.powi(79));
+        blur.sign().is_none()
+    }
+
+    #[test]
+    fn the_centre_of_a_sliver_keeps_eighty_bits_and_encloses_the_exact_one() {
+        let on_line =
+            |at: u32| Point::new([at, 3 * at].map(|tenths| f64::from(tenths) / 10.0)).unwrap();
+        let mut sharpened = 0;
+        for points in (2000..2200).map(|start| [0, 1, 3].map(|at| on_line(start + at))) {
+            let Some(center) = LazyPoint::circumcenter(points) else { continue };
+            let plain = LazyPoint::construct::<Circumcenter, 3>(points).unwrap();
+            let size = center.nearest[0].abs() + center.nearest[1].abs();
+            sharpened += usize::from(is_blurred(plain.wide().x, size));
+
+            let [a, b, c] = points.map(RationalPoint::from);
+            let exact = Exact::circumcenter(&a, &b, &c).unwrap();
+            let (Vector { x, y }, [exact_x, exact_y]) =
+                (center.wide(), exact.homogeneous().fractions());
+            for (own, exact, nearest) in
+                [(x, exact_x, center.nearest[0]), (y, exact_y, center.nearest[1])]
+            {
+                let gap = own - refine(&exact, nearest);
+                assert!(
+                    !is_blurred(own, size) && gap.sign().is_none_or(|sign| sign.is_eq()),
+                    "{points:?}"
+                );
+            }
+        }
+        assert!(sharpened > 50, "{sharpened}");
     }
 }

@@ -81,7 +81,8 @@ impl Kernel for Filtered {
         let [a, b, c] = columns;
         for (center, row) in centers.iter_mut().zip(0..a.len()) {
             if center[0].is_nan() | center[1].is_nan() {
-                *center = Self::circumcenter(&a[row], &b[row], &c[row])?.nearest();
+                let corners = [&a[row], &b[row], &c[row]];
+                *center = Self::construct::<formula::Circumcenter, 3>(corners)?.nearest();
             }
         }
         Some(())
@@ -102,6 +103,11 @@ impl Kernel for Filtered {
     #[inline]
     fn construct<F: Construction<N>, const N: usize>(points: [&Point; N]) -> Option<LazyPoint> {
         LazyPoint::construct::<F, N>(points.map(|point| *point))
+    }
+
+    #[inline]
+    fn circumcenter(a: &Point, b: &Point, c: &Point) -> Option<LazyPoint> {
+        LazyPoint::circumcenter([*a, *b, *c])
     }
 
     #[inline]
