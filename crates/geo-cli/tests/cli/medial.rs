@@ -57,5 +57,8 @@ fn options_that_cannot_hold_are_refused() {
     folder.fails("voronoi --segments arch.csv --tolerance 1e-300", 2, "pieces");
     folder.fails("voronoi --segments arch.csv --furthest", 2, "--furthest");
     folder.fails("voronoi --segments arch.csv --limit 2", 2, "--limit");
+    folder.write("ell.wkt", "POLYGON ((0 0, 4 0, 4 1, 1 1, 1 4, 0 4, 0 0))");
+    folder.fails("medial-axis ell.wkt --limit 1", 2, "--tolerance; --limit allows more");
+    folder.fails("medial-axis ell.wkt --tolerance 1e-300", 2, "a larger --tolerance");
     folder.fails("voronoi arch.csv --tolerance 1", 2, "--segments");
 }

@@ -109,6 +109,8 @@ fn bad_questions_are_explained() {
     folder.fails("pairs wells.csv -r -1", 2, "must not be negative");
     folder.fails("pairs wells.csv -r nan", 2, "--radius");
     folder.fails("pairs wells.csv -r 9 --limit 5", 2, "--limit allows more");
+    folder.fails("nearest wells.csv wells.csv --limit 1", 2, "neighbours; --limit allows more");
+    folder.fails("range wells.csv wells.csv -r 9 --limit 1", 2, "--count; --limit allows more");
     folder.fails("range wells.csv --box 0,0,1", 2, "expected 4 numbers");
     folder.fails("range wells.csv", 2, "QUERIES");
     folder.fails("locate wells.csv lands.geojson", 2, "no polygons");

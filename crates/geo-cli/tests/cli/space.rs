@@ -50,6 +50,16 @@ fn every_exact_mode_writes_the_same_and_passes_the_check() {
 }
 
 #[test]
+fn simplices_and_cuts_past_the_limit_are_refused() {
+    let folder = folder();
+    folder.json("hull cube.csv --dimension 3 --limit 12");
+    folder.fails("hull cube.csv --dimension 3 --limit 11", 2, "11 simplices on the hull; --limit");
+    folder.fails("delaunay cube.csv --dimension 3 --limit 2", 2, "2 simplices; --limit");
+    folder.fails("delaunay cube.csv --limit 2", 2, "--dimension");
+    folder.fails("depth-sort model.obj --limit 0", 2, "--limit allows more");
+}
+
+#[test]
 fn more_than_three_dimensions_are_written_as_json() {
     let folder = Folder::with(&[("p.csv", "0,0,0,0\n1,0,0,0\n0,1,0,0\n0,0,1,0\n0,0,0,1\n")]);
     assert!(folder.text("delaunay p.csv --dimension 4").contains(r#""simplices":[[0,1,2,3,4]]"#));
