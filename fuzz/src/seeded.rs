@@ -59,6 +59,7 @@ targets! {
     wkt: readers::text::wkt, 1000;
     geojson: readers::text::geojson, 1000;
     obj: readers::text::obj, 1000;
+    system: readers::system::system, 500;
     wkb: readers::binary::wkb, 1000;
     shapefile: readers::binary::shapefile, 300;
     stored: readers::stored::stored, 500;

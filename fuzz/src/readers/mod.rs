@@ -5,6 +5,7 @@
 
 pub(crate) mod binary;
 pub(crate) mod stored;
+pub(crate) mod system;
 pub(crate) mod text;
 
 use geo_io::{DecimalMark, Document, Format, Layer, ReadError, ReadOptions, Shapes};

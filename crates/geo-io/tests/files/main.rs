@@ -7,6 +7,7 @@ mod laws;
 mod limits;
 mod shapefile;
 mod stored;
+mod systems;
 mod tables;
 mod wkt;
 mod writers;
