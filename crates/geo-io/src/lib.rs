@@ -25,6 +25,7 @@ mod numbering;
 mod picture;
 mod properties;
 mod read;
+mod spelling;
 mod system;
 mod vertex;
 mod winding;

@@ -1,6 +1,11 @@
 //! The attributes that travel with features.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
+
+use crate::read::quoted;
+use crate::spelling::suggestion;
+use crate::{DecimalMark, ReadError};
 
 /// The value of a property.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -98,6 +103,34 @@ impl Properties {
         })
     }
 
+    /// The column with this name, or else the first with this name in another case. The error suggests
+    /// the nearest name, and lists them.
+    ///
+    /// ```
+    /// let layer: geo_io::Layer = geo_io::read("x,y,Rain\n1,2,3\n", &Default::default())?;
+    /// assert_eq!(layer.properties().find("rain"), Ok(0));
+    /// let error = layer.properties().find("rian").unwrap_err();
+    /// assert!(error.to_string().ends_with(r#"(did you mean "Rain"?)"#));
+    /// # Ok::<(), geo_io::ReadError>(())
+    /// ```
+    pub fn find(&self, name: &str) -> Result<usize, ReadError> {
+        const LISTED: usize = 20;
+        let (names, folded) = (self.names.iter(), name.to_lowercase());
+        let column = names.clone().position(|known| known == name);
+        column
+            .or_else(|| names.clone().position(|known| known.to_lowercase() == folded))
+            .ok_or_else(|| {
+                let list = Vec::from_iter(names.take(LISTED).map(|known| quoted(known))).join(", ");
+                let known = match self.names.len() {
+                    0 => "nor any other".to_owned(),
+                    1..=LISTED => format!("only {list}"),
+                    _ => format!("only {list}, ..."),
+                };
+                let (unknown, question) = (quoted(name), suggestion(name, &self.names));
+                ReadError::new(format!("there is no property {unknown}, {known}{question}"))
+            })
+    }
+
     /// The column of this name, which is added if there is none.
     pub(crate) fn column(&mut self, name: &str) -> u32 {
         self.columns.get(name).copied().unwrap_or_else(|| self.add_column(name))
@@ -150,12 +183,68 @@ impl Properties {
         self.text.push_str(text);
         self.cells.push(Cell { row: row as u32, column, class, end: self.text.len() });
     }
+
+    /// The cells that have no type of their own, in order of rows.
+    pub(crate) fn untyped_cells(&self) -> impl Iterator<Item = UntypedCell<'_>> {
+        let mut start = 0;
+        self.cells.iter().filter_map(move |cell| {
+            let text = &self.text[std::mem::replace(&mut start, cell.end)..cell.end];
+            let (row, column) = (cell.row as usize, cell.column as usize);
+            let is_number = !self.textual[column];
+            (cell.class == Class::Untyped).then_some(UntypedCell { row, column, text, is_number })
+        })
+    }
+
+    /// Makes numbers of the columns that have a mark. A cell for which `number` gives none is a null.
+    pub(crate) fn respell(
+        &mut self,
+        marks: &[Option<DecimalMark>],
+        number: fn(&str, DecimalMark) -> Option<Cow<'_, str>>,
+    ) {
+        let (mut text, mut start) = (String::with_capacity(self.text.len()), 0);
+        for cell in &mut self.cells {
+            let written = &self.text[std::mem::replace(&mut start, cell.end)..cell.end];
+            match marks[cell.column as usize].map(|mark| number(written, mark)) {
+                None => text.push_str(written),
+                Some(Some(number)) => text.push_str(&number),
+                Some(None) => cell.class = Class::Null,
+            }
+            cell.end = text.len();
+        }
+        self.text = text;
+        self.textual.iter_mut().zip(marks).for_each(|(textual, mark)| *textual &= mark.is_none());
+    }
 }
 
+/// A cell of a table.
+pub(crate) struct UntypedCell<'a> {
+    pub(crate) row: usize,
+    pub(crate) column: usize,
+    pub(crate) text: &'a str,
+    /// Whether its whole column is numbers as JSON spells them.
+    pub(crate) is_number: bool,
+}
+
+/// Whether the text is one number in JSON, with nothing around it.
 pub(crate) fn is_json_number(text: &str) -> bool {
-    if text.bytes().all(|byte| byte.is_ascii_digit()) {
-        return matches!(text.as_bytes(), [_] | [b'1'..=b'9', ..]);
+    /// What follows one or more digits.
+    fn after_digits(text: &[u8]) -> Option<&[u8]> {
+        let digits = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        (digits > 0).then_some(&text[digits..])
     }
-    text.starts_with(|first: char| first == '-' || first.is_ascii_digit())
-        && serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok()
+    let after_whole = match text.strip_prefix('-').unwrap_or(text).as_bytes() {
+        [b'0', rest @ ..] => Some(rest),
+        digits => after_digits(digits),
+    };
+    let after_fraction = match after_whole {
+        Some([b'.', fraction @ ..]) => after_digits(fraction),
+        rest => rest,
+    };
+    let after_exponent = match after_fraction {
+        Some([b'e' | b'E', b'+' | b'-', digits @ ..] | [b'e' | b'E', digits @ ..]) => {
+            after_digits(digits)
+        }
+        rest => rest,
+    };
+    matches!(after_exponent, Some([]))
 }

@@ -31,8 +31,10 @@ pub(crate) fn csv(source: &mut Source) {
         "x1\ty1\tx2\ty2\n0\t0\t1\t1\n2\t1/3\t4\t5\n",
         "id,WKT,note\n1,\"POLYGON ((0 0,1 0,0 1,0 0))\",é\n2,POINT (1 2),\n3,,x\n",
         "3\n0 0\n1 0\n0 1\n",
+        "\"x\" \"y\" \"z\" \"v\"\n\"1\" 1,5 2 1.200 NA\n\"2\" 3 4 ,5 \" 7 \"\n",
+        "#f00,0.5,1\n#0f0,2,3\n",
     ];
-    text(source, &samples, "x~y~lon~lat~geometry~sep=~POINT(1 2)~easting~X (m)~NA~//~%");
+    text(source, &samples, "x~y~z~lon~lat~geometry~sep=~POINT(1 2)~easting~X (m)~NA~//~%");
 }
 
 pub(crate) fn wkt(source: &mut Source) {
@@ -67,8 +69,9 @@ pub(crate) fn obj(source: &mut Source) {
         "# a\no b\nv 0 0 0 1 1 1\nv 1 \\\n0 0\nvn 0 0 1\nv 1 1 0\nv 0 1 0\nl 1 2\nf 1 2 3 4\n",
     ];
     let options = options(source);
-    let file = file(source, &samples, "v ~f ~/~\\\n~-9~4294967296~-9223372036854775808~curv ");
-    source.show(&format_args!("{}", file.escape_ascii()));
+    let file =
+        file(source, &samples, "v ~f ~l ~p ~/~\\\n~-9~4294967296~-9223372036854775808~curv ");
+    read(source, &file, &options);
     let exact = Model::<Rational>::read(&file[..], &options);
     if let Ok(mesh) = Model::<f64>::read(file, &options) {
         assert!(mesh.vertices.iter().flatten().all(|value| value.is_finite()));

@@ -92,6 +92,18 @@ impl<P: Vertex> Layer<P> {
         }
     }
 
+    /// Gives each vertex its height at once, with NaN for none.
+    pub(crate) fn set_heights(&mut self, heights: Vec<f64>) {
+        self.heights = heights;
+    }
+
+    /// Adds a note, unless it is there.
+    pub(crate) fn note(&mut self, note: &str) {
+        if !self.notes.iter().any(|known| known == note) {
+            self.notes.push(note.to_owned());
+        }
+    }
+
     /// Takes note of a geometry's SRID, which is an EPSG code, or 0 for none.
     pub(crate) fn name_srid(&mut self, code: u32) {
         if code != 0 && self.srids.len() < 2 && !self.srids.contains(&code) {
@@ -160,6 +172,7 @@ impl<P: Vertex> Layer<P> {
             self.heights.append(&mut sequel.heights);
         }
         self.has_measures |= sequel.has_measures;
+        sequel.notes.iter().for_each(|note| self.note(note));
         sequel.srids.iter().for_each(|&code| self.name_srid(code));
         self.further.append(&mut sequel.further);
         if sequel.plain_rows > 0 && self.takes_plain_rows(width) {

@@ -106,6 +106,8 @@ fn in_any_format<P: Vertex>(
         })
     } else if wkt::recognizes(&text) {
         wkt::read(&text, options)
+    } else if obj::recognizes(&text, options) {
+        obj::read(&text, options)
     } else {
         table::read(&text, options)
     }?;

@@ -8,14 +8,15 @@ pub struct ReadOptions {
     ///
     /// [`Layer::into_coordinates`](crate::Layer::into_coordinates) gives them all.
     pub dimension: usize,
-    /// The columns of the coordinates, by name or by position from 1: x and y for points; x, y, x
+    /// The columns of the coordinates, by name or by position from 1: x and y for points, and
+    /// perhaps their heights; x, y, x
     /// and y for segments; or one for each dimension.
     pub columns: Vec<String>,
     /// The column of WKT or hex WKB, by name or by position from 1.
     pub geometry: Option<String>,
     /// The ASCII character between cells. A space stands for any run of spaces and tabs.
     pub delimiter: Option<u8>,
-    /// The decimal mark in a table's coordinates.
+    /// The decimal mark in a table's numbers.
     pub decimal: Option<DecimalMark>,
     /// Whether a row that starts with `#` is a comment, even if it reads as data.
     pub comments: Option<bool>,

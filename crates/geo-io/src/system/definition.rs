@@ -30,7 +30,8 @@ pub(super) struct Figure {
 }
 
 impl Figure {
-    const WGS84: Self = Self { major: 6_378_137.0, minor: 6_356_752.314_245, meridian: 0.0 };
+    pub(super) const WGS84: Self =
+        Self { major: 6_378_137.0, minor: 6_356_752.314_245, meridian: 0.0 };
 
     fn read(base: &Node, datum: &Node, angle_unit: f64) -> Option<Self> {
         let ellipsoid = datum.child(&["SPHEROID", "ELLIPSOID"])?;

@@ -6,7 +6,7 @@ use super::wkt::{Node, key};
 
 /// Methods of different families never make the same map. Those of one family may.
 const FAMILIES: &[&[Method]] = &[
-    &[TRANSVERSE_MERCATOR, &["transversemercator3d"], &["transversemercatorzonedgridsystem"]],
+    &[TRANSVERSE_MERCATOR, &["transversemercatorzonedgridsystem"]],
     &[SOUTH_ORIENTATED],
     &[MERCATOR],
     &[WEB_MERCATOR],
@@ -17,7 +17,7 @@ const FAMILIES: &[&[Method]] = &[
     ],
     &[POLAR_BY_SCALE, POLAR, STEREOGRAPHIC, &["obliquestereographic", "doublestereographic"]],
     &[HOTINE_FROM_ORIGIN, HOTINE_FROM_CENTRE, &["labordeobliquemercator"]],
-    &[KROVAK, KROVAK_SOUTH_WEST],
+    &[KROVAK, KROVAK_EAST_NORTH, KROVAK_SOUTH_WEST],
     &[&["albers", "albersconicequalarea", "albersequalarea"]],
     &[&["lambertazimuthalequalarea", "lambertazimuthalequalareaspherical"]],
     &[&["azimuthalequidistant", "modifiedazimuthalequidistant"]],
@@ -42,7 +42,7 @@ const FAMILIES: &[&[Method]] = &[
 /// The names of one method. The first stands for it.
 type Method = &'static [&'static str];
 
-const TRANSVERSE_MERCATOR: Method = &["transversemercator", "gausskruger"];
+const TRANSVERSE_MERCATOR: Method = &["transversemercator", "gausskruger", "transversemercator3d"];
 const SOUTH_ORIENTATED: Method = &["transversemercatorsouthorientated"];
 const MERCATOR: Method = &[
     "mercator",
@@ -81,7 +81,8 @@ const EQUAL_AREA: Method = &[
     "lambertcylindricalequalareaspherical",
 ];
 const BEHRMANN: Method = &["behrmann"];
-const KROVAK: Method = &["krovak", "krovaknorthorientated"];
+const KROVAK: Method = &["krovak"];
+const KROVAK_EAST_NORTH: Method = &["krovaknorthorientated"];
 const KROVAK_SOUTH_WEST: Method = &["krovaksouthwest"];
 
 /// A projection. Angles are in degrees, and lengths in metres.
@@ -172,20 +173,30 @@ impl Projection {
             self.parallels = vec![30.0];
             EQUAL_AREA
         } else if self.is(KROVAK) {
-            // ESRI turns the axes by parameters, and the others by their directions.
-            let is_unturned = self.others.contains(&("xscale".into(), 1.0));
-            let runs_west = |axis: &Node| axis.value(1).eq_ignore_ascii_case("west");
-            self.others.retain(|(name, _)| !["xscale", "yscale"].contains(&&**name));
-            self.rotation = None;
-            if is_unturned || system.all(&["AXIS"]).any(runs_west) {
-                KROVAK_SOUTH_WEST
-            } else {
-                KROVAK
-            }
+            self.turn_krovak(system)
         } else {
             return;
         };
         self.method = method[0].to_owned();
+    }
+
+    /// Which way Krovak's axes run, if that is said. ESRI turns them by parameters.
+    fn turn_krovak(&mut self, system: &Node) -> Method {
+        let has_axis = |direction: &str| {
+            system.all(&["AXIS"]).any(|axis| axis.value(1).eq_ignore_ascii_case(direction))
+        };
+        let scale = self.others.iter().find(|(name, _)| name == "xscale").map(|other| other.1);
+        self.others.retain(|(name, _)| !["xscale", "yscale"].contains(&&**name));
+        self.rotation = None;
+        match scale {
+            Some(scale) if scale < 0.0 => KROVAK_EAST_NORTH,
+            Some(_) => KROVAK_SOUTH_WEST,
+            None if has_axis("west") => KROVAK_SOUTH_WEST,
+            None if has_axis("east") || key(system.name()).contains("eastnorth") => {
+                KROVAK_EAST_NORTH
+            }
+            None => KROVAK,
+        }
     }
 
     pub(super) fn likeness(&self, other: &Self) -> Likeness {

@@ -4,7 +4,7 @@
 
 use memchr::memmem;
 
-use super::definition::Definition;
+use super::definition::{Definition, Figure};
 use super::likeness::Likeness;
 use super::wkt::{Node, key};
 
@@ -126,6 +126,8 @@ pub(super) fn likeness(a: &Definition, b: &Definition) -> Likeness {
         (a, b) if a.is_empty() || b.is_empty() => Likeness::Unknown,
         (a, b) if a == b => Likeness::Same,
         (a, b) if a.iter().any(|code| b.contains(code)) => Likeness::Unknown,
+        // The registry moves systems from a modern datum to one of its realisations.
+        _ if a.figure.likeness(&Figure::WGS84) == Likeness::Same => Likeness::Unknown,
         _ => Likeness::Different,
     };
     datums.max(a.likeness(b))

@@ -1,10 +1,12 @@
 //! Files as people save them, and what the writers make of results; and the libraries
 //! exchanging data through `serde` and the types of other crates.
 
+mod cells;
 mod ecosystem;
 mod geojson;
 mod laws;
 mod limits;
+mod obj;
 mod shapefile;
 mod stored;
 mod systems;

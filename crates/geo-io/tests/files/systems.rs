@@ -190,6 +190,13 @@ mod listed {
     }
 
     #[test]
+    fn a_datum_differs_by_its_name_unless_it_may_be_a_realisation() {
+        let on = |datum, ellipsoid| zone(&base(datum, ellipsoid), 10.5);
+        assert!(differ(&on("D_European_1950", "6378388,297"), &on("D_Monte_Mario", "6378388,297")));
+        assert!(!differ(&on("D_ETRS_1989", GRS80), &on("ETRF2000_Poland", GRS80)));
+    }
+
+    #[test]
     fn a_compound_system_stays_whole() {
         let esri =
             format!(r#"{},VERTCS["EGM96_Geoid",UNIT["Meter",1]]"#, base("D_WGS_1984", WGS84));

@@ -171,7 +171,7 @@ fn threads_agree_where_quoted_cells_look_like_rows() {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
     let read = pool.install(|| layer(format!("x,y,note\n{rows}")));
     assert!(read.points().iter().copied().eq((0..4000).map(|row| [f64::from(row), 0.5])));
-    assert_eq!(read.properties().get(3999, 0), Some(Value::Text(note.trim())));
+    assert_eq!(read.properties().get(3999, 0), Some(Value::Text(&note)));
     let error = pool.install(|| refusal(format!("x,y,note\n{rows}1,?,\n")));
     assert_eq!(error.line(), Some(2 + 4000 * 51));
 }

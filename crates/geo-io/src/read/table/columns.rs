@@ -2,12 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::is_geometry;
 use super::names::{self, Named};
 use super::numerals::{is_missing, is_numeral};
 use super::outline::Outline;
+use super::records::Record;
+use super::{frames, is_geometry, read_geometry};
 use crate::read::quoted;
-use crate::{ReadError, ReadOptions, Setting};
+use crate::spelling::suggestion;
+use crate::{Layer, ReadError, ReadOptions, Setting, Source};
 
 /// Where the geometry is.
 pub(super) enum Columns {
@@ -28,8 +30,13 @@ impl Columns {
         if let Some(name) = &options.geometry {
             return find(outline, name, Setting::Geometry).map(Self::Geometry);
         }
-        let geometries = holding(outline, is_geometry);
-        let (columns, guessed) = match (&geometries[..], named(outline, options)) {
+        let (mut geometries, named) = (holding(outline, is_geometry), named(outline, options));
+        let candidates = geometries.len();
+        if !matches!(named, Named::Nothing) {
+            geometries.retain(|&column| holds_geometries(outline, column));
+        }
+        let has_lookalikes = geometries.len() < candidates;
+        let (columns, guessed) = match (&geometries[..], named) {
             _ if !options.columns.is_empty() => {
                 match (requested(outline, options), &geometries[..]) {
                     // The names may be meant for another file of the same job.
@@ -48,7 +55,7 @@ impl Columns {
                 (Self::Coordinates(columns), guessed)
             }
             (_, Named::Found { columns, among_others }) => {
-                (Self::Coordinates(columns), among_others)
+                (Self::Coordinates(columns), among_others || has_lookalikes)
             }
             (_, Named::Ambiguous) => return Err(unclear(outline)),
             (_, Named::Nothing) => match empty_geometry_column(outline) {
@@ -63,12 +70,33 @@ impl Columns {
         if guessed {
             notes.push(format!("the coordinates were taken from {}", list(outline, columns.all())));
         }
+        if outline.header.is_none() {
+            notes.extend(doubts_without_header(outline, options, &columns));
+        }
         Ok(match columns {
             Self::Coordinates(columns) if columns.len() == 1 => {
                 Self::Coordinates(columns.repeat(2))
             }
             columns => columns,
         })
+    }
+
+    /// The column of heights for each vertex of a row, or none. It is z by name, or a third column
+    /// that the options ask for.
+    pub(super) fn heights(
+        &self,
+        outline: &Outline,
+        options: &ReadOptions,
+    ) -> Result<Vec<usize>, ReadError> {
+        let (Self::Coordinates(columns), 2) = (self, options.dimension) else {
+            return Ok(Vec::new());
+        };
+        if let [_, _, height] = &options.columns[..] {
+            return Ok(vec![find(outline, height, Setting::Columns)?]);
+        }
+        let names = outline.header.as_ref().map_or(&[][..], |header| &header.cells);
+        let heights = columns.iter().step_by(2).map(|&x| names::height(names, x));
+        Ok(heights.collect::<Option<_>>().unwrap_or_default())
     }
 
     pub(super) fn all(&self) -> &[usize] {
@@ -79,6 +107,44 @@ impl Columns {
     }
 }
 
+/// What a table without a header may mean besides.
+fn doubts_without_header(
+    outline: &Outline,
+    options: &ReadOptions,
+    columns: &Columns,
+) -> Vec<String> {
+    let mut notes = Vec::new();
+    let is_numbered =
+        |row: &Record| frames::numbers_columns(&row.cells[usize::from(row.cell(0).is_empty())..]);
+    if outline.data().next().is_some_and(is_numbered) {
+        let cause = "the first row was read as data, but may be a header that numbers the columns";
+        notes.push(format!("{cause}, as pandas writes it"));
+    }
+    if let (&[x, y], &[_, _, third]) = (columns.all(), &holding(outline, is_numeral)[..])
+        && (options.dimension, options.columns.len()) == (2, 0)
+    {
+        let [x, y, third] = [x, y, third].map(|column| column + 1);
+        notes.push(format!(
+            "column {third} is a property; to make it the heights too, name the columns {x},{y},{third}"
+        ));
+    }
+    notes
+}
+
+/// Whether a column is named for geometries, or most of its first cells can be read as such. An id
+/// of many digits may start as WKB does, and a label as WKT.
+fn holds_geometries(outline: &Outline, column: usize) -> bool {
+    let is_readable = |cell: &&str| {
+        let mut layer: Layer = Layer::new(Source::Table, 2);
+        read_geometry(cell, &mut layer)
+            .err()
+            .is_none_or(|error| error.setting() == Some(Setting::Exact))
+    };
+    let cells = || outline.data().map(|row| row.cell(column)).filter(|cell| !is_missing(cell));
+    outline.header.as_ref().is_some_and(|header| names::is_geometry(header.cell(column)))
+        || 2 * cells().filter(is_readable).count() > cells().count()
+}
+
 fn named(outline: &Outline, options: &ReadOptions) -> Named {
     let header = outline.header.as_ref();
     header
@@ -87,12 +153,16 @@ fn named(outline: &Outline, options: &ReadOptions) -> Named {
 
 fn requested(outline: &Outline, options: &ReadOptions) -> Result<Vec<usize>, ReadError> {
     let (count, dimension) = (options.columns.len(), options.dimension);
-    if count != dimension && (count, dimension) != (4, 2) {
-        let or_segments = if dimension == 2 { ", and segments 4" } else { "" };
-        let cause = format!("points need {dimension} columns{or_segments}, not {count}");
+    let coordinates = if (count, dimension) == (3, 2) { 2 } else { count };
+    if coordinates != dimension && (count, dimension) != (4, 2) {
+        let others = if dimension == 2 { ", or 3 with heights, and segments 4" } else { "" };
+        let cause = format!("points need {dimension} columns{others}, not {count}");
         return Err(ReadError::new(cause).settled_by(Setting::Columns));
     }
-    options.columns.iter().map(|name| find(outline, name, Setting::Columns)).collect()
+    options.columns[..coordinates]
+        .iter()
+        .map(|name| find(outline, name, Setting::Columns))
+        .collect()
 }
 
 /// The column with this name, or with this name in another case, or at this position.
@@ -102,7 +172,8 @@ fn find(outline: &Outline, name: &str, setting: Setting) -> Result<usize, ReadEr
     let column = names.iter().position(|cell| cell == name);
     let column = column.or_else(|| names.iter().position(|cell| names::same(cell, name)));
     column.or_else(by_position).ok_or_else(|| {
-        let cause = format!("there is no column {} among {}", quoted(name), list_all(outline));
+        let (all, question) = (list_all(outline), suggestion(name, names));
+        let cause = format!("there is no column {} among {all}{question}", quoted(name));
         ReadError::new(cause).settled_by(setting)
     })
 }
@@ -114,9 +185,7 @@ fn holding(outline: &Outline, test: fn(&str) -> bool) -> Vec<usize> {
 
 /// A column that is named for geometries, though the first rows have none.
 fn empty_geometry_column(outline: &Outline) -> Option<usize> {
-    let known = ["wkt", "wkb", "geom", "geometry", "the_geom", "wkb_geometry"];
-    let mut names = outline.header.as_ref()?.cells.iter();
-    names.position(|name| known.iter().any(|known| names::same(name, known)))
+    outline.header.as_ref()?.cells.iter().position(|name| names::is_geometry(name))
 }
 
 /// The numeric columns, if there is only one way to take them.

@@ -4,12 +4,16 @@
 //! forms that a CSV parser cannot be told of: runs of blanks, and WKT without quotes.
 
 mod columns;
+mod comments;
+mod frames;
+mod heights;
 mod margins;
 mod names;
 mod numerals;
 mod outline;
 mod plain;
 mod records;
+mod values;
 
 use std::ops::Range;
 
@@ -32,17 +36,31 @@ pub(super) fn read<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer
     let Some(top) = outline.header.as_ref().or(outline.rows.first()) else { return Ok(layer) };
     let columns = Columns::choose(&outline, options, &mut layer.notes)
         .map_err(|error| error.at(text, top.offset))?;
-    let has_units = outline.rows.first().is_some_and(|row| margins::is_units(row, columns.all()));
-    let start = outline.rows.get(usize::from(has_units)).map_or(text.len(), |row| row.offset);
-    let mark = match (options.decimal, &columns) {
+    let heights = columns.heights(&outline, options).map_err(|error| error.at(text, top.offset))?;
+    if outline.has_row_names {
+        layer.note("the header is one cell short, so the first column was taken as names of rows");
+    }
+    let (properties, unnamed) = property_columns(&outline, &columns, &mut layer);
+    let mut table =
+        Table { text, outline, columns, properties, unnamed, mark: DecimalMark::Point, options };
+    let start = table.start();
+    table.mark = match (options.decimal, &table.columns) {
         (None, Columns::Coordinates(columns)) => {
-            numerals::decimal_mark(text, start, outline.delimiter, columns)?
+            numerals::decimal_mark(table.records(start..text.len()), columns)?
         }
         (mark, _) => mark.unwrap_or(DecimalMark::Point),
     };
-    let properties = property_columns(&outline, &columns, &mut layer);
-    Table { text, outline, columns, properties, mark, options }.read(start, &mut layer)?;
+    table.read(start, &mut layer)?;
+    table.settle_properties(&heights, &mut layer);
     Ok(layer)
+}
+
+fn is_value(cell: &str) -> bool {
+    is_numeral(cell) || is_geometry(cell)
+}
+
+fn read_geometry<P: Vertex>(cell: &str, layer: &mut Layer<P>) -> Result<(), ReadError> {
+    if wkb::recognizes(cell) { wkb::read_cell(cell, layer) } else { wkt::read_cell(cell, layer) }
 }
 
 fn is_geometry(cell: &str) -> bool {
@@ -61,22 +79,26 @@ fn strip_comment_mark<'a>(header: &Record<'a>, delimiter: u8) -> Record<'a> {
     header
 }
 
-/// Each column that travels on, with its place among the properties.
+/// Each column that travels on, with its place among the properties; and those that do not, having no
+/// name and nothing in their first rows.
 fn property_columns<P: Vertex>(
     outline: &Outline,
     columns: &Columns,
     layer: &mut Layer<P>,
-) -> Vec<(usize, u32)> {
-    let others = (0..outline.width).filter(|column| !columns.all().contains(column));
-    let property = |column: usize| {
+) -> (Vec<(usize, u32)>, Vec<usize>) {
+    let (mut properties, mut unnamed) = (Vec::new(), Vec::new());
+    for column in (0..outline.width).filter(|column| !columns.all().contains(column)) {
         let name = match outline.header.as_ref().map_or("", |header| header.cell(column)) {
-            "" if outline.data().all(|row| row.cell(column).is_empty()) => return None,
+            "" if outline.data().all(|row| row.cell(column).is_empty()) => {
+                unnamed.push(column);
+                continue;
+            }
             "" => &format!("column_{}", column + 1),
             name => name,
         };
-        Some((column, layer.properties.add_column(name)))
-    };
-    others.filter_map(property).collect()
+        properties.push((column, layer.properties.add_column(name)));
+    }
+    (properties, unnamed)
 }
 
 struct Table<'a> {
@@ -84,11 +106,58 @@ struct Table<'a> {
     outline: Outline<'a>,
     columns: Columns,
     properties: Vec<(usize, u32)>,
+    /// The columns that are left out.
+    unnamed: Vec<usize>,
+    /// That of the coordinates.
     mark: DecimalMark,
     options: &'a ReadOptions,
 }
 
-impl Table<'_> {
+impl<'a> Table<'a> {
+    fn records(&self, range: Range<usize>) -> Records<'a> {
+        Records::new(self.text, range, self.outline.delimiter).with_comments(self.options.comments)
+    }
+
+    /// Where the rows start: below any units, and at any comment above them that may be a row.
+    fn start(&self) -> usize {
+        let Outline { rows, comments_above, .. } = &self.outline;
+        let may_be_row = |row: &&Record| {
+            self.reads_as_data(row) || (self.options.comments.is_none() && self.resembles_data(row))
+        };
+        let has_units = rows.first().is_some_and(|row| margins::is_units(row, self.columns.all()));
+        let first = comments_above.iter().find(may_be_row).or(rows.get(usize::from(has_units)));
+        first.map_or(self.text.len(), |row| row.offset)
+    }
+
+    /// Makes numbers of the numeric properties, and heights of those in some columns.
+    fn settle_properties<P: Vertex>(&self, heights: &[usize], layer: &mut Layer<P>) {
+        let coordinates = || {
+            let rows = self.outline.data();
+            let cells =
+                rows.flat_map(|row| self.columns.all().iter().map(|&column| row.cell(column)));
+            cells.filter(|cell| is_numeral(cell))
+        };
+        let shows_points =
+            coordinates().any(|cell| numerals::plain(cell, DecimalMark::Comma).is_none());
+        let is_known =
+            self.options.decimal.is_some() || self.mark == DecimalMark::Comma || shows_points;
+        let known = is_known.then_some(self.mark);
+        let mark =
+            values::settle(&mut layer.properties, known, self.outline.delimiter, &mut layer.notes)
+                .unwrap_or(self.mark);
+        if mark != self.mark && coordinates().any(|cell| cell.contains('.')) {
+            layer.note("the points in the coordinates were read as decimal marks, though other columns have decimal commas");
+        }
+        let property = |column: &usize| {
+            Some(self.properties.iter().find(|property| property.0 == *column)?.1 as usize)
+        };
+        let heights: Option<Vec<_>> = heights.iter().map(property).collect();
+        if let Some(heights) = heights.filter(|heights| self.options.heights && !heights.is_empty())
+        {
+            heights::lift(layer, &heights, mark);
+        }
+    }
+
     /// Reads the rows from `start` on, except for a last one of totals.
     fn read<P: Vertex>(&self, start: usize, layer: &mut Layer<P>) -> Result<(), ReadError> {
         let totals = margins::labelled_totals(self.text, start, self.outline.delimiter)
@@ -117,8 +186,7 @@ impl Table<'_> {
         let (text, delimiter) = (self.text, self.outline.delimiter);
         let columns = self.plain_columns().filter(|_| P::ROUNDS);
         let mut plain = columns.map(|columns| PlainRows::new(delimiter, columns, self.arity()));
-        let (mut records, mut record) =
-            (Records::new(text, range.clone(), delimiter), Record::default());
+        let (mut records, mut record) = (self.records(range.clone()), Record::default());
         loop {
             if let Some(plain) = &mut plain {
                 records.offset = plain.read(text.as_bytes(), records.offset..range.end, layer)?;
@@ -146,7 +214,7 @@ impl Table<'_> {
 
     #[inline]
     fn read_row<P: Vertex>(&self, record: &Record, layer: &mut Layer<P>) -> Result<(), ReadError> {
-        if record.marked && self.is_comment(record)? {
+        if record.marked && self.is_comment(record, layer)? {
             return Ok(());
         }
         // Files that were joined end to end repeat their header.
@@ -161,12 +229,14 @@ impl Table<'_> {
             Columns::Coordinates(columns) => self.read_coordinates(record, columns, layer)?,
             Columns::Geometry(column) => match record.cell(*column) {
                 cell if is_missing(cell) => layer.end_row(Kind::Collection),
-                cell if wkb::recognizes(cell) => wkb::read_cell(cell, layer)?,
-                cell => wkt::read_cell(cell, layer)?,
+                cell => read_geometry(cell, layer)?,
             },
         }
         for &(column, property) in &self.properties {
-            layer.properties.push(row, property, Class::Untyped, record.cell(column));
+            layer.properties.push(row, property, Class::Untyped, record.text(column));
+        }
+        if self.unnamed.iter().any(|&column| !record.cell(column).is_empty()) {
+            layer.note("a column was left out that has no name, and nothing in its first rows");
         }
         Ok(())
     }
@@ -207,23 +277,6 @@ impl Table<'_> {
                 ReadError::new(format!("{} is not a number", quoted(cell)))
             }
         })
-    }
-
-    /// A row such as `#3,1.5,2.5` may be data that was struck out, or may have the id `#3`.
-    fn is_comment(&self, record: &Record) -> Result<bool, ReadError> {
-        let holds_value =
-            |&column: &usize| is_numeral(record.cell(column)) || is_geometry(record.cell(column));
-        let reads_as_data = record.cells.len() == self.outline.width
-            && self.columns.all().iter().all(holds_value)
-            && !record.cell(0).starts_with("# ");
-        match self.options.comments {
-            None if reads_as_data => {
-                let cause =
-                    format!("the row of {} may be a comment or data", quoted(record.cell(0)));
-                Err(ReadError::new(cause).settled_by(Setting::Comments))
-            }
-            comments => Ok(comments.unwrap_or(true)),
-        }
     }
 
     /// Empty cells may be left off a row's end, or added to it. Any other difference may mean that

@@ -115,6 +115,27 @@ pub(super) fn further_axes(names: &[impl AsRef<str>]) -> impl Iterator<Item = us
     })
 }
 
+/// The column of z that goes with a column of x: `z1` with `x1`, or else plain `z`.
+///
+/// No other name is safe. A height may be a tree's, and a depth runs downwards.
+pub(super) fn height(names: &[impl AsRef<str>], x: usize) -> Option<usize> {
+    let qualifier = axis(x, names.get(x)?.as_ref()).map(|x| x.qualifier).unwrap_or_default();
+    let column = |qualifier: &str| {
+        names.iter().position(|name| {
+            let mut words = meaningful_words(name.as_ref());
+            let z = words.iter().position(|word| word == "z").map(|z| words.remove(z));
+            z.is_some() && words.concat() == qualifier
+        })
+    };
+    column(&qualifier).or_else(|| column(""))
+}
+
+/// Whether a column is named for geometries.
+pub(super) fn is_geometry(name: &str) -> bool {
+    let known = ["wkt", "wkb", "geom", "geometry", "the_geom", "wkb_geometry"];
+    known.iter().any(|known| same(name, known))
+}
+
 /// Whether a column is named for an axis.
 pub(super) fn is_axis(name: &str) -> bool {
     axis(0, name).is_some()
@@ -126,7 +147,8 @@ pub(super) fn is_identifier(name: &str) -> bool {
     words.is_empty() || words.iter().any(|word| IDENTIFIERS.contains(&word.as_str()))
 }
 
-fn axis(column: usize, name: &str) -> Option<Axis> {
+/// The words of a name, also those that are run together, without fillers.
+fn meaningful_words(name: &str) -> Vec<String> {
     let mut words = words(name);
     if let [word] = &words[..]
         && let Some(split) = split_joined(word)
@@ -134,6 +156,11 @@ fn axis(column: usize, name: &str) -> Option<Axis> {
         words = split;
     }
     words.retain(|word| !FILLERS.contains(&word.as_str()));
+    words
+}
+
+fn axis(column: usize, name: &str) -> Option<Axis> {
+    let words = meaningful_words(name);
     AXES.iter().enumerate().find_map(|(family, pair)| {
         let (position, axis) = words.iter().enumerate().find_map(|(position, word)| {
             Some((position, pair.iter().position(|names| names.contains(&word.as_str()))?))
@@ -146,7 +173,7 @@ fn axis(column: usize, name: &str) -> Option<Axis> {
 /// Parts a name such as `xcoord`, `startx` or `ax`.
 fn split_joined(word: &str) -> Option<Vec<String>> {
     let qualifies = |rest: &&str| FILLERS.contains(rest) || ENDS.as_flattened().contains(rest);
-    ["x", "y", "lon", "lat"].into_iter().find_map(|axis| {
+    ["x", "y", "z", "lon", "lat"].into_iter().find_map(|axis| {
         let rest = word.strip_prefix(axis).or(word.strip_suffix(axis)).filter(qualifies)?;
         Some(vec![axis.to_owned(), rest.to_owned()])
     })

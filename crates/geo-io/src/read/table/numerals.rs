@@ -52,17 +52,13 @@ pub(super) fn plain(cell: &str, mark: DecimalMark) -> Option<Cow<'_, str>> {
 /// If all fit both, a comma is ambiguous, except between semicolons: those are the delimiter of
 /// the places that write decimal commas.
 pub(super) fn decimal_mark(
-    text: &str,
-    start: usize,
-    delimiter: u8,
+    mut records: Records,
     columns: &[usize],
 ) -> Result<DecimalMark, ReadError> {
-    let needed = if delimiter == b',' { b'"' } else { b',' };
-    if memchr::memchr(needed, &text.as_bytes()[start..]).is_none() {
+    if !records.may_hold_commas() {
         return Ok(DecimalMark::Point);
     }
-    let (mut records, mut record) =
-        (Records::new(text, start..text.len(), delimiter), Record::default());
+    let mut record = Record::default();
     let (mut doubt, mut has_points) = (None, false);
     while records.next(&mut record)? {
         for cell in columns.iter().filter(|_| !record.marked).map(|&column| record.cell(column)) {
@@ -80,10 +76,10 @@ pub(super) fn decimal_mark(
     }
     match doubt {
         None => Ok(DecimalMark::Point),
-        Some(_) if delimiter == b';' && !has_points => Ok(DecimalMark::Comma),
+        Some(_) if records.delimiter == b';' && !has_points => Ok(DecimalMark::Comma),
         Some((cell, offset)) => {
             let cause = format!("the comma in {cell} may be a decimal mark or may group thousands");
-            Err(ReadError::new(cause).settled_by(Setting::Decimal).at(text, offset))
+            Err(ReadError::new(cause).settled_by(Setting::Decimal).at(records.text, offset))
         }
     }
 }

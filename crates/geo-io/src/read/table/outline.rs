@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::names::{self, Named};
 use super::numerals::{is_missing, is_numeral};
 use super::records::{Record, Records};
-use super::{is_geometry, strip_comment_mark};
+use super::{frames, is_geometry, is_value, strip_comment_mark};
 use crate::ReadOptions;
 use crate::read::{wkb, wkt};
 
@@ -21,6 +21,10 @@ pub(super) struct Outline<'a> {
     pub(super) header: Option<Record<'a>>,
     /// The first records below the header, comments among them.
     pub(super) rows: Vec<Record<'a>>,
+    /// The comments between those and the header or title.
+    pub(super) comments_above: Vec<Record<'a>>,
+    /// Whether the header was written without a cell for the first column.
+    pub(super) has_row_names: bool,
     /// The number of columns.
     pub(super) width: usize,
 }
@@ -35,7 +39,10 @@ impl<'a> Outline<'a> {
             _ => (None, 0),
         };
         let under = |delimiter| {
-            let sample = Records::new(text, start..text.len(), delimiter).sample(SAMPLE);
+            let mut sample = Records::new(text, start..text.len(), delimiter).sample(SAMPLE);
+            if options.comments != Some(true) && has_only_marked_rows(&sample) {
+                unmark_rows(&mut sample);
+            }
             let data = || sample.iter().filter(|record| is_data(record));
             let cells = || data().flat_map(|row| &row.cells);
             let geometries = cells().filter(|cell| is_whole(cell)).count();
@@ -43,7 +50,7 @@ impl<'a> Outline<'a> {
             let named = named_header(&sample, delimiter, options);
             let splits = sample.len() == 1 && sample[0].cells.len() > 1;
             let fit = (named.is_some(), geometries, data().count(), Reverse(words), splits);
-            (fit, Self::new(sample, delimiter, named))
+            (fit, Self::new(sample, delimiter, named, options))
         };
         if let Some(delimiter) = options.delimiter.or(declared) {
             return under(delimiter).1;
@@ -52,15 +59,29 @@ impl<'a> Outline<'a> {
         DELIMITERS[1..].iter().map(|&next| under(next)).fold(under(DELIMITERS[0]), better).1
     }
 
-    fn new(mut sample: Vec<Record<'a>>, delimiter: u8, named: Option<usize>) -> Self {
+    fn new(
+        mut sample: Vec<Record<'a>>,
+        delimiter: u8,
+        named: Option<usize>,
+        options: &ReadOptions,
+    ) -> Self {
         let (header, first) = match named {
             Some(header) => (Some(header), header + 1),
-            None => unnamed_top(&sample),
+            // Its names would be taken for positions.
+            None if options.columns.is_empty() && frames::has_numbered_header(&sample) => {
+                (Some(0), 1)
+            }
+            None => unnamed_top(&sample, delimiter),
         };
         let rows = sample.split_off(first);
-        let header = header.map(|header| strip_comment_mark(&sample[header], delimiter));
+        let above = sample.iter().rposition(|record| !record.marked).max(header);
+        let comments_above = sample.split_off(above.map_or(0, |above| above + 1));
+        let mut header = header.map(|header| strip_comment_mark(&sample[header], delimiter));
+        let short =
+            header.as_mut().filter(|header| frames::has_row_names(header, &rows, delimiter));
+        let has_row_names = short.map(|header| header.cells.insert(0, "".into())).is_some();
         let width = header.as_ref().map_or_else(|| usual_width(&rows), |header| header.cells.len());
-        Self { delimiter, header, rows, width }
+        Self { delimiter, header, rows, comments_above, has_row_names, width }
     }
 
     /// The first rows, without comments.
@@ -69,8 +90,18 @@ impl<'a> Outline<'a> {
     }
 }
 
-fn is_value(cell: &str) -> bool {
-    is_numeral(cell) || is_geometry(cell)
+/// Whether all records but a header are marked, as where each row starts with a colour.
+fn has_only_marked_rows(sample: &[Record]) -> bool {
+    matches!(sample, [first, rest @ ..] if !is_data(first) && rest.iter().all(|row| row.marked))
+}
+
+/// Lets the marked records that hold data stand for the rows. A mark that stands alone starts prose.
+fn unmark_rows(sample: &mut [Record]) {
+    for record in sample.iter_mut().filter(|record| record.marked) {
+        let has_label = !record.cell(0).trim_matches(['#', '/']).is_empty();
+        record.marked = false;
+        record.marked = !(has_label && is_data(record));
+    }
 }
 
 /// Whether a cell is one geometry: neither a piece of one, nor one and more.
@@ -112,7 +143,9 @@ fn named_header(sample: &[Record], delimiter: u8, options: &ReadOptions) -> Opti
         // Prose splits at spaces too, and may well speak of x and y.
         let may_be_prose = record.marked || delimiter == b' ';
         let heads = |row: &Record| is_data(row) && row.cells.len() == header.cells.len();
-        (!may_be_prose || below.map_or(!record.marked, heads)) && has_names(&header)
+        let is_short =
+            || !record.marked && frames::has_row_names(record, &sample[position + 1..], delimiter);
+        has_names(&header) && (!may_be_prose || below.map_or(!record.marked, heads) || is_short())
     };
     let header = (0..sample.len()).find(|&position| is_header(position))?;
     // Rows of numbers above it belong to the table: the header is a stray.
@@ -123,7 +156,7 @@ fn named_header(sample: &[Record], delimiter: u8, options: &ReadOptions) -> Opti
 /// The positions of the header and the first row, in a table whose names say nothing.
 ///
 /// Whatever could be a damaged row counts as a row, so that it is refused and not dropped.
-fn unnamed_top(sample: &[Record]) -> (Option<usize>, usize) {
+fn unnamed_top(sample: &[Record], delimiter: u8) -> (Option<usize>, usize) {
     let width = usual_width(sample);
     let is_row = |record: &Record| {
         let cells = || record.cells.iter();
@@ -145,5 +178,7 @@ fn unnamed_top(sample: &[Record]) -> (Option<usize>, usize) {
     let above = sample[..first].iter().rposition(|record| !record.marked);
     // A spreadsheet pads a title with empty cells.
     let heads = |row: &Record| row.cells.len() == width && row.width() >= width.min(2);
-    (above.filter(|&above| heads(&sample[above])), first)
+    let is_short =
+        |row: &Record| row.starts_quoted && frames::has_row_names(row, &sample[first..], delimiter);
+    (above.filter(|&above| heads(&sample[above]) || is_short(&sample[above])), first)
 }

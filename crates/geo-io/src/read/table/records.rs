@@ -1,6 +1,6 @@
 //! Splitting text into records and cells.
 //!
-//! Beyond RFC 4180, cells are trimmed, a run of blanks can be the delimiter, and WKT needs no
+//! Beyond RFC 4180, cells are trimmed unless quoted, a run of blanks can be the delimiter, and WKT needs no
 //! quotes. A quote that is never closed is an error, since it would swallow the rows after it.
 
 use std::borrow::Cow;
@@ -12,7 +12,13 @@ use crate::read::wkt;
 /// One row of a table.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Record<'a> {
+    /// Without spaces at their ends.
     pub(super) cells: Vec<Cow<'a, str>>,
+    /// The quoted cells that have such spaces, whole, in the order of their columns.
+    padded: Vec<(usize, Cow<'a, str>)>,
+    /// How many cells are quoted, and whether the first is.
+    pub(super) quoted: usize,
+    pub(super) starts_quoted: bool,
     /// Where it starts in the text.
     pub(super) offset: usize,
     /// Whether it starts with the mark of a comment.
@@ -26,6 +32,15 @@ impl Record<'_> {
         self.cells.get(column).map_or("", |cell| cell)
     }
 
+    /// A cell with the spaces that its quotes hold.
+    #[inline]
+    pub(super) fn text(&self, column: usize) -> &str {
+        match self.padded.binary_search_by_key(&column, |padded| padded.0) {
+            Ok(position) => &self.padded[position].1,
+            Err(_) => self.cell(column),
+        }
+    }
+
     /// The number of cells up to the last that is not empty.
     #[inline]
     pub(super) fn width(&self) -> usize {
@@ -36,15 +51,21 @@ impl Record<'_> {
 /// The records that start in some range of a text.
 #[derive(Clone)]
 pub(super) struct Records<'a> {
-    text: &'a str,
+    pub(super) text: &'a str,
     pub(super) offset: usize,
     end: usize,
-    delimiter: u8,
+    pub(super) delimiter: u8,
+    has_comments: bool,
 }
 
 impl<'a> Records<'a> {
     pub(super) fn new(text: &'a str, range: Range<usize>, delimiter: u8) -> Self {
-        Self { text, offset: range.start, end: range.end, delimiter }
+        Self { text, offset: range.start, end: range.end, delimiter, has_comments: true }
+    }
+
+    /// The same records, none of which is marked if the options say that there are no comments.
+    pub(super) fn with_comments(self, comments: Option<bool>) -> Self {
+        Self { has_comments: comments != Some(false), ..self }
     }
 
     /// Fills in the next record that has anything in it, and says whether there was one.
@@ -58,14 +79,14 @@ impl<'a> Records<'a> {
                 self.offset += length + 1;
                 continue;
             }
-            record.marked = is_marked(rest);
+            record.marked = self.has_comments && is_marked(rest);
             if record.marked {
                 // A comment ends with its line, whatever quotes or brackets it holds.
                 let end = self.offset + memchr::memchr(b'\n', rest).unwrap_or(rest.len());
-                let _ = Self { text: &self.text[..end], ..*self }.split(&mut record.cells);
+                let _ = Self { text: &self.text[..end], ..*self }.split(record);
                 self.offset = end + 1;
             } else {
-                self.split(&mut record.cells)?;
+                self.split(record)?;
             }
             if record.width() > 0 {
                 return Ok(true);
@@ -75,14 +96,17 @@ impl<'a> Records<'a> {
     }
 
     #[inline]
-    fn split(&mut self, cells: &mut Vec<Cow<'a, str>>) -> Result<(), ReadError> {
-        cells.clear();
+    fn split(&mut self, record: &mut Record<'a>) -> Result<(), ReadError> {
+        record.cells.clear();
+        record.padded.clear();
+        (record.quoted, record.starts_quoted) = (0, self.byte() == Some(b'"'));
         loop {
             self.skip_blanks();
-            cells.push(match self.byte() {
-                Some(b'"') => self.quoted_cell()?,
+            let cell = match self.byte() {
+                Some(b'"') => self.quoted_cell(record)?,
                 _ => Cow::Borrowed(self.bare_cell()),
-            });
+            };
+            record.cells.push(cell);
             let end = self.offset;
             self.skip_blanks();
             match self.byte() {
@@ -112,7 +136,7 @@ impl<'a> Records<'a> {
         trimmed(cell)
     }
 
-    fn quoted_cell(&mut self) -> Result<Cow<'a, str>, ReadError> {
+    fn quoted_cell(&mut self, record: &mut Record<'a>) -> Result<Cow<'a, str>, ReadError> {
         let rest = &self.text[self.offset + 1..];
         let mut quotes = memchr::memchr_iter(b'"', rest.as_bytes()).peekable();
         let mut doubled = false;
@@ -121,8 +145,15 @@ impl<'a> Records<'a> {
                 doubled = true;
             } else {
                 self.offset += quote + 2;
-                let cell = trimmed(&rest[..quote]);
-                return Ok(if doubled { cell.replace("\"\"", "\"").into() } else { cell.into() });
+                let unescaped = |cell: &'a str| -> Cow<'a, str> {
+                    if doubled { cell.replace("\"\"", "\"").into() } else { cell.into() }
+                };
+                let (whole, cell) = (&rest[..quote], trimmed(&rest[..quote]));
+                if cell.len() < whole.len() {
+                    record.padded.push((record.cells.len(), unescaped(whole)));
+                }
+                record.quoted += 1;
+                return Ok(unescaped(cell));
             }
         }
         Err(self.fault("a quote is never closed"))
@@ -138,6 +169,12 @@ impl<'a> Records<'a> {
         while self.byte() == Some(b' ') || (self.byte() == Some(b'\t') && self.delimiter != b'\t') {
             self.offset += 1;
         }
+    }
+
+    /// Whether a comma is left that is no delimiter.
+    pub(super) fn may_hold_commas(&self) -> bool {
+        let needed = if self.delimiter == b',' { b'"' } else { b',' };
+        memchr::memchr(needed, &self.text.as_bytes()[self.offset..]).is_some()
     }
 
     fn fault(&self, cause: &str) -> ReadError {
