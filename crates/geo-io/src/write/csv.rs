@@ -98,10 +98,12 @@ fn push_coordinates(text: &mut Vec<u8>, points: &[[f64; 2]], heights: Option<&[f
 fn push_cell(text: &mut Vec<u8>, cell: &str, guards_formulas: bool) {
     let starts_formula = |cell: &str| cell.trim_start().starts_with(['=', '+', '-', '@']);
     let formula = (starts_formula(cell) && !is_json_number(cell)) || cell.starts_with(['\t', '\r']);
+    let is_guarded = formula && guards_formulas;
     // Outside quotes, a reader takes the spaces around a cell for layout.
-    let in_quotes = cell.contains([',', ';', '\t', '"', '\n', '\r']) || cell.trim() != cell;
+    let is_padded = cell.ends_with(' ') || (cell.starts_with(' ') && !is_guarded);
+    let in_quotes = is_padded || cell.contains([',', ';', '\t', '"', '\n', '\r']);
     text.extend(in_quotes.then_some(b'"'));
-    text.extend((formula && guards_formulas).then_some(b'\''));
+    text.extend(is_guarded.then_some(b'\''));
     for byte in cell.bytes() {
         text.extend((byte == b'"').then_some(b'"'));
         text.push(byte);

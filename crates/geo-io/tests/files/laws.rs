@@ -1,5 +1,7 @@
 //! What is written reads back, however it is spelt, and no file makes a reader panic.
 
+use std::cmp::Ordering;
+
 use geo_generate::strategies::{config, points, polygon};
 use geo_io::{
     DecimalMark, Document, Format, Geometry, Layer, Model, Number, ReadOptions, Setting, Shapes,
@@ -106,14 +108,35 @@ fn polygon_file(rows: &[Vec<Vec<Path>>], format: Format) -> String {
     text(&Document::new(&points, Shapes::Geometries(&geometries)), format)
 }
 
+/// The closed ring that runs the other way from the same vertex.
+fn backwards(ring: &[[f64; 2]]) -> Path {
+    let closing = ring.first().filter(|&first| Some(first) != ring.last());
+    ring.iter().chain(closing).rev().copied().collect()
+}
+
+/// The sign of a ring's exact area.
+fn winding(ring: &[[f64; 2]]) -> Ordering {
+    let exact = |value| Rational::from_float(value).unwrap();
+    let edges = ring.iter().zip(ring.iter().cycle().skip(1));
+    let terms = edges.map(|(a, b)| exact(a[0]) * exact(b[1]) - exact(a[1]) * exact(b[0]));
+    terms.sum::<Rational>().cmp(&Default::default())
+}
+
 #[test]
 fn polygons_read_back_closed_and_without_their_empty_rings() {
     proptest!(config(64), |(rows in polygon(5).many(0..3).many(0..3))| {
-        let filled = |rings: &Vec<Path>| {
-            let rings = rings.iter().filter(|ring| !ring.is_empty());
-            Some(Vec::from_iter(rings.map(|ring| opened(ring)))).filter(|rings| !rings.is_empty())
-        };
         for format in FORMATS {
+            let expected = |(position, ring): (usize, &Path)| {
+                let wrong_way = if position == 0 { Ordering::Less } else { Ordering::Greater };
+                match format == Format::GeoJson && winding(ring) == wrong_way {
+                    true => opened(&backwards(ring)),
+                    false => opened(ring),
+                }
+            };
+            let filled = |rings: &Vec<Path>| {
+                let rings = rings.iter().filter(|ring| !ring.is_empty()).enumerate();
+                Some(Vec::from_iter(rings.map(expected))).filter(|rings| !rings.is_empty())
+            };
             let layer = layer(polygon_file(&rows, format));
             assert_eq!(layer.features().len(), rows.len());
             for (feature, row) in layer.features().zip(&rows) {
