@@ -92,7 +92,8 @@ def main():
     infos = {int(info.code): info for info in infos}
     systems = {code: pyproj.CRS(f"{info.auth_name}:{code}") for code, info in sorted(infos.items())}
     for code in ESRI & systems.keys():
-        if not systems[code].geodetic_crs.to_epsg():
+        base = systems[code].geodetic_crs
+        if not base.to_epsg() and base.datum.to_json_dict().get("id", {}).get("authority") != "EPSG":
             del systems[code]
     wkts = {code: definition(crs, infos[code].auth_name, code) for code, crs in systems.items()}
     codes = {wkts[code].split(",")[0]: code for code in sorted(wkts, key=lambda code: -rank(infos[code]))}

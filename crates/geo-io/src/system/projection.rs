@@ -19,7 +19,7 @@ const FAMILIES: &[&[Method]] = &[
     &[HOTINE_FROM_ORIGIN, HOTINE_FROM_CENTRE, &["labordeobliquemercator"]],
     &[KROVAK, KROVAK_EAST_NORTH, KROVAK_SOUTH_WEST],
     &[&["albers", "albersconicequalarea", "albersequalarea"]],
-    &[&["lambertazimuthalequalarea", "lambertazimuthalequalareaspherical"]],
+    &[&["lambertazimuthalequalarea"]],
     &[&["azimuthalequidistant", "modifiedazimuthalequidistant"]],
     &[&["cassini", "cassinisoldner"]],
     &[&["polyconic", "americanpolyconic"]],
@@ -75,11 +75,7 @@ const HOTINE_FROM_CENTRE: Method = &[
     "hotineobliquemercatorvariantb",
     "rectifiedskeworthomorphiccenter",
 ];
-const EQUAL_AREA: Method = &[
-    "cylindricalequalarea",
-    "lambertcylindricalequalarea",
-    "lambertcylindricalequalareaspherical",
-];
+const EQUAL_AREA: Method = &["cylindricalequalarea", "lambertcylindricalequalarea"];
 const BEHRMANN: Method = &["behrmann"];
 const KROVAK: Method = &["krovak"];
 const KROVAK_EAST_NORTH: Method = &["krovaknorthorientated"];

@@ -149,6 +149,15 @@ fn the_headers_of_data_frames_are_understood() {
 }
 
 #[test]
+fn units_and_totals_around_geometries_are_neither_header_nor_row() {
+    let layer = layer("lot,shape,length\n,-,[m]\n7,POINT (1 2),3\nTotal,,3\n");
+    assert_eq!(layer.properties().names(), ["lot", "length"]);
+    assert_eq!((layer.features().len(), layer.properties().get(0, 0)), (1, Some(Value::Json("7"))));
+    assert_notes(&layer, "totals");
+    assert_eq!(as_wkt("x,y,depth\n-,-,m\n1,2,3\n"), "POINT (1 2)");
+}
+
+#[test]
 fn a_late_cell_in_a_column_without_a_name_gets_a_note() {
     assert_notes(&layer(format!("x,y,\n{}1,2,late\n", "0,0,\n".repeat(200))), "has no name");
 }

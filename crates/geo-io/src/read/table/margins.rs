@@ -12,12 +12,22 @@ const TOTALS: [&str; 8] =
     ["total", "totals", "grand total", "sum", "summe", "gesamt", "somme", "totale"];
 
 /// Whether a row has no number, and units such as `m`, `[ft]` or `degrees_east` for coordinates.
+///
+/// Dashes may stand for those in a row that has nothing else but units.
 pub(super) fn is_units(row: &Record, columns: &[usize]) -> bool {
-    let is_unit = |&column: &usize| {
-        let word = row.cell(column).split(['(', ')', '[', ']', '_', ' ']).find(|w| !w.is_empty());
-        word.is_some_and(|word| UNITS.iter().any(|unit| word.eq_ignore_ascii_case(unit)))
-    };
-    columns.iter().all(is_unit) && !row.cells.iter().any(|cell| is_numeral(cell))
+    let coordinates = || columns.iter().map(|&column| row.cell(column));
+    (coordinates().all(is_unit) && !row.cells.iter().any(|cell| is_numeral(cell)))
+        || (has_only_units(row) && coordinates().all(|cell| !cell.is_empty()))
+}
+
+/// Whether each cell is a unit, a dash or empty.
+pub(super) fn has_only_units(row: &Record) -> bool {
+    row.cells.iter().all(|cell| is_unit(cell) || ["", "-", "[-]", "(-)"].contains(&&**cell))
+}
+
+fn is_unit(cell: &str) -> bool {
+    let word = cell.split(['(', ')', '[', ']', '_', ' ']).find(|word| !word.is_empty());
+    word.is_some_and(|word| UNITS.iter().any(|unit| word.eq_ignore_ascii_case(unit)))
 }
 
 /// The last line below `start`, if it is labelled as the totals.
@@ -30,7 +40,7 @@ pub(super) fn labelled_totals(text: &str, start: usize, delimiter: u8) -> Option
     row.cells.iter().any(|cell| is_label(cell)).then_some(row)
 }
 
-/// Whether a row has words or nothing where its coordinates would be.
+/// Whether a row has words or nothing where its geometry would be.
 pub(super) fn lacks_coordinates(row: &Record, columns: &[usize]) -> bool {
     columns.iter().map(|&column| row.cell(column)).any(|cell| !is_numeral(cell))
 }

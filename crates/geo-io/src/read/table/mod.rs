@@ -43,7 +43,7 @@ pub(super) fn read<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer
     let (properties, unnamed) = property_columns(&outline, &columns, &mut layer);
     let mut table =
         Table { text, outline, columns, properties, unnamed, mark: DecimalMark::Point, options };
-    let start = table.start();
+    let start = table.start(&mut layer.notes);
     table.mark = match (options.decimal, &table.columns) {
         (None, Columns::Coordinates(columns)) => {
             numerals::decimal_mark(table.records(start..text.len()), columns)?
@@ -119,12 +119,13 @@ impl<'a> Table<'a> {
     }
 
     /// Where the rows start: below any units, and at any comment above them that may be a row.
-    fn start(&self) -> usize {
+    fn start(&self, notes: &mut Vec<String>) -> usize {
         let Outline { rows, comments_above, .. } = &self.outline;
         let may_be_row = |row: &&Record| {
             self.reads_as_data(row) || (self.options.comments.is_none() && self.resembles_data(row))
         };
         let has_units = rows.first().is_some_and(|row| margins::is_units(row, self.columns.all()));
+        notes.extend(has_units.then(|| "the first row holds units, and was left out".to_owned()));
         let first = comments_above.iter().find(may_be_row).or(rows.get(usize::from(has_units)));
         first.map_or(self.text.len(), |row| row.offset)
     }
@@ -160,8 +161,12 @@ impl<'a> Table<'a> {
 
     /// Reads the rows from `start` on, except for a last one of totals.
     fn read<P: Vertex>(&self, start: usize, layer: &mut Layer<P>) -> Result<(), ReadError> {
-        let totals = margins::labelled_totals(self.text, start, self.outline.delimiter)
-            .filter(|_| matches!(self.columns, Columns::Coordinates(_)));
+        let totals = margins::labelled_totals(self.text, start, self.outline.delimiter);
+        // Geometries have no sums, and the line may be the end of one.
+        let totals = totals.filter(|totals| match self.columns {
+            Columns::Coordinates(_) => true,
+            Columns::Geometry(column) => totals.cell(column).is_empty(),
+        });
         let end = totals.as_ref().map_or(self.text.len(), |totals| totals.offset);
         let rows = |range, layer: &mut _| self.read_rows(range, layer);
         let reached = chunks::read(&self.text[..end], start, layer, &rows)?;

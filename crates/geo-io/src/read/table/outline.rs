@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::names::{self, Named};
 use super::numerals::{is_missing, is_numeral};
 use super::records::{Record, Records};
-use super::{frames, is_geometry, is_value, strip_comment_mark};
+use super::{frames, is_geometry, is_value, margins, strip_comment_mark};
 use crate::ReadOptions;
 use crate::read::{wkb, wkt};
 
@@ -175,10 +175,13 @@ fn unnamed_top(sample: &[Record], delimiter: u8) -> (Option<usize>, usize) {
         let header = sample.iter().position(|record| !record.marked);
         return (header, header.map_or(sample.len(), |header| header + 1));
     };
-    let above = sample[..first].iter().rposition(|record| !record.marked);
+    let unmarked_above = |row: usize| sample[..row].iter().rposition(|record| !record.marked);
+    let above = unmarked_above(first);
     // A spreadsheet pads a title with empty cells.
     let heads = |row: &Record| row.cells.len() == width && row.width() >= width.min(2);
     let is_short =
         |row: &Record| row.starts_quoted && frames::has_row_names(row, &sample[first..], delimiter);
-    (above.filter(|&above| heads(&sample[above]) || is_short(&sample[above])), first)
+    let units = above.filter(|&above| margins::has_only_units(&sample[above]));
+    let over_units = units.and_then(unmarked_above).filter(|&above| heads(&sample[above]));
+    (over_units.or(above).filter(|&above| heads(&sample[above]) || is_short(&sample[above])), first)
 }
