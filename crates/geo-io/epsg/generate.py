@@ -141,7 +141,8 @@ def main():
     write("systems.tsv", rows)
     write("forms.tsv", [["form", "wkt"], *enumerate(forms)])
     for file, table in [("datums.tsv", datums), ("names.tsv", names)]:
-        write(file, [["name", "codes"], *([name, *sorted(table[name])] for name in sorted(table) if name)])
+        ordered = sorted(filter(None, table), key=lambda name: (len(name.encode()), name))
+        write(file, [["name", "codes"], *([name, *sorted(table[name])] for name in ordered)])
 
 
 main()

@@ -2,6 +2,8 @@
 //!
 //! The tables are searched as they stand, so nothing is built first. `epsg/README.md` describes them.
 
+use std::cmp::Ordering;
+
 use memchr::memmem;
 
 use super::definition::{Definition, Figure};
@@ -24,15 +26,28 @@ mod tables {
         "\n0\t",
         r#"GEOGCS["$",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],"#,
         r##"PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","#"]]"##,
+        "\n",
     );
     pub(super) const DATUMS: &str = "\nwgs1984\t4326\nworldgeodeticsystem1984\t4326\n";
     pub(super) const NAMES: &str = "";
 }
 
-/// The cells that follow a first cell.
+/// The cells that follow a first cell. Below its header, a table is sorted by the length of that cell
+/// and then by its bytes.
 fn cells_after(table: &'static str, first: &str) -> Option<&'static str> {
-    let start = format!("\n{first}\t");
-    table[memmem::find(table.as_bytes(), start.as_bytes())? + start.len()..].lines().next()
+    let mut rows = table.split_once('\n')?.1;
+    while !rows.is_empty() {
+        let half = &rows.as_bytes()[..rows.len() / 2];
+        let (before, rest) = rows.split_at(memchr::memrchr(b'\n', half).map_or(0, |end| end + 1));
+        let (row, after) = rest.split_once('\n')?;
+        let (own, cells) = row.split_once('\t')?;
+        rows = match (first.len(), first).cmp(&(own.len(), own)) {
+            Ordering::Less => before,
+            Ordering::Equal => return Some(cells.trim_end()),
+            Ordering::Greater => after,
+        };
+    }
+    None
 }
 
 fn codes_named(table: &'static str, key: &str) -> impl Iterator<Item = u32> + use<> {

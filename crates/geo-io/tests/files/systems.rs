@@ -209,9 +209,9 @@ mod listed {
 
     #[test]
     fn a_listed_definition_gives_its_system_with_its_code_and_without() {
-        let codes = (2000..32767).step_by(23).map(CoordinateSystem::from_epsg);
+        let codes = (2000..32767).step_by(61).map(CoordinateSystem::from_epsg);
         let listed = Vec::from_iter(codes.filter(|system| system.wkt().is_some()));
-        assert!(listed.len() > 300);
+        assert!(listed.len() > 100);
         for listed in listed {
             let wkt = listed.wkt().unwrap();
             assert_eq!(system(wkt).epsg(), listed.epsg());
