@@ -66,6 +66,25 @@ fn every_spelling_of_a_code_gives_that_code() {
 }
 
 #[test]
+fn every_form_of_the_member_in_geojson_gives_its_code() {
+    let members = [
+        r#"{"type":"name","properties":{"name":"EPSG:2056"}}"#,
+        r#"{"type":"EPSG","properties":{"code":2056}}"#,
+        r#"{"type":"link","properties":{"href":"http://spatialreference.org/ref/epsg/2056/proj4/"}}"#,
+        r#""EPSG:2056""#,
+    ];
+    for member in members {
+        let layer =
+            crate::layer(format!(r#"{{"type":"Point","coordinates":[1,2],"crs":{member}}}"#));
+        assert_eq!(
+            layer.coordinate_system().and_then(CoordinateSystem::epsg),
+            Some(2056),
+            "{member}"
+        );
+    }
+}
+
+#[test]
 fn other_text_is_no_system() {
     let texts = "|0|-1|EPSG:|EPSG:x|C:4326|utm 32|POINT (1 2)|PROJCS[\"a\"|PROJCS[\"a\"]]|{}|\
         +init=epsg:2263 +units=m|https://example.org/4326";
