@@ -18,13 +18,18 @@
 //! ```
 
 mod figure;
+#[cfg(feature = "flatgeobuf")]
+mod flatgeobuf;
 mod geometry;
+mod hex;
 mod layer;
 mod number;
 mod numbering;
 mod picture;
 mod properties;
 mod read;
+#[cfg(feature = "geopackage")]
+mod sqlite;
 mod system;
 mod vertex;
 mod winding;

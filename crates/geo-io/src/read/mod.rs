@@ -3,12 +3,18 @@
 mod chunks;
 mod encoding;
 mod error;
+#[cfg(feature = "flatgeobuf")]
+mod flatgeobuf;
 mod geojson;
+#[cfg(feature = "geopackage")]
+mod geopackage;
 mod obj;
 mod options;
 mod scanner;
 mod shapefile;
 mod table;
+#[cfg(any(feature = "flatgeobuf", feature = "geopackage"))]
+mod typed;
 mod wkb;
 mod wkt;
 
@@ -94,6 +100,18 @@ fn in_any_format<P: Vertex>(
     content: Content,
     options: &ReadOptions,
 ) -> Result<Layer<P>, ReadError> {
+    if content.bytes.starts_with(b"SQLite format 3\0") {
+        return cfg_select! {
+            feature = "geopackage" => geopackage::read(content, options),
+            _ => Err(needs_feature("a GeoPackage or another database", "geopackage")),
+        };
+    }
+    if let [b'f', b'g', b'b', 0..=8, b'f', b'g', b'b', ..] = content.bytes[..] {
+        return cfg_select! {
+            feature = "flatgeobuf" => flatgeobuf::read(content, options),
+            _ => Err(needs_feature("FlatGeobuf", "flatgeobuf")),
+        };
+    }
     if shapefile::recognizes(&content) {
         return shapefile::read(content, options);
     }
@@ -111,6 +129,11 @@ fn in_any_format<P: Vertex>(
     }?;
     layer.notes.extend(note);
     Ok(layer)
+}
+
+#[cfg(not(all(feature = "flatgeobuf", feature = "geopackage")))]
+fn needs_feature(what: &str, feature: &str) -> ReadError {
+    ReadError::new(format!("the file is {what}, which needs a build with the feature `{feature}`"))
 }
 
 fn within_limit<P: Vertex>(layer: Layer<P>) -> Result<Layer<P>, ReadError> {

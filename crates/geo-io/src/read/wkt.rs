@@ -145,7 +145,7 @@ fn srid(scanner: &mut Scanner) -> Result<u32, ReadError> {
 /// them are coordinates. A measure counts as the fourth coordinate, and never as the third.
 const DIMENSIONS: [(&str, Width); 3] = [("ZM", [4, 4]), ("Z", [3, 3]), ("M", [3, 2])];
 
-pub(super) type Width = [usize; 2];
+type Width = [usize; 2];
 
 fn dimensions(scanner: &mut Scanner) -> Option<Width> {
     DIMENSIONS.iter().find(|(letters, _)| scanner.accept_word(letters)).map(|named| named.1)

@@ -2,7 +2,13 @@
 
 mod columns;
 mod csv;
+#[cfg(feature = "flatgeobuf")]
+mod flatgeobuf;
+#[cfg(feature = "geopackage")]
+mod geopackage;
 mod json;
+#[cfg(any(feature = "flatgeobuf", feature = "geopackage"))]
+mod layout;
 mod losses;
 mod obj;
 mod schema;
@@ -271,7 +277,8 @@ impl<'a> Document<'a> {
         if format != Format::Json {
             self.validate()?;
         }
-        let notes = losses::of(self, format);
+        #[allow(unused_mut, reason = "only the optional formats add notes")]
+        let mut notes = losses::of(self, format);
         let document = &losses::with_id_column(self, format);
         match format {
             Format::GeoJson => simple_features::write_geojson(document, sink),
@@ -280,8 +287,14 @@ impl<'a> Document<'a> {
             Format::Csv => csv::write(document, sink),
             Format::Svg => svg::write(document, sink),
             Format::Obj => obj::write(document, sink),
-            Format::GeoPackage => Err(left_out("geopackage")),
-            Format::FlatGeobuf => Err(left_out("flatgeobuf")),
+            Format::GeoPackage => cfg_select! {
+                feature = "geopackage" => geopackage::write(document, sink, &mut notes),
+                _ => Err(left_out("geopackage")),
+            },
+            Format::FlatGeobuf => cfg_select! {
+                feature = "flatgeobuf" => flatgeobuf::write(document, sink, &mut notes),
+                _ => Err(left_out("flatgeobuf")),
+            },
             Format::Shapefile => Err(left_out("archives")),
         }?;
         sink.flush()?;

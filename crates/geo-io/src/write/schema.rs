@@ -11,7 +11,7 @@ pub(super) struct Field<'a> {
     /// It may be empty, and may differ from another only in case.
     pub(super) name: &'a str,
     pub(super) field_type: FieldType,
-    column: &'a Column<'a>,
+    values: Box<dyn Fn(usize) -> Option<Value<'a>> + Sync + 'a>,
 }
 
 /// A value in the type of its field. Dates, JSON and bytes are text.
@@ -24,39 +24,53 @@ pub(super) enum Typed<'a> {
     Text(Cow<'a, str>),
 }
 
+/// The types that values alone can call for. None holds all that a later one does.
+const NARROWEST_FIRST: [FieldType; 8] = {
+    use FieldType::{Boolean, Date, DateTime, Integer, Json, Long, Real, Text};
+    [Boolean, Integer, Long, Real, Date, DateTime, Text, Json]
+};
+
 /// Each column with the type that its file declared, if its values fit that, and else with the
 /// narrowest that holds them all. Notes the columns whose values become text.
-pub(super) fn fields<'a>(document: &'a Document<'a>, notes: &mut Vec<String>) -> Vec<Field<'a>> {
-    let field = |column: &'a Column<'a>| {
-        let mut found = Vec::new();
-        for position in 0..document.shapes.len() {
-            let own = (column.values)(position).and_then(narrowest);
-            found.extend(own.filter(|own| !found.contains(own)));
-        }
-        let fits = |declared: &FieldType| found.iter().all(|&own| holds(*declared, own));
-        let needed = || found.iter().copied().reduce(widen).unwrap_or(FieldType::Text);
-        let field_type = column.declared.filter(fits).unwrap_or_else(needed);
-        if !found.iter().all(|&own| holds(field_type, own)) {
-            notes
-                .push(format!("the property {:?} has several types, and became text", column.name));
-        }
-        Field { name: &column.name, field_type, column }
+pub(super) fn fields<'a>(document: &'a Document, notes: &mut Vec<String>) -> Vec<Field<'a>> {
+    let field = |column: &'a Column| {
+        let field_type = field_type(column, document.shapes.len()).unwrap_or_else(|cause| {
+            notes.push(format!("the property {:?} {cause}, and became text", column.name));
+            FieldType::Text
+        });
+        Field { name: &column.name, field_type, values: Box::new(|row| (column.values)(row)) }
     };
-    let mut fields: Vec<_> = document.columns.iter().map(field).collect();
-    for field in fields.iter_mut().filter(|field| field.field_type == FieldType::Real) {
-        let rounds = |position| (field.column.values)(position).is_some_and(is_beyond_doubles);
-        if (0..document.shapes.len()).any(rounds) {
-            field.field_type = FieldType::Text;
-            notes.push(format!("the numbers of {:?} fit no type, and became text", field.name));
+    document.columns.iter().map(field).collect()
+}
+
+/// The type of a column of so many rows, or why it has none.
+fn field_type(column: &Column, count: usize) -> Result<FieldType, &'static str> {
+    let values = || (0..count).filter_map(&*column.values);
+    let mut found = Vec::new();
+    for own in values().filter_map(narrowest) {
+        if !found.contains(&own) {
+            found.push(own);
         }
     }
-    fields
+    let holds_all = |candidate: &FieldType| found.iter().all(|&own| holds(*candidate, own));
+    let field_type = match (column.declared, &found[..]) {
+        (None, []) => Some(FieldType::Text),
+        // FlatGeobuf has one type for both.
+        (Some(FieldType::DateTime), [FieldType::Date]) => Some(FieldType::Date),
+        (declared, _) => declared.into_iter().chain(NARROWEST_FIRST).find(holds_all),
+    };
+    match field_type {
+        Some(FieldType::Real) if values().any(is_beyond_doubles) => {
+            Err("has numbers that fit no type")
+        }
+        _ => field_type.ok_or("has several types"),
+    }
 }
 
 impl<'a> Field<'a> {
     /// The value for the shape at a position.
     pub(super) fn get(&self, position: usize) -> Typed<'a> {
-        let text = match (self.column.values)(position) {
+        let text = match (self.values)(position) {
             Some(Value::Text(text) | Value::Json(text)) => Cow::Borrowed(text),
             Some(Value::Index(index)) => Cow::Owned(index.to_string()),
             Some(Value::Number(number)) if number.is_finite() => match self.field_type {
@@ -98,17 +112,10 @@ fn holds(column: FieldType, value: FieldType) -> bool {
     match column {
         Long => matches!(value, Integer | Long),
         Real => matches!(value, Integer | Long | Real),
-        Text | Binary | DateTime => matches!(value, Text | Date | DateTime),
+        DateTime => matches!(value, Date | DateTime),
+        Text | Binary => matches!(value, Text | Date | DateTime),
         Json => !matches!(value, Text | Date | DateTime),
         _ => column == value,
-    }
-}
-
-fn widen(a: FieldType, b: FieldType) -> FieldType {
-    match (holds(a, b), holds(b, a)) {
-        (true, false) => a,
-        (false, true) => b,
-        _ => FieldType::Text,
     }
 }
 
@@ -140,9 +147,10 @@ fn time_type(text: &str) -> Option<FieldType> {
     let [hour, minute, second] = numbers(time, ':', [2, 2, 2])?;
     let zone = rest
         .strip_prefix('.')
+        .filter(|fraction| fraction.starts_with(|c: char| c.is_ascii_digit()))
         .map_or(rest, |rest| rest.trim_start_matches(|c: char| c.is_ascii_digit()));
-    let is_offset = zone.strip_prefix(['+', '-']).and_then(|zone| numbers(zone, ':', [2, 2]));
-    let has_zone = matches!(zone, "" | "Z") || is_offset.is_some();
+    let offset = zone.strip_prefix(['+', '-']).and_then(|zone| numbers(zone, ':', [2, 2]));
+    let has_zone = matches!(zone, "" | "Z") || offset.is_some_and(|[h, m]| h < 24 && m < 60);
     (hour < 24 && minute < 60 && second < 61 && has_zone).then_some(FieldType::DateTime)
 }
 
