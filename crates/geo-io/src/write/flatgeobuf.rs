@@ -25,7 +25,12 @@ pub(super) fn write(document: &Document, sink: Sink, notes: &mut Vec<String>) ->
     if document.columns.len() > MAX_PROPERTIES {
         return Err(io::Error::other(format!("FlatGeobuf holds {MAX_PROPERTIES} properties")));
     }
-    let (fields, layout) = (schema::fields(document, notes), Layout::new(document));
+    let (fields, mut layout) = (schema::fields(document, notes), Layout::new(document));
+    if let Some(multiple) = common_multiple(&layout) {
+        let name = multiple.name();
+        notes.push(format!("each shape became a {name}, so that the layer with heights has one type"));
+        layout.kinds = vec![multiple];
+    }
     if layout.raised > 0 && layout.flat > 0 {
         let cause = "FlatGeobuf has heights in all rows or none, so those without were put at 0";
         notes.push(format!("{cause} ({} in all)", layout.flat));
@@ -47,7 +52,8 @@ pub(super) fn write(document: &Document, sink: Sink, notes: &mut Vec<String>) ->
         check_size(shape, &values)?;
         let (points, heights) = (document.points, document.heights_for(shape));
         let shapes = Shapes { points, heights, has_z: layout.raised > 0 };
-        let shape = (!layout::is_null(shape)).then(|| shapes.build(&mut builder, shape));
+        let kind = layout.kind().unwrap_or(shape.kind);
+        let shape = (!layout::is_null(shape)).then(|| shapes.build(&mut builder, kind, shape));
         let values = (!values.is_empty()).then(|| builder.create_vector(&values));
         let start = builder.start_table();
         link(&mut builder, feature::GEOMETRY, shape);
@@ -56,6 +62,13 @@ pub(super) fn write(document: &Document, sink: Sink, notes: &mut Vec<String>) ->
         finish(&mut builder, root, &mut sink)
     })?;
     sink.flush()
+}
+
+/// The multiple of a type, if the layer has heights and mixes just these two. GeoPandas cannot open a
+/// layer of mixed types with heights.
+fn common_multiple(layout: &Layout) -> Option<Kind> {
+    let (1.., &[a, b]) = (layout.raised, &layout.kinds[..]) else { return None };
+    (a.member() == Some(b)).then_some(a).or((b.member() == Some(a)).then_some(b))
 }
 
 /// Writes a buffer after its length, and leaves the builder ready for the next.
@@ -110,7 +123,7 @@ fn build_header(
     link(builder, header::COLUMNS, columns);
     link(builder, header::CRS, system);
     builder.push_slot_always(header::INDEX_NODE_SIZE, 0_u16);
-    builder.push_slot_always(header::GEOMETRY_TYPE, layout.kind.map_or(0, layout::code));
+    builder.push_slot_always(header::GEOMETRY_TYPE, layout.kind().map_or(0, layout::code));
     builder.push_slot_always(header::HAS_Z, u8::from(layout.raised > 0));
     builder.end_table(start)
 }
@@ -170,16 +183,16 @@ struct Shapes<'a> {
 }
 
 impl Shapes<'_> {
-    fn build(&self, builder: &mut Builder, shape: &Geometry) -> Table {
-        if !matches!(shape.kind, Kind::MultiPolygon | Kind::Collection) {
-            return self.build_flat(builder, shape.kind, &shape.parts);
+    fn build(&self, builder: &mut Builder, kind: Kind, shape: &Geometry) -> Table {
+        if !matches!(kind, Kind::MultiPolygon | Kind::Collection) {
+            return self.build_flat(builder, kind, &shape.parts);
         }
         let member = |parts: &[Part]| self.build_flat(builder, parts[0].role.kind(), parts);
         let members = Vec::from_iter(shape.members().map(member));
         let members = builder.create_vector(&members);
         let start = builder.start_table();
         link(builder, geometry::PARTS, Some(members));
-        builder.push_slot_always(geometry::TYPE, layout::code(shape.kind));
+        builder.push_slot_always(geometry::TYPE, layout::code(kind));
         builder.end_table(start)
     }
 

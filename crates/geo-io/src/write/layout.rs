@@ -11,8 +11,8 @@ use crate::{CoordinateSystem, Geometry, Kind};
 
 /// What the shapes have in common.
 pub(super) struct Layout {
-    /// The type of every row that has a geometry, if there is one such type.
-    pub(super) kind: Option<Kind>,
+    /// The types of the rows that have a geometry, each once.
+    pub(super) kinds: Vec<Kind>,
     /// How many shapes have vertices with heights, and how many have vertices without.
     pub(super) raised: usize,
     pub(super) flat: usize,
@@ -36,7 +36,12 @@ impl Layout {
             }
             bounds = extended(bounds, shape, document.points);
         });
-        Self { kind: kinds.first().copied().filter(|_| kinds.len() == 1), raised, flat, bounds }
+        Self { kinds, raised, flat, bounds }
+    }
+
+    /// The type of the shapes, if they have just one.
+    pub(super) fn kind(&self) -> Option<Kind> {
+        self.kinds.first().copied().filter(|_| self.kinds.len() == 1)
     }
 }
 

@@ -57,6 +57,13 @@ pub enum Format {
     Shapefile,
 }
 
+impl Format {
+    /// Whether it gives each shape its properties, as data.
+    pub fn has_properties(self) -> bool {
+        !matches!(self, Self::Wkt | Self::Json | Self::Svg | Self::Obj)
+    }
+}
+
 /// The shapes of a result. Their vertices are indices into the document's points.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -135,6 +142,7 @@ pub struct Document<'a> {
     columns: Vec<Column<'a>>,
     ids: Option<Values<'a>>,
     guards_formulas: bool,
+    rewinds: bool,
     members: Vec<(&'a str, Member<'a>)>,
     /// The numbers of the points, if the JSON form lists them.
     numbering: Option<&'a Numbering>,
@@ -155,6 +163,7 @@ impl<'a> Document<'a> {
             columns: Vec::new(),
             ids: None,
             guards_formulas: true,
+            rewinds: true,
             members: Vec::new(),
             numbering: None,
             scenery: Default::default(),
@@ -176,6 +185,11 @@ impl<'a> Document<'a> {
         Self { heights, in_space: false, ..self }
     }
 
+    /// The points that its shapes are on.
+    pub fn points(&self) -> &'a [[f64; 2]] {
+        self.points
+    }
+
     /// Whether it was given heights of either kind.
     pub fn has_heights(&self) -> bool {
         self.heights.is_some()
@@ -189,6 +203,12 @@ impl<'a> Document<'a> {
     /// Names the collection of the shapes, in each format that can.
     pub fn name(self, name: Option<&'a str>) -> Self {
         Self { name, ..self }
+    }
+
+    /// Whether GeoJSON turns shells counter-clockwise and holes clockwise. By default it does, except
+    /// for [faces in space](Self::heights).
+    pub fn rewind_rings(self, rewinds: bool) -> Self {
+        Self { rewinds, ..self }
     }
 
     /// Whether CSV puts an apostrophe before text that a spreadsheet would run. By default it does.

@@ -11,7 +11,7 @@ pub(super) struct Field<'a> {
     /// It may be empty, and may differ from another only in case.
     pub(super) name: &'a str,
     pub(super) field_type: FieldType,
-    values: Box<dyn Fn(usize) -> Option<Value<'a>> + Sync + 'a>,
+    column: &'a Column<'a>,
 }
 
 /// A value in the type of its field. Dates, JSON and bytes are text.
@@ -32,20 +32,20 @@ const NARROWEST_FIRST: [FieldType; 8] = {
 
 /// Each column with the type that its file declared, if its values fit that, and else with the
 /// narrowest that holds them all. Notes the columns whose values become text.
-pub(super) fn fields<'a>(document: &'a Document, notes: &mut Vec<String>) -> Vec<Field<'a>> {
-    let field = |column: &'a Column| {
+pub(super) fn fields<'a>(document: &'a Document<'a>, notes: &mut Vec<String>) -> Vec<Field<'a>> {
+    let field = |column: &'a Column<'a>| {
         let field_type = field_type(column, document.shapes.len()).unwrap_or_else(|cause| {
             notes.push(format!("the property {:?} {cause}, and became text", column.name));
             FieldType::Text
         });
-        Field { name: &column.name, field_type, values: Box::new(|row| (column.values)(row)) }
+        Field { name: &column.name, field_type, column }
     };
     document.columns.iter().map(field).collect()
 }
 
 /// The type of a column of so many rows, or why it has none.
 fn field_type(column: &Column, count: usize) -> Result<FieldType, &'static str> {
-    let values = || (0..count).filter_map(&*column.values);
+    let values = || (0..count).filter_map(|position| column.values.get(position));
     let mut found = Vec::new();
     for own in values().filter_map(narrowest) {
         if !found.contains(&own) {
@@ -70,7 +70,7 @@ fn field_type(column: &Column, count: usize) -> Result<FieldType, &'static str> 
 impl<'a> Field<'a> {
     /// The value for the shape at a position.
     pub(super) fn get(&self, position: usize) -> Typed<'a> {
-        let text = match (self.values)(position) {
+        let text = match self.column.values.get(position) {
             Some(Value::Text(text) | Value::Json(text)) => Cow::Borrowed(text),
             Some(Value::Index(index)) => Cow::Owned(index.to_string()),
             Some(Value::Number(number)) if number.is_finite() => match self.field_type {

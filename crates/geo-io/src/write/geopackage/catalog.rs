@@ -68,7 +68,8 @@ pub(super) fn create(
     let (forbidden, required, allowed) = (0, 1, 2);
     let heights = match layout {
         Layout { raised: 0, .. } => forbidden,
-        Layout { flat: 0, .. } => required,
+        // GeoPandas cannot open a layer of mixed types that requires heights.
+        Layout { flat: 0, .. } if layout.kind().is_some() => required,
         _ => allowed,
     };
     database.execute(
@@ -79,7 +80,7 @@ pub(super) fn create(
 }
 
 pub(super) fn geometry_type(layout: &Layout) -> String {
-    layout.kind.map_or("Geometry", |kind| kind.name()).to_ascii_uppercase()
+    layout.kind().map_or("Geometry", |kind| kind.name()).to_ascii_uppercase()
 }
 
 pub(super) fn mark_as_json(database: &Connection, table: &str, columns: &[&str]) -> Result<()> {

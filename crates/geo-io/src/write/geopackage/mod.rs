@@ -33,7 +33,7 @@ pub(super) fn write(document: &Document, sink: Sink, notes: &mut Vec<String>) ->
     if let (None, Some(ids)) = (&keys, document.ids.take()) {
         let cause = "the ids are not whole numbers that rise from row to row";
         notes.push(format!("{cause}, so they were written as a property and not as `{KEY}`"));
-        document = document.with_id_column(ids);
+        document = document.with_id_column("", ids);
     }
     let document = &document;
     if document.columns.len() > MAX_PROPERTIES {
@@ -71,7 +71,7 @@ pub(super) fn write(document: &Document, sink: Sink, notes: &mut Vec<String>) ->
 /// they must rise.
 fn keys(document: &Document) -> Option<Vec<i64>> {
     let ids = document.ids.as_ref()?;
-    let key = |position| match ids(position)? {
+    let key = |position| match ids.get(position)? {
         Value::Json(digits) => digits.parse().ok().filter(|&key| key >= 0),
         Value::Index(index) => i64::try_from(index).ok(),
         _ => None,
