@@ -59,6 +59,8 @@ targets! {
     wkt: readers::text::wkt, 1000;
     geojson: readers::text::geojson, 1000;
     obj: readers::text::obj, 1000;
+    flatgeobuf: readers::typed::flatgeobuf, 500;
+    geopackage: readers::typed::geopackage, 200;
     wkb: readers::binary::wkb, 1000;
     shapefile: readers::binary::shapefile, 300;
     stored: readers::stored::stored, 500;

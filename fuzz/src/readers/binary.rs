@@ -2,7 +2,7 @@ use super::{edited, judge, options, read};
 use crate::source::Source;
 
 /// Counts, type codes and doubles that a reader must be wary of.
-const TOKENS: [&[u8]; 10] = [
+pub(super) const TOKENS: [&[u8]; 10] = [
     &[0; 4],
     &[0xff; 4],
     &[0xff, 0xff, 0xff, 0x7f],

@@ -6,6 +6,7 @@
 pub(crate) mod binary;
 pub(crate) mod stored;
 pub(crate) mod text;
+pub(crate) mod typed;
 
 use geo_io::{DecimalMark, Document, Format, Layer, ReadError, ReadOptions, Shapes};
 use geo_kernel::RationalPoint;

@@ -28,7 +28,9 @@ pub(super) fn write(document: &Document, sink: Sink, notes: &mut Vec<String>) ->
     let (fields, mut layout) = (schema::fields(document, notes), Layout::new(document));
     if let Some(multiple) = common_multiple(&layout) {
         let name = multiple.name();
-        notes.push(format!("each shape became a {name}, so that the layer with heights has one type"));
+        notes.push(format!(
+            "each shape became a {name}, so that the layer with heights has one type"
+        ));
         layout.kinds = vec![multiple];
     }
     if layout.raised > 0 && layout.flat > 0 {

@@ -71,3 +71,13 @@ fn hex_wkb_is_read_in_each_dialect() {
     assert_eq!(as_wkt(&polygons), "MULTIPOLYGON (((0 0, 1 0, 0 1, 0 0)))");
     assert!(refusal(&polygons[..polygons.len() - 2]).to_string().contains("cut short"));
 }
+
+#[test]
+fn wkb_tells_its_system_its_heights_and_its_measures() {
+    let numbers = "000000000000F03F00000000000000400000000000000840";
+    let raised = crate::layer(format!("01010000A0E8640000{numbers}"));
+    assert_eq!(raised.coordinate_system().unwrap().epsg(), Some(25832));
+    assert_eq!((raised.heights(), raised.notes()), (Some(&[3.0][..]), &[][..]));
+    let measured = crate::layer(format!("01D1070000{numbers}"));
+    assert!(measured.heights().is_none() && measured.notes()[0].contains("(M)"));
+}
