@@ -37,6 +37,7 @@ pub(crate) enum FieldType {
     /// Arrays and objects.
     Json,
     /// Bytes, as hexadecimal text.
+    #[cfg_attr(not(any(feature = "flatgeobuf", feature = "geopackage")), allow(dead_code))]
     Binary,
 }
 

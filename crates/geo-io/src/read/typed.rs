@@ -114,15 +114,18 @@ pub(super) fn system(
 ) -> Option<CoordinateSystem> {
     let has_definition = !definition.is_empty() && !definition.eq_ignore_ascii_case("undefined");
     let has_code = code > 0 && !organization.eq_ignore_ascii_case("NONE");
-    let defined = has_definition.then(|| CoordinateSystem::parse(definition)).flatten();
+    let defined = || has_definition.then(|| CoordinateSystem::parse(definition)).flatten();
     let system = match u32::try_from(code) {
-        Ok(code @ 1..) if organization.eq_ignore_ascii_case("EPSG") => defined
-            .filter(|defined| defined.epsg() == Some(code))
-            .or_else(|| Some(CoordinateSystem::from_epsg(code))),
-        _ if defined.is_none() && has_code => {
-            CoordinateSystem::parse(&format!("{organization}:{code}"))
+        Ok(code @ 1..) if organization.eq_ignore_ascii_case("EPSG") => {
+            // The code decides. The file's definition only stands in for one that is not known.
+            let listed = CoordinateSystem::from_epsg(code);
+            let stand_in = listed.wkt().is_none().then(defined).flatten();
+            Some(stand_in.filter(|own| own.epsg() == listed.epsg()).unwrap_or(listed))
         }
-        _ => defined,
+        _ if has_code => {
+            defined().or_else(|| CoordinateSystem::parse(&format!("{organization}:{code}")))
+        }
+        _ => defined(),
     };
     if system.is_none() && (has_definition || has_code) {
         notes.push("the coordinate system was not understood, and was dropped".to_owned());

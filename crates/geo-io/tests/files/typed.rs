@@ -4,7 +4,7 @@ use geo_generate::strategies::{config, polygon};
 use geo_io::{CoordinateSystem, Document, Format, Geometry, Layer, ReadOptions, Shapes, Value};
 use proptest::prelude::*;
 
-use crate::{layer, refusal, text};
+use crate::{layer, refusal, rewritten, text};
 
 const FORMATS: [(Format, bool); 2] = [
     (Format::GeoPackage, cfg!(feature = "geopackage")),
@@ -177,14 +177,18 @@ fn a_file_that_is_cut_anywhere_is_refused() {
 
 #[test]
 fn a_changed_byte_gives_a_sound_layer_or_a_refusal() {
-    let samples = [
-        (Format::GeoPackage, &include_bytes!("gdal/logged.gpkg")[..], 7),
-        (Format::FlatGeobuf, &include_bytes!("gdal/shapes.fgb")[..], 1),
-    ];
-    for (_, sample, stride) in samples.into_iter().filter(|s| formats().any(|built| built == s.0)) {
+    for format in formats() {
+        let (sample, stride) = match format {
+            Format::GeoPackage => (include_bytes!("gdal/logged.gpkg").to_vec(), 7),
+            // Without its system, which would be looked up each time.
+            _ => {
+                let shapes = rewritten(&layer(include_bytes!("gdal/shapes.fgb")), Format::GeoJson);
+                (saved(&layer(shapes), format).0, 1)
+            }
+        };
         let mut refused = 0;
         for place in (0..sample.len()).step_by(stride) {
-            let mut file = sample.to_vec();
+            let mut file = sample.clone();
             file[place] ^= [0xff, 0x01, 0x80][place % 3];
             match geo_io::read(file, &ReadOptions::default()) {
                 Ok(changed) => _ = layer(shown(&changed, Format::GeoJson)),
