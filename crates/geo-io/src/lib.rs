@@ -18,7 +18,10 @@
 //! ```
 
 mod figure;
+#[cfg(feature = "flatgeobuf")]
+mod flatgeobuf;
 mod geometry;
+mod hex;
 mod layer;
 mod number;
 mod numbering;
@@ -26,6 +29,8 @@ mod picture;
 mod properties;
 mod read;
 mod spelling;
+#[cfg(feature = "geopackage")]
+mod sqlite;
 mod system;
 mod vertex;
 mod winding;

@@ -7,6 +7,7 @@ pub(crate) mod binary;
 pub(crate) mod stored;
 pub(crate) mod system;
 pub(crate) mod text;
+pub(crate) mod typed;
 
 use geo_io::{DecimalMark, Document, Format, Layer, ReadError, ReadOptions, Shapes};
 use geo_kernel::RationalPoint;
@@ -90,11 +91,28 @@ fn judge(
             let again = geo_io::read::<[f64; 2]>(&file[..], &ReadOptions::default());
             let again = again.unwrap_or_else(|error| panic!("{error}: {}", file.escape_ascii()));
             // A writer closes the rings that were left open.
-            let mut rest = again.points().iter();
+            let as_stored = match format {
+                Format::GeoJson => turned_back(&again, &layer),
+                _ => again.points().to_vec(),
+            };
+            let mut rest = as_stored.iter();
             assert!(points.iter().all(|point| rest.any(|other| other == point)));
             assert!(again.points().iter().all(|point| points.contains(point)));
         }
     }
     let count = points.len() * options.dimension;
     assert_eq!(layer.clone().into_coordinates().len(), count);
+}
+
+/// The points of a layer, with each ring reversed that does not start as the original's does.
+/// GeoJSON prescribes the way that rings run.
+fn turned_back(layer: &Layer, original: &Layer) -> Vec<[f64; 2]> {
+    let mut points = layer.points().to_vec();
+    let [rings, originals] =
+        [layer, original].map(|layer| layer.features().flat_map(|row| row.polygons().flatten()));
+    for (ring, _) in rings.zip(originals).filter(|(ring, original)| !ring.starts_with(original)) {
+        let start = layer.points().element_offset(&ring[0]).unwrap();
+        points[start..][..ring.len()].reverse();
+    }
+    points
 }

@@ -3,7 +3,11 @@
 
 mod cells;
 mod ecosystem;
+#[cfg(feature = "flatgeobuf")]
+mod flatgeobuf;
 mod geojson;
+#[cfg(feature = "geopackage")]
+mod geopackage;
 mod laws;
 mod limits;
 mod obj;
@@ -11,6 +15,7 @@ mod shapefile;
 mod stored;
 mod systems;
 mod tables;
+mod typed;
 mod wkt;
 mod writers;
 
