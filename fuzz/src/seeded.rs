@@ -61,6 +61,8 @@ targets! {
     obj: readers::text::obj, 1000;
     wkb: readers::binary::wkb, 1000;
     shapefile: readers::binary::shapefile, 300;
+    archive: readers::packed::archive, 200;
+    las: readers::packed::las, 300;
     stored: readers::stored::stored, 500;
 }
 

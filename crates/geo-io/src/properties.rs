@@ -1,6 +1,9 @@
 //! The attributes that travel with features.
 
 use std::collections::HashMap;
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 
 /// The value of a property.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +55,13 @@ pub struct Properties {
     /// In order of rows.
     cells: Vec<Cell>,
     text: String,
+    /// Stands for all the cells, where a file has too many to spell out.
+    pub(crate) packed: Option<Arc<dyn Packed>>,
+}
+
+/// Rows that stay as their file stores them, and are decoded a value at a time.
+pub(crate) trait Packed: Debug + RefUnwindSafe + Send + Sync {
+    fn get(&self, row: usize, column: usize) -> Option<Value<'static>>;
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -81,6 +91,9 @@ impl Properties {
 
     /// The value in a row and a column, or `None` if the row lacks that property.
     pub fn get(&self, row: usize, column: usize) -> Option<Value<'_>> {
+        if let Some(packed) = &self.packed {
+            return packed.get(row, column);
+        }
         let first = self.cells.partition_point(|cell| (cell.row as usize) < row);
         let mut cells = self.cells[first..].iter().take_while(|cell| cell.row as usize == row);
         // Most rows have every column, in order.

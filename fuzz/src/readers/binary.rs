@@ -2,7 +2,7 @@ use super::{edited, judge, options, read};
 use crate::source::Source;
 
 /// Counts, type codes and doubles that a reader must be wary of.
-const TOKENS: [&[u8]; 10] = [
+pub(super) const TOKENS: [&[u8]; 10] = [
     &[0; 4],
     &[0xff; 4],
     &[0xff, 0xff, 0xff, 0x7f],
@@ -77,7 +77,7 @@ pub(crate) fn shapefile(source: &mut Source) {
         ("shp", with_header(&[&[0; 4], &words(shape.len())[..], &shape].concat())),
         ("shx", with_header(&[words(100), words(shape.len())].concat())),
         ("dbf", table()),
-        ("cpg", b"1252".to_vec()),
+        ("cpg", source.pick(&["1252", "CP852", "UTF-8", ""]).into()),
     ];
     if let Some((_, file)) = files.get_mut(spoilt) {
         *file = edited(source, file, &TOKENS);

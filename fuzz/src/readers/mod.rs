@@ -4,6 +4,7 @@
 //! the first line.
 
 pub(crate) mod binary;
+pub(crate) mod packed;
 pub(crate) mod stored;
 pub(crate) mod text;
 
@@ -93,6 +94,9 @@ fn judge(
             assert!(points.iter().all(|point| rest.any(|other| other == point)));
             assert!(again.points().iter().all(|point| points.contains(point)));
         }
+    }
+    if let Err(error) = document.known_heights(layer.heights()).shapefile() {
+        assert!(error.to_string().contains("GeoPackage"), "{error}");
     }
     let count = points.len() * options.dimension;
     assert_eq!(layer.clone().into_coordinates().len(), count);

@@ -6,15 +6,31 @@ use super::quoted;
 use crate::{ReadError, Setting};
 
 /// The first bytes of files that are often mistaken for readable ones.
-const SIGNATURES: [(&[u8], &str); 7] = [
-    (b"PK\x03\x04", "a ZIP archive or a workbook; unpack it, or save it as CSV"),
+const SIGNATURES: &[(&[u8], &str)] = &[
+    (b"PK\x03\x04", ZIP),
     (b"\xd0\xcf\x11\xe0", "a workbook; save it as CSV"),
-    (b"\x1f\x8b", "compressed with gzip; unpack it"),
+    (b"\x1f\x8b", GZIP),
+    (b"\x28\xb5\x2f\xfd", "compressed with Zstandard; unpack it"),
+    (b"\xfd7zXZ\0", "compressed with xz; unpack it"),
+    (b"7z\xbc\xaf", "a 7-Zip archive; unpack it"),
     (b"SQLite format 3", "a GeoPackage or another database; export it as GeoJSON"),
     (b"PAR1", "in Parquet; export it as GeoJSON or CSV"),
     (b"\xff\xfe\0\0", "in UTF-32; save it as UTF-8"),
     (b"\0\0\xfe\xff", "in UTF-32; save it as UTF-8"),
 ];
+
+const ZIP: &str = match cfg!(feature = "archives") {
+    true => "a ZIP archive or a workbook; unpack it, or save it as CSV",
+    false => {
+        "a ZIP archive or a workbook; unpack it, save it as CSV, or use a build with the feature \
+         `archives`"
+    }
+};
+
+const GZIP: &str = match cfg!(feature = "archives") {
+    true => "compressed with gzip; unpack it",
+    false => "compressed with gzip; unpack it, or use a build with the feature `archives`",
+};
 
 /// A file's text, with `\n` for every kind of line ending.
 ///

@@ -1,13 +1,19 @@
 //! From bytes to a layer: decode the text, tell its format, and parse it.
 
+#[cfg(feature = "archives")]
+mod archive;
 mod chunks;
 mod encoding;
 mod error;
+#[cfg(any(feature = "archives", feature = "las"))]
+mod expansion;
 mod geojson;
+#[cfg(feature = "las")]
+mod las;
 mod obj;
 mod options;
 mod scanner;
-mod shapefile;
+pub(crate) mod shapefile;
 mod table;
 mod wkb;
 mod wkt;
@@ -53,12 +59,13 @@ pub enum Source {
 /// Reads a file's content, which alone decides the format, on the current `rayon` pool.
 ///
 /// A file with nothing in it gives a layer with no rows. A shapefile has its attributes only if it
-/// is read by [`read_file`].
+/// is read by [`read_file`], or lies in a ZIP archive. Those and gzip need the feature `archives`,
+/// and LAS and LAZ the feature `las`.
 pub fn read<P: Vertex>(
     content: impl Into<Vec<u8>>,
     options: &ReadOptions,
 ) -> Result<Layer<P>, ReadError> {
-    P::layer(Content { bytes: content.into(), path: None }, options)
+    P::layer(Content::new(content.into(), None), options)
 }
 
 /// Reads a file as [`read`] does, and a shapefile with the files beside it.
@@ -67,7 +74,7 @@ pub fn read_file<P: Vertex>(
     options: &ReadOptions,
 ) -> Result<Layer<P>, ReadError> {
     let path = path.as_ref();
-    P::layer(Content { bytes: std::fs::read(path)?, path: Some(path) }, options)
+    P::layer(Content::new(std::fs::read(path)?, Some(path)), options)
 }
 
 /// The bytes of a file, and where they came from.
@@ -75,7 +82,17 @@ pub fn read_file<P: Vertex>(
 #[derive(Debug)]
 pub struct Content<'a> {
     bytes: Vec<u8>,
+    /// The file that has just these bytes.
     path: Option<&'a Path>,
+    /// The length of the file that they came from, which may be an archive.
+    #[cfg_attr(not(any(feature = "archives", feature = "las")), allow(dead_code))]
+    stored: usize,
+}
+
+impl<'a> Content<'a> {
+    fn new(bytes: Vec<u8>, path: Option<&'a Path>) -> Self {
+        Self { stored: bytes.len(), bytes, path }
+    }
 }
 
 pub(crate) fn layer<P: Vertex>(
@@ -94,6 +111,17 @@ fn in_any_format<P: Vertex>(
     content: Content,
     options: &ReadOptions,
 ) -> Result<Layer<P>, ReadError> {
+    #[cfg(feature = "archives")]
+    if archive::recognizes(&content.bytes) {
+        return archive::read(content, options);
+    }
+    // A table may start with the same letters, but has no zero bytes.
+    if content.bytes.starts_with(b"LASF") && content.bytes.iter().take(100).any(|&byte| byte == 0) {
+        #[cfg(feature = "las")]
+        return las::read(content, options);
+        #[cfg(not(feature = "las"))]
+        return Err(ReadError::new("LAS and LAZ need a build with the feature `las`"));
+    }
     if shapefile::recognizes(&content) {
         return shapefile::read(content, options);
     }

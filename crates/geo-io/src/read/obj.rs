@@ -43,12 +43,16 @@ pub struct Model<N = f64> {
 }
 
 impl<N: Number> Model<N> {
-    /// Reads a file's content. Of the options it uses the encoding.
+    /// Reads a file's content, also from gzip with the feature `archives`. Of the options it uses
+    /// the encoding.
     ///
     /// Normals, textures, colours, groups and materials are ignored, and points and lines are counted
     /// in a note. Any other statement, such as one of a curved surface, is an error.
     pub fn read(content: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Self, ReadError> {
-        let (text, note) = encoding::decode_with_note(content.into(), options.encoding.as_deref())?;
+        let content = content.into();
+        #[cfg(feature = "archives")]
+        let content = super::archive::without_gzip(content)?;
+        let (text, note) = encoding::decode_with_note(content, options.encoding.as_deref())?;
         let mut mesh =
             Self { vertices: Vec::new(), faces: Vec::new(), notes: Vec::from_iter(note) };
         let (mut words, mut face_lines, mut thin) = (Vec::new(), Vec::new(), 0);

@@ -28,6 +28,8 @@ pub struct ReadOptions {
     /// Whether the first columns of numbers without known names are the coordinates, however many
     /// follow. That is always so outside the plane.
     pub first_columns: bool,
+    /// Whether a reader may leave out the properties, to save time and memory. That of LAS does.
+    pub skip_properties: bool,
     /// The layer to read, from a GeoPackage or an archive that has several.
     pub layer: Option<String>,
     /// Whether heights are kept. By default they are.
@@ -49,6 +51,7 @@ impl Default for ReadOptions {
             skip_empty: false,
             expect_segments: false,
             first_columns: false,
+            skip_properties: false,
             layer: None,
             heights: true,
             system: None,

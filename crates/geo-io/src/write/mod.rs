@@ -6,6 +6,7 @@ mod json;
 mod losses;
 mod obj;
 mod schema;
+mod shapefile;
 mod simple_features;
 mod svg;
 mod text;
@@ -19,6 +20,7 @@ use geo_kernel::RationalPoint;
 use serde::Serialize;
 
 use self::columns::{Column, Values};
+pub use self::shapefile::Shapefile;
 use crate::{CoordinateSystem, Geometry, Numbering};
 
 /// Where a writer puts its bytes.
@@ -47,7 +49,7 @@ pub enum Format {
     GeoPackage,
     /// FlatGeobuf. It needs the feature `flatgeobuf`.
     FlatGeobuf,
-    /// The files of a shapefile, in a ZIP archive. It needs the feature `archives`.
+    /// The files of a [`Shapefile`], in a ZIP archive. It needs the feature `archives`.
     Shapefile,
 }
 
@@ -282,6 +284,9 @@ impl<'a> Document<'a> {
             Format::Obj => obj::write(document, sink),
             Format::GeoPackage => Err(left_out("geopackage")),
             Format::FlatGeobuf => Err(left_out("flatgeobuf")),
+            #[cfg(feature = "archives")]
+            Format::Shapefile => return shapefile::write_zip(self, sink),
+            #[cfg(not(feature = "archives"))]
             Format::Shapefile => Err(left_out("archives")),
         }?;
         sink.flush()?;

@@ -1,11 +1,17 @@
 //! Files as people save them, and what the writers make of results; and the libraries
 //! exchanging data through `serde` and the types of other crates.
 
+#[cfg(feature = "archives")]
+mod archives;
+mod dbase;
 mod ecosystem;
 mod geojson;
+#[cfg(feature = "las")]
+mod las;
 mod laws;
 mod limits;
 mod shapefile;
+mod shapefile_writer;
 mod stored;
 mod tables;
 mod wkt;

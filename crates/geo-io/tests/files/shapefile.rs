@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use crate::{as_wkt, layer_with, options, refusal, rewritten};
 
-fn integers(values: &[usize]) -> Vec<u8> {
+pub(crate) fn integers(values: &[usize]) -> Vec<u8> {
     values.iter().flat_map(|&value| (value as u32).to_le_bytes()).collect()
 }
 
@@ -18,7 +18,7 @@ fn words(bytes: usize) -> [u8; 4] {
     (bytes as u32 / 2).to_be_bytes()
 }
 
-fn point(x: f64, y: f64) -> Vec<u8> {
+pub(crate) fn point(x: f64, y: f64) -> Vec<u8> {
     [integers(&[1]), doubles(&[x, y])].concat()
 }
 
@@ -33,7 +33,7 @@ fn with_header(body: Vec<u8>) -> Vec<u8> {
     [&9994_u32.to_be_bytes()[..], &[0; 20], &words(100 + body.len()), &[0; 72], &body].concat()
 }
 
-fn shp(shapes: &[Vec<u8>]) -> Vec<u8> {
+pub(crate) fn shp(shapes: &[Vec<u8>]) -> Vec<u8> {
     with_header(shapes.iter().flat_map(|s| [&[0; 4], &words(s.len())[..], s].concat()).collect())
 }
 
@@ -52,7 +52,7 @@ fn dbf(rows: &[&[u8; 19]]) -> Vec<u8> {
     table
 }
 
-fn read(files: &[(&str, Vec<u8>)]) -> Result<Layer, ReadError> {
+pub(crate) fn read(files: &[(&str, Vec<u8>)]) -> Result<Layer, ReadError> {
     let folder = tempfile::tempdir().unwrap();
     files.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
     geo_io::read_file(folder.path().join(files[0].0), &ReadOptions::default())
@@ -137,8 +137,92 @@ fn damage_is_refused_without_a_panic() {
             assert_eq!(layer.features().len(), 1);
         }
     }
-    let error = read(&[("a.shp", file), ("a.dbf", dbf(&[]))]).unwrap_err();
-    assert_eq!(error.to_string(), "the .dbf file: it has 0 rows for 1 shapes");
+    let error = read(&[("a.shp", file), ("a.dbf", dbf(&[])[..40].into())]).unwrap_err();
+    assert_eq!(error.to_string(), "the .dbf file: the data is cut short");
+}
+
+/// The positions among these rings of each polygon's own, for each vertex at which they may start.
+#[track_caller]
+fn assert_nesting(rings: &[&[[f64; 2]]], expected: &[&[usize]]) {
+    for (start, is_reversed) in (0..16).map(|case| (case / 2, case % 2 == 1)) {
+        let stored = Vec::from_iter(rings.iter().map(|ring| {
+            let cycle = ring.iter().copied().cycle().skip(start);
+            let mut ring = Vec::from_iter(cycle.take(ring.len() + 1));
+            if is_reversed {
+                ring.reverse();
+            }
+            ring
+        }));
+        let layer = crate::layer(shp(&[paths(5, &stored)]));
+        let position = |ring: &&[[f64; 2]]| stored.iter().position(|own| own == ring).unwrap();
+        let polygons = layer.features().flat_map(|row| row.polygons());
+        let found =
+            Vec::from_iter(polygons.map(|rings| Vec::from_iter(rings.iter().map(position))));
+        assert_eq!(found, expected, "from vertex {start}, reversed: {is_reversed}");
+    }
+}
+
+/// Clockwise.
+fn square(low: f64, high: f64) -> [[f64; 2]; 4] {
+    [[low, low], [low, high], [high, high], [high, low]]
+}
+
+#[test]
+fn a_spike_changes_the_role_of_no_ring() {
+    let (land, island) = (square(0.0, 20.0), square(30.0, 31.0));
+    for tip in [[1.0, 7.0], [-50.0, 7.0], [5.0, 90.0]] {
+        let lake = [[5.0, 5.0], [9.0, 5.0], [9.0, 9.0], [5.0, 9.0], tip, [5.0, 9.0]];
+        assert_nesting(&[&lake, &island, &land], &[&[1], &[2, 0]]);
+    }
+    let spiked = [[0.0, 0.0], [-3.0, -1.0], [0.0, 0.0], [0.0, 9.0], [9.0, 0.0]];
+    assert_nesting(&[&spiked, &[[1.0, 1.0], [2.0, 1.0], [1.0, 2.0]]], &[&[0, 1]]);
+}
+
+#[test]
+fn a_hole_without_area_stays_a_hole() {
+    let bow_tie = [[2.0, 2.0], [4.0, 4.0], [4.0, 2.0], [2.0, 4.0]];
+    assert_nesting(&[&bow_tie, &square(0.0, 9.0)], &[&[1, 0]]);
+}
+
+#[test]
+fn rings_nest_where_their_boxes_are_equal_or_too_large_to_measure() {
+    let lake = [[1.0, 1.0], [9.0, 1.0], [1.0, 9.0]];
+    let star = [[1.0, 1.0], [2.0, 4.0], [1.0, 9.0], [4.0, 4.0], [9.0, 1.0], [4.0, 2.0]];
+    assert_nesting(&[&square(0.0, 20.0), &lake, &star], &[&[0, 1], &[2]]);
+
+    let [land, mut lake, island, mut pond] =
+        [1.7e308, 1.6e308, 1.5e308, 1.4e308].map(|r| square(-r, r));
+    lake.reverse();
+    pond.reverse();
+    assert_nesting(&[&pond, &land, &island, &lake], &[&[1, 3], &[2, 0]]);
+}
+
+#[test]
+fn measures_get_a_note_unless_there_are_none() {
+    let line = paths(23, &[vec![[1.0, 2.0], [4.0, 5.0]]]);
+    for (shape, has_measures) in [
+        ([integers(&[21]), doubles(&[1.0, 2.0, 0.0])].concat(), true),
+        ([integers(&[11]), doubles(&[1.0, 2.0, 3.0])].concat(), false),
+        ([integers(&[11]), doubles(&[1.0, 2.0, 3.0, 4.0])].concat(), true),
+        ([integers(&[11]), doubles(&[1.0, 2.0, 3.0, f64::MIN])].concat(), false),
+        ([line.clone(), doubles(&[0.0, 0.0, -2e38, f64::NAN])].concat(), false),
+        ([line.clone(), doubles(&[0.0, 0.0, -2e38, -7.0])].concat(), true),
+        (line, false),
+    ] {
+        let layer = crate::layer(shp(&[shape]));
+        assert_eq!(layer.notes().concat().contains("measures"), has_measures, "{layer:?}");
+    }
+}
+
+#[test]
+fn the_projection_file_gives_the_system_or_a_note() {
+    let with =
+        |prj: &str| read(&[("a.shp", shp(&[point(0.0, 0.0)])), ("a.prj", prj.into())]).unwrap();
+    assert_eq!(with("\u{feff}EPSG:2180\r\n").coordinate_system().unwrap().epsg(), Some(2180));
+    for (prj, is_noted) in [("Projection UTM\nZone ten", true), ("\n", false)] {
+        assert!(with(prj).coordinate_system().is_none());
+        assert_eq!(with(prj).notes().concat().contains(".prj"), is_noted);
+    }
 }
 
 #[test]

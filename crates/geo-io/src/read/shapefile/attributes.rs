@@ -1,145 +1,165 @@
 //! The dBASE table of a shapefile: a row of fixed-width text for each shape.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
-
 use super::bytes::Bytes;
-use crate::properties::{Class, is_json_number};
-use crate::read::encoding::by_label;
-use crate::{Properties, ReadError, ReadOptions, Setting};
+use super::cells::{self, unpadded, unpadded_number};
+use super::code_page::CodePage;
+use crate::properties::FieldType;
+use crate::read::quoted;
+use crate::{Properties, ReadError, ReadOptions};
 
 /// The length of the header, and of the description of a field.
 const BLOCK: usize = 32;
 
-/// The code pages that the header's language byte can name, as far as they can be decoded.
-const LANGUAGES: [(&[u8], &str); 12] = [
-    (&[0x13, 0x7b], "shift_jis"),
-    (&[0x4d, 0x7a], "gbk"),
-    (&[0x4e, 0x79], "euc-kr"),
-    (&[0x4f, 0x78], "big5"),
-    (&[0x50, 0x7c], "windows-874"),
-    (&[0x26, 0x65], "ibm866"),
-    (&[0x7d], "windows-1255"),
-    (&[0x7e], "windows-1256"),
-    (&[0xc8], "windows-1250"),
-    (&[0xc9], "windows-1251"),
-    (&[0xca], "windows-1254"),
-    (&[0xcb], "windows-1253"),
-];
+/// The letters of the types that later databases added, whose cells are no text or point elsewhere.
+const BINARY: &[u8] = b"0+@BGIMOPQTWY";
+
+/// The least whole number from which on doubles leave gaps.
+const BEYOND_DOUBLES: u64 = 1 << f64::MANTISSA_DIGITS;
 
 pub(super) struct Attributes<'a> {
+    /// As many as the header counts and the file holds.
     rows: Vec<&'a [u8]>,
-    fields: Vec<Field>,
-    encoding: &'static Encoding,
-    /// Says that the encoding is a guess.
-    pub(super) note: Option<String>,
+    columns: Vec<Column>,
+    code_page: CodePage,
+    /// The cells so far that are not valid in the code page.
+    malformed: usize,
+    notes: Vec<String>,
 }
 
-struct Field {
-    column: u32,
+/// A field as the header describes it.
+struct Field<'a> {
+    name: &'a [u8],
     letter: u8,
+    decimals: u8,
+    bytes: Range<usize>,
+}
+
+/// A field that is read.
+struct Column {
+    index: u32,
+    field_type: FieldType,
     bytes: Range<usize>,
 }
 
 impl<'a> Attributes<'a> {
-    /// Reads the header of a table for `count` shapes, and adds its columns.
+    /// Reads the header of a table, and adds its columns.
     pub(super) fn new(
         table: &'a [u8],
-        count: usize,
         code_page: Option<&[u8]>,
         options: &ReadOptions,
         properties: &mut Properties,
     ) -> Result<Self, ReadError> {
         let header = Bytes(table).take(BLOCK)?;
         let mut sizes = Bytes(&header[4..]);
-        let (found, start, width) = (sizes.integer()?, sizes.short()?, sizes.short()?);
-        if found != count {
-            return Err(ReadError::new(format!("it has {found} rows for {count} shapes")));
-        }
+        let (count, start, width) = (sizes.integer()?, sizes.short()?, sizes.short()?.max(1));
         let mut body = Bytes(table);
-        let blocks = body.take(start.max(BLOCK))?[BLOCK..].as_chunks::<BLOCK>().0;
-        let rows = (0..count).map(|_| body.take(width.max(1))).collect::<Result<Vec<_>, _>>()?;
+        let fields = fields(&body.take(start.max(BLOCK))?[BLOCK..], width)?;
+        let (binary, fields): (Vec<_>, Vec<_>) =
+            fields.into_iter().partition(|field| BINARY.contains(&field.letter));
+        let rows = Vec::from_iter(body.0.chunks_exact(width).take(count));
 
-        let declared = match (&options.encoding, code_page.map(String::from_utf8_lossy)) {
-            (Some(label), _) => Some(by_label(label)?),
-            (_, Some(page)) if !page.trim().is_empty() => Some(by_code_page(&page)?),
-            _ => by_language(header[29]),
+        let mut notes = Vec::new();
+        let cells = rows
+            .iter()
+            .filter(|row| !row.is_ascii())
+            .flat_map(|row| fields.iter().map(|field| unpadded(&row[field.bytes.clone()])));
+        let texts = fields.iter().map(|field| field.name).chain(cells);
+        let label = options.encoding.as_deref();
+        let code_page = CodePage::choose(label, code_page, header[29], texts, &mut notes)?;
+
+        notes.extend(binary.iter().map(|field| {
+            let name = quoted(&code_page.decode(field.name).0);
+            format!("the attribute {name} is a memo or binary, and was dropped")
+        }));
+        let column = |field: Field| {
+            let field_type = field.field_type(&rows);
+            let index = properties.declare_column(&code_page.decode(field.name).0, field_type);
+            Column { index, field_type, bytes: field.bytes }
         };
-        let is_utf8 = || rows.iter().all(|row| str::from_utf8(row).is_ok());
-        let known = declared.or_else(|| is_utf8().then_some(UTF_8));
-        let guess = "the attributes are not UTF-8, and were read as Windows-1252";
-        let (encoding, note) =
-            (known.unwrap_or(WINDOWS_1252), known.is_none().then(|| guess.into()));
-
-        // A row starts with the mark of deletion.
-        let (mut fields, mut end) = (Vec::new(), 1);
-        for block in blocks.iter().take_while(|block| block[0] != b'\r') {
-            let name = block[..11].split(|&byte| byte == 0).next().unwrap_or_default();
-            let column = properties.add_column(encoding.decode_without_bom_handling(name).0.trim());
-            let bytes = end..end + usize::from(block[16]);
-            end = bytes.end;
-            fields.push(Field { column, letter: block[11], bytes });
-        }
-        if end > width.max(1) {
-            return Err(ReadError::new("its fields are wider than its rows"));
-        }
-        Ok(Self { rows, fields, encoding, note })
+        let columns = fields.into_iter().map(column).collect();
+        Ok(Self { rows, columns, code_page, malformed: 0, notes })
     }
 
     pub(super) fn is_deleted(&self, row: usize) -> bool {
-        self.rows[row][0] == b'*'
+        self.rows.get(row).is_some_and(|row| row[0] == b'*')
     }
 
-    pub(super) fn read(&self, row: usize, properties: &mut Properties) {
-        for Field { column, letter, bytes } in &self.fields {
-            let text = self.encoding.decode_without_bom_handling(&self.rows[row][bytes.clone()]).0;
-            let text = text.trim_matches([' ', '\0']);
-            let (class, text) = match (letter, text.as_bytes()) {
-                (_, []) | (b'N' | b'F', [b'*', ..]) | (b'L', b"?") | (b'D', b"00000000") => {
-                    (Class::Null, "")
-                }
-                (b'N' | b'F', _) if is_json_number(text) => (Class::Json, without_padding(text)),
-                (b'L', b"T" | b"t" | b"Y" | b"y") => (Class::Json, "true"),
-                (b'L', b"F" | b"f" | b"N" | b"n") => (Class::Json, "false"),
-                (b'D', digits) if digits.len() == 8 && digits.is_ascii() => {
-                    (Class::Text, &*[&text[..4], &text[4..6], &text[6..]].join("-"))
-                }
-                _ => (Class::Text, text),
+    /// Adds the cells of a row, if the table has it.
+    pub(super) fn read(&mut self, row: usize, properties: &mut Properties) {
+        let Some(cells) = self.rows.get(row) else { return };
+        for Column { index, field_type, bytes } in &self.columns {
+            let cell = match field_type {
+                FieldType::Text => unpadded(&cells[bytes.clone()]),
+                _ => unpadded_number(&cells[bytes.clone()]),
             };
-            properties.push(row, *column, class, text);
+            let (text, is_malformed) = self.code_page.decode(cell);
+            self.malformed += usize::from(is_malformed);
+            let (class, text) = cells::value(*field_type, &text);
+            properties.push(row, *index, class, &text);
         }
+    }
+
+    /// What was assumed or lost in reading the rows for so many shapes.
+    pub(super) fn into_notes(mut self, shapes: usize) -> Vec<String> {
+        let counts = format!("the .dbf file has {} rows for {shapes} shapes", self.rows.len());
+        self.notes.extend(match self.rows.len().cmp(&shapes) {
+            Ordering::Less => Some(format!("{counts}, so the last shapes have no attributes")),
+            Ordering::Equal => None,
+            Ordering::Greater => Some(format!("{counts}, so its last rows were dropped")),
+        });
+        if self.malformed > 0 {
+            let cause = "attributes have bytes that their encoding lacks, which became U+FFFD";
+            self.notes.push(format!("{cause} ({} in all)", self.malformed));
+        }
+        self.notes
     }
 }
 
-/// A number without the zeros that fill its field. A real keeps one decimal.
-fn without_padding(number: &str) -> &str {
-    match number.find('.') {
-        Some(point) if !number.contains(['e', 'E']) => {
-            &number[..number.trim_end_matches('0').len().max(point + 2)]
-        }
-        _ => number,
-    }
-}
-
-fn by_language(byte: u8) -> Option<&'static Encoding> {
-    by_label(LANGUAGES.iter().find(|(bytes, _)| bytes.contains(&byte))?.1).ok()
-}
-
-/// The encoding that a `.cpg` file names, by a label or by the number that Windows gives it.
-fn by_code_page(page: &str) -> Result<&'static Encoding, ReadError> {
-    let page = page.trim_start_matches('\u{feff}').trim();
-    let label = match page.trim_start_matches(|c: char| !c.is_ascii_digit()) {
-        "65001" => "utf-8",
-        "932" => "shift_jis",
-        "936" => "gbk",
-        "949" => "euc-kr",
-        "950" => "big5",
-        "866" => "ibm866",
-        number => &match number.strip_prefix("8859") {
-            Some(part) => format!("iso-8859-{}", part.trim_start_matches(['-', '_'])),
-            None => format!("windows-{number}"),
-        },
+/// The fields of rows of some width, from their descriptions.
+fn fields(descriptions: &[u8], width: usize) -> Result<Vec<Field<'_>>, ReadError> {
+    let blocks = descriptions.as_chunks::<BLOCK>().0.iter().take_while(|block| block[0] != b'\r');
+    // Clipper keeps the high byte of the width of a text in place of the decimals.
+    let long_width = |block: &[u8; BLOCK]| {
+        usize::from(u16::from_le_bytes([block[16], if block[11] == b'C' { block[17] } else { 0 }]))
     };
-    by_label(label).or_else(|_| by_label(page)).map_err(|error| error.settled_by(Setting::Encoding))
+    // A row starts with the mark of deletion.
+    let (mut fields, mut end) = (Vec::new(), 1);
+    let is_long = end + blocks.clone().map(long_width).sum::<usize>() == width;
+    for block in blocks {
+        let bytes = end..end + if is_long { long_width(block) } else { block[16].into() };
+        end = bytes.end;
+        // A field of no width holds nothing, and must not cost a cell in each row.
+        if !bytes.is_empty() {
+            let name = unpadded(&block[..11]);
+            fields.push(Field { name, letter: block[11], decimals: block[17], bytes });
+        }
+    }
+    if end > width {
+        return Err(ReadError::new("its fields are wider than its rows"));
+    }
+    Ok(fields)
+}
+
+impl Field<'_> {
+    /// The type that GDAL gives it, unless that would round integers of 64 bits.
+    fn field_type(&self, rows: &[&[u8]]) -> FieldType {
+        match (self.letter, self.decimals, self.bytes.len()) {
+            (b'N' | b'F', 0, ..10) => FieldType::Integer,
+            (b'N' | b'F', 0, width) if width < 19 || self.has_long_integer(rows) => FieldType::Long,
+            (b'N' | b'F', ..) => FieldType::Real,
+            (b'L', ..) => FieldType::Boolean,
+            (b'D', ..) => FieldType::Date,
+            _ => FieldType::Text,
+        }
+    }
+
+    fn has_long_integer(&self, rows: &[&[u8]]) -> bool {
+        let integer = |row: &&[u8]| {
+            str::from_utf8(unpadded_number(&row[self.bytes.clone()])).ok()?.parse::<i128>().ok()
+        };
+        rows.iter().filter_map(integer).any(|value| value.unsigned_abs() > BEYOND_DOUBLES.into())
+    }
 }

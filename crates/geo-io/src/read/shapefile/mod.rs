@@ -1,7 +1,14 @@
-//! ESRI shapefiles: shapes in `.shp`, their offsets in `.shx` and their attributes in `.dbf`.
+//! ESRI shapefiles: shapes in `.shp`, their offsets in `.shx`, their attributes in `.dbf`, the
+//! encoding of those in `.cpg` and the coordinate system in `.prj`.
+//!
+//! The crates `shapefile` and `dbase` would lose what this reader keeps. They round each number to
+//! a double, so that long identifiers change; one odd cell fails its whole row; and a hole is not
+//! given to its shell.
 
 mod attributes;
 mod bytes;
+mod cells;
+mod code_page;
 mod rings;
 mod shapes;
 
@@ -11,13 +18,16 @@ use std::path::Path;
 use attributes::Attributes;
 use bytes::Bytes;
 
-use super::Content;
-use crate::{Kind, Layer, ReadError, ReadOptions, Source, Vertex};
+use super::{Content, decode};
+use crate::{CoordinateSystem, Kind, Layer, ReadError, ReadOptions, Source, Vertex};
 
-const SIGNATURE: [u8; 4] = 9994_u32.to_be_bytes();
+pub(crate) const SIGNATURE: [u8; 4] = 9994_u32.to_be_bytes();
 
 /// The length of the header of a `.shp` or a `.shx`.
-const HEADER: usize = 100;
+pub(crate) const HEADER: usize = 100;
+
+/// Gives the content of the file that has the stem of the `.shp` and this extension, if there is one.
+pub(super) type Companions<'a> = &'a mut dyn FnMut(&str) -> Result<Option<Vec<u8>>, ReadError>;
 
 pub(super) fn recognizes(content: &Content) -> bool {
     content.bytes.starts_with(&SIGNATURE) || is_companion(content)
@@ -39,32 +49,46 @@ pub(super) fn read<P: Vertex>(
         false => Some(content.bytes),
     };
     let main = main.ok_or_else(|| ReadError::new("there is no .shp file beside it"))?;
-    let records = records(&main, beside(path, "shx")?.as_deref())?;
+    read_with(&main, &mut |extension| beside(path, extension), options)
+}
 
+/// Reads the content of a `.shp`, with companions from anywhere.
+pub(super) fn read_with<P: Vertex>(
+    main: &[u8],
+    companion: Companions,
+    options: &ReadOptions,
+) -> Result<Layer<P>, ReadError> {
+    let records = records(main, companion("shx")?.as_deref())?;
     let mut layer = Layer::new(Source::Shapefile, options.dimension);
-    let (table, code_page) = (beside(path, "dbf")?, beside(path, "cpg")?);
-    let attributes = table.as_deref().map(|table| {
-        Attributes::new(table, records.len(), code_page.as_deref(), options, &mut layer.properties)
-    });
-    let attributes = attributes.transpose().map_err(|error| error.within("the .dbf file"))?;
-    for (row, record) in records.into_iter().enumerate() {
+    let table = companion("dbf")?.filter(|table| !table.is_empty());
+    let code_page = companion("cpg")?;
+    let attributes = table
+        .as_deref()
+        .map(|table| Attributes::new(table, code_page.as_deref(), options, &mut layer.properties));
+    let mut attributes = attributes.transpose().map_err(|error| error.within("the .dbf file"))?;
+    for (row, record) in records.iter().enumerate() {
         if attributes.as_ref().is_some_and(|attributes| attributes.is_deleted(row)) {
             layer.end_row(Kind::Collection);
             continue;
         }
         let kind = shapes::read(Bytes(record), &mut layer);
         layer.end_row(kind.map_err(|error| error.within(format_args!("shape {row}")))?);
-        attributes.iter().for_each(|attributes| attributes.read(row, &mut layer.properties));
+        attributes.iter_mut().for_each(|attributes| attributes.read(row, &mut layer.properties));
     }
     layer.notes.extend(match attributes {
-        Some(attributes) => attributes.note,
-        None => Some("there is no .dbf file with it, so it has no attributes".to_owned()),
+        Some(attributes) => attributes.into_notes(records.len()),
+        None => vec!["there is no .dbf file with it, so it has no attributes".to_owned()],
     });
+    if let Some(definition) = companion("prj")?.filter(|text| !text.trim_ascii().is_empty()) {
+        layer.system = decode(definition).ok().and_then(|text| CoordinateSystem::parse(&text));
+        let unknown = "the .prj file was not understood, so its coordinate system was dropped";
+        layer.notes.extend(layer.system.is_none().then(|| unknown.to_owned()));
+    }
     Ok(layer)
 }
 
 /// The content of the file with the same stem and this extension, if there is one.
-fn beside(path: Option<&Path>, extension: &str) -> Result<Option<Vec<u8>>, ReadError> {
+pub(super) fn beside(path: Option<&Path>, extension: &str) -> Result<Option<Vec<u8>>, ReadError> {
     let Some(path) = path else { return Ok(None) };
     for spelling in [extension, &extension.to_uppercase()] {
         match std::fs::read(path.with_extension(spelling)) {

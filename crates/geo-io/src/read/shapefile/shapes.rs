@@ -9,11 +9,15 @@ use super::rings;
 use crate::geometry::Role;
 use crate::{Kind, Layer, ReadError, Vertex};
 
-/// The lengths of the bounds that precede the coordinates in the plane, and the heights.
+/// The lengths of the bounds that precede the coordinates in the plane, and the heights or
+/// the measures.
 const BOX: usize = 32;
 const INTERVAL: usize = 16;
 
-/// Adds the parts of a shape, and gives its type. Measures are ignored.
+/// A measure below this stands for none.
+const NO_MEASURE: f64 = -1e38;
+
+/// Adds the parts of a shape, and gives its type.
 pub(super) fn read<P: Vertex>(mut bytes: Bytes, layer: &mut Layer<P>) -> Result<Kind, ReadError> {
     let code = bytes.integer()?;
     let kind = match code {
@@ -29,9 +33,18 @@ pub(super) fn read<P: Vertex>(mut bytes: Bytes, layer: &mut Layer<P>) -> Result<
     let points: Option<Vec<_>> = plane.as_chunks().0.iter().map(|&xy| Point::new(xy)).collect();
     let points = points.ok_or_else(|| ReadError::new("a coordinate is not finite"))?;
     let mut heights = Vec::new();
-    if code / 10 == 1 {
+    let mut further = || {
         bytes.take(if kind == Kind::Point { 0 } else { INTERVAL })?;
-        heights.extend(bytes.doubles(count)?);
+        bytes.doubles(count)
+    };
+    if code / 10 == 1 && count > 0 {
+        heights.extend(further()?);
+    }
+    // A record may end before its measures.
+    if code > 10
+        && let Ok(mut measures) = further()
+    {
+        layer.has_measures |= measures.any(|measure| measure >= NO_MEASURE);
     }
 
     let (role, multiple) = match kind {
