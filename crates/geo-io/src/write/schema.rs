@@ -7,11 +7,11 @@ use crate::Value;
 use crate::properties::FieldType;
 
 /// A column with its type.
-pub(super) struct Field<'d, 'a> {
+pub(super) struct Field<'a> {
     /// It may be empty, and may differ from another only in case.
-    pub(super) name: &'d str,
+    pub(super) name: &'a str,
     pub(super) field_type: FieldType,
-    column: &'d Column<'a>,
+    column: &'a Column<'a>,
 }
 
 /// A value in the type of its field. Dates, JSON and bytes are text.
@@ -26,11 +26,8 @@ pub(super) enum Typed<'a> {
 
 /// Each column with the type that its file declared, if its values fit that, and else with the
 /// narrowest that holds them all. Notes the columns whose values become text.
-pub(super) fn fields<'d, 'a>(
-    document: &'d Document<'a>,
-    notes: &mut Vec<String>,
-) -> Vec<Field<'d, 'a>> {
-    let field = |column: &'d Column<'a>| {
+pub(super) fn fields<'a>(document: &'a Document<'a>, notes: &mut Vec<String>) -> Vec<Field<'a>> {
+    let field = |column: &'a Column<'a>| {
         let mut found = Vec::new();
         for position in 0..document.shapes.len() {
             let own = column.values.get(position).and_then(narrowest);
@@ -56,7 +53,7 @@ pub(super) fn fields<'d, 'a>(
     fields
 }
 
-impl<'a> Field<'_, 'a> {
+impl<'a> Field<'a> {
     /// The value for the shape at a position.
     pub(super) fn get(&self, position: usize) -> Typed<'a> {
         let text = match self.column.values.get(position) {

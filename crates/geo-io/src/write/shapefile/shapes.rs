@@ -27,8 +27,8 @@ enum ShapeType {
 }
 
 /// How the shapes of a document are stored.
-struct Encoder<'d, 'a> {
-    document: &'d Document<'a>,
+struct Encoder<'a> {
+    document: &'a Document<'a>,
     shape_type: ShapeType,
     has_heights: bool,
 }
@@ -65,8 +65,8 @@ pub(super) fn write(document: &Document, notes: &mut Vec<String>) -> io::Result<
     }))
 }
 
-impl<'d, 'a> Encoder<'d, 'a> {
-    fn new(document: &'d Document<'a>, notes: &mut Vec<String>) -> io::Result<Self> {
+impl<'a> Encoder<'a> {
+    fn new(document: &'a Document<'a>, notes: &mut Vec<String>) -> io::Result<Self> {
         let (mut types, mut of_empty) = (Vec::new(), ShapeType::Null);
         let (mut raised, mut flat) = (0, 0);
         document.shapes.visit(0..document.shapes.len(), |_, shape| {
