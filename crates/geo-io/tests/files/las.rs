@@ -159,9 +159,14 @@ fn a_header_that_does_not_fit_its_points_gets_a_note() {
 
 #[test]
 fn damage_is_refused_or_changes_no_count() {
-    for file in [Survey::new(1, 3).las(), Survey::new(1, 12).laz(), Survey::new(6, 12).laz()] {
+    // Decoding is slow, so the compressed files are tried at some places after their headers.
+    for (file, start, step) in [
+        (Survey::new(1, 3).las(), 5, 1),
+        (Survey::new(1, 12).laz(), 429, 7),
+        (Survey::new(6, 12).laz(), 429, 7),
+    ] {
         let count = layer(&file).points().len();
-        for cut in 5..file.len() {
+        for cut in (start..file.len()).step_by(step) {
             let filled = [&file[..cut], &vec![0xff; file.len() - cut]].concat();
             let flipped = [&file[..cut], &[!file[cut]], &file[cut + 1..]].concat();
             for damaged in [file[..cut].to_vec(), filled, flipped] {

@@ -38,6 +38,9 @@ fn what_passes_a_limit_is_refused_with_the_limit() {
 #[test]
 fn other_kinds_of_file_are_named() {
     assert!(refusal(b"PK\x03\x04...").to_string().contains("ZIP"));
+    assert!(refusal(b"\x1f\x8b\x08").to_string().contains("gzip"));
+    assert_eq!(refusal(b"LASF\0\0").to_string().contains("feature `las`"), !cfg!(feature = "las"));
+    assert_eq!(layer("LASF,x,y\na,1,2").points(), [[1.0, 2.0]]);
     assert!(refusal("Dear all,\nsee below.\nThanks\n").line().is_some());
     assert!(layer("").points().is_empty() && layer("name,WKT\n").points().is_empty());
 }
