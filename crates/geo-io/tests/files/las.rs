@@ -178,3 +178,22 @@ fn damage_is_refused_or_changes_no_count() {
         assert!(refusal(&file[..file.len() - 20]).to_string().contains("cut short"));
     }
 }
+
+#[test]
+fn times_that_switch_their_sequence_without_end_are_refused() {
+    for (format, time) in [(1, 20), (6, 22)] {
+        let mut survey = Survey::new(format, 10);
+        for (i, record) in (1..).zip(&mut survey.records) {
+            put(record, time, &f64::from(i).sqrt().to_le_bytes());
+        }
+        let file = survey.laz();
+        // The times are the last layer, and the table of chunks follows them.
+        let end = file.len() - 14;
+        let refused = (end - 110..end - 32).filter(|&start| {
+            let mut damaged = file.clone();
+            damaged[start..end].fill(0xff);
+            geo_io::read::<[f64; 2]>(damaged, &ReadOptions::default()).is_err()
+        });
+        assert_eq!(refused.count(), 78);
+    }
+}

@@ -15,6 +15,7 @@ use rayon::prelude::*;
 
 use super::attributes::FIRST_EXTENDED;
 use super::header::{Header, at, cut_short, unsigned};
+use super::recursion::{Shallow, roomy_pool, switches_without_end};
 use crate::ReadError;
 use crate::read::Content;
 use crate::read::expansion::check_ratio;
@@ -30,6 +31,9 @@ const UNCHUNKED: usize = 1;
 
 /// No sound stream starts so: its value would lie beyond the decoder's interval.
 const BEYOND_INTERVAL: [u8; 4] = [0xff; 4];
+
+/// The layers of a point's standard attributes. The last has its time.
+const POINT_LAYERS: usize = 9;
 
 struct Chunk<'a> {
     bytes: &'a [u8],
@@ -62,10 +66,10 @@ pub(super) fn expand(
         _ => chunks(&content.bytes, header, &description)?,
     };
     check_ratio((header.count as u64).saturating_mul(header.width as u64), content.stored as u64)?;
-    let mut records = Vec::new();
+    let (mut records, pool) = (Vec::new(), roomy_pool(chunks.len())?);
     for batch in chunks.chunks(BATCH) {
         let decode = |chunk| catch_unwind(|| codec.decode(chunk)).ok().flatten();
-        for decoded in batch.par_iter().map(decode).collect::<Vec<_>>() {
+        for decoded in pool.install(|| batch.par_iter().map(decode).collect::<Vec<_>>()) {
             let decoded = decoded.ok_or_else(damaged)?;
             let room = records.try_reserve(decoded.len());
             room.map_err(|_| ReadError::new("the points do not fit in memory"))?;
@@ -138,40 +142,50 @@ impl<'a> Codec<'a> {
 
     /// The records of a chunk, unless it is damaged.
     fn decode(&self, chunk: &Chunk) -> Option<Vec<u8>> {
-        let (input, streams) = (Cursor::new(chunk.bytes), chunk.bytes.get(self.width..)?);
-        let decoder: &mut dyn RecordDecompressor<_> = if self.is_layered {
+        let streams = chunk.bytes.get(self.width..)?;
+        if self.is_layered {
             self.check_layers(streams, chunk.count)?;
-            &mut LayeredPointRecordDecompressor::new(input)
-        } else {
-            (!streams.starts_with(&BEYOND_INTERVAL)).then_some(())?;
-            &mut SequentialPointRecordDecompressor::new(input)
-        };
+            let mut decoder = LayeredPointRecordDecompressor::new(Cursor::new(chunk.bytes));
+            return self.records(&mut decoder, chunk.count);
+        }
+        if streams.starts_with(&BEYOND_INTERVAL) {
+            return None;
+        }
+        let mut decoder = SequentialPointRecordDecompressor::new(Shallow::new(chunk.bytes));
+        // A decoder that has lost its way hardly ever ends with its chunk.
+        self.records(&mut decoder, chunk.count).filter(|_| decoder.get().rest.is_empty())
+    }
+
+    fn records<R>(&self, decoder: &mut dyn RecordDecompressor<R>, count: usize) -> Option<Vec<u8>> {
         decoder.set_fields_from(self.items).ok()?;
         decoder.set_selection(self.selection);
         let mut records = Vec::new();
-        for start in (0..chunk.count).map(|point| point * self.width) {
+        for start in (0..count).map(|point| point * self.width) {
             records.try_reserve(self.width).ok()?;
             records.resize(start + self.width, 0);
             decoder.decompress_next(&mut records[start..]).ok()?;
         }
-        // A decoder that has lost its way hardly ever ends with its chunk.
-        (decoder.get().position() == chunk.bytes.len() as u64).then_some(records)
+        Some(records)
     }
 
     /// Checks the count, the lengths of the layers and the layers, which follow the first record.
     fn check_layers(&self, mut bytes: &[u8], count: usize) -> Option<()> {
         let layers = self.items.iter().map(|item| match item.item_type() {
-            LazItemType::Point14 => 9,
+            LazItemType::Point14 => POINT_LAYERS,
             LazItemType::RGBNIR14 => 2,
             LazItemType::Byte14(count) => usize::from(count),
             _ => 1,
         });
         let numbers = bytes.split_off(..4 * (1 + layers.sum::<usize>()))?.as_chunks().0;
         let mut numbers = numbers.iter().map(|&number| u32::from_le_bytes(number) as usize);
-        let is_sound = |length| {
-            bytes.split_off(..length).is_some_and(|layer| !layer.starts_with(&BEYOND_INTERVAL))
-        };
-        (numbers.next() == Some(count) && numbers.all(is_sound)).then_some(())
+        let stated = numbers.next()?;
+        let layers: Vec<_> =
+            numbers.map(|length| bytes.split_off(..length)).collect::<Option<_>>()?;
+        let is_sound = stated == count
+            && bytes.is_empty()
+            && !layers.iter().any(|layer| layer.starts_with(&BEYOND_INTERVAL))
+            && !switches_without_end(layers[POINT_LAYERS - 1]);
+        is_sound.then_some(())
     }
 }
 

@@ -7,6 +7,7 @@ mod attributes;
 mod axis;
 mod compressed;
 mod header;
+mod recursion;
 
 use std::sync::Arc;
 

@@ -2,8 +2,8 @@
 //! encoding of those in `.cpg` and the coordinate system in `.prj`.
 //!
 //! The crates `shapefile` and `dbase` would lose what this reader keeps. They round each number to
-//! a double, so that long identifiers change; one odd cell fails its whole row; and a hole is not
-//! given to its shell.
+//! a double, so that long identifiers change; one odd cell fails the whole file; the shapes beyond
+//! a short table vanish; and a hole is not given to its shell.
 
 mod attributes;
 mod bytes;

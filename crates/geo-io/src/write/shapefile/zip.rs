@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use flate2::Compression;
 use flate2::write::DeflateEncoder;
+use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, ZipArchiveWriter};
 
 use super::Shapefile;
@@ -11,6 +12,9 @@ use crate::write::{Document, Sink};
 
 /// The most bytes in the stem of the files.
 const MAX_STEM: usize = 100;
+
+/// The start of 1980, which is the first time that ZIP has. Equal documents make equal archives.
+const EPOCH: i64 = 315_532_800;
 
 /// Names the files for the document, and gives the notes.
 pub(in crate::write) fn write(document: &Document, sink: Sink) -> io::Result<Vec<String>> {
@@ -20,6 +24,7 @@ pub(in crate::write) fn write(document: &Document, sink: Sink) -> io::Result<Vec
     for (extension, bytes) in files {
         let name = format!("{stem}.{extension}");
         let file = archive.new_file(&*name).compression_method(CompressionMethod::DEFLATE);
+        let file = file.last_modified(UtcDateTime::from_unix(EPOCH));
         let (mut entry, config) = file.start().map_err(to_io)?;
         let mut data = config.wrap(DeflateEncoder::new(&mut entry, Compression::new(2)));
         data.write_all(&bytes)?;
