@@ -90,6 +90,8 @@ fn numbers<'a>(
         let row = layer.row_of_point(index).unwrap_or(index);
         let number = match layer.properties().get(row, column) {
             Some(Value::Json(text) | Value::Text(text)) => text.trim().parse().ok(),
+            Some(Value::Index(count)) => Some(count as f64),
+            Some(Value::Number(number)) => Some(number),
             _ => None,
         };
         number.filter(|number: &f64| number.is_finite()).ok_or_else(|| {
