@@ -7,7 +7,11 @@ mod encoding;
 mod error;
 #[cfg(any(feature = "archives", feature = "las"))]
 mod expansion;
+#[cfg(feature = "flatgeobuf")]
+mod flatgeobuf;
 mod geojson;
+#[cfg(feature = "geopackage")]
+mod geopackage;
 #[cfg(feature = "las")]
 mod las;
 mod obj;
@@ -15,6 +19,8 @@ mod options;
 mod scanner;
 pub(crate) mod shapefile;
 mod table;
+#[cfg(any(feature = "flatgeobuf", feature = "geopackage"))]
+mod typed;
 mod wkb;
 mod wkt;
 
@@ -117,10 +123,22 @@ fn in_any_format<P: Vertex>(
     }
     // A table may start with the same letters, but has no zero bytes.
     if content.bytes.starts_with(b"LASF") && content.bytes.iter().take(100).any(|&byte| byte == 0) {
-        #[cfg(feature = "las")]
-        return las::read(content, options);
-        #[cfg(not(feature = "las"))]
-        return Err(ReadError::new("LAS and LAZ need a build with the feature `las`"));
+        return cfg_select! {
+            feature = "las" => las::read(content, options),
+            _ => Err(needs_feature("LAS or LAZ", "las")),
+        };
+    }
+    if content.bytes.starts_with(b"SQLite format 3\0") {
+        return cfg_select! {
+            feature = "geopackage" => geopackage::read(content, options),
+            _ => Err(needs_feature("a GeoPackage or another database", "geopackage")),
+        };
+    }
+    if let [b'f', b'g', b'b', 0..=8, b'f', b'g', b'b', ..] = content.bytes[..] {
+        return cfg_select! {
+            feature = "flatgeobuf" => flatgeobuf::read(content, options),
+            _ => Err(needs_feature("FlatGeobuf", "flatgeobuf")),
+        };
     }
     if shapefile::recognizes(&content) {
         return shapefile::read(content, options);
@@ -139,6 +157,11 @@ fn in_any_format<P: Vertex>(
     }?;
     layer.notes.extend(note);
     Ok(layer)
+}
+
+#[cfg(not(all(feature = "flatgeobuf", feature = "geopackage")))]
+fn needs_feature(what: &str, feature: &str) -> ReadError {
+    ReadError::new(format!("the file is {what}, which needs a build with the feature `{feature}`"))
 }
 
 fn within_limit<P: Vertex>(layer: Layer<P>) -> Result<Layer<P>, ReadError> {

@@ -5,7 +5,11 @@
 mod archives;
 mod dbase;
 mod ecosystem;
+#[cfg(feature = "flatgeobuf")]
+mod flatgeobuf;
 mod geojson;
+#[cfg(feature = "geopackage")]
+mod geopackage;
 #[cfg(feature = "las")]
 mod las;
 mod laws;
@@ -14,6 +18,7 @@ mod shapefile;
 mod shapefile_writer;
 mod stored;
 mod tables;
+mod typed;
 mod wkt;
 mod writers;
 
