@@ -64,6 +64,8 @@ targets! {
     geopackage: readers::typed::geopackage, 200;
     wkb: readers::binary::wkb, 1000;
     shapefile: readers::binary::shapefile, 300;
+    archive: readers::packed::archive, 200;
+    las: readers::packed::las, 300;
     stored: readers::stored::stored, 500;
 }
 

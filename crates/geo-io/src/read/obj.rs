@@ -47,12 +47,16 @@ pub struct Model<N = f64> {
 }
 
 impl<N: Number> Model<N> {
-    /// Reads a file's content. Of the options it uses the encoding.
+    /// Reads a file's content, also from gzip with the feature `archives`. Of the options it uses
+    /// the encoding.
     ///
     /// Normals, textures, colours, groups and materials are ignored, and points and lines are counted
     /// in a note. Any other statement, such as one of a curved surface, is an error.
     pub fn read(content: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Self, ReadError> {
-        let (text, note) = encoding::decode_with_note(content.into(), options.encoding.as_deref())?;
+        let content = content.into();
+        #[cfg(feature = "archives")]
+        let content = super::archive::without_gzip(content)?;
+        let (text, note) = encoding::decode_with_note(content, options.encoding.as_deref())?;
         let Mesh { vertices, elements, skipped } = Mesh::parse(&text, &["f"])?;
         let thin = (skipped > 0).then(|| format!("points and lines left out: {skipped}"));
         let faces = elements.into_iter().map(|face| face.corners).collect();

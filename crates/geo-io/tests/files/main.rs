@@ -1,6 +1,9 @@
 //! Files as people save them, and what the writers make of results; and the libraries
 //! exchanging data through `serde` and the types of other crates.
 
+#[cfg(feature = "archives")]
+mod archives;
+mod dbase;
 mod cells;
 mod ecosystem;
 #[cfg(feature = "flatgeobuf")]
@@ -8,10 +11,13 @@ mod flatgeobuf;
 mod geojson;
 #[cfg(feature = "geopackage")]
 mod geopackage;
+#[cfg(feature = "las")]
+mod las;
 mod laws;
 mod limits;
 mod obj;
 mod shapefile;
+mod shapefile_writer;
 mod stored;
 mod systems;
 mod tables;
