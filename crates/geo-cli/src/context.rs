@@ -54,7 +54,8 @@ impl Context {
     /// Reads a file of geometry, and prints the reader's notes.
     pub(crate) fn read(&self, path: &Path, expect: Expect) -> Result<Layer, Failure> {
         self.start(Phase::Read, path == "-");
-        let layer = self.options.input.layer(path, expect)?;
+        let shows_properties = self.writes_properties() || self.format() == Some(Format::Svg);
+        let layer = self.options.input.layer(path, expect, shows_properties)?;
         self.first.get_or_init(|| (path.to_owned(), layer.rows().source()));
         let rows = layer.rows();
         let doubt = self.heritage.borrow_mut().add(path, rows)?;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use geo_io::{CoordinateSystem, Document, Format, Layer};
+use geo_io::{CoordinateSystem, Document, Format, Layer, Source};
 
 use crate::failure::Failure;
 use crate::input::Name;
@@ -13,8 +13,10 @@ pub(crate) struct Heritage {
     named: Option<(CoordinateSystem, PathBuf)>,
     /// The first member `crs` of a GeoJSON file that is in no other system, as it was spelt.
     member: Option<String>,
-    /// The system of GeoJSON that names none, and the first such file.
-    implied: Option<(CoordinateSystem, PathBuf)>,
+    /// The first file that seems to be in degrees, without naming a system.
+    in_degrees: Option<PathBuf>,
+    /// The system of GeoJSON that names none. A table does not tell its datum.
+    implied: Option<CoordinateSystem>,
     /// Whether a file that names no system cannot be in degrees.
     exceeds_degrees: bool,
     /// The name of the first file's collection.
@@ -43,8 +45,10 @@ impl Heritage {
             (Some(_), Some(_)) => {}
             (Some(own), None) => self.named = Some((own.clone(), path.to_owned())),
             (None, _) if layer.implies_degrees() => {
-                self.implied
-                    .get_or_insert_with(|| (CoordinateSystem::from_epsg(4326), path.to_owned()));
+                self.in_degrees.get_or_insert_with(|| path.to_owned());
+                if layer.source() == Source::GeoJson && self.implied.is_none() {
+                    self.implied = Some(CoordinateSystem::from_epsg(4326));
+                }
             }
             (None, _) => self.exceeds_degrees |= !layer.can_be_degrees(),
         }
@@ -53,9 +57,9 @@ impl Heritage {
 
     fn doubt(&self) -> Option<String> {
         let (system, named) = self.named.as_ref().filter(|named| !named.0.is_geographic())?;
-        let (named, implied) = (Name(named), Name(&self.implied.as_ref()?.1));
+        let (named, implied) = (Name(named), Name(self.in_degrees.as_ref()?));
         Some(format!(
-            "{implied} is GeoJSON without a \"crs\", which means longitude and latitude, but {named} \
+            "{implied} names no system and seems to be in longitude and latitude, but {named} \
              is in {system}; both were taken to be in that"
         ))
     }
@@ -72,7 +76,7 @@ impl Heritage {
         let declares =
             matches!(format, Format::GeoPackage | Format::FlatGeobuf | Format::Shapefile);
         let implied = self.implied.as_ref().filter(|_| declares && !self.exceeds_degrees);
-        let system = self.named.as_ref().or(implied).map(|(system, _)| system);
+        let system = self.named.as_ref().map(|(system, _)| system).or(implied);
         let name = self.name.as_ref().and_then(Option::as_deref).or(stem.filter(|_| declares));
         document.crs(self.member.as_deref()).coordinate_system(system).name(name)
     }

@@ -48,7 +48,7 @@ pub(crate) struct InputOptions {
     #[arg(long, global = true, value_name = "CHAR", value_parser = delimiter)]
     delimiter: Option<u8>,
 
-    /// The decimal mark of coordinates in columns [default: detected]
+    /// The decimal mark of the numbers in a table [default: detected]
     #[arg(long, global = true, value_name = "MARK")]
     decimal: Option<Mark>,
 
@@ -109,6 +109,8 @@ fn delimiter(text: &str) -> Result<u8, &'static str> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Expect {
     Points,
+    /// Points whose properties are used, whatever is written.
+    Samples,
     Segments,
     /// Points with so many coordinates.
     Coordinates(usize),
@@ -123,7 +125,12 @@ pub(crate) struct Mesh {
 }
 
 impl InputOptions {
-    pub(crate) fn layer(&self, path: &Path, expect: Expect) -> Result<Layer, Failure> {
+    pub(crate) fn layer(
+        &self,
+        path: &Path,
+        expect: Expect,
+        shows_properties: bool,
+    ) -> Result<Layer, Failure> {
         fn read<P: Vertex>(
             path: &Path,
             options: &ReadOptions,
@@ -134,7 +141,8 @@ impl InputOptions {
                 geo_io::read_file(path, options)
             })
         }
-        let options = &self.settings(expect)?;
+        let options = &mut self.settings(expect)?;
+        options.skip_properties = !shows_properties && expect != Expect::Samples;
         let layer = match self.as_typed {
             true => read::<RationalPoint>(path, options)?.map(Layer::from),
             false => read::<[f64; 2]>(path, options)?.map(Layer::from),

@@ -167,10 +167,23 @@ fn spare_other_layers(path: &Path) -> Result<(), Failure> {
 }
 
 /// The files that may lie beside a `.shp`, and would be wrong beside a new one.
-const COMPANIONS: [&str; 8] = ["shx", "dbf", "prj", "cpg", "qpj", "qix", "sbn", "sbx"];
+const COMPANIONS: [&str; 5] = ["prj", "qpj", "qix", "sbn", "sbx"];
 
 /// Writes all the files of a shapefile or none, and gives the notes on them.
 fn shapefile(document: &Document, path: &Path) -> io::Result<Vec<String>> {
-    let _ = (document, path, COMPANIONS);
-    todo!()
+    let shapefile = document.shapefile()?;
+    let in_capitals = path.extension().is_some_and(|extension| extension == "SHP");
+    let beside = |extension: &str| match extension {
+        "shp" => path.to_owned(),
+        _ if in_capitals => path.with_extension(extension.to_uppercase()),
+        _ => path.with_extension(extension),
+    };
+    let draft = |(extension, bytes): (&str, &[u8])| {
+        let place = beside(extension);
+        Draft::write(&place, &mut |sink| sink.write_all(bytes))
+    };
+    let drafts = shapefile.files().map(draft).collect::<io::Result<Vec<_>>>()?;
+    let is_outdated = |extension: &&str| shapefile.files().all(|(own, _)| own != *extension);
+    draft::commit(drafts, &Vec::from_iter(COMPANIONS.into_iter().filter(is_outdated).map(beside)))?;
+    Ok(shapefile.notes().to_vec())
 }

@@ -69,7 +69,7 @@ fn systems_that_differ_are_refused_unless_one_is_assigned() {
         let crs = geojson(&folder, &format!("{call} --crs 32632"))["crs"].to_string();
         assert!(crs.contains("32632"), "{call}");
     }
-    assert!(folder.run("union utm.wkt silent.geojson").stderr.contains("without a \"crs\""));
+    assert!(folder.run("union utm.wkt silent.geojson").stderr.contains("seems to be in longitude"));
 }
 
 #[test]

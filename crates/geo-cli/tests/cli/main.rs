@@ -5,6 +5,8 @@ mod harness;
 mod convex;
 #[cfg(feature = "demo")]
 mod demo;
+#[cfg(all(feature = "archives", feature = "epsg", feature = "flatgeobuf", feature = "geopackage"))]
+mod formats;
 mod heights;
 mod identity;
 mod interior;

@@ -47,6 +47,7 @@ impl<P: Vertex> Layer<P> {
             ids: Properties::default(),
             crs: None,
             system: None,
+            names_degrees: false,
             srids: Vec::new(),
             name: None,
             source,

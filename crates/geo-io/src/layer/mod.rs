@@ -40,6 +40,8 @@ pub struct Layer<P: Vertex = [f64; 2]> {
     pub(crate) notes: Vec<String>,
     pub(crate) crs: Option<String>,
     pub(crate) system: Option<CoordinateSystem>,
+    /// Whether the columns of its coordinates are named for longitude and latitude.
+    pub(crate) names_degrees: bool,
     /// The first SRID of its rows, and the first that differs from it.
     srids: Vec<u32>,
     pub(crate) name: Option<String>,
@@ -119,6 +121,7 @@ impl<P: Vertex> Layer<P> {
             ids: self.ids.clone(),
             crs: self.crs.clone(),
             system: self.system.clone(),
+            names_degrees: self.names_degrees,
             srids: self.srids.clone(),
             name: self.name.clone(),
             source: self.source,
@@ -165,12 +168,11 @@ impl<P: Vertex> Layer<P> {
         self.system.as_ref()
     }
 
-    /// Whether it is GeoJSON that names no system, and has only coordinates that can be the degrees
-    /// which RFC 7946 then prescribes. Many such files hold metres all the same.
+    /// Whether it names no system, but suggests longitude and latitude and has coordinates that fit:
+    /// as GeoJSON, for which RFC 7946 prescribes WGS 84, or as a table with columns so named.
     pub fn implies_degrees(&self) -> bool {
-        let is_silent =
-            self.source == Source::GeoJson && self.crs.is_none() && self.system.is_none();
-        is_silent && self.can_be_degrees()
+        let suggests = self.names_degrees || (self.source == Source::GeoJson && self.crs.is_none());
+        suggests && self.system.is_none() && self.can_be_degrees()
     }
 
     /// Whether each point lies within the range of longitudes and latitudes.

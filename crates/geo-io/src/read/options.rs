@@ -9,8 +9,7 @@ pub struct ReadOptions {
     /// [`Layer::into_coordinates`](crate::Layer::into_coordinates) gives them all.
     pub dimension: usize,
     /// The columns of the coordinates, by name or by position from 1: x and y for points, and
-    /// perhaps their heights; x, y, x
-    /// and y for segments; or one for each dimension.
+    /// perhaps their heights; x, y, x and y for segments; or one for each dimension.
     pub columns: Vec<String>,
     /// The column of WKT or hex WKB, by name or by position from 1.
     pub geometry: Option<String>,

@@ -8,7 +8,7 @@ use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::indices::narrow;
-use crate::input::Name;
+use crate::input::{Expect, Name};
 use crate::options::one_of;
 use crate::terminal::counted;
 
@@ -42,7 +42,7 @@ impl Command for Interpolate {
     }
 
     fn run(self, context: &Context) -> Outcome {
-        let (samples, _) = context.read_points(&self.samples)?;
+        let (samples, _) = context.read_vertices(&self.samples, Expect::Samples)?;
         let (name, numbers) = numbers(samples.rows(), self.value.as_deref(), &self.samples)?;
         let (queries, numbering) = context.read_points(&self.queries)?;
         let method = self.algorithm.unwrap_or_default();
@@ -75,17 +75,13 @@ fn numbers<'a>(
     path: &Path,
 ) -> Result<(&'a str, Vec<f64>), Failure> {
     let names = layer.properties().names();
-    let column = match chosen {
-        Some(chosen) => names
-            .iter()
-            .position(|name| name == chosen)
-            .or_else(|| names.iter().position(|name| name.eq_ignore_ascii_case(chosen))),
-        None => (names.len() == 1).then_some(0),
+    let column = match (chosen, names) {
+        (Some(chosen), _) => layer.properties().find(chosen).map_err(|error| error.to_string()),
+        (None, [_]) => Ok(0),
+        (None, []) => Err("it has no property to interpolate".to_owned()),
+        (None, _) => Err(format!("--value must name one of {names:?}")),
     };
-    let column = column.ok_or_else(|| match names {
-        [] => Failure::in_file(Name(path), "it has no property to interpolate"),
-        _ => Failure::in_file(Name(path), format_args!("--value must name one of {names:?}")),
-    })?;
+    let column = column.map_err(|cause| Failure::in_file(Name(path), cause))?;
     let number = |index| {
         let row = layer.row_of_point(index).unwrap_or(index);
         let number = match layer.properties().get(row, column) {

@@ -158,16 +158,18 @@ impl Files {
 
     /// The rows with each value of a property, in order of first appearance. No value counts as null.
     fn groups(&self, layers: &[Layer], property: &str) -> Result<Vec<Vec<Row>>, Failure> {
-        for (layer, path) in layers.iter().zip(&self.files) {
-            let names = layer.rows().properties().names();
-            if layer.rows().features().len() > 0 && !names.iter().any(|name| name == property) {
-                let cause = format!("there is no property {property:?}, only {names:?}");
-                return Err(Failure::in_file(Name(path), cause));
-            }
-        }
+        let column =
+            |(layer, path): (&Layer, &PathBuf)| match layer.rows().properties().find(property) {
+                Err(error) if layer.rows().features().len() > 0 => {
+                    Err(Failure::in_file(Name(path), error))
+                }
+                found => Ok(found.unwrap_or_default()),
+            };
+        let columns = layers.iter().zip(&self.files).map(column).collect::<Result<Vec<_>, _>>()?;
         let (mut groups, mut known) = (Vec::new(), HashMap::new());
-        for row in rows(layers) {
-            let key = format!("{:?}", value(layers, row, property).unwrap_or(Value::Null));
+        for row @ (file, number) in rows(layers) {
+            let value = layers[file].rows().properties().get(number, columns[file]);
+            let key = format!("{:?}", value.unwrap_or(Value::Null));
             let group = *known.entry(key).or_insert(groups.len());
             groups.resize(known.len(), Vec::new());
             groups[group].push(row);

@@ -37,6 +37,10 @@ pub(super) fn read<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer
     let columns = Columns::choose(&outline, options, &mut layer.notes)
         .map_err(|error| error.at(text, top.offset))?;
     let heights = columns.heights(&outline, options).map_err(|error| error.at(text, top.offset))?;
+    if let (Some(header), Columns::Coordinates(columns)) = (&outline.header, &columns) {
+        layer.names_degrees =
+            columns.iter().take(2).all(|&at| names::is_in_degrees(header.cell(at)));
+    }
     if outline.has_row_names {
         layer.note("the header is one cell short, so the first column was taken as names of rows");
     }

@@ -103,6 +103,11 @@ pub(super) fn coordinates(names: &[impl AsRef<str>], expect_segments: bool) -> N
     }
 }
 
+/// Whether a column is named for longitudes or latitudes.
+pub(super) fn is_in_degrees(name: &str) -> bool {
+    axis(0, name).is_some_and(|axis| AXES[axis.family][0].contains(&"longitude"))
+}
+
 /// The columns of z and then w, as far as the header names them.
 pub(super) fn further_axes(names: &[impl AsRef<str>]) -> impl Iterator<Item = usize> {
     let is_called = |name: &str, axis: &str| {

@@ -11,7 +11,7 @@ use std::io;
 #[cfg(feature = "archives")]
 pub(super) use zip::write as write_zip;
 
-use super::Document;
+use super::{Document, Format, losses};
 
 /// The most bytes in one file. Many readers take its offsets for signed integers of 32 bits.
 const MAX_BYTES: usize = i32::MAX as usize;
@@ -65,7 +65,8 @@ impl Document<'_> {
         self.validate()?;
         let mut notes = Vec::new();
         let [main, index] = shapes::write(self, &mut notes)?;
-        let table = attributes::write(self, &mut notes)?;
+        let table =
+            attributes::write(&losses::with_id_column(self, Format::Shapefile), &mut notes)?;
         let mut files =
             vec![("shp", main), ("shx", index), ("dbf", table), ("cpg", "UTF-8".into())];
         if let Some(system) = self.system {
