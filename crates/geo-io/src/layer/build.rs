@@ -47,6 +47,7 @@ impl<P: Vertex> Layer<P> {
             ids: Properties::default(),
             crs: None,
             system: None,
+            names_degrees: false,
             srids: Vec::new(),
             name: None,
             source,
@@ -89,6 +90,18 @@ impl<P: Vertex> Layer<P> {
         if height.is_finite() {
             self.heights.resize(self.points.len() - 1, f64::NAN);
             self.heights.push(height);
+        }
+    }
+
+    /// Gives each vertex its height at once, with NaN for none.
+    pub(crate) fn set_heights(&mut self, heights: Vec<f64>) {
+        self.heights = heights;
+    }
+
+    /// Adds a note, unless it is there.
+    pub(crate) fn note(&mut self, note: &str) {
+        if !self.notes.iter().any(|known| known == note) {
+            self.notes.push(note.to_owned());
         }
     }
 
@@ -160,6 +173,7 @@ impl<P: Vertex> Layer<P> {
             self.heights.append(&mut sequel.heights);
         }
         self.has_measures |= sequel.has_measures;
+        sequel.notes.iter().for_each(|note| self.note(note));
         sequel.srids.iter().for_each(|&code| self.name_srid(code));
         self.further.append(&mut sequel.further);
         if sequel.plain_rows > 0 && self.takes_plain_rows(width) {

@@ -2,10 +2,17 @@
 
 mod columns;
 mod csv;
+#[cfg(feature = "flatgeobuf")]
+mod flatgeobuf;
+#[cfg(feature = "geopackage")]
+mod geopackage;
 mod json;
+#[cfg(any(feature = "flatgeobuf", feature = "geopackage"))]
+mod layout;
 mod losses;
 mod obj;
 mod schema;
+mod shapefile;
 mod simple_features;
 mod svg;
 mod text;
@@ -19,6 +26,7 @@ use geo_kernel::RationalPoint;
 use serde::Serialize;
 
 use self::columns::{Column, Values};
+pub use self::shapefile::Shapefile;
 use crate::{CoordinateSystem, Geometry, Numbering};
 
 /// Where a writer puts its bytes.
@@ -47,7 +55,7 @@ pub enum Format {
     GeoPackage,
     /// FlatGeobuf. It needs the feature `flatgeobuf`.
     FlatGeobuf,
-    /// The files of a shapefile, in a ZIP archive. It needs the feature `archives`.
+    /// The files of a [`Shapefile`], in a ZIP archive. It needs the feature `archives`.
     Shapefile,
 }
 
@@ -291,7 +299,8 @@ impl<'a> Document<'a> {
         if format != Format::Json {
             self.validate()?;
         }
-        let notes = losses::of(self, format);
+        #[allow(unused_mut, reason = "only the optional formats add notes")]
+        let mut notes = losses::of(self, format);
         let document = &losses::with_id_column(self, format);
         match format {
             Format::GeoJson => simple_features::write_geojson(document, sink),
@@ -300,9 +309,18 @@ impl<'a> Document<'a> {
             Format::Csv => csv::write(document, sink),
             Format::Svg => svg::write(document, sink),
             Format::Obj => obj::write(document, sink),
-            Format::GeoPackage => Err(left_out("geopackage")),
-            Format::FlatGeobuf => Err(left_out("flatgeobuf")),
-            Format::Shapefile => Err(left_out("archives")),
+            Format::GeoPackage => cfg_select! {
+                feature = "geopackage" => geopackage::write(document, sink, &mut notes),
+                _ => Err(left_out("geopackage")),
+            },
+            Format::FlatGeobuf => cfg_select! {
+                feature = "flatgeobuf" => flatgeobuf::write(document, sink, &mut notes),
+                _ => Err(left_out("flatgeobuf")),
+            },
+            Format::Shapefile => cfg_select! {
+                feature = "archives" => shapefile::write_zip(self, sink).map(|own| notes.extend(own)),
+                _ => Err(left_out("archives")),
+            },
         }?;
         sink.flush()?;
         Ok(notes)
@@ -336,6 +354,7 @@ impl<'a> Document<'a> {
 }
 
 /// The error for a format whose feature is off.
+#[cfg(not(all(feature = "archives", feature = "flatgeobuf", feature = "geopackage")))]
 fn left_out(feature: &str) -> io::Error {
     let cause = format!("this format needs a build with the feature `{feature}`");
     io::Error::new(io::ErrorKind::Unsupported, cause)

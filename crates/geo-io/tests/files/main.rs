@@ -1,13 +1,27 @@
 //! Files as people save them, and what the writers make of results; and the libraries
 //! exchanging data through `serde` and the types of other crates.
 
+#[cfg(feature = "archives")]
+mod archives;
+mod cells;
+mod dbase;
 mod ecosystem;
+#[cfg(feature = "flatgeobuf")]
+mod flatgeobuf;
 mod geojson;
+#[cfg(feature = "geopackage")]
+mod geopackage;
+#[cfg(feature = "las")]
+mod las;
 mod laws;
 mod limits;
+mod obj;
 mod shapefile;
+mod shapefile_writer;
 mod stored;
+mod systems;
 mod tables;
+mod typed;
 mod wkt;
 mod writers;
 
