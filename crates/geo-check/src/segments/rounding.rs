@@ -303,8 +303,10 @@ impl Index {
 mod tests {
     use super::*;
 
+    type Place = [f64; 2];
+
     /// Each of 100 segments covers 100 edges of a path, and every other one runs backwards.
-    fn sliding() -> (Vec<[[f64; 2]; 2]>, Vec<[f64; 2]>, Vec<[usize; 2]>) {
+    fn sliding() -> (Vec<[Place; 2]>, Vec<Place>, Vec<[usize; 2]>) {
         let points = Vec::from_iter((0..200).map(|at| [f64::from(at), f64::from(2 * at)]));
         let segment = |at: usize| [at % 2, 1 - at % 2].map(|end| points[at + 100 * end]);
         ((0..100).map(segment).collect(), points, (0..199).map(|at| [at, at + 1]).collect())

@@ -222,7 +222,7 @@ mod tests {
 
     /// Whether the bound leaves fewer than 80 bits of a number of this size.
     fn is_blurred(number: Wide, size: f64) -> bool {
-        let blur = number - number + Wide::from(size / 2f64.powi(79));
+        let blur = number + -number + Wide::from(size / 2f64.powi(79));
         blur.sign().is_none()
     }
 

@@ -169,3 +169,20 @@ fn a_wheel_where_every_point_nearly_decides_has_its_thinnest_annulus() {
     assert!(0.999 < ring.width() && ring.width() < 1.0, "{}", ring.width());
     geo_check::min_width_annulus::<Filtered>(&points, ring.inner().center(), rims(&ring)).unwrap();
 }
+
+#[test]
+fn a_wheel_whose_points_all_matter_gets_its_annulus() {
+    let spoke = |at: u32| {
+        let (sin, cos) = (f64::from(at) * std::f64::consts::TAU / 600.0).sin_cos();
+        [cos, sin].map(|value| (value * 1e8).round() / 1e6)
+    };
+    let points = Vec::from_iter((0..600).map(spoke).chain([[0.0; 2]]));
+    let Ok(Some(Band::Annulus(ring))) = min_width_annulus(&points) else { panic!("no annulus") };
+    let center = ring.inner().center();
+    assert_eq!(geo_check::min_width_annulus::<Filtered>(&points, center, rims(&ring)), Ok(()));
+    // The best centre is halfway to the gap between two spokes, where the far side is a gap too.
+    let half = (std::f64::consts::PI / 600.0).cos();
+    let inner = 50.0 / half;
+    let outer = (inner * inner + 20_000.0).sqrt();
+    assert!((ring.width() - (outer - inner)).abs() < 1e-5, "{}", ring.width());
+}
