@@ -31,7 +31,7 @@ pub(crate) struct InputOptions {
     #[arg(long, global = true, value_name = "COLUMN", value_delimiter = ',')]
     y: Vec<String>,
 
-    /// All the coordinate columns, in order, with commas between
+    /// All the coordinate columns, in order, with commas between; a third in the plane gives heights
     #[arg(long, global = true, value_name = "COLUMNS", value_delimiter = ',')]
     #[arg(conflicts_with_all = ["x", "y"])]
     columns: Vec<String>,

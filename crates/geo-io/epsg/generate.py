@@ -6,10 +6,17 @@ README.md describes the tables.
 import re
 import sqlite3
 from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeVar
 
 import pyproj
-from pyproj.database import query_crs_info
+from pyproj import CRS
+from pyproj.database import CRSInfo, query_crs_info
+
+T = TypeVar("T")
+Codes = defaultdict[str, set[int]]
 
 # ESRI's projections of the world and of continents. Their numbers lie beyond EPSG's.
 ESRI = {*range(54000, 55000), *range(102001, 102040)}
@@ -22,22 +29,28 @@ SLOTS = re.compile(
 )
 
 
-def key(name):
+def present(value: T | None) -> T:
+    """A part that every system of its kind has."""
+    assert value is not None
+    return value
+
+
+def key(name: str) -> str:
     return "".join(c for c in name.removeprefix("D_").lower() if c.isalnum() or c == "+")
 
 
-def written(crs, version):
+def written(crs: CRS, version: str) -> str:
     try:
         return crs.to_wkt(version) or ""
     except pyproj.exceptions.CRSError:
         return ""
 
 
-def names_in(wkt, keyword):
+def names_in(wkt: str, keyword: str) -> set[str]:
     return {key(name) for name in re.findall(keyword + r'\["([^"]*)', wkt)[:1]}
 
 
-def definition(crs, authority, code):
+def definition(crs: CRS, authority: str, code: int | str) -> str:
     """WKT1, also where PROJ writes none: for three axes, and for methods that WKT1 has no name for."""
     end = f'AUTHORITY["{authority}","{code}"]]'
     if wkt := written(crs, "WKT1_GDAL"):
@@ -46,24 +59,27 @@ def definition(crs, authority, code):
             return wkt.replace(end, f'AXIS["Southing",SOUTH],AXIS["Westing",WEST],{end}')
         return wkt
     if crs.is_compound:
-        parts = [definition(part, *part.to_authority()) for part in crs.sub_crs_list]
+        parts = [definition(part, *present(part.to_authority())) for part in crs.sub_crs_list]
         return f'COMPD_CS["{crs.name}",{",".join(parts)},{end}' if all(parts) else ""
     if crs.is_geographic and len(crs.axis_info) == 3:
         return re.sub(r'(,AUTHORITY\["EPSG","\d+"\])?\]$', "," + end, written(crs.to_2d(), "WKT1_GDAL"))
     if not crs.is_projected:
         return ""
-    base, axis = crs.geodetic_crs.to_2d(), crs.axis_info[0]
+    base, axis = present(crs.geodetic_crs).to_2d(), crs.axis_info[0]
+    operation = present(crs.coordinate_operation)
     units = {"angular": base.axis_info[0].unit_conversion_factor, "linear": axis.unit_conversion_factor}
-    parts = [written(base, "WKT1_GDAL"), f'PROJECTION["{crs.coordinate_operation.method_name}"]']
-    for parameter in crs.coordinate_operation.params:
-        value = parameter.value * parameter.unit_conversion_factor / units.get(parameter.unit_category, 1)
+    parts = [written(base, "WKT1_GDAL"), f'PROJECTION["{operation.method_name}"]']
+    for parameter in operation.params:
+        value = (
+            float(parameter.value) * parameter.unit_conversion_factor / units.get(parameter.unit_category, 1)
+        )
         parts.append(f'PARAMETER["{parameter.name}",{value:.15g}]')
     parts.append(f'UNIT["{axis.unit_name}",{axis.unit_conversion_factor:.15g}]')
     parts += [f'AXIS["{axis.name}",{axis.direction.upper()}]' for axis in crs.axis_info[:2]]
     return f'PROJCS["{crs.name}",{",".join(parts)},{end}'
 
 
-def referring(wkt, codes):
+def referring(wkt: str, codes: dict[str, int]) -> str:
     """The definition with `@CODE` in place of each system within it, found by its code or name."""
     while found := NESTED.search(wkt):
         end = found.end()
@@ -71,78 +87,124 @@ def referring(wkt, codes):
             end = wkt.index("]", end) + 1
         part = wkt[found.start() : end]
         stated = re.search(r'AUTHORITY\["EPSG","(\d+)"\]\]$', part)
-        code = stated[1] if stated else codes.get(part.split(",")[0]) or pyproj.CRS(part).to_epsg()
+        code = stated[1] if stated else codes.get(part.split(",")[0]) or CRS(part).to_epsg()
         wkt = f"{wkt[: found.start()]}@{code}{wkt[end:]}"
     return wkt
 
 
-def rank(info):
+def rank(info: CRSInfo) -> int:
     is_variant = re.search(r"\((N-E|E-N|lon-lat)\)", info.name) or info.auth_name != "EPSG"
     return 3 if "3D" in info.type.name else 2 if info.deprecated else 1 if is_variant else 0
 
 
-def write(name, rows):
+def write(name: str, rows: Iterable[Iterable[object]]) -> None:
     lines = ("\t".join(map(str, row)) + "\n" for row in rows)
     (Path(__file__).parent / name).write_text("".join(lines), encoding="utf-8")
 
 
-def main():
-    infos = query_crs_info("EPSG", allow_deprecated=True)
-    infos += [info for info in query_crs_info("ESRI") if int(info.code) in ESRI]
-    infos = {int(info.code): info for info in infos}
-    systems = {code: pyproj.CRS(f"{info.auth_name}:{code}") for code, info in sorted(infos.items())}
-    for code in ESRI & systems.keys():
-        base = systems[code].geodetic_crs
-        if not base.to_epsg() and base.datum.to_json_dict().get("id", {}).get("authority") != "EPSG":
-            del systems[code]
-    wkts = {code: definition(crs, infos[code].auth_name, code) for code, crs in systems.items()}
-    codes = {wkts[code].split(",")[0]: code for code in sorted(wkts, key=lambda code: -rank(infos[code]))}
+@dataclass
+class System:
+    code: int
+    crs: CRS
+    rank: int
+    # With `@CODE` for each system within it.
+    wkt: str
+
+    @property
+    def slots(self) -> list[str]:
+        return SLOTS.findall(self.wkt)
+
+    @property
+    def datum_code(self) -> object:
+        return present(self.crs.datum).to_json_dict().get("id", {}).get("code")
+
+    def esri_names(self, keyword: str) -> set[str]:
+        return names_in(written(self.crs, "WKT1_ESRI"), keyword)
+
+
+def has_epsg_datum(crs: CRS) -> bool:
+    base = present(crs.geodetic_crs)
+    authority = present(base.datum).to_json_dict().get("id", {}).get("authority")
+    return bool(base.to_epsg() or authority == "EPSG")
+
+
+def read_systems() -> list[System]:
+    listed = query_crs_info("EPSG", allow_deprecated=True)
+    listed += [info for info in query_crs_info("ESRI") if int(info.code) in ESRI]
+    infos = {int(info.code): info for info in listed}
+    crses = {code: CRS(f"{infos[code].auth_name}:{code}") for code in sorted(infos)}
+    crses = {code: crs for code, crs in crses.items() if code not in ESRI or has_epsg_datum(crs)}
+    wkts = {code: definition(crs, infos[code].auth_name, code) for code, crs in crses.items()}
+    assert all(wkts.values()), "a system has no definition"
+    best_last = sorted(wkts, key=lambda code: -rank(infos[code]))
+    codes = {wkts[code].split(",")[0]: code for code in best_last}
+    return [System(code, crs, rank(infos[code]), referring(wkts[code], codes)) for code, crs in crses.items()]
+
+
+def datum_names(geographic: list[System]) -> Codes:
+    """The geographic systems that each name of a datum stands for."""
     database = sqlite3.connect(Path(pyproj.datadir.get_data_dir()) / "proj.db")
-
-    def aliases(datum):
-        query = "select alt_name from alias_name where table_name = 'geodetic_datum' and code = ?"
-        return {key(name) for (name,) in database.execute(query, (datum,))}
-
-    forms, rows, twins = {}, [["code", "rank", "form", "slots"]], defaultdict(list)
-    datums, nicknames, names = defaultdict(set), defaultdict(set), defaultdict(set)
-    for code, crs in systems.items():
-        wkt = referring(wkts[code], codes)
-        assert wkt, f"{code} has no definition"
-        slots = SLOTS.findall(wkt)
-        form = SLOTS.sub("$", wkt).removesuffix(f'"{code}"]]') + '"#"]]'
-        rows.append([code, rank(infos[code]), forms.setdefault(form, len(forms)), *slots])
-        esri = written(crs, "WKT1_ESRI")
-        if wkt.startswith("GEOGCS"):
-            twins[slots[1]].append(code)
-            for name in {key(slots[1]), key(crs.datum.name), key(crs.datum.name.removesuffix(" ensemble"))}:
-                datums[name].add(code)
-            for name in aliases(crs.datum.to_json_dict().get("id", {}).get("code")) | names_in(esri, "DATUM") | {key(crs.name)}:
-                nicknames[name].add(code)
-        elif wkt.startswith("PROJCS"):
-            twins[crs.datum.name, *sorted(round(float(value), 3) for value in slots[2:])].append(code)
-        elif wkt.startswith("VERT_CS"):
-            for name in names_in(esri, "VERTCS") | {key(crs.name)}:
-                names[name].add(code)
-    for code in (code for group in twins.values() if len(group) > 1 for code in group):
-        if rank(infos[code]) < 3:
-            for name in names_in(written(systems[code], "WKT1_ESRI"), "CS") - {key(systems[code].name)}:
-                names[name].add(code)
+    query = "select alt_name from alias_name where table_name = 'geodetic_datum' and code = ?"
+    datums: Codes = defaultdict(set)
+    nicknames: Codes = defaultdict(set)
+    for system in geographic:
+        own = present(system.crs.datum).name
+        for name in [system.slots[1], own, own.removesuffix(" ensemble")]:
+            datums[key(name)].add(system.code)
+        aliases = {key(name) for (name,) in database.execute(query, (system.datum_code,))}
+        for name in aliases | system.esri_names("DATUM") | {key(system.crs.name)}:
+            nicknames[name].add(system.code)
 
     # A datum's own name means no other datum on the same meridian.
+    meridian_of = {system.code: present(system.crs.prime_meridian).name for system in geographic}
     for name, members in nicknames.items():
-        meridians = {systems[code].prime_meridian.name for code in datums[name]}
-        datums[name] |= {code for code in members if systems[code].prime_meridian.name not in meridians}
+        meridians = {meridian_of[code] for code in datums[name]}
+        datums[name] |= {code for code in members if meridian_of[code] not in meridians}
     # A name stands for all the systems on its datum, or for none.
-    datum_of = {row[0]: row[4] for row in rows if row[0] in wkts and wkts[row[0]].startswith("GEOGCS")}
-    for name, members in datums.items():
+    datum_of = {system.code: system.slots[1] for system in geographic}
+    for members in datums.values():
         meant = {datum_of[code] for code in members}
         members |= {code for code, datum in datum_of.items() if datum in meant}
+    return datums
 
+
+def system_names(systems: list[System]) -> Codes:
+    """The names of vertical systems, and ESRI's names of the systems that equal another."""
+    names: Codes = defaultdict(set)
+    twins: defaultdict[object, list[System]] = defaultdict(list)
+    for system in systems:
+        if system.wkt.startswith("GEOGCS"):
+            twins[system.slots[1]].append(system)
+        elif system.wkt.startswith("PROJCS"):
+            parameters = sorted(round(float(value), 3) for value in system.slots[2:])
+            twins[present(system.crs.datum).name, *parameters].append(system)
+        elif system.wkt.startswith("VERT_CS"):
+            for name in system.esri_names("VERTCS") | {key(system.crs.name)}:
+                names[name].add(system.code)
+    for group in twins.values():
+        for system in (system for system in group if len(group) > 1 and system.rank < 3):
+            for name in system.esri_names("CS") - {key(system.crs.name)}:
+                names[name].add(system.code)
+    return names
+
+
+def write_names(file: str, table: Codes) -> None:
+    ordered = sorted(filter(None, table), key=lambda name: (len(name.encode()), name))
+    write(file, [["name", "codes"], *([name, *sorted(table[name])] for name in ordered)])
+
+
+def main() -> None:
+    systems = read_systems()
+    forms: dict[str, int] = {}
+    rows: list[list[object]] = [["code", "rank", "form", "slots"]]
+    for system in systems:
+        form = SLOTS.sub("$", system.wkt).removesuffix(f'"{system.code}"]]') + '"#"]]'
+        rows.append([system.code, system.rank, forms.setdefault(form, len(forms)), *system.slots])
     write("systems.tsv", rows)
     write("forms.tsv", [["form", "wkt"], *enumerate(forms)])
-    for file, table in [("datums.tsv", datums), ("names.tsv", names)]:
-        ordered = sorted(filter(None, table), key=lambda name: (len(name.encode()), name))
-        write(file, [["name", "codes"], *([name, *sorted(table[name])] for name in ordered)])
+    write_names("datums.tsv", datum_names([s for s in systems if s.wkt.startswith("GEOGCS")]))
+    write_names("names.tsv", system_names(systems))
 
 
-main()
+if __name__ == "__main__":
+    main()
