@@ -28,6 +28,7 @@ mod numbering;
 mod picture;
 mod properties;
 mod read;
+mod spelling;
 #[cfg(feature = "geopackage")]
 mod sqlite;
 mod system;

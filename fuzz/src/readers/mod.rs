@@ -6,6 +6,7 @@
 pub(crate) mod binary;
 pub(crate) mod packed;
 pub(crate) mod stored;
+pub(crate) mod system;
 pub(crate) mod text;
 pub(crate) mod typed;
 

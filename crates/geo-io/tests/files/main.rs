@@ -4,6 +4,7 @@
 #[cfg(feature = "archives")]
 mod archives;
 mod dbase;
+mod cells;
 mod ecosystem;
 #[cfg(feature = "flatgeobuf")]
 mod flatgeobuf;
@@ -14,9 +15,11 @@ mod geopackage;
 mod las;
 mod laws;
 mod limits;
+mod obj;
 mod shapefile;
 mod shapefile_writer;
 mod stored;
+mod systems;
 mod tables;
 mod typed;
 mod wkt;
