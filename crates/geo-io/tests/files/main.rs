@@ -3,8 +3,8 @@
 
 #[cfg(feature = "archives")]
 mod archives;
-mod dbase;
 mod cells;
+mod dbase;
 mod ecosystem;
 #[cfg(feature = "flatgeobuf")]
 mod flatgeobuf;
