@@ -100,8 +100,11 @@ pub(super) fn read<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer
     let kept = if options.dimension > 2 { &[][..] } else { &ELEMENTS };
     let Mesh { vertices, elements, skipped } = Mesh::<P::Number>::parse(text, kept)?;
     let mut layer = Layer::new(Source::Obj, options.dimension);
+    // The format has no other way to say that there are no heights.
+    let is_flat = options.dimension <= 2 && vertices.iter().all(|[.., z]| z.to_double() == 0.0);
     let push = |layer: &mut Layer<P>, vertex: usize| {
-        layer.push(&vertices[vertex].each_ref(), |number| Ok(number.clone()))
+        let position = vertices[vertex].each_ref();
+        layer.push(&position[..if is_flat { 2 } else { 3 }], |number| Ok(number.clone()))
     };
     let mut is_used = vec![false; vertices.len()];
     for Element { role, corners, .. } in &elements {

@@ -36,3 +36,8 @@ fn a_table_with_letters_for_labels_is_no_mesh() {
     let chosen = options(|o| o.columns = vec!["2".into(), "4".into()]);
     assert_eq!(layer_with("v 1 2 3\n", &chosen).points(), [[1.0, 3.0]]);
 }
+
+#[test]
+fn a_mesh_that_lies_at_zero_has_no_heights() {
+    assert_eq!(layer("v 0.5 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n").heights(), None);
+}
