@@ -5,7 +5,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{Kernel, ToPoint};
+use geo_kernel::{Duplicate, Kernel, ToPoint};
 use geo_support::sort;
 
 use super::{NONE, PolygonRule, PolygonViolation};
@@ -20,7 +20,7 @@ pub(super) struct Chains<K: Kernel> {
     pub(super) points: Vec<K::Point>,
     /// Positions in `points`. Two chains in a row have one corner.
     corners: Vec<u32>,
-    chains: Vec<Chain>,
+    pub(super) chains: Vec<Chain>,
     /// Room for the ring that is being cut.
     ring: Vec<K::Point>,
 }
@@ -117,27 +117,36 @@ impl<K: Kernel> Chains<K> {
     /// The distinct corners in order, and the chains in the order of their left ends.
     pub(super) fn sorted(&self) -> (Vec<Corner>, Vec<Chain>) {
         let point = |corner: usize| &self.points[self.corners[corner] as usize];
-        let (order, duplicates) = sort::distinct_by(
+        let distinct = sort::distinct_by(
             self.corners.len(),
             |corner| K::nearest(point(corner))[0],
             |a, b| K::compare_xy(point(a), point(b)),
         );
-        let mut ranks = vec![0; self.corners.len()];
-        order.iter().zip(0..).for_each(|(&corner, rank)| ranks[corner] = rank);
-        duplicates.iter().for_each(|repeat| ranks[repeat.index] = ranks[repeat.first]);
-        let mut starts = vec![0u32; order.len()];
-        self.chains.iter().for_each(|chain| starts[ranks[chain.corners[0] as usize] as usize] += 1);
-        starts.iter_mut().fold(0, |sum, start| sum + core::mem::replace(start, sum));
-        let corner = |corner: usize| Corner { point: self.corners[corner], ending: NONE };
-        let mut sorted: Vec<_> = order.into_iter().map(corner).collect();
-        let mut chains = vec![Chain::default(); self.chains.len()];
-        for chain in &self.chains {
-            let corners = chain.corners.map(|corner| ranks[corner as usize]);
-            let position = &mut starts[corners[0] as usize];
-            chains[*position as usize] = Chain { corners, ..*chain };
-            sorted[corners[1] as usize].ending = *position;
-            *position += 1;
-        }
-        (sorted, chains)
+        rank(&self.chains, &self.corners, distinct)
     }
+}
+
+/// What [`Chains::sorted`] gives, from the position of each corner and their order.
+pub(super) fn rank(
+    unsorted: &[Chain],
+    positions: &[u32],
+    (order, duplicates): (Vec<usize>, Vec<Duplicate>),
+) -> (Vec<Corner>, Vec<Chain>) {
+    let mut ranks = vec![0; positions.len()];
+    order.iter().zip(0..).for_each(|(&corner, rank)| ranks[corner] = rank);
+    duplicates.iter().for_each(|repeat| ranks[repeat.index] = ranks[repeat.first]);
+    let mut starts = vec![0u32; order.len()];
+    unsorted.iter().for_each(|chain| starts[ranks[chain.corners[0] as usize] as usize] += 1);
+    starts.iter_mut().fold(0, |sum, start| sum + core::mem::replace(start, sum));
+    let corner = |corner: usize| Corner { point: positions[corner], ending: NONE };
+    let mut sorted: Vec<_> = order.into_iter().map(corner).collect();
+    let mut chains = vec![Chain::default(); unsorted.len()];
+    for chain in unsorted {
+        let corners = chain.corners.map(|corner| ranks[corner as usize]);
+        let position = &mut starts[corners[0] as usize];
+        chains[*position as usize] = Chain { corners, ..*chain };
+        sorted[corners[1] as usize].ending = *position;
+        *position += 1;
+    }
+    (sorted, chains)
 }

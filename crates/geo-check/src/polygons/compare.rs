@@ -11,6 +11,7 @@ use geo_kernel::{Kernel, Lazy, LazyPoint, ToPoint};
 use super::chains::Chains;
 use super::gaps::{Gaps, Stretch, Windings};
 use super::outline::Outline;
+use super::pile::{Label, Pile};
 use super::sweep::entry;
 use super::zones::Zones;
 use super::{NONE, PolygonRule, PolygonViolation};
@@ -34,15 +35,18 @@ pub enum Tolerance {
 /// The claimed rings, each with its label on its left.
 pub(super) type Claim<'a, Q> = [(&'a [Q], u32)];
 
-/// Compares the boundary between the labels of the gaps among some chains with a claim.
+/// Compares the boundary between the labels among some polygons with a claim.
 pub(super) fn exactly<K: Kernel, Q: ToPoint<K::Closed>>(
-    input: &Chains<K>,
-    label: &mut dyn FnMut(&Windings) -> u32,
+    input: &Pile<K>,
+    label: Label,
     claim: &Claim<Q>,
 ) -> Result<(), PolygonViolation> {
     let mut excess = Chains::<K::Closed>::default();
-    claim.iter().try_for_each(|&(ring, label)| excess.push_ring(ring, label as usize).map(drop))?;
-    Gaps::new(input).outline(label, &mut |Stretch { ends: [from, to], inner, sides }| {
+    input.outline(label, &mut |stretch| {
+        let Some(Stretch { ends: [from, to], inner, sides, .. }) = stretch else {
+            excess = Chains::default();
+            return;
+        };
         let mut from = from.exact();
         for to in inner.iter().map(K::lift).chain([to.exact()]) {
             for (label, times) in sides.into_iter().zip([1, -1]).filter(|side| side.0 != NONE) {
@@ -51,6 +55,7 @@ pub(super) fn exactly<K: Kernel, Q: ToPoint<K::Closed>>(
             from = to;
         }
     });
+    claim.iter().try_for_each(|&(ring, label)| excess.push_ring(ring, label as usize).map(drop))?;
     let mut gaps = Gaps::new(&excess);
     while let Some(stop) = gaps.advance() {
         if let Some(rule) = gaps.opening().find_map(|slot| fault(gaps.above(slot))) {

@@ -25,8 +25,17 @@ pub(super) struct Stretch<'a, 's, K: Kernel> {
     pub(super) ends: [&'s Spot<'a, K>; 2],
     /// The vertices between those.
     pub(super) inner: &'a [K::Point],
+    /// The positions of the left end of its first edge, and of the right end of its last.
+    pub(super) points: [u32; 2],
     /// The labels below and above it.
     pub(super) sides: [u32; 2],
+}
+
+/// The most work for a sweep.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    pub(super) base: usize,
+    pub(super) per_chain: usize,
 }
 
 /// A stretch whose right end is not known yet.
@@ -39,7 +48,11 @@ struct Open<'a, K: Kernel> {
 impl<'a, K: Kernel> Gaps<'a, K> {
     /// The edges of each part must form closed paths.
     pub(super) fn new(chains: &'a Chains<K>) -> Self {
-        Self { sweep: Sweep::new(chains), windings: vec![Vec::new()] }
+        Self::along(Sweep::new(chains))
+    }
+
+    pub(super) fn along(sweep: Sweep<'a, K>) -> Self {
+        Self { sweep, windings: vec![Vec::new()] }
     }
 
     /// The windings just above a slot.
@@ -79,15 +92,17 @@ impl<'a, K: Kernel> Gaps<'a, K> {
     }
 
     /// Labels each gap, and hands each longest stretch to `visit`. Where no part winds, the label is
-    /// `NONE`.
+    /// `NONE`. It tells the work that it did, or gives up if that is ever more than `budget` allows for
+    /// the chains so far: each chain that leaves a stop counts, and each winding above it.
     pub(super) fn outline(
         mut self,
+        budget: Option<Budget>,
         label: &mut dyn FnMut(&Windings) -> u32,
-        visit: &mut dyn FnMut(Stretch<K>),
-    ) {
+        visit: &mut dyn FnMut(Stretch<'a, '_, K>),
+    ) -> Option<usize> {
         // By slot: the label above it, and the stretch on it.
         let (mut labels, mut open) = (vec![NONE], Vec::<Option<Open<K>>>::new());
-        let mut passing = Vec::new();
+        let (mut passing, mut work) = (Vec::new(), 0);
         while let Some(stop) = self.advance() {
             let sweep = &self.sweep;
             passing.clear();
@@ -96,6 +111,7 @@ impl<'a, K: Kernel> Gaps<'a, K> {
             for bundle in sweep.leaving.chunk_by(|leaving, _| leaving.is_covered) {
                 let (first, last) = (&bundle[0], &bundle[bundle.len() - 1]);
                 let sides = [below, label(self.above(last.track.slot))];
+                work += bundle.len() * (1 + self.above(last.track.slot).len());
                 for Leaving { track, .. } in bundle {
                     (*entry(&mut labels, track.slot), *entry(&mut open, track.slot)) =
                         (sides[1], None);
@@ -111,9 +127,14 @@ impl<'a, K: Kernel> Gaps<'a, K> {
             for (ending, Arriving { track, .. }) in passing.iter().zip(&sweep.arriving) {
                 if let Some(Open { start, edge, sides }) = ending {
                     let inner = &sweep.points[*edge as usize + 1..=track.edge as usize];
-                    visit(Stretch { ends: [start, &stop], inner, sides: *sides });
+                    let points = [*edge, track.edge + 1];
+                    visit(Stretch { ends: [start, &stop], inner, points, sides: *sides });
                 }
             }
+            if budget.is_some_and(|budget| work > budget.base + budget.per_chain * sweep.started) {
+                return None;
+            }
         }
+        Some(work)
     }
 }

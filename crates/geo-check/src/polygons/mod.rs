@@ -5,7 +5,7 @@
 //! Everything here rests on one [`sweep`] over [`chains`] of edges. [`nesting`] uses it on rings that
 //! must not cross. [`gaps`] keeps the winding numbers between the chains, from which [`compare`] finds
 //! the exact boundary of a result. Where a rounded result departs from that [`outline`], [`zones`]
-//! proves it close.
+//! proves it close. The polygons of a [`pile`] are united among neighbours first.
 
 mod chains;
 mod compare;
@@ -13,6 +13,7 @@ mod gaps;
 mod nesting;
 mod operation;
 mod outline;
+mod pile;
 mod sweep;
 #[cfg(test)]
 mod tests;

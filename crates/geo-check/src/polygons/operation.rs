@@ -8,8 +8,8 @@ use geo_support::parallel;
 
 use super::chains::Chains;
 use super::compare::{exactly, within};
-use super::gaps::Windings;
 use super::outline::Outline;
+use super::pile::{Label, Pile};
 use super::validity::{fitting_faces, valid_and_oriented};
 use super::{NONE, PolygonViolation, Tolerance};
 
@@ -21,6 +21,7 @@ use super::{NONE, PolygonViolation, Tolerance};
 /// cover them in increasing order. A point that none covers is never kept.
 ///
 /// It takes O((n + k)(log n + d)) time for n edges that meet k times, in polygons that lie d deep.
+/// Where those of one operand pile up it unites neighbours first, and most of k and d stay hidden.
 ///
 /// ```
 /// use geo_check::{PolygonRule, Tolerance, set_operation};
@@ -122,23 +123,16 @@ impl<K: Kernel> Input<K> {
     fn check<Q: ToPoint<K::Closed>>(
         self,
         fills: &(dyn Fn(i32) -> bool + Sync),
-        label: &mut (dyn FnMut(&[usize]) -> u32 + Send),
+        label: Label,
         result: &[Vec<&[Q]>],
         shape: Shape,
         tolerance: Tolerance,
     ) -> Result<(), PolygonViolation> {
-        let mut covering = Vec::new();
-        let label = &mut |windings: &Windings| {
-            let parts = windings.iter().filter(|&&(_, winding)| fills(winding));
-            covering.clear();
-            covering.extend(parts.map(|&(part, _)| self.owners[part as usize]));
-            covering.dedup();
-            if covering.is_empty() { NONE } else { label(&covering) }
-        };
+        let pile = Pile { chains: self.chains, owners: self.owners, fills };
         let distance = match tolerance {
             Tolerance::Exact => {
                 shape.check::<K::Closed>(result)?;
-                return exactly(&self.chains, label, &shape.claim(result));
+                return exactly(&pile, label, &shape.claim(result));
             }
             Tolerance::Doubles => 0.0,
             Tolerance::Distance(distance) => distance.max(0.0),
@@ -152,7 +146,7 @@ impl<K: Kernel> Input<K> {
             result.iter().map(|rings| rings.iter().map(&mut nearest).collect()).collect();
         let (outline, validity) = parallel::join(
             points.len() > 1 << 12,
-            || Outline::new(self.chains, label),
+            || Outline::new(pile, label),
             || shape.check::<Filtered>(&result),
         );
         validity?;

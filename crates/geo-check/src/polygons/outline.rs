@@ -7,7 +7,8 @@ use geo_kernel::{Filtered, Kernel, Point};
 
 use super::chains::Chains;
 use super::compare::Claim;
-use super::gaps::{Gaps, Stretch, Windings};
+use super::gaps::Stretch;
+use super::pile::{Label, Pile};
 use super::{NONE, PolygonRule, PolygonViolation};
 
 /// How many places of the table a search tries. A path that it misses merely fails to cancel.
@@ -29,13 +30,14 @@ struct Path {
 }
 
 impl Outline {
-    /// The boundary between the labels of the gaps among some chains.
-    pub(super) fn new<K: Kernel>(
-        input: Chains<K>,
-        label: &mut dyn FnMut(&Windings) -> u32,
-    ) -> Result<Self, PolygonViolation> {
-        let (mut points, mut paths) = (Vec::with_capacity(input.points.len()), Vec::new());
-        Gaps::new(&input).outline(label, &mut |Stretch { ends: [from, to], inner, sides }| {
+    /// The boundary between the labels among some polygons.
+    pub(super) fn new<K: Kernel>(input: Pile<K>, label: Label) -> Result<Self, PolygonViolation> {
+        let (mut points, mut paths) = (Vec::with_capacity(input.chains.points.len()), Vec::new());
+        input.outline(label, &mut |stretch| {
+            let Some(Stretch { ends: [from, to], inner, sides, .. }) = stretch else {
+                points.clear();
+                return paths.clear();
+            };
             let first = points.len();
             points.push(from.nearest);
             for point in inner.iter().map(K::nearest).chain([to.nearest]) {

@@ -3,6 +3,8 @@
 //!
 //! When two chains become neighbours, or have just met, it walks along both to where they meet next.
 //! Chains that coincide each keep a slot of their own, side by side, and meet at every vertex.
+//!
+//! The corners of a chain may be *cuts*, inside its first and its last edge.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec;
@@ -56,6 +58,8 @@ pub(super) struct Leaving {
 pub(super) struct Sweep<'a, K: Kernel> {
     pub(super) points: &'a [K::Point],
     corners: Vec<Corner>,
+    /// If there are any, the positions of the corners are among these, and not among the points.
+    cuts: Vec<Spot<'a, K>>,
     chains: Vec<Chain>,
     pub(super) status: Status,
     /// By slot.
@@ -65,7 +69,7 @@ pub(super) struct Sweep<'a, K: Kernel> {
     meetings: BinaryHeap<Meeting<'a, K>>,
     /// How many corners and chains lie behind.
     ranks: u32,
-    started: usize,
+    pub(super) started: usize,
     /// The slot below the current stop.
     pub(super) below: Slot,
     /// Both go upward.
@@ -76,10 +80,18 @@ pub(super) struct Sweep<'a, K: Kernel> {
 impl<'a, K: Kernel> Sweep<'a, K> {
     /// The kernel must be exact, as the closed partner of an exact one is.
     pub(super) fn new(input: &'a Chains<K>) -> Self {
-        let (corners, chains) = input.sorted();
+        Self::with_cuts(&input.points, Vec::new(), input.sorted())
+    }
+
+    pub(super) fn with_cuts(
+        points: &'a [K::Point],
+        cuts: Vec<Spot<'a, K>>,
+        (corners, chains): (Vec<Corner>, Vec<Chain>),
+    ) -> Self {
         Self {
-            points: &input.points,
+            points,
             corners,
+            cuts,
             slots: vec![RIM; chains.len()],
             chains,
             status: Status::new(),
@@ -138,18 +150,24 @@ impl<'a, K: Kernel> Sweep<'a, K> {
         Some(stop)
     }
 
+    #[inline(always)]
+    fn spot(&self, corner: &Corner) -> Spot<'a, K> {
+        let at = corner.point as usize;
+        self.cuts.get(at).copied().unwrap_or_else(|| Spot::at(&self.points[at]))
+    }
+
     /// The least corner or meeting, and up to two chains that reach it.
     #[inline]
     fn take_stop(&mut self) -> Option<(Spot<'a, K>, [u32; 2])> {
         let corner = self.corners.get(self.ranks as usize)?;
-        let mut stop = (Spot::at(&self.points[corner.point as usize]), [corner.ending, NONE]);
+        let mut stop = (self.spot(corner), [corner.ending, NONE]);
         match self.meetings.peek() {
             Some(first) if first.spot.compare(&stop.0).is_lt() => {
                 stop = (first.spot, first.chains);
                 self.meetings.pop();
             }
             _ => {
-                if (self.ranks as usize).is_multiple_of(LOOKAHEAD) {
+                if (self.ranks as usize).is_multiple_of(LOOKAHEAD) && self.cuts.is_empty() {
                     self.warm();
                 }
                 self.ranks += 1;
@@ -287,10 +305,17 @@ impl<'a, K: Kernel> Sweep<'a, K> {
             let (lower, upper) = (&self.tracks[slot as usize], &self.tracks[above as usize]);
             if lower.heights[1] >= upper.heights[0]
                 && let Some(spot) = self.meeting(lower, upper, stop)
+                && (self.cuts.is_empty() || self.precedes(&spot, lower.rank.min(upper.rank)))
             {
                 self.meetings.push(Meeting { spot, chains: [lower.chain, upper.chain] });
             }
         }
+    }
+
+    /// Whether a point comes before a corner. Edges may meet beyond their cuts.
+    #[inline(never)]
+    fn precedes(&self, spot: &Spot<K>, rank: u32) -> bool {
+        spot.compare(&self.spot(&self.corners[rank as usize])).is_lt()
     }
 
     /// Tests each vertex of either track against the other's edge, until one is not on its own side.
