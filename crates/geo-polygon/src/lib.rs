@@ -28,6 +28,7 @@ mod mesh;
 mod operands;
 mod operation;
 mod overlay;
+mod pile;
 mod polygon;
 mod region;
 mod ring;

@@ -26,6 +26,7 @@ pub struct Operands<K: Kernel = Filtered> {
     /// By segment.
     pub(crate) origins: Vec<Origin>,
     pub(crate) inputs: u32,
+    pub(crate) limit: Option<usize>,
 }
 
 impl<K: Kernel> Operands<K> {
@@ -72,15 +73,33 @@ impl<K: Kernel> Operands<K> {
         Ok(())
     }
 
+    /// Has each operation, and an [`Overlay`](crate::Overlay), give up with [`Error::TooLarge`] once it
+    /// has to find more than this many crossings. By default there is no limit.
+    ///
+    /// Edges that run along each other count in pairs, and what a pile hides need not count.
+    ///
+    /// ```
+    /// use geo_polygon::{Error, FillRule, Operands, Operation};
+    ///
+    /// let mut star: Operands = Operands::default();
+    /// star.push_rings([[[0, 0], [3, 9], [6, 0], [-2, 6], [8, 6]]], FillRule::NonZero)?;
+    /// star.set_limit(4);
+    /// assert_eq!(star.region(Operation::Union).err(), Some(Error::TooLarge { limit: 4 }));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn set_limit(&mut self, crossings: usize) {
+        self.limit = Some(crossings);
+    }
+
     /// The exact result of an operation.
     ///
     /// It takes O((n + k) log n) time for n edges that meet k times. Where many polygons pile up it
-    /// combines them in groups, and so never finds most of the crossings that they hide.
+    /// combines neighbours first, and so never finds most of the crossings that they hide.
     pub fn region(&self, operation: Operation) -> Result<Region<K>, Error> {
-        let Some(network) = self.network()? else { return self.region_in_groups(operation) };
-        let (tiling, sources) = network.select(&mut self.choice(operation))?;
-        let origins = sources.iter().map(|&segment| self.origins[segment as usize]).collect();
-        Ok(Region { tiling, origins, inputs: self.inputs })
+        match self.network_unless_piled(operation)? {
+            Some(network) => self.select(&network, operation),
+            None => self.region_of_pile(operation),
+        }
     }
 
     /// The [polygons](Region::polygons) of that [region](Self::region), at less cost.
@@ -89,8 +108,8 @@ impl<K: Kernel> Operands<K> {
         operation: Operation,
         precision: Precision,
     ) -> Result<Vec<Polygon>, Error> {
-        let Some(network) = self.network()? else {
-            return self.region_in_groups(operation)?.polygons(precision);
+        let Some(network) = self.network_unless_piled(operation)? else {
+            return self.region_of_pile(operation)?.polygons(precision);
         };
         let tiles = network.into_tiles(&mut self.choice(operation), precision)?;
         Ok(tiles.into_iter().map(Polygon::of_tile).collect())
@@ -132,39 +151,38 @@ impl<K: Kernel> Operands<K> {
         Ok(())
     }
 
-    /// The network of all the rings, or `None` if they meet so often that groups will do better.
-    fn network(&self) -> Result<Option<Network<'_, K>>, Error> {
-        if self.scene.part_count() <= GROUPS {
-            return Network::new(&self.scene, usize::MAX).map(Some);
-        }
-        match Network::new(&self.scene, 8 * self.origins.len() + 4096) {
-            Err(Error::TooLarge { .. }) => Ok(None),
-            network => network.map(Some),
-        }
+    /// The network of all the rings.
+    pub(crate) fn network(&self, limit: usize) -> Result<Network<'_, K>, Error> {
+        let vertices = self.origins.len().saturating_add(limit);
+        let network = Network::new(&self.scene, vertices).map_err(|error| match error {
+            Error::TooLarge { limit: passed } if passed >= vertices => Error::TooLarge { limit },
+            other => other,
+        })?;
+        network.check_crossings(limit).map(|()| network)
+    }
+
+    /// The result of an operation, from that network. The operands may be in any order: where edges
+    /// overlap, their origins tell which is the first.
+    pub(crate) fn select(
+        &self,
+        network: &Network<K>,
+        operation: Operation,
+    ) -> Result<Region<K>, Error> {
+        let origin = |segment: u32| self.origins[segment as usize];
+        let rank = |segment| origin(segment).rank();
+        let (tiling, sources) = network.select_by_rank(&mut self.choice(operation), &rank)?;
+        Ok(Region {
+            tiling,
+            origins: sources.into_iter().map(origin).collect(),
+            inputs: self.inputs,
+        })
     }
 
     fn choice(&self, operation: Operation) -> impl FnMut(&[u32]) -> Option<u32> + use<K> {
         let operands = self.scene.operand_count();
         move |covering| operation.keeps(covering, operands).then_some(0)
     }
-
-    /// Splits the operands into groups or, if there is only one, its parts.
-    fn region_in_groups(&self, operation: Operation) -> Result<Region<K>, Error> {
-        let operation = if self.scene.operand_count() == 1 { Operation::Union } else { operation };
-        let mut merged = Self { inputs: self.inputs, ..Self::default() };
-        let mut origins = self.origins.iter().copied();
-        for (index, scene) in self.scene.split(GROUPS).enumerate() {
-            let origins = origins.by_ref().take(scene.segment_count()).collect();
-            let group = Self { scene, origins, inputs: self.inputs };
-            let subtracted = operation == Operation::Difference && index > 0;
-            let region = group.region(if subtracted { Operation::Union } else { operation })?;
-            merged.push_boundary(&region, 0)?;
-        }
-        merged.region(operation)
-    }
 }
-
-const GROUPS: usize = 8;
 
 /// Names another item, if the error is that one is not finite.
 pub(crate) fn blame(error: Error, index: usize) -> Error {

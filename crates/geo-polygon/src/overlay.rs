@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use geo_kernel::{ClosedPoint, Coordinates, Error, Filtered, Kernel, ToPoint};
 use geo_sweep::Precision;
-use geo_sweep::topology::{Network, Tile, Tiling};
+use geo_sweep::topology::{Tile, Tiling};
 
 use crate::operands::blame;
 use crate::{Operands, Polygon};
@@ -57,8 +57,11 @@ impl<K: Kernel> Overlay<K> {
     /// The overlay in which each operand is a feature. The first `in_a` of them are the layer `a`.
     ///
     /// That lets a feature be a bounded [`Region`](crate::Region), or rings under any fill rule.
+    /// Their [limit](Operands::set_limit) holds for the crossings, and again for the lists of the
+    /// faces, in which each feature after the second counts.
     pub fn from_operands(features: &Operands<K>, in_a: usize) -> Result<Self, Error> {
-        let (tiling, covers) = Network::new(&features.scene, usize::MAX)?.overlay()?;
+        let limit = features.limit.unwrap_or(usize::MAX);
+        let (tiling, covers) = features.network(limit)?.overlay(limit)?;
         if !tiling.is_bounded() {
             return Err(Error::Invalid("the features of an overlay must be bounded"));
         }

@@ -14,6 +14,13 @@ pub struct Origin {
     pub edge: u32,
 }
 
+impl Origin {
+    /// A number in the same order.
+    pub(crate) fn rank(self) -> u64 {
+        u64::from(self.input) << 32 | u64::from(self.edge)
+    }
+}
+
 /// A simple closed curve of the boundary of a [`Region`], which lies on its left.
 #[derive(Clone, Copy, Debug)]
 pub struct Cycle<'a, K: Kernel = Filtered> {

@@ -149,6 +149,55 @@ fn piles_of_polygons_are_combined_in_groups() {
 }
 
 #[test]
+fn the_checker_misses_no_small_fault_in_a_pile() {
+    let square = |[x, y]: [f64; 2], side: f64| {
+        Polygon::from(vec![[x, y], [x + side, y], [x + side, y + side], [x, y + side]])
+    };
+    let corner = |index: f64| [(2.4 * index).sin(), (3.7 * index).cos()];
+    let pile = Vec::from_iter((0..300).map(|index| square(corner(index.into()), 3.0)));
+    let lists = std::slice::from_ref(&pile);
+    let right = checked(lists, Operation::Union, Precision::Double, Tolerance::Doubles);
+    let pricked = geo_polygon::difference(&right, &[square([1.5, 1.5], 1e-9)]).unwrap();
+    let mut bitten = right.clone();
+    bitten[0].shell[0][0] += 1e-9;
+    for wrong in [pricked, bitten] {
+        let (input, claim) = ([borrowed(&pile)], borrowed(&wrong));
+        let verdict = set_operation::<Filtered>(&input, odd, |_| true, &claim, Tolerance::Doubles);
+        assert_eq!(verdict.unwrap_err().rule, geo_check::PolygonRule::Missing);
+    }
+}
+
+#[test]
+fn more_crossings_than_the_limit_are_refused() {
+    for count in [2, 12, 60] {
+        let end = 2.0 * count as f64;
+        let strip =
+            |at: f64| Polygon::from(vec![[-1.0, at], [end, at], [end, at + 1.0], [-1.0, at + 1.0]]);
+        let rows = Vec::from_iter((0..count).map(|index| strip(2.0 * index as f64)));
+        let columns = Vec::from_iter(rows.iter().map(|row| row.map(|&[x, y]| [y, x])));
+        let (mut operands, crossings) = (pushed::<Filtered>(&[rows, columns]), 4 * count * count);
+        for limit in [0, crossings - 1, crossings] {
+            operands.set_limit(limit);
+            let expected = (limit < crossings).then_some(Error::TooLarge { limit });
+            for &operation in Operation::ALL {
+                assert_eq!(operands.polygons(operation, Precision::Double).err(), expected);
+            }
+            assert_eq!(geo_polygon::Overlay::from_operands(&operands, 1).err(), expected);
+        }
+    }
+}
+
+#[test]
+fn the_lists_of_an_overlay_keep_to_the_limit() {
+    let square = |r: f64| vec![Polygon::from(vec![[-r, -r], [r, -r], [r, r], [-r, r]])];
+    let mut nested = pushed::<Filtered>(&Vec::from_iter((1..=12).map(f64::from).map(square)));
+    for (limit, expected) in [(54, Some(Error::TooLarge { limit: 54 })), (55, None)] {
+        nested.set_limit(limit);
+        assert_eq!(geo_polygon::Overlay::from_operands(&nested, 12).err(), expected);
+    }
+}
+
+#[test]
 fn long_parallel_diagonals_are_swept() {
     let strip = |x: f64| {
         Polygon::from(vec![[x, 0.0], [x + 1.0, 0.0], [x + 9001.0, 9000.0], [x + 9000.0, 9000.0]])

@@ -70,6 +70,24 @@ impl<K: Kernel> Chains<K> {
         Ok(())
     }
 
+    /// Adds some chains of another list, and tells which segments they had there.
+    pub(crate) fn append_some(
+        &mut self,
+        other: &Self,
+        chains: Range<usize>,
+    ) -> Result<Range<usize>, Error> {
+        let (old, first) = (other.segments_of(chains.clone()), self.segments.len() as u32);
+        self.segments.append_some(&other.segments, old.clone())?;
+        self.ends.extend(other.ends[chains].iter().map(|end| end - old.start as u32 + first));
+        Ok(old)
+    }
+
+    /// The positions of the segments of some chains.
+    pub(crate) fn segments_of(&self, chains: Range<usize>) -> Range<usize> {
+        let start = |chain: usize| chain.checked_sub(1).map_or(0, |at| self.ends[at] as usize);
+        start(chains.start)..start(chains.end)
+    }
+
     /// A copy of some of the chains.
     pub(crate) fn select(&self, chains: Range<usize>) -> Self {
         let mut cutter = Cutter::new(&self.segments, &[], 0);

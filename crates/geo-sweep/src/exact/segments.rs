@@ -1,4 +1,5 @@
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use geo_kernel::batch::{self, Crossings};
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, ToPoint};
@@ -108,6 +109,28 @@ impl<K: Kernel> Segments<K> {
             ends: record.ends.map(|end| end + if end < CUT { points } else { cuts }),
             line: record.line.map(|point| point + points),
         }));
+        Ok(())
+    }
+
+    /// Adds some segments of another list, with all the points from the first to the last that they need.
+    pub(super) fn append_some(&mut self, other: &Self, some: Range<usize>) -> Result<(), Error> {
+        Error::check_size(self.len() + some.len(), Self::MAX_LEN)?;
+        let records = &other.records[some];
+        let ends = records.iter().flat_map(|record| record.ends);
+        let cuts = span(ends.clone().filter_map(|end| end.checked_sub(CUT)));
+        let nodes = &other.cuts[cuts.start as usize..cuts.end as usize];
+        let lines = records.iter().flat_map(|record| record.line);
+        let defining = nodes.iter().flat_map(|node| node.defining);
+        let points = span(lines.chain(ends).chain(defining).filter(|&point| point < CUT));
+        let (first_point, first_cut) = (self.points.0.len() as u32, self.cuts.len() as u32);
+        let point = |old: u32| old - points.start + first_point;
+        let end = |old: u32| if old < CUT { point(old) } else { old - cuts.start + first_cut };
+        self.points
+            .0
+            .extend_from_slice(&other.points.0[points.start as usize..points.end as usize]);
+        self.cuts.extend(nodes.iter().map(|node| node.renumbered(point)));
+        let renumber = |old: &Record| Record { ends: old.ends.map(end), line: old.line.map(point) };
+        self.records.extend(records.iter().map(renumber));
         Ok(())
     }
 
@@ -228,4 +251,11 @@ impl<K: Kernel> Segments<K> {
         let list = cutter.finish().segments;
         Error::check_size(list.len(), Self::MAX_LEN).map(|()| list)
     }
+}
+
+/// The shortest range that holds some positions.
+fn span(positions: impl Iterator<Item = u32>) -> Range<u32> {
+    let (start, end) =
+        positions.fold((CUT, 0), |(start, end), at| (at.min(start), end.max(at + 1)));
+    start.min(end)..end
 }

@@ -36,6 +36,7 @@ mod round;
 mod scene;
 mod select;
 mod trace;
+mod veil;
 
 pub use label::Labels;
 pub use network::Network;

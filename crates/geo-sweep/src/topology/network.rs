@@ -31,19 +31,48 @@ pub struct Network<'a, K: Kernel = Filtered> {
 
 impl<'a, K: Kernel> Network<'a, K> {
     /// The network of a scene, in O((n + k) log n) time for n segments that pass k times through
-    /// vertices. If n + k exceeds `limit`, it may give up with [`Error::TooLarge`].
+    /// vertices. It may give up with [`Error::TooLarge`] if there are more than `limit` vertices, or if
+    /// n + k is more than twice that.
     pub fn new(scene: &'a Scene<K>, limit: usize) -> Result<Self, Error> {
-        let network = match Self::by_boxes(scene)? {
-            Some(network) => network,
-            None => Self::swept(scene, limit)?,
-        };
-        debug_assert!(network.graph.is_lawful());
-        Ok(network)
+        match Self::by_boxes(scene, None)? {
+            Some(network) => Ok(network),
+            None => Self::swept(scene, limit),
+        }
+    }
+
+    /// That network, or `None` if the scene is a pile: its segments meet so often that it takes more
+    /// than linear time, or a sample of them meet more than `crowd` others each.
+    #[doc(hidden)]
+    pub fn unless_piled(scene: &'a Scene<K>, crowd: usize) -> Result<Option<Self>, Error> {
+        let network = Self::by_boxes(scene, Some(crowd)).and_then(|network| match network {
+            Some(network) => Ok(network),
+            None => Self::swept(scene, 4 * scene.segment_count() + 2048),
+        });
+        match network {
+            Err(Error::TooLarge { .. }) => Ok(None),
+            network => network.map(Some),
+        }
+    }
+
+    /// Fails with [`Error::TooLarge`] if more than `limit` vertices are no points of the scene.
+    pub fn check_crossings(&self, limit: usize) -> Result<(), Error> {
+        if self.junctions.len() <= limit {
+            return Ok(());
+        }
+        let mut is_new = Vec::from_iter(self.graph.anchors.iter().map(|&at| at != Anchor::Merged));
+        self.graph.tips.iter().for_each(|tip| is_new[tip.junction as usize] = false);
+        for (strand, [forward, _]) in self.graph.strands.iter().zip(self.graph.darts.as_chunks().0)
+        {
+            let (at, start) =
+                (forward.origin as usize, self.segments.start_node(strand.segments[0]));
+            is_new[at] &= self.segments.points.compare(&self.junctions[at], &start).is_ne();
+        }
+        Error::check_size(is_new.into_iter().filter(|&is_new| is_new).count(), limit)
     }
 
     /// Nodes and links under a linear budget. It is `None` where that does not suffice, as on long
-    /// parallel diagonals or on many segments through one point.
-    fn by_boxes(scene: &'a Scene<K>) -> Result<Option<Self>, Error> {
+    /// parallel diagonals or on many segments through one point. A `crowd` is too large.
+    fn by_boxes(scene: &'a Scene<K>, crowd: Option<usize>) -> Result<Option<Self>, Error> {
         let (chains, segments) = (&scene.chains, scene.chains.segments());
         if segments.is_empty() || is_hatched(chains) {
             return Ok(None);
@@ -55,6 +84,9 @@ impl<'a, K: Kernel> Network<'a, K> {
             || Tree::new(segments.len(), chains.ranges(), start, is_tip, |_| u8::MAX),
             || Survey::new(chains),
         );
+        if let Some(limit) = crowd.filter(|&crowd| Contacts::are_crowded(segments, &tree, crowd)) {
+            return Err(Error::TooLarge { limit });
+        }
         let budget = Budget::new(segments.len());
         match Contacts::find(chains, &survey, &tree, &budget) {
             Some(contacts) => Linked::new(scene, contacts).nest(&survey, &tree, &budget),

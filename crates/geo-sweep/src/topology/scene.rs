@@ -1,6 +1,7 @@
 //! The input of the engine.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use geo_kernel::{Error, FillRule, Filtered, Kernel, ToPoint};
 
@@ -47,6 +48,11 @@ impl Parts {
     #[inline]
     pub(super) fn of_chain(&self, chain: u32) -> Part {
         self.list[self.owners[chain as usize] as usize]
+    }
+
+    pub(super) fn chains(&self, part: usize) -> Range<usize> {
+        let first = |part| self.owners.partition_point(|&owner| (owner as usize) < part);
+        first(part)..first(part + 1)
     }
 }
 
@@ -122,28 +128,32 @@ impl<K: Kernel> Scene<K> {
         self.chains.segments().len()
     }
 
-    /// Deals the operands, in order, into runs of one length but for the last: at most `count`, or one
-    /// if that is zero. A sole operand is dealt by its parts.
-    pub fn split(&self, count: usize) -> impl Iterator<Item = Self> {
-        let (Parts { list, owners, .. }, operands) = (&self.parts, self.operand_count());
-        let first_part = |operand| list.partition_point(|part| (part.operand as usize) < operand);
-        let first_chain = |part| owners.partition_point(|&owner| (owner as usize) < part);
-        let items = if operands == 1 { list.len() } else { operands };
-        let length = items.div_ceil(count.max(1)).max(1);
-        (0..items).step_by(length).map(move |start| {
-            let end = items.min(start + length);
-            let (operands, parts) = match operands {
-                1 => (0..1, start..end),
-                _ => (start as u32..end as u32, first_part(start)..first_part(end)),
-            };
-            let chains = first_chain(parts.start)..first_chain(parts.end);
-            let renumber = |&part: &Part| Part { operand: part.operand - operands.start, ..part };
-            let parts = Parts {
-                owners: owners[chains.clone()].iter().map(|at| at - parts.start as u32).collect(),
-                list: list[parts].iter().map(renumber).collect(),
-                current: operands.end - operands.start,
-            };
-            Self { chains: self.chains.select(chains), parts }
+    /// The operand that has a part. Parts count from zero, in the order in which they were added.
+    #[doc(hidden)]
+    pub fn operand_of(&self, part: usize) -> usize {
+        self.parts.list[part].operand as usize
+    }
+
+    /// The nearest doubles of the least x and y, and then the greatest, among the points of a part.
+    #[doc(hidden)]
+    pub fn bounds_of(&self, part: usize) -> Option<[f64; 4]> {
+        let (own, segments) = (self.parts.chains(part), self.chains.segments());
+        let points = self.chains.segments_of(own).map(|at| segments.start_node(at as u32).nearest);
+        let boxes = points.map(|[x, y]| [x, y, x, y]);
+        // Unlike `min` and `max`, each of these is one instruction.
+        let least = |a: f64, b: f64| if a < b { a } else { b };
+        let most = |a: f64, b: f64| if a > b { a } else { b };
+        boxes.reduce(|a, b| {
+            [least(a[0], b[0]), least(a[1], b[1]), most(a[2], b[2]), most(a[3], b[3])]
         })
+    }
+
+    /// Adds a copy of a part of another scene, and tells which segments it had there.
+    #[doc(hidden)]
+    pub fn push_part(&mut self, other: &Self, part: usize) -> Result<Range<usize>, Error> {
+        let segments = self.chains.append_some(&other.chains, other.parts.chains(part))?;
+        let Part { rule, unbounded, .. } = other.parts.list[part];
+        self.parts.push(self.chains.len(), rule, unbounded);
+        Ok(segments)
     }
 }

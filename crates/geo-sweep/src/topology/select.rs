@@ -43,6 +43,18 @@ impl<K: Kernel> Network<'_, K> {
         self.outline(choose)?.cut(self)
     }
 
+    /// That selection, if the first of the segments that overlap is the one of the least `rank`.
+    #[doc(hidden)]
+    pub fn select_by_rank(
+        &self,
+        choose: Choice,
+        rank: &dyn Fn(u32) -> u64,
+    ) -> Result<(Tiling<K>, Vec<u32>), Error> {
+        let mut outline = self.outline(choose)?;
+        outline.follow_least(&self.graph, rank);
+        outline.cut(self)
+    }
+
     /// What [`Tiling::round`] makes of that [selection](Self::select), at less cost.
     pub fn into_tiles(self, choose: Choice, precision: Precision) -> Result<Vec<Tile>, Error> {
         let sketch = self.outline(choose)?.sketch(&self);
@@ -52,8 +64,11 @@ impl<K: Kernel> Network<'_, K> {
 
     /// The tiles in which the same operands, at least one, cover every point; and by label, those
     /// operands. Both they and their lists are in increasing order.
-    pub fn overlay(&self) -> Result<(Tiling<K>, Vec<Vec<u32>>), Error> {
-        let (faces, operands) = Faces::by_operands(&self.graph, self.parts)?;
+    ///
+    /// It fails with [`Error::TooLarge`] if the faces lie in more than `limit` operands in all, not
+    /// counting two for each face.
+    pub fn overlay(&self, limit: usize) -> Result<(Tiling<K>, Vec<Vec<u32>>), Error> {
+        let (faces, operands) = Faces::by_operands(&self.graph, self.parts, limit)?;
         Ok((Outline::new(&self.graph, &faces)?.cut(self)?.0, operands))
     }
 

@@ -210,7 +210,10 @@ proptest! {
 
     #[test]
     fn a_label_for_each_face_polygonizes_the_lines_even_of_a_copy(case in cases()) {
-        let copy = scene::<Filtered>(&case, |at| at).split(1).next().unwrap();
+        let (original, mut copy) = (scene::<Filtered>(&case, |at| at), Scene::default());
+        for part in (0..original.part_count()).rev() {
+            copy.push_part(&original, part).unwrap();
+        }
         let (network, mut labels) = (Network::new(&copy, usize::MAX).unwrap(), 0_u32..);
         let (tiling, _) = network.select(&mut |_| labels.next().filter(|&at| at > 0)).unwrap();
         let tiles = tiling.round(Precision::Double).unwrap();

@@ -91,14 +91,18 @@ impl Faces {
         Ok(Self { labels: walk.states.into_iter().map(label).collect(), entries })
     }
 
-    /// A label for each set of operands that covers a face, and those sets, sorted.
+    /// A label for each set of operands that covers a face, and those sets, sorted. The `limit` is
+    /// on the operands after the second, over all faces.
     pub(super) fn by_operands(
         graph: &Graph,
         parts: &Parts,
+        limit: usize,
     ) -> Result<(Self, Vec<Vec<u32>>), Error> {
         let (mut known, mut sorted) = (BTreeMap::<Vec<u32>, u32>::new(), Vec::new());
+        let mut listed = 0_usize;
         let mut faces = Self::new(graph, parts, &mut |covering| {
-            covering.first()?;
+            listed = listed.saturating_add(covering.len().saturating_sub(2));
+            covering.first().filter(|_| listed <= limit)?;
             covering.clone_into(&mut sorted);
             sorted.sort_unstable();
             let fresh = known.len() as u32;
@@ -107,6 +111,7 @@ impl Faces {
                 .copied()
                 .or_else(|| Some(*known.entry(sorted.clone()).or_insert(fresh)))
         })?;
+        Error::check_size(listed, limit)?;
         // Rounding breaks ties by label, so labels must not depend on the order of the walk.
         let mut ranks = vec![0; known.len()];
         known.values().zip(0..).for_each(|(&label, rank)| ranks[label as usize] = rank);

@@ -30,7 +30,7 @@ pub struct Labels<'a> {
 
 impl<'a> Labels<'a> {
     pub(in crate::topology) fn new(graph: &'a Graph, parts: &'a Parts) -> Result<Self, Error> {
-        let (faces, operands) = Faces::by_operands(graph, parts)?;
+        let (faces, operands) = Faces::by_operands(graph, parts, usize::MAX)?;
         Ok(Self { graph, parts, faces: faces.labels, operands })
     }
 

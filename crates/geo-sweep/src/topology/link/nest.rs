@@ -80,6 +80,7 @@ impl<'a, K: Kernel> Linked<'a, K> {
         };
         let Some(components) = components else { return Ok(None) };
         self.network.graph.join_cycles(cycles, components)?;
+        debug_assert!(self.network.graph.is_lawful());
         Ok(Some(self.network))
     }
 

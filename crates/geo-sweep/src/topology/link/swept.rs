@@ -16,7 +16,8 @@ impl<'a, K: Kernel> Network<'a, K> {
         let (segments, options) = (scene.chains.segments(), Options::default().limit(limit));
         let arrangement = Arrangement::from_segments(segments.clone(), options)?;
         let chains = owners(scene.chains.ranges().map(|chain| chain.len()));
-        let mut graph = Graph::from_arrangement(&arrangement, &chains, limit)?;
+        // Two segments that meet add at most one vertex, and two strands.
+        let mut graph = Graph::from_arrangement(&arrangement, &chains, limit.saturating_mul(2))?;
         for (chain, range) in (0..).zip(scene.chains.ranges()) {
             if scene.chains.is_path(&range) {
                 let tip = |at| Tip { junction: arrangement.vertices_of(at)[0] as u32, chain };
@@ -24,6 +25,7 @@ impl<'a, K: Kernel> Network<'a, K> {
             }
         }
         graph.tips.sort_unstable_by_key(|tip| tip.junction);
+        debug_assert!(graph.is_lawful());
         Ok(Self { segments, parts: &scene.parts, junctions: arrangement.nodes, graph })
     }
 }

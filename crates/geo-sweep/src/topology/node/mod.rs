@@ -98,9 +98,28 @@ impl Contacts {
         }
         for &[before, segment] in &survey.spikes {
             all.push_dead_end(segments, segment);
-            all.test(segments, before, segment);
+            all.test_seldom(segments, before, segment);
         }
         Some(all)
+    }
+
+    /// Whether a sample of the segments have more than `crowd` contacts each, on average.
+    pub(super) fn are_crowded<K: Kernel>(
+        segments: &Segments<K>,
+        tree: &Tree,
+        crowd: usize,
+    ) -> bool {
+        let (mut found, samples) = (Self::default(), (segments.len() / 256).min(64));
+        (1..=samples as u32).any(|sample| {
+            // Multiples of the golden ratio fall in step with no length of ring.
+            let fraction = u64::from(sample.wrapping_mul(0x9e37_79b9));
+            let own = ((fraction * segments.len() as u64) >> 32) as u32;
+            let near = tree.near(segments.nearest_ends(own as usize), 32 * crowd);
+            for other in near.into_iter().filter(|&other| other != own) {
+                found.test_seldom(segments, own, other);
+            }
+            found.nodes.len() > crowd * samples
+        })
     }
 
     fn reserve(&mut self, more: usize) {
@@ -117,6 +136,12 @@ impl Contacts {
     fn push(&mut self, node: Node, stops: [Stop; 2]) {
         self.nodes.push(node);
         self.stops.push(stops);
+    }
+
+    /// One copy of the test for the callers that are in no hurry.
+    #[inline(never)]
+    fn test_seldom<K: Kernel>(&mut self, segments: &Segments<K>, first: u32, second: u32) {
+        self.test(segments, first, second);
     }
 
     #[inline(always)]

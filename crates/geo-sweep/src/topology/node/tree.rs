@@ -167,6 +167,30 @@ impl Tree {
         }
     }
 
+    /// The segments whose boxes overlap that around two points, or `most` of them and a few more.
+    pub(super) fn near(&self, ends: [[f64; 2]; 2], most: usize) -> Vec<u32> {
+        let [a, b] = ends.map(|end| self.map(end));
+        let (mut found, mut pending) = (Vec::new(), Vec::with_capacity(8 * LANES));
+        pending.push((self.blocks.len() - 1, self.height));
+        while let Some((at, height)) = pending.pop().filter(|_| found.len() < most) {
+            let Block { low, high } = &self.blocks[at];
+            let overlaps = |&lane: &usize| {
+                let along = |i: usize| {
+                    (low[i][lane] <= greatest(a[i], b[i])) & (high[i][lane] >= least(a[i], b[i]))
+                };
+                along(0) & along(1)
+            };
+            let items =
+                (0..LANES).filter(overlaps).map(|lane| self.headers[at].first + lane as u32);
+            let child = |item: u32| self.children[item as usize].block as usize;
+            match height.checked_sub(1) {
+                Some(below) => pending.extend(items.map(|item| (child(item), below))),
+                None => found.extend(items),
+            }
+        }
+        found
+    }
+
     /// Hands to `visit` the chain and the number of each segment whose box meets the ray that falls
     /// from `from`, roughly from the top down. `visit` may answer with a height at which the ray
     /// ends. The result is the number of boxes visited.

@@ -16,7 +16,7 @@ use geo_map::Dart;
 use geo_support::Partition;
 pub use tiling::{Tile, Tiling};
 
-use super::graph::{Graph, reverse};
+use super::graph::{Graph, StrandId, reverse};
 use super::label::Faces;
 
 /// Cuts closed walks into simple rings.
@@ -171,6 +171,15 @@ impl Outline {
     /// Gives the rings a vertex at every junction, as if it were a fork.
     pub(super) fn pin_junctions(&mut self) {
         self.degrees.0.fill(u8::MAX);
+    }
+
+    /// Of the strands that coincide, has the rings follow the one whose segment has the least rank.
+    pub(super) fn follow_least(&mut self, graph: &Graph, rank: &dyn Fn(u32) -> u64) {
+        let strand = |dart: Dart| graph[StrandId::of(dart)];
+        for dart in self.darts.iter_mut().filter(|dart| strand(**dart).twin != StrandId::NONE) {
+            let least = graph.along(*dart).min_by_key(|&own| rank(strand(own).segments[0]));
+            *dart = least.unwrap_or(*dart);
+        }
     }
 
     #[inline]

@@ -1,0 +1,101 @@
+use std::cell::Cell;
+use std::f64::consts::TAU;
+
+use geo_generate::strategies::{config, polygon};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::{Error, Operands, Operation, Polygon, Precision, Region};
+
+fn pushed(lists: &[Vec<Polygon>]) -> Operands {
+    let mut operands = Operands::default();
+    lists.iter().for_each(|list| operands.push_polygons(list).unwrap());
+    operands
+}
+
+fn at_once(operands: &Operands, operation: Operation) -> Region {
+    operands.select(&operands.network(usize::MAX).unwrap(), operation).unwrap()
+}
+
+/// Rectangles and triangles on a small lattice, whose edges often overlap. Some have a hole.
+fn block() -> impl Strategy<Value = Polygon> {
+    ([0..12, 0..12, 1..12, 1..12], 3..6_usize).prop_map(|(numbers, kind)| {
+        let [x, y, w, h] = numbers.map(f64::from);
+        let ring = |inset: f64| {
+            let corners =
+                [[inset, inset], [1.0 - inset, inset], [1.0 - inset; 2], [inset, 1.0 - inset]];
+            Vec::from_iter(corners.iter().take(kind).map(|[u, v]| [x + u * w, y + v * h]))
+        };
+        Polygon::new(ring(0.0), Vec::from_iter((kind == 5).then(|| ring(0.25))))
+    })
+}
+
+#[test]
+fn groups_change_no_vertex_of_a_union_and_no_origin() {
+    let hidden = Cell::new(0);
+    proptest!(config(100), |(lists in vec(vec(block(), 0..40), 1..4))| {
+        let operands = pushed(&lists);
+        let summary = |region: Region| {
+            let mut origins = region.origins.clone();
+            origins.sort_unstable();
+            (region.polygons(Precision::Double), origins)
+        };
+        let grouped = operands.region_of_pile(Operation::Union).unwrap();
+        assert_eq!(summary(grouped), summary(at_once(&operands, Operation::Union)));
+        let kept = operands.round(Operation::Union).members.len();
+        hidden.update(|count| count + operands.scene.part_count() - kept);
+    });
+    assert!(hidden.get() > 100, "{hidden:?}");
+}
+
+#[test]
+fn groups_change_no_point_of_any_result() {
+    let wild = polygon(6).many(0..3).many(0..14).prop_map(|lists| {
+        Vec::from_iter(
+            lists.into_iter().map(|list| list.into_iter().map(Polygon::from_iter).collect()),
+        )
+    });
+    let lists = prop_oneof![wild, vec(vec(block(), 0..3), 0..30), vec(vec(block(), 1), 0..6)];
+    proptest!(config(120), |(lists in lists, operation in select(Operation::ALL), flipped in 0..60_usize)| {
+        let mut operands = Operands::default();
+        for (index, list) in lists.iter().enumerate() {
+            match index == flipped % 20 {
+                true => operands.push_region(&Region::new(list)?.complement()?)?,
+                false => operands.push_polygons(list)?,
+            }
+        }
+        let grouped = operands.region_of_pile(operation)?;
+        assert!(grouped.xor(&at_once(&operands, operation))?.is_empty());
+    });
+}
+
+fn disc([x, y]: [f64; 2]) -> Polygon {
+    let corners = (0..32).map(|step| (f64::from(step) * TAU / 32.0).sin_cos());
+    Polygon::from(Vec::from_iter(corners.map(|(sine, cosine)| [x + cosine, y + sine])))
+}
+
+/// A thousand discs, evenly spread within this distance of the origin.
+fn discs(spread: f64) -> Vec<Polygon> {
+    let center = |index: f64| {
+        let (sine, cosine) = (2.4 * index).sin_cos();
+        [cosine, sine].map(|value| value * spread * (index / 1000.0).sqrt())
+    };
+    (0..1000).map(f64::from).map(center).map(disc).collect()
+}
+
+#[test]
+fn a_pile_is_united_without_finding_what_it_hides() {
+    for spread in [1e-7, 3.0] {
+        let mut operands = pushed(&[discs(spread)]);
+        assert_eq!(operands.network(50_000).err(), Some(Error::TooLarge { limit: 50_000 }));
+        operands.set_limit(2000);
+        assert_eq!(operands.polygons(Operation::Union, Precision::Double).unwrap().len(), 1);
+    }
+}
+
+#[test]
+fn most_of_a_deep_pile_is_dropped_at_once() {
+    let kept = pushed(&[discs(3.0)]).round(Operation::Union).members.len();
+    assert!(kept < 500, "{kept}");
+}
