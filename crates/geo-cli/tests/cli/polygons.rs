@@ -113,3 +113,13 @@ fn input_without_polygons_and_a_bad_grid_are_refused() {
     folder.fails("union a.wkt --grid -1", 2, "positive");
     folder.fails("union a.wkt --grid 1e-300", 2, "too fine");
 }
+
+#[test]
+fn more_crossings_than_the_limit_are_refused() {
+    let folder = Folder::with(&[A, B]);
+    for command in ["union", "intersection", "difference", "xor", "overlay"] {
+        let call = format!("{command} a.wkt b.wkt --limit");
+        folder.fails(&format!("{call} 1"), 2, "more than 1 crossings or overlaps; --limit");
+        folder.text(&format!("{call} 2"));
+    }
+}

@@ -29,7 +29,7 @@ impl Job<'_> {
         fill_rule: Option<FillRule>,
         tolerance: Option<f64>,
     ) -> Result<Vec<Skeleton>, Error> {
-        let (layers, rules) = ([layer], Rules { fill_rule, grid: None });
+        let (layers, rules) = ([layer], Rules { fill_rule, ..Rules::default() });
         let rows = rules.rows(&layers);
         let skeletons = under_kernel!(
             self,

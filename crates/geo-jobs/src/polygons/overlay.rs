@@ -24,7 +24,7 @@ impl Job<'_> {
     pub fn overlay(&self, layers: [&Layer; 2], rules: Rules) -> Result<Overlaid, Error> {
         let (rows, counts) =
             (rules.rows(&layers), layers.map(|layer| layer.rows().features().len()));
-        let source = Source::new(&layers, &rows, rules.fill_rule);
+        let source = Source::new(&layers, &rows, rules.fill_rule).limited(rules.limit);
         let result = under_kernel!(
             self,
             source.is_exact(),

@@ -19,6 +19,9 @@ pub struct Rules {
     pub fill_rule: Option<FillRule>,
     /// Round the result to multiples of this step, and keep it valid.
     pub grid: Option<f64>,
+    /// Refuse to find more crossings than this, or to list more rows for the faces of an overlay: see
+    /// [`Operands::set_limit`].
+    pub limit: Option<usize>,
 }
 
 impl Rules {
@@ -77,6 +80,7 @@ pub(crate) struct Source<'a> {
     layers: &'a [&'a Layer],
     pub(crate) operands: &'a [Operand<'a, [f64; 2]>],
     fill_rule: Option<FillRule>,
+    limit: Option<usize>,
 }
 
 impl<'a> Source<'a> {
@@ -85,7 +89,12 @@ impl<'a> Source<'a> {
         operands: &'a [Operand<'a, [f64; 2]>],
         fill_rule: Option<FillRule>,
     ) -> Self {
-        Self { layers, operands, fill_rule }
+        Self { layers, operands, fill_rule, limit: None }
+    }
+
+    /// The same, with a limit on what the library computes.
+    pub(super) fn limited(self, limit: Option<usize>) -> Self {
+        Self { limit, ..self }
     }
 
     /// Polygons that are just their doubles.
@@ -136,6 +145,7 @@ impl<'a> Source<'a> {
     pub(crate) fn push<K: Door>(self) -> Result<Operands<K>, geo_kernel::Error> {
         self.with::<K, _, _>(|all| {
             let mut operands = Operands::default();
+            self.limit.into_iter().for_each(|limit| operands.set_limit(limit));
             all.iter().try_for_each(|polygons| match self.fill_rule {
                 Some(rule) => operands.push_rings(polygons.iter().flatten(), rule),
                 None => operands.push_polygons(polygons),

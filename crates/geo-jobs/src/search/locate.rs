@@ -17,7 +17,7 @@ impl Job<'_> {
         points: Points,
     ) -> Result<Vec<Option<usize>>, Error> {
         let (layers, is_exact) = ([layer], layer.is_exact() || points.is_exact());
-        let rows = Rules { fill_rule, grid: None }.rows(&layers);
+        let rows = Rules { fill_rule, ..Rules::default() }.rows(&layers);
         let source = Source::new(&layers, &rows, fill_rule);
         let found = under_kernel!(self, is_exact, locate(source, points))?;
         self.verify(&|| under_checker!(is_exact, check(source, points, &found)))?;
@@ -33,7 +33,7 @@ impl Job<'_> {
         found: &[Option<usize>],
     ) -> Result<(), Error> {
         let (layers, is_exact) = ([layer], layer.is_exact() || points.is_exact());
-        let rows = Rules { fill_rule, grid: None }.rows(&layers);
+        let rows = Rules { fill_rule, ..Rules::default() }.rows(&layers);
         self.judge(&|| {
             under_checker!(is_exact, check(Source::new(&layers, &rows, fill_rule), points, found))
         })

@@ -9,7 +9,7 @@ use geo_jobs::geo_polygon::Operation;
 use geo_jobs::{Layer, Origins, Polygons};
 
 use super::features::{Backdrops, Indexed, read_result, summary};
-use super::source::{Reading, read};
+use super::source::{Limit, Reading, read};
 use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
@@ -37,6 +37,9 @@ pub(super) struct Union {
     /// Dissolve: give a feature for each value of this property. Neighbours still share their edges
     #[arg(long, value_name = "PROPERTY")]
     by: Option<String>,
+
+    #[command(flatten)]
+    limit: Limit,
 }
 
 /// What all the files cover
@@ -44,6 +47,9 @@ pub(super) struct Union {
 pub(super) struct Intersection {
     #[command(flatten)]
     files: Files,
+
+    #[command(flatten)]
+    limit: Limit,
 }
 
 /// What the first file covers, and no other
@@ -51,6 +57,9 @@ pub(super) struct Intersection {
 pub(super) struct Difference {
     #[command(flatten)]
     files: Files,
+
+    #[command(flatten)]
+    limit: Limit,
 }
 
 /// What an odd number of the files cover
@@ -58,6 +67,9 @@ pub(super) struct Difference {
 pub(super) struct Xor {
     #[command(flatten)]
     files: Files,
+
+    #[command(flatten)]
+    limit: Limit,
 }
 
 /// "points" and "polygons", or any file of polygons: the last FILE, after the operands
@@ -73,8 +85,8 @@ impl Command for Union {
 
     fn run(self, context: &Context) -> Outcome {
         match &self.by {
-            Some(property) => self.files.dissolve(property, context),
-            None => self.files.combine(Operation::Union, context),
+            Some(property) => self.files.dissolve(property, self.limit, context),
+            None => self.files.combine(Operation::Union, self.limit, context),
         }
     }
 }
@@ -84,7 +96,7 @@ impl Command for Intersection {
     const EXAMPLE: &str = "parcels.geojson flood.geojson -o at-risk.geojson";
 
     fn run(self, context: &Context) -> Outcome {
-        self.files.combine(Operation::Intersection, context)
+        self.files.combine(Operation::Intersection, self.limit, context)
     }
 }
 
@@ -93,7 +105,7 @@ impl Command for Difference {
     const EXAMPLE: &str = "land.wkt lakes.wkt --grid 0.01";
 
     fn run(self, context: &Context) -> Outcome {
-        self.files.combine(Operation::Difference, context)
+        self.files.combine(Operation::Difference, self.limit, context)
     }
 }
 
@@ -102,7 +114,7 @@ impl Command for Xor {
     const EXAMPLE: &str = "before.wkt after.wkt -o changes.svg";
 
     fn run(self, context: &Context) -> Outcome {
-        self.files.combine(Operation::Xor, context)
+        self.files.combine(Operation::Xor, self.limit, context)
     }
 }
 
@@ -123,10 +135,11 @@ impl Files {
         self.files.iter().map(|path| read(context, path)).collect()
     }
 
-    fn combine(&self, operation: Operation, context: &Context) -> Outcome {
+    fn combine(&self, operation: Operation, limit: Limit, context: &Context) -> Outcome {
         let layers = self.read(context)?;
-        let result =
-            context.job().combine(&Vec::from_iter(&layers), operation, self.reading.rules())?;
+        let result = limit.run(&self.reading, |rules| {
+            context.job().combine(&Vec::from_iter(&layers), operation, rules)
+        })?;
         let is_cut_from_first =
             matches!(operation, Operation::Intersection | Operation::Difference);
         let sources = rows(if is_cut_from_first { &layers[..1] } else { &layers });
@@ -134,10 +147,11 @@ impl Files {
         Ok(summary(&result, "polygon"))
     }
 
-    fn dissolve(&self, property: &str, context: &Context) -> Outcome {
+    fn dissolve(&self, property: &str, limit: Limit, context: &Context) -> Outcome {
         let (layers, job) = (self.read(context)?, context.job());
         let groups = self.groups(&layers, property)?;
-        let result = job.dissolve(&Vec::from_iter(&layers), &groups, self.reading.rules())?;
+        let result = limit
+            .run(&self.reading, |rules| job.dissolve(&Vec::from_iter(&layers), &groups, rules))?;
         context.write(|writer| self.write(writer, &layers, &groups, &result))?;
         Ok(format!("{}: {}", counted(groups.len(), "feature"), summary(&result, "polygon")))
     }

@@ -6,7 +6,7 @@ use geo_jobs::{Layer, Origins, Overlaid};
 use serde_json::json;
 
 use super::features::{Claim, Indexed, summary};
-use super::source::{Reading, read};
+use super::source::{Limit, Reading, read};
 use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
@@ -23,6 +23,9 @@ const SIDES: [&str; 2] = ["a", "b"];
 pub(super) struct Overlay {
     #[command(flatten)]
     layers: Layers,
+
+    #[command(flatten)]
+    limit: Limit,
 }
 
 /// "points", "polygons", and "a" and "b": the rows of each layer that cover each polygon
@@ -52,7 +55,9 @@ impl Command for Overlay {
 
     fn run(self, context: &Context) -> Outcome {
         let layers = self.layers.read(context)?;
-        let result = context.job().overlay(layers.each_ref(), self.layers.reading.rules())?;
+        let result = self
+            .limit
+            .run(&self.layers.reading, |rules| context.job().overlay(layers.each_ref(), rules))?;
         context.write(|writer| write(writer, &layers, &self.layers.reading, &result))?;
         Ok(summary(&result.faces, "face"))
     }

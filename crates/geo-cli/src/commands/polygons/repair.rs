@@ -6,7 +6,7 @@ use geo_io::{Geometry, Kind};
 use geo_jobs::{Layer, Polygons};
 
 use super::features::{Backdrops, Indexed, summary};
-use super::source::{Reading, read};
+use super::source::{Limit, Reading, read};
 use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
@@ -24,6 +24,9 @@ pub(super) struct Repair {
 
     #[command(flatten)]
     reading: Reading,
+
+    #[command(flatten)]
+    limit: Limit,
 }
 
 impl Command for Repair {
@@ -32,7 +35,7 @@ impl Command for Repair {
 
     fn run(self, context: &Context) -> Outcome {
         let layer = read(context, &self.polygons)?;
-        let result = context.job().repair(&layer, self.reading.rules())?;
+        let result = self.limit.run(&self.reading, |rules| context.job().repair(&layer, rules))?;
         context.write(|writer| write(writer, &layer, &self.reading, &result))?;
         Ok(format!(
             "{}: {}",
