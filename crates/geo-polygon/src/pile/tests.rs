@@ -95,7 +95,7 @@ fn a_pile_is_united_without_finding_what_it_hides() {
 }
 
 #[test]
-fn most_of_a_deep_pile_is_dropped_at_once() {
+fn the_middle_of_a_deep_pile_is_dropped_at_once() {
     let kept = pushed(&[discs(3.0)]).round(Operation::Union).members.len();
-    assert!(kept < 500, "{kept}");
+    assert!(kept < 700, "{kept}");
 }

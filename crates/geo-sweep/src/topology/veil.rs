@@ -78,11 +78,17 @@ impl<K: Kernel> Scene<K> {
 /// The parts by the power of two of their size, and then scrambled, so that the first lie everywhere.
 fn large_first(bounds: &[[f64; 4]]) -> Vec<usize> {
     let key = |(&[x0, y0, x1, y1], part): (&[f64; 4], u32)| {
-        (Reverse(libm::ilogb((x1 - x0) * (y1 - y0))), part.wrapping_mul(0x9e37_79b9), part)
+        (Reverse(libm::ilogb((x1 - x0) * (y1 - y0))), scrambled(part), part)
     };
     let mut keys = Vec::from_iter(bounds.iter().zip(0..).map(key));
     keys.sort_unstable();
     keys.into_iter().map(|(_, _, part)| part as usize).collect()
+}
+
+/// A hash. One product alone would keep the order of parts that are laid out by a steady turn.
+fn scrambled(part: u32) -> u32 {
+    let product = part.wrapping_mul(0x9e37_79b9);
+    (product ^ product >> 16).wrapping_mul(0x9e37_79b9)
 }
 
 impl Veil {
