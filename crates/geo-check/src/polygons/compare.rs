@@ -72,10 +72,10 @@ pub(super) fn within(
     reach: f64,
 ) -> Result<(), PolygonViolation> {
     // Each edge of the rest is a chain of its own, so a gap is a trapezoid from one stop to the next.
-    let rest = outline.taken_from(claim)?;
+    let (rest, claimed) = outline.taken_from(claim)?;
     let (mut gaps, mut zones) = (Gaps::new(&rest), None);
     // By the slot below a wrong gap: where its current trapezoid starts, and its bottom and top.
-    let mut wrong: Vec<Option<(LazyPoint, [&[_; 2]; 2], PolygonRule)>> = Vec::new();
+    let mut wrong: Vec<Option<(LazyPoint, [usize; 2], PolygonRule)>> = Vec::new();
     while let Some(stop) = gaps.advance() {
         let (sweep, point) = (&gaps.sweep, stop.exact());
         for slot in sweep.arriving.iter().map(|at| at.track.slot).chain([sweep.below]) {
@@ -83,12 +83,14 @@ pub(super) fn within(
                 && Lazy::compare_x(&start, &point).is_lt()
             {
                 let zones = zones.get_or_insert_with(|| Zones::new(outline.edges(), reach));
-                zones.cover([&start, &point], sides.map(|side| *side)).map_err(|at| rule.at(at))?;
+                let edges = sides.map(|left| [rest.points[left], rest.points[left + 1]]);
+                let are_exact = sides.map(|left| left >= claimed);
+                zones.cover([&start, &point], edges, are_exact).map_err(|at| rule.at(at))?;
             }
         }
         for slot in gaps.opening().chain([sweep.below]) {
             *entry(&mut wrong, slot) = fault(gaps.above(slot)).map(|rule| {
-                let sides = [slot, sweep.status.above(slot)].map(|slot| sweep.edge_in(slot));
+                let sides = [slot, sweep.status.above(slot)].map(|slot| sweep.position_in(slot));
                 (point.clone(), sides, rule)
             });
         }

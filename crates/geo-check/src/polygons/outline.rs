@@ -83,13 +83,14 @@ impl Outline {
         (0..self.paths.len() as u32).flat_map(|path| self.directed(2 * path + 1))
     }
 
-    /// The claimed edges less those of the paths. Each label is a part.
+    /// The claimed edges less those of the paths. Each label is a part. The claimed ones come first,
+    /// and the number is that of their points.
     pub(super) fn taken_from(
         &mut self,
         claim: &Claim<[f64; 2]>,
-    ) -> Result<Chains<Filtered>, PolygonViolation> {
+    ) -> Result<(Chains<Filtered>, usize), PolygonViolation> {
         let mut rest = Chains::default();
-        let mut push = |ends: [[f64; 2]; 2], label, times| {
+        let push = |rest: &mut Chains<Filtered>, ends: [[f64; 2]; 2], label, times| {
             let [Some(from), Some(to)] = ends.map(Point::new) else {
                 return Err(PolygonRule::NotFinite.anywhere());
             };
@@ -103,17 +104,18 @@ impl Outline {
                 match self.cancel((done..ring.len()).map(edge), label) {
                     Some(count) => done += count,
                     None => {
-                        push(edge(done), label, 1)?;
+                        push(&mut rest, edge(done), label, 1)?;
                         done += 1;
                     }
                 }
             }
         }
+        let claimed = rest.points.len();
         let labels = self.paths.iter().flat_map(|path| path.sides);
         for (side, label) in (0..).zip(labels).filter(|&(_, label)| label != NONE) {
-            self.directed(side).try_for_each(|edge| push(edge, label, -1))?;
+            self.directed(side).try_for_each(|edge| push(&mut rest, edge, label, -1))?;
         }
-        Ok(rest)
+        Ok((rest, claimed))
     }
 
     /// Cancels a side with this label that some edges start with, and tells how many edges it has.

@@ -116,9 +116,9 @@ impl<'a, K: Kernel> Sweep<'a, K> {
         self.arriving.iter().any(|arriving| !arriving.has_vertex)
     }
 
-    /// The ends of the edge in a slot, as of the last stop on its chain.
-    pub(super) fn edge_in(&self, slot: Slot) -> &'a [K::Point; 2] {
-        self.edge(self.tracks[slot as usize].edge)
+    /// The position of the left end of the edge in a slot, as of the last stop on its chain.
+    pub(super) fn position_in(&self, slot: Slot) -> usize {
+        self.tracks[slot as usize].edge as usize
     }
 
     #[inline(always)]

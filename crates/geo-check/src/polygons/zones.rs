@@ -3,6 +3,9 @@
 //! The *zone* of an edge is what a square sweeps as its centre moves along it: a hexagon. A convex
 //! piece of the trapezoid is cut by a zone at one of its corners, and what lies outside is dealt with
 //! in turn. No zone cuts a piece of what it has cut before, so this ends.
+//!
+//! The bottom or the top of the trapezoid is nearly always one of the edges. Its zone is tried first,
+//! because a search among long edges meets most of their boxes.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -25,6 +28,9 @@ pub(super) struct Zones {
     reach: f64,
 }
 
+/// The most zones at a corner among which one is sought that holds a whole piece.
+const CHOICES: usize = 16;
+
 impl Zones {
     pub(super) fn new(edges: impl Iterator<Item = [[f64; 2]; 2]>, reach: f64) -> Self {
         let edges = Vec::from_iter(edges);
@@ -36,11 +42,13 @@ impl Zones {
     }
 
     /// Proves that the zones cover what lies between two walls, above one edge and below another, or
-    /// gives a corner of what they leave. The walls move outward to doubles.
+    /// gives a corner of what they leave. The walls move outward to doubles. `are_edges` tells
+    /// whether the bottom and the top are among the edges that have zones.
     pub(super) fn cover(
         &self,
         walls: [&LazyPoint; 2],
         [bottom, top]: [[Point; 2]; 2],
+        are_edges: [bool; 2],
     ) -> Result<(), [f64; 2]> {
         let [left, right] = walls.map(|wall| wall.nearest()[0]);
         let low =
@@ -48,25 +56,34 @@ impl Zones {
         let high = [right.next_up().min(bottom[1].x()).min(top[1].x()), top[0].y().max(top[1].y())];
         let frame = sides(Bounds { low, high }).map(|side| (side[0].into(), side)).into();
         let trapezoid = clip(frame, bottom).and_then(|piece| clip(piece, [top[1], top[0]]));
-        let (mut pieces, mut near) = (Vec::from_iter(trapezoid), Vec::new());
+        let mut pieces = Vec::from_iter(trapezoid);
+        for (edge, _) in [bottom, top].into_iter().zip(are_edges).filter(|&(_, is_edge)| is_edge) {
+            let zone = self.zone(edge.map(|end| end.coordinates()));
+            pieces.retain(|piece| !holds(&zone, piece));
+            let rest = |piece: Piece| subtract(piece.clone(), &zone).unwrap_or_else(|| vec![piece]);
+            pieces = pieces.into_iter().flat_map(rest).collect();
+        }
         while let Some(piece) = pieces.pop() {
-            let corner = piece[0].0.nearest();
-            near.clear();
-            let holds_all = |zone: &[HalfPlane]| {
-                zone.iter()
-                    .all(|&side| piece.iter().all(|(point, _)| self::side(side, point).is_ge()))
-            };
-            let cover = self.tree.find(&|zones| zones.meets(Bounds::at(corner)), &mut |edge| {
-                near.push(self.zone(self.edges[edge]));
-                holds_all(&near[near.len() - 1])
-            });
-            if cover.is_none() {
-                pieces.extend(
-                    near.iter().find_map(|zone| subtract(piece.clone(), zone)).ok_or(corner)?,
-                );
-            }
+            pieces.extend(self.reduce(&piece).ok_or_else(|| piece[0].0.nearest())?);
         }
         Ok(())
+    }
+
+    /// What a zone at its first corner leaves of a piece, unless none takes any area away.
+    fn reduce(&self, piece: &Piece) -> Option<Vec<Piece>> {
+        let (corner, mut rest, mut choices) = (Bounds::at(piece[0].0.nearest()), None, 0);
+        self.tree.find(&|zones| zones.meets(corner), &mut |edge| {
+            let zone = self.zone(self.edges[edge]);
+            if holds(&zone, piece) {
+                rest = Some(Vec::new());
+                return true;
+            } else if holds(&zone, &piece[..1]) {
+                rest = rest.take().or_else(|| subtract(piece.clone(), &zone));
+                choices += 1;
+            }
+            rest.is_some() && choices >= CHOICES
+        });
+        rest
     }
 
     fn zone(&self, [from, to]: [[f64; 2]; 2]) -> Vec<HalfPlane> {
@@ -98,6 +115,11 @@ fn sides(Bounds { low, high }: Bounds<2>) -> [HalfPlane; 4] {
 
 fn side([from, to]: HalfPlane, point: &LazyPoint) -> Ordering {
     Lazy::orientation(&from.into(), &to.into(), point).sign()
+}
+
+fn holds(zone: &[HalfPlane], corners: &[(LazyPoint, HalfPlane)]) -> bool {
+    // The slanting sides come last, and are the likeliest to fail.
+    corners.iter().all(|(corner, _)| zone.iter().rev().all(|&plane| side(plane, corner).is_ge()))
 }
 
 /// What lies in a half-plane, if that has area.
