@@ -45,8 +45,8 @@ pub use doubles::{
     safe_radii,
 };
 pub use interior::{
-    InteriorViolation, delaunay_tiling, guards, path_in_place, shortest_path, star_polygon, tiling,
-    tiling_boundary, visibility_graph, visibility_polygon,
+    InteriorViolation, delaunay_tiling, guards, shortest_path, shortest_route, star_polygon,
+    tiling, tiling_boundary, visibility_graph, visibility_polygon,
 };
 pub use medial::{MedialViolation, SegmentDiagram, medial_axis, segment_voronoi};
 pub use points::{

@@ -69,6 +69,12 @@ impl<'a, K: Kernel> Paths<'a, K> {
         self.steps.len() - 1
     }
 
+    /// Forgets a path and all later ones, whose numbers are then given out again.
+    #[doc(hidden)]
+    pub fn forget(&mut self, path: usize) {
+        self.steps.truncate(path);
+    }
+
     /// The points of a path, from its start.
     pub fn points(&self, path: usize) -> Vec<usize> {
         let before = |&path: &usize| Some(self.steps[path].before).filter(|&before| before != path);

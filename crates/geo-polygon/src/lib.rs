@@ -5,8 +5,8 @@
 //! the next; [`Operands`] and [`Overlay`] offer the choice of kernel, fill rule and precision.
 //!
 //! Within a polygon, [`triangulate`] gives a [`Mesh`], which places guards and finds what a point
-//! sees, and a [`VisibilityGraph`] gives shortest paths. [`clip_segment`], [`clip_ring`] and
-//! [`intersect_convex`] clip by a [`ConvexPolygon`].
+//! sees, and [`shortest_path`] or a [`VisibilityGraph`] finds a way. [`clip_segment`], [`clip_ring`],
+//! [`clip_polygons`] and [`intersect_convex`] clip by a [`ConvexPolygon`].
 //!
 //! ```
 //! use geo_polygon::Polygon;
@@ -34,7 +34,7 @@ mod region;
 mod ring;
 mod visibility;
 
-pub use clip::{clip_ring, clip_segment, clip_segments, intersect_convex};
+pub use clip::{clip_polygons, clip_ring, clip_segment, clip_segments, intersect_convex};
 pub use geo_sweep::topology::Stretch;
 #[cfg(feature = "geo-traits")]
 pub use interop::MultiPolygon;
@@ -47,7 +47,7 @@ pub use overlay::{Face, Overlay, dissolve, overlay};
 pub use polygon::Polygon;
 pub use region::{Cycle, Edge, Origin, Region, Relation};
 pub use ring::{Meeting, Ring};
-pub use visibility::{Route, VisibilityGraph, star_polygon};
+pub use visibility::{Route, VisibilityGraph, shortest_path, star_polygon};
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]
 pub use {

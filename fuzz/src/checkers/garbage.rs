@@ -190,14 +190,8 @@ fn in_doubles(garbage: &Garbage) {
     let (rows, pairs) = (points.as_chunks::<2>().0, indices.as_chunks().0);
     _ = check::shared_parts::<Filtered>(rows, pairs, others.as_chunks().0);
     _ = check::first_pair::<Filtered>(rows, Some([few[0] / 2, few[1] / 2]));
-    let narrow = garbage.narrow();
-    _ = check::path_in_place::<Filtered>(
-        points,
-        narrow.as_chunks().0,
-        true,
-        few[0] as u32,
-        Some(indices),
-    );
+    let path = (few[1] % 2 == 0).then_some(&others[..]);
+    _ = check::shortest_route::<check::Lazy>(rows, few[0] % 2 == 0, &[*a, *b], path);
 }
 
 fn in_space(garbage: &Garbage) {

@@ -3,6 +3,7 @@
 mod apart;
 mod paths;
 mod plain;
+mod route;
 mod sight;
 #[cfg(test)]
 mod tests;
@@ -13,7 +14,8 @@ mod walls;
 use alloc::vec::Vec;
 
 use geo_kernel::{Kernel, ToPoint};
-pub use paths::{path_in_place, shortest_path, visibility_graph};
+pub use paths::{shortest_path, visibility_graph};
+pub use route::shortest_route;
 pub use sight::{guards, star_polygon, visibility_polygon};
 pub use tiling::{delaunay_tiling, tiling, tiling_boundary};
 pub use violation::InteriorViolation;

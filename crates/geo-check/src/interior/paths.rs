@@ -48,24 +48,6 @@ pub fn visibility_graph<K: ExactKernel<Closed = K>>(
     claimed.next().map_or(Ok(()), |&pair| Err(InteriorViolation::WrongSight(pair)))
 }
 
-/// Checks the path from a point to itself: it is that point alone if the point is in the free space
-/// of a [`visibility_graph`], and else `None`. It takes O(n) time.
-pub fn path_in_place<K: ExactKernel>(
-    points: &[impl ToPoint<K>],
-    walls: &[[u32; 2]],
-    is_inside: bool,
-    point: u32,
-    path: Option<&[usize]>,
-) -> Result<(), InteriorViolation> {
-    let points = finite::<K>(points)?;
-    require_indices(&[point], points.len())?;
-    let place = encloses::<K>(&ends::<K>(&points, walls)?, &points[point as usize]);
-    match place.is_none_or(|is_odd| is_odd == is_inside) {
-        true => ensure(path == Some(&[point as usize]), InteriorViolation::NotShortest),
-        false => ensure(path.is_none(), InteriorViolation::NotAPath),
-    }
-}
-
 fn ends<K: ExactKernel>(
     points: &[K::Point],
     walls: &[[u32; 2]],

@@ -2,7 +2,8 @@
 
 use geo_io::Feature;
 use geo_kernel::{Kernel, Lazy, LazyPoint};
-use geo_polygon::{ConvexPolygon, Polygon, Region, clip_ring, clip_segment, clip_segments};
+use geo_polygon::{ConvexPolygon, Polygon, clip_polygons, clip_segment, clip_segments};
+use geo_support::box_tree::Bounds;
 
 use super::ConvexShape;
 use crate::door::{Door, all_lazy, borrow};
@@ -81,13 +82,11 @@ fn clip<K: Door>(job: &Job, layer: &Layer, ring: Points) -> Result<Clipped, Erro
             }
             paths.push(places.push::<K::Closed>(&path)?);
         }
-        let clip = |rings: &Vec<Range>| {
-            rings.iter().map(|ring| clip_ring(&window, &points[ring.clone()])).collect()
-        };
-        let rings = parts.polygons.iter().map(clip).collect::<Result<Vec<Polygon<_>>, _>>()?;
-        let polygons = match rings.is_empty() {
-            true => Vec::new(),
-            false => places.push_region(&Region::<K::Closed>::new(&rings)?)?,
+        let polygon =
+            |rings: &Vec<Range>| rings.iter().map(|ring| points[ring.clone()].to_vec()).collect();
+        let polygons = match &Vec::<Polygon<_>>::from_iter(parts.polygons.iter().map(polygon))[..] {
+            [] => Vec::new(),
+            polygons => places.push_region(&clip_polygons(&window, polygons)?)?,
         };
         features.push(ClippedFeature { row, paths, polygons });
     }
@@ -131,11 +130,16 @@ impl Parts {
 fn check(layer: &Layer, ring: Points, places: &Places, features: &[ClippedFeature]) -> Verdict {
     let (window, points) =
         (ConvexPolygon::<Lazy>::new(&Lazy::convert(ring)?)?, Lazy::convert(layer.points())?);
+    let caps = Caps::new(window.points());
     let check_row = |row: Feature<[f64; 2]>, clipped: &ClippedFeature| {
         let (parts, mut kept) = (Parts::new(layer, &row), Vec::new());
         for segment in parts.segments(&points) {
             let part = clip_segment(&window, &segment)?;
-            geo_check::clipped_segment::<Lazy>(window.points(), &segment, part.as_ref())?;
+            geo_check::clipped_segment::<Lazy>(
+                &caps.window_for(&segment),
+                &segment,
+                part.as_ref(),
+            )?;
             kept.extend(part);
         }
         ensure(
@@ -145,12 +149,49 @@ fn check(layer: &Layer, ring: Points, places: &Places, features: &[ClippedFeatur
         let ring = |ring: &Range| points[ring.clone()].to_vec();
         let polygons =
             Vec::from_iter(parts.polygons.iter().map(|rings| rings.iter().map(ring).collect()));
-        check_drawn(places, &clipped.polygons, &[borrow(&polygons), vec![vec![window.points()]]])
+        let window = caps.window_for(&points[row.vertices()]);
+        check_drawn(places, &clipped.polygons, &[borrow(&polygons), vec![vec![&window]]])
     };
     let mut rows = layer.rows().features().zip(features);
     rows.try_for_each(|(row, clipped)| {
         check_row(row, clipped).map_err(|witness| witness.in_feature(clipped.row))
     })
+}
+
+/// Boxes around runs of a window's edges, by which a check cuts off what is far from a row.
+struct Caps<'a> {
+    corners: &'a [LazyPoint],
+    /// On level k, around each 2ᵏ edges in turn.
+    levels: Vec<Vec<Bounds<2>>>,
+}
+
+impl<'a> Caps<'a> {
+    fn new(corners: &'a [LazyPoint]) -> Self {
+        let at = |corner: usize| Bounds::at(corners[corner % corners.len()].nearest());
+        let mut levels = vec![Vec::from_iter((0..corners.len()).map(|i| at(i).union(at(i + 1))))];
+        while let Some(below) = levels.last().filter(|level| level.len() > 4) {
+            levels.push(below.chunks(2).map(|two| two[0].union(two[two.len() - 1])).collect());
+        }
+        Self { corners, levels }
+    }
+
+    /// A window of fewer corners, which holds just as much of the hull of some points. A chord stands
+    /// for each run whose box is apart from theirs: what it cuts off lies in that box.
+    fn window_for(&self, points: &[LazyPoint]) -> Vec<LazyPoint> {
+        let own = points.iter().map(|point| Bounds::at(point.nearest())).reduce(Bounds::union);
+        let (top, mut kept) = (self.levels.len() - 1, Vec::new());
+        let mut pending = Vec::from_iter((0..4).rev().map(|run| (top, run)));
+        while let Some((level, run)) = pending.pop() {
+            match self.levels[level].get(run) {
+                Some(&bounds) if level > 0 && own.is_some_and(|own| own.meets(bounds)) => {
+                    pending.extend([(level - 1, 2 * run + 1), (level - 1, 2 * run)]);
+                }
+                Some(_) => kept.push(self.corners[run << level].clone()),
+                None => {}
+            }
+        }
+        kept
+    }
 }
 
 /// Whether paths run through just these parts in turn, each with its ends as they are drawn.

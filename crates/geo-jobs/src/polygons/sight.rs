@@ -179,32 +179,14 @@ impl Plain {
         geo_check::constraints::<Lazy>(points, points.len(), &wide, boundary)?;
         Ok(geo_check::visibility_graph::<Lazy>(points, walls, inside, edges)?)
     }
-
-    fn check_path(&self, inside: bool, path: Option<&[usize]>) -> Verdict {
-        let Self { points, walls, edges } = self;
-        Ok(match Lazy::compare_xy(&points[0], &points[1]).is_eq() {
-            true => geo_check::path_in_place::<Lazy>(points, walls, inside, 0, path),
-            false => geo_check::shortest_path::<Lazy>(points, edges, [0, 1], path),
-        }?)
-    }
-}
-
-/// The graph, checked.
-fn graph<K: Door>(
-    job: &Job,
-    region: &Region<K>,
-    sites: Points,
-    inside: bool,
-) -> Result<VisibilityGraph<K>, Error> {
-    let outside = inside.then(|| region.complement()).transpose()?;
-    let graph = VisibilityGraph::new(outside.as_ref().unwrap_or(region), &K::convert(sites)?)?;
-    job.observer.numbers(&|| graph.points().iter().map(K::Closed::nearest).collect());
-    job.verify(&|| Plain::new(&graph).check(sites, &walls(region), inside))?;
-    Ok(graph)
 }
 
 fn sights<K: Door>(job: &Job, layer: &Layer, sites: Points, inside: bool) -> Result<Sights, Error> {
-    let graph = graph(job, &union::<K>(job, layer)?, sites, inside)?;
+    let region = union::<K>(job, layer)?;
+    let outside = inside.then(|| region.complement()).transpose()?;
+    let graph = VisibilityGraph::new(outside.as_ref().unwrap_or(&region), &K::convert(sites)?)?;
+    job.observer.numbers(&|| graph.points().iter().map(K::Closed::nearest).collect());
+    job.verify(&|| Plain::new(&graph).check(sites, &walls(&region), inside))?;
     Ok(Sights {
         places: Places::new::<K::Closed>(job, graph.points())?,
         edges: graph.edges().collect(),
@@ -222,13 +204,21 @@ fn route<K: Door>(
         Some(inside) => inside,
         None => region.side(&K::convert(ends)?[0])? == Side::Inside,
     };
-    let graph = graph(job, &region, ends, inside)?;
-    let route = graph.shortest_path(0, 1);
-    let path = route.as_ref().map(|route| &route.points[..]);
-    job.verify(&|| Plain::new(&graph).check_path(inside, path))?;
-    let points = Vec::from_iter(path.into_iter().flatten().map(|&at| graph.points()[at].clone()));
+    let (outside, own) = (inside.then(|| region.complement()).transpose()?, K::convert(ends)?);
+    let route = geo_polygon::shortest_path(
+        outside.as_ref().unwrap_or(&region),
+        &[own[0].clone(), own[1].clone()],
+    )?;
+    job.verify(&|| {
+        let (ends, path) = (
+            Lazy::convert(ends)?,
+            route.as_ref().map(|route| all_lazy::<K::Closed>(&route.points)),
+        );
+        let ends = [ends[0].clone(), ends[1].clone()];
+        Ok(geo_check::shortest_route::<Lazy>(&walls(&region), inside, &ends, path.as_deref())?)
+    })?;
     Ok(Route {
-        places: Places::new::<K::Closed>(job, &points)?,
+        places: Places::new::<K::Closed>(job, route.as_ref().map_or(&[], |route| &route.points))?,
         length: route.map(|route| route.length),
     })
 }

@@ -3,6 +3,7 @@
 //! Every new vertex is the crossing of two lines through input points, and is exact.
 
 mod convex;
+mod near;
 #[cfg(test)]
 mod tests;
 
@@ -11,6 +12,10 @@ use alloc::vec::Vec;
 pub use convex::intersect_convex;
 use geo_hull::ConvexPolygon;
 use geo_kernel::{ClosedPoint, Error, Kernel, Orientation, ToPoint, to_points};
+use near::edges_near;
+
+use crate::operands::blame;
+use crate::{FillRule, Operands, Operation, Polygon, Region};
 
 /// The line from one input point through another.
 type Line<'a, K> = [&'a <K as Kernel>::Point; 2];
@@ -33,10 +38,7 @@ pub fn clip_segments<K: Kernel>(
     let same = |a: &ClosedPoint<K>, b: &ClosedPoint<K>| K::Closed::compare_xy(a, b).is_eq();
     let mut paths: Vec<Vec<_>> = Vec::new();
     for (index, segment) in segments.iter().enumerate() {
-        let part = clip_segment(window, segment).map_err(|error| match error {
-            Error::NotFinite { .. } => Error::NotFinite { index },
-            other => other,
-        })?;
+        let part = clip_segment(window, segment).map_err(|error| blame(error, index))?;
         let Some([from, to]) = part else { continue };
         let end = (!same(&from, &to)).then_some(to);
         match paths.last_mut().filter(|path| path.last().is_some_and(|last| same(last, &from))) {
@@ -49,8 +51,8 @@ pub fn clip_segments<K: Kernel>(
 
 /// The part of a segment that lies in a closed window, by Cyrus and Beck's algorithm.
 ///
-/// It runs the way of the segment, and its ends are equal if it is one point. It takes O(m) time for a
-/// window of m vertices.
+/// It runs the way of the segment, and its ends are equal if it is one point. It takes O(k + log m)
+/// time for a window of m edges, of which k come into the segment's box.
 ///
 /// ```
 /// use geo_polygon::{ConvexPolygon, clip_segment};
@@ -72,7 +74,8 @@ pub fn clip_segment<K: Kernel>(
         direction.is_ne() && K::Closed::compare_xy(a, b) == direction
     };
     let [mut entry, mut exit] = line.map(K::lift);
-    for edge @ [a, b] in edges::<K>(window.points()) {
+    let Some(near) = edges_near::<K>(window.points(), &ends) else { return Ok(None) };
+    for edge @ [a, b] in near {
         match line.map(|end| K::orientation(a, b, end) == Orientation::Clockwise) {
             [true, true] => return Ok(None),
             [false, false] => {}
@@ -101,7 +104,8 @@ pub fn clip_segment<K: Kernel>(
     Ok((!is_empty).then_some(ends))
 }
 
-/// A ring clipped to a window by Sutherland and Hodgman's algorithm, in O(nm) time.
+/// A ring clipped to a window by Sutherland and Hodgman's algorithm, in O(n + nk + log m) time if k
+/// of the window's m edges come into the ring's box.
 ///
 /// The result winds around each point inside the window as often as the ring does, and around no
 /// other. Where the ring falls into parts, edges along the window's boundary join them;
@@ -120,13 +124,12 @@ pub fn clip_ring<K: Kernel>(
     ring: &[impl ToPoint<K>],
 ) -> Result<Vec<ClosedPoint<K>>, Error> {
     let points = to_points::<K>(ring)?;
-    if window.points().len() < 3 {
-        return Ok(Vec::new());
-    }
+    let near = edges_near::<K>(window.points(), &points).filter(|_| window.points().len() > 2);
+    let Some(near) = near else { return Ok(Vec::new()) };
     // Each vertex has the line of the edge that leaves it, so no crossing is built on another.
     let mut ring: Vec<_> = edges::<K>(&points).map(|edge| (K::lift(edge[0]), edge)).collect();
     let (mut clipped, mut sides) = (Vec::new(), Vec::new());
-    for edge in edges::<K>(window.points()) {
+    for edge in near {
         let [a, b] = edge.map(K::lift);
         sides.clear();
         sides.extend(ring.iter().map(|(point, _)| K::Closed::orientation(&a, &b, point) as i8));
@@ -142,6 +145,47 @@ pub fn clip_ring<K: Kernel>(
         core::mem::swap(&mut ring, &mut clipped);
     }
     Ok(ring.into_iter().map(|(point, _)| point).collect())
+}
+
+/// What a window holds of the union of some polygons, each what its rings enclose an odd number of
+/// times. An error names the first polygon that is not finite.
+///
+/// It takes the time of [`clip_ring`] and a union, or of a set operation if that is less.
+///
+/// ```
+/// use geo_polygon::{ConvexPolygon, Polygon, clip_polygons};
+///
+/// let window: ConvexPolygon = ConvexPolygon::new(&[[0, 0], [2, 0], [2, 2], [0, 2]])?;
+/// let field = Polygon::from(vec![[0, 0], [3, 0], [0, 3]]);
+/// assert_eq!(clip_polygons(&window, &[field])?.edge_count(), 5);
+/// # Ok::<(), geo_polygon::Error>(())
+/// ```
+pub fn clip_polygons<K: Kernel>(
+    window: &ConvexPolygon<K>,
+    polygons: &[Polygon<impl ToPoint<K>>],
+) -> Result<Region<K::Closed>, Error> {
+    let convert = |(index, polygon): (usize, &Polygon<_>)| {
+        let rings = polygon.rings().map(to_points::<K>);
+        rings.collect::<Result<Polygon<_>, _>>().map_err(|error| blame(error, index))
+    };
+    let polygons = polygons.iter().enumerate().map(convert).collect::<Result<Vec<_>, _>>()?;
+    let (mut steps, mut edges) = (0_usize, window.points().len());
+    for ring in polygons.iter().flatten() {
+        let near = edges_near::<K>(window.points(), ring).map_or(0, Iterator::count);
+        (steps, edges) =
+            (steps.saturating_add(ring.len().saturating_mul(near)), edges + ring.len());
+    }
+    // An edge costs a set operation about as much as this many steps of clipping.
+    if steps / 32 <= edges {
+        let clip =
+            |polygon: &Polygon<_>| polygon.rings().map(|ring| clip_ring(window, ring)).collect();
+        return Region::new(&polygons.iter().map(clip).collect::<Result<Vec<Polygon<_>>, _>>()?);
+    }
+    let mut operands = Operands::default();
+    operands.push_polygons(&Vec::from_iter(polygons.iter().map(|polygon| polygon.map(K::lift))))?;
+    operands
+        .push_rings([Vec::from_iter(window.points().iter().map(K::lift))], FillRule::EvenOdd)?;
+    operands.region(Operation::Intersection)
 }
 
 fn edges<K: Kernel>(ring: &[K::Point]) -> impl Iterator<Item = Line<'_, K>> {

@@ -3,8 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, Paths, ToPoint};
+use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Paths, ToPoint};
 
+use super::plan::Plan;
 use super::rotation::Scene;
 use crate::Region;
 
@@ -37,9 +38,9 @@ pub struct VisibilityGraph<K: Kernel = Filtered> {
 /// A shortest path.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Route {
-    /// The points of the graph that it passes, from its start to its end.
-    pub points: Vec<usize>,
+pub struct Route<P = usize> {
+    /// The points that it passes, from its start to its end. Those of a graph go by their indices.
+    pub points: Vec<P>,
     /// Its length, summed in doubles.
     pub length: f64,
 }
@@ -47,29 +48,8 @@ pub struct Route {
 impl<K: Kernel> VisibilityGraph<K> {
     /// The graph of n corners and sites, in O(n² log n) time. An error names a site that is not finite.
     pub fn new(obstacles: &Region<K>, sites: &[impl ToPoint<K>]) -> Result<Self, Error> {
-        let mut points: Vec<_> = geo_kernel::to_points::<K>(sites)?.iter().map(K::lift).collect();
-        let mut walls = Vec::new();
-        for cycle in obstacles.cycles() {
-            let start = points.len();
-            points.extend(cycle.points());
-            let ring = start..points.len();
-            walls.extend(ring.clone().zip(ring.cycle().skip(1)).map(<[usize; 2]>::from));
-        }
-        Error::check_size(points.len(), i32::MAX as usize)?;
-        let (order, repeats) = geo_kernel::distinct::<K::Closed>(&points);
-        let mut firsts: Vec<_> = (0..points.len()).collect();
-        repeats.iter().for_each(|repeat| firsts[repeat.index] = repeat.first);
-        let mut ranks = vec![0; points.len()];
-        order.iter().zip(0..).for_each(|(&point, rank)| ranks[point] = rank);
-        let sorted: Vec<_> = order.iter().map(|&point| points[point].clone()).collect();
-        let mut walls: Vec<_> =
-            walls.iter().map(|wall| wall.map(|end| ranks[firsts[end]])).collect();
-
-        let mut is_free = vec![true; points.len()];
-        for site in (0..sites.len()).filter(|&site| firsts[site] == site) {
-            let crossed = place::<K::Closed>(&sorted, &mut walls, ranks[site]);
-            is_free[site] = crossed.is_none_or(|is_odd| is_odd != obstacles.is_bounded());
-        }
+        let Plan { points, firsts, order, sorted, mut walls, is_free } =
+            Plan::new(obstacles, sites)?;
         let scene = Scene::<K::Closed>::new(&sorted, &walls, !obstacles.is_bounded());
         let mut neighbors = vec![Vec::new(); points.len()];
         for (eye, &a) in (0..).zip(&order) {
@@ -106,7 +86,8 @@ impl<K: Kernel> VisibilityGraph<K> {
     /// The shortest path between two of the points, or `None` if there is none or no such point.
     ///
     /// Lengths are compared exactly, and it takes O(n²) comparisons. Of equally short paths it is the
-    /// one whose last bend is nearest to the start, and then has the least index.
+    /// one whose last bend is nearest to the start, and then has the least index. For one path,
+    /// [`shortest_path`](crate::shortest_path) costs far less than the graph.
     pub fn shortest_path(&self, from: usize, to: usize) -> Option<Route> {
         let (from, to) = (*self.firsts.get(from)?, *self.firsts.get(to)?);
         let mut paths = Paths::<K::Closed>::new(&self.points);
@@ -131,26 +112,4 @@ impl<K: Kernel> VisibilityGraph<K> {
             }
         }
     }
-}
-
-/// Whether an odd number of walls pass below a site, or `None` if it lies on one. It then splits that.
-fn place<K: Kernel>(points: &[K::Point], walls: &mut Vec<[u32; 2]>, site: u32) -> Option<bool> {
-    let mut is_odd = false;
-    for at in 0..walls.len() {
-        let [a, b] = walls[at];
-        if a == site || b == site {
-            return None;
-        } else if (a < site) != (b < site) {
-            let [low, high, point] = [a.min(b), a.max(b), site].map(|at| &points[at as usize]);
-            match K::orientation(low, high, point) {
-                Orientation::Collinear => {
-                    walls[at] = [a, site];
-                    walls.push([site, b]);
-                    return None;
-                }
-                side => is_odd ^= side == Orientation::CounterClockwise,
-            }
-        }
-    }
-    Some(is_odd)
 }

@@ -4,10 +4,13 @@
 mod expansion;
 mod graph;
 mod guards;
+mod path;
+mod plan;
 mod rotation;
 mod star;
 #[cfg(test)]
 mod tests;
 
 pub use graph::{Route, VisibilityGraph};
+pub use path::shortest_path;
 pub use star::star_polygon;

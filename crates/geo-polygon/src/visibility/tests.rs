@@ -87,6 +87,50 @@ fn graphs_and_paths_agree_with_their_definitions() {
 }
 
 #[test]
+fn a_search_finds_the_path_of_the_graph_and_its_checker_accepts_no_other_length() {
+    let counts = RefCell::new([0; 3]);
+    proptest!(config(400), |((rings, eyes) in scenes(5), is_inside in any::<bool>())| {
+        let region = <Region>::from_rings(&rings, FillRule::EvenOdd)?;
+        let walls = Vec::from_iter(region.cycles().flat_map(|all| all.edges()).map(|edge| edge.ends()));
+        let obstacles = if is_inside { region.complement()? } else { region };
+        let find = |ends| shortest_path(&obstacles, ends).unwrap();
+        let exact = |points: &[_]| Vec::from_iter(points.iter().map(Lazy::to_rational));
+        for ends in eyes.array_windows::<2>() {
+            let (graph, route) = (VisibilityGraph::new(&obstacles, ends)?, find(ends));
+            let expected = graph.shortest_path(0, 1).map(|route| {
+                let points = Vec::from_iter(route.points.iter().map(|&at| graph.points()[at].clone()));
+                (exact(&points), route.length)
+            });
+            assert_eq!(route.as_ref().map(|route| (exact(&route.points), route.length)), expected);
+            let ends = &ends.map(|end| Lazy::point(end).unwrap());
+            let check = |path: Option<&[_]>| geo_check::shortest_route::<Lazy>(&walls, is_inside, ends, path);
+            assert_eq!(check(route.as_ref().map(|route| &route.points[..])), Ok(()));
+            let Some(route) = route else {
+                assert!(check(Some(ends)).is_err());
+                counts.borrow_mut()[0] += 1;
+                continue;
+            };
+            assert!(check(None).is_err());
+            if route.length > 1.001 * (0..2).map(|i| (ends[0].nearest()[i] - ends[1].nearest()[i]).powi(2)).sum::<f64>().sqrt() + 1e-100 {
+                assert!(check(Some(ends)).is_err());
+                counts.borrow_mut()[1] += 1;
+            }
+            // The best way through some corner is free, and often longer.
+            for corner in (2..graph.points().len()).step_by(7) {
+                let Some([there, back]) = graph.shortest_path(0, corner).zip(graph.shortest_path(corner, 1)).map(<[_; 2]>::from) else { continue };
+                if there.length + back.length > 1.001 * route.length + 1e-100 {
+                    let stops = there.points.iter().chain(&back.points[1..]);
+                    let detour = Vec::from_iter(stops.map(|&at| graph.points()[at].clone()));
+                    assert_eq!(check(Some(&detour)), Err(geo_check::InteriorViolation::NotShortest));
+                    counts.borrow_mut()[2] += 1;
+                }
+            }
+        }
+    });
+    assert!(counts.borrow().iter().all(|&count| count > 20), "{counts:?}");
+}
+
+#[test]
 fn a_detour_that_doubles_cannot_measure_is_still_avoided() {
     for (tilt, side) in [(1e-9_f64, -1.0), (-1e-9, 1.0)] {
         let rock =
@@ -142,6 +186,7 @@ fn a_kernel_that_rounds_ends_with_an_answer_or_an_error() {
         points.iter().try_for_each(|eye| mesh.visible_from(eye).map(drop))?;
         let region = Region::<K>::from_rings(&ring, FillRule::EvenOdd)?;
         VisibilityGraph::new(&region, points)?.shortest_path(0, 1);
+        shortest_path(&region, &[points[0].map(|at| -at), points[1]])?;
         region.kernel().map(drop)
     }
     proptest!(config(120), |(points in points(2..14))| {
