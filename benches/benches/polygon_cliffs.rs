@@ -78,7 +78,9 @@ fn refusals(criterion: &mut Criterion) {
         nested.set_limit(100_000);
         let group = &mut group(criterion, format!("refusal/{count}"));
         time(group, "strips", || strips.region(Operation::Union).unwrap_err());
-        time(group, "nested", || Overlay::from_operands(&nested, 0).unwrap_err());
+        let overlay = || Overlay::from_operands(&nested, 0).unwrap();
+        time(group, "nested", || overlay().faces(Precision::Double).unwrap_err());
+        time(group, "nested-without-lists", || overlay().features(Precision::Double).unwrap());
     }
 }
 

@@ -76,7 +76,8 @@ impl<K: Kernel> Operands<K> {
     /// Has each operation, and an [`Overlay`](crate::Overlay), give up with [`Error::TooLarge`] once it
     /// has to find more than this many crossings. By default there is no limit.
     ///
-    /// Edges that run along each other count in pairs, and what a pile hides need not count.
+    /// Edges that run along each other count in pairs, and in a pile the count is rough: a crossing
+    /// that a group keeps may count half, and one that it hides not at all.
     ///
     /// ```
     /// use geo_polygon::{Error, FillRule, Operands, Operation};

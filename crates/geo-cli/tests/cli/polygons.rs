@@ -123,3 +123,14 @@ fn more_crossings_than_the_limit_are_refused() {
         folder.text(&format!("{call} 2"));
     }
 }
+
+#[test]
+fn the_overlaps_of_an_overlay_count_only_where_they_are_written() {
+    let squares =
+        (1..=4).map(|r| format!("POLYGON ((-{r} -{r}, {r} -{r}, {r} {r}, -{r} {r}, -{r} -{r}))\n"));
+    let squares = String::from_iter(squares);
+    let folder = Folder::with(&[("nest.wkt", &squares)]);
+    assert_eq!(folder.text("overlay nest.wkt nest.wkt --limit 11").lines().count(), 4);
+    folder.fails("overlay nest.wkt nest.wkt --limit 11 --to json", 2, "overlaps; --limit");
+    folder.text("overlay nest.wkt nest.wkt --limit 12 --to json");
+}

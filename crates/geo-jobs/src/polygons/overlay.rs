@@ -22,13 +22,29 @@ pub struct Overlaid {
 impl Job<'_> {
     /// The overlay of two layers, whose rows may overlap, leave gaps and be invalid.
     pub fn overlay(&self, layers: [&Layer; 2], rules: Rules) -> Result<Overlaid, Error> {
+        self.lay_over(layers, rules, true)
+    }
+
+    /// The same faces, whose lists of rows may be left empty. Nested rows then cost their number, and
+    /// not its square. A check still needs the lists, and so do fractions and heights.
+    pub fn overlay_shapes(&self, layers: [&Layer; 2], rules: Rules) -> Result<Overlaid, Error> {
+        let has_heights = layers.iter().any(|layer| layer.rows().heights().is_some());
+        self.lay_over(layers, rules, self.check || has_heights)
+    }
+
+    fn lay_over(
+        &self,
+        layers: [&Layer; 2],
+        rules: Rules,
+        has_lists: bool,
+    ) -> Result<Overlaid, Error> {
         let (rows, counts) =
             (rules.rows(&layers), layers.map(|layer| layer.rows().features().len()));
         let source = Source::new(&layers, &rows, rules.fill_rule).limited(rules.limit);
         let result = under_kernel!(
             self,
             source.is_exact(),
-            overlay(source, counts[0], rules.precision(self))
+            overlay(source, counts[0], rules.precision(self), has_lists)
         )?;
         self.verify(&|| under_checker!(source.is_exact(), check(source, counts, rules, &result)))?;
         rules.finish(self, &result.faces).map(|()| result)
@@ -53,11 +69,20 @@ fn overlay<K: Door>(
     source: Source,
     in_a: usize,
     precision: Option<Precision>,
+    has_lists: bool,
 ) -> Result<Overlaid, Error> {
     let overlay = Overlay::from_operands(&source.push::<K>()?, in_a)?;
     Ok(match precision {
+        Some(precision) if !has_lists => {
+            let faces = overlay.polygons(precision)?;
+            let covers = [(); 2].map(|()| vec![Vec::new(); faces.len()]);
+            Overlaid { faces: Polygons::Rounded(vec![faces]), covers }
+        }
         Some(precision) => split(overlay.faces(precision)?, |faces| Polygons::Rounded(vec![faces])),
-        None => split(overlay.exact_faces(), |faces| Polygons::exact::<K>(&faces)),
+        None => {
+            geo_kernel::Error::check_size(overlay.overlaps(), source.limit.unwrap_or(usize::MAX))?;
+            split(overlay.exact_faces(), |faces| Polygons::exact::<K>(&faces))
+        }
     })
 }
 

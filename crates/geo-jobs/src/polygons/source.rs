@@ -80,7 +80,7 @@ pub(crate) struct Source<'a> {
     layers: &'a [&'a Layer],
     pub(crate) operands: &'a [Operand<'a, [f64; 2]>],
     fill_rule: Option<FillRule>,
-    limit: Option<usize>,
+    pub(super) limit: Option<usize>,
 }
 
 impl<'a> Source<'a> {

@@ -1,7 +1,7 @@
 use geo_check::{Tolerance, set_operation};
 use geo_generate::strategies::config;
 use geo_kernel::{Exact, Filtered, Lazy, ToPoint};
-use geo_polygon::{Face, Overlay, Polygon, Precision, Ring};
+use geo_polygon::{Error, Face, Operands, Overlay, Polygon, Precision, Ring};
 use proptest::bool::weighted;
 use proptest::prelude::*;
 
@@ -77,4 +77,33 @@ fn features_come_back_whole() {
             assert_eq!(verdict, Ok(()));
         }
     });
+}
+
+#[test]
+fn a_feature_is_the_union_of_its_faces_to_the_last_vertex() {
+    proptest!(config(100), |(groups in moderate_operands(), on_grid: bool)| {
+        let precision = if on_grid { Precision::Grid(0.5) } else { Precision::Double };
+        let overlay = <Overlay>::new::<_, [f64; 2]>(&groups.concat(), &[] as &[Polygon])?;
+        let faces = overlay.faces(precision)?;
+        for (feature, result) in overlay.features(precision)?.into_iter().enumerate() {
+            let own = faces.iter().filter(|face| face.a.contains(&feature));
+            let own = Vec::from_iter(own.map(|face| face.polygon.clone()));
+            assert_eq!(result, geo_polygon::repair(&own)?);
+        }
+    });
+}
+
+#[test]
+fn only_the_lists_of_nested_features_count_against_the_limit() {
+    let square = |r: f64| vec![Polygon::from(vec![[-r, -r], [r, -r], [r, r], [-r, r]])];
+    let squares = Vec::from_iter((1..=12).map(f64::from).map(square));
+    let mut nested = <Operands>::default();
+    squares.iter().for_each(|square| nested.push_polygons(square).unwrap());
+    for (limit, expected) in [(54, Some(Error::TooLarge { limit: 54 })), (55, None)] {
+        nested.set_limit(limit);
+        let overlay = Overlay::from_operands(&nested, 12).unwrap();
+        assert_eq!(overlay.faces(Precision::Double).err(), expected);
+        assert_eq!(overlay.polygons(Precision::Double).unwrap().len(), 12);
+        assert_eq!(overlay.features(Precision::Double).unwrap(), squares);
+    }
 }

@@ -38,7 +38,7 @@ mod select;
 mod trace;
 mod veil;
 
-pub use label::Labels;
+pub use label::{Covers, Labels};
 pub use network::Network;
 pub use scene::Scene;
 pub use select::{Choice, Stretch};

@@ -95,7 +95,7 @@ impl<'a, K: Kernel> Network<'a, K> {
     }
 
     /// How its vertices, edges and faces lie to the operands. It takes linear time, plus the time to
-    /// sort the operands that cover each face.
+    /// list the operands that cover each face.
     pub fn labels(&self) -> Result<Labels<'_>, Error> {
         Labels::new(&self.graph, self.parts)
     }

@@ -8,7 +8,7 @@ use geo_map::{Dart, PlaneMap};
 use geo_support::sort;
 
 use super::graph::{StrandId, is_forward, reverse};
-use super::label::Faces;
+use super::label::{Covers, Faces};
 use super::trace::Outline;
 use super::{Network, Tile, Tiling};
 use crate::Precision;
@@ -63,13 +63,10 @@ impl<K: Kernel> Network<'_, K> {
     }
 
     /// The tiles in which the same operands, at least one, cover every point; and by label, those
-    /// operands. Both they and their lists are in increasing order.
-    ///
-    /// It fails with [`Error::TooLarge`] if the faces lie in more than `limit` operands in all, not
-    /// counting two for each face.
-    pub fn overlay(&self, limit: usize) -> Result<(Tiling<K>, Vec<Vec<u32>>), Error> {
-        let (faces, operands) = Faces::by_operands(&self.graph, self.parts, limit)?;
-        Ok((Outline::new(&self.graph, &faces)?.cut(self)?.0, operands))
+    /// operands. It takes O(log² n) time for each edge, however deep they lie.
+    pub fn overlay(&self) -> Result<(Tiling<K>, Covers), Error> {
+        let (faces, covers) = Faces::by_operands(&self.graph, self.parts)?;
+        Ok((Outline::new(&self.graph, &faces)?.cut(self)?.0, covers))
     }
 
     pub(super) fn outline(&self, choose: Choice) -> Result<Outline, Error> {

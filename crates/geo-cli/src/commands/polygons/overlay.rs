@@ -55,9 +55,12 @@ impl Command for Overlay {
 
     fn run(self, context: &Context) -> Outcome {
         let layers = self.layers.read(context)?;
-        let result = self
-            .limit
-            .run(&self.layers.reading, |rules| context.job().overlay(layers.each_ref(), rules))?;
+        let result = self.limit.run(&self.layers.reading, |rules| match context.format() {
+            None | Some(Format::Wkt | Format::Obj) => {
+                context.job().overlay_shapes(layers.each_ref(), rules)
+            }
+            _ => context.job().overlay(layers.each_ref(), rules),
+        })?;
         context.write(|writer| write(writer, &layers, &self.layers.reading, &result))?;
         Ok(summary(&result.faces, "face"))
     }

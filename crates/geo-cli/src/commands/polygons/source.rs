@@ -40,7 +40,7 @@ impl Reading {
 // A doc comment would replace the commands' help.
 #[derive(Args, Clone, Copy, Debug)]
 pub(super) struct Limit {
-    /// Refuse to find more crossings than this, or more overlaps of features
+    /// Refuse to find more crossings than this, or to list more overlaps of features
     #[arg(long, value_name = "N", default_value_t = 10_000_000)]
     limit: usize,
 }

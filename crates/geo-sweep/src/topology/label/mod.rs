@@ -1,22 +1,23 @@
 //! A depth-first walk over the faces, which counts [`windings`] and looks at no coordinate. How edges
 //! and vertices lie to the operands follows from the faces around them: see [`sides`].
 
+mod sets;
 mod sides;
 mod windings;
 
-use alloc::borrow::ToOwned;
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem::{replace, swap};
 
 use geo_kernel::Error;
 use geo_map::Dart;
+pub use sets::Covers;
+use sets::{Set, Sets};
 pub use sides::Labels;
 use windings::Windings;
 
 use super::Choice;
-use super::graph::{Border, Graph, reverse};
+use super::graph::{Border, Graph, StrandId, reverse};
 use super::scene::Parts;
 use crate::NONE;
 
@@ -36,6 +37,10 @@ enum State {
 }
 
 impl State {
+    fn label(self) -> Option<u32> {
+        if let Self::Seen(label) = self { label } else { None }
+    }
+
     fn is_unseen(self) -> bool {
         matches!(self, Self::Unseen | Self::UnseenWithHoles)
     }
@@ -60,13 +65,22 @@ struct Walk<'a> {
 impl Faces {
     /// Labels each face by the operands that cover it, in linear time.
     pub(super) fn new(graph: &Graph, parts: &Parts, choose: Choice) -> Result<Self, Error> {
+        Self::walk(graph, parts, |windings, _| choose(windings.covering()))
+    }
+
+    /// `choose` is told the dart that the walk has crossed and the label behind it, but for the first face.
+    fn walk(
+        graph: &Graph,
+        parts: &Parts,
+        mut choose: impl FnMut(&Windings, Option<(Dart, Option<u32>)>) -> Option<u32>,
+    ) -> Result<Self, Error> {
         let (mut windings, mut entries) = (Windings::new(parts), Vec::new());
         let mut states = vec![State::Unseen; graph.face_count];
         for hole in &graph.holes {
             states[hole.face as usize] = State::UnseenWithHoles;
         }
         let mut walk = Walk { graph, states, steps: Vec::with_capacity(64) };
-        walk.enter(0, choose(windings.covering()));
+        walk.enter(0, choose(&windings, None));
         let mut seen = 1;
         while seen < graph.face_count {
             // Only a kernel that rounds can leave a face out of reach.
@@ -74,9 +88,9 @@ impl Faces {
                 Step::Back(dart) => windings.cross(graph, dart),
                 Step::Into(dart) if walk.states[graph[dart].face as usize].is_unseen() => {
                     windings.cross(graph, dart);
-                    let label = choose(windings.covering());
-                    let behind = walk.states[graph[reverse(dart)].face as usize];
-                    if label.is_some() && behind != State::Seen(label) {
+                    let behind = walk.states[graph[reverse(dart)].face as usize].label();
+                    let label = choose(&windings, Some((dart, behind)));
+                    if label.is_some() && behind != label {
                         entries.push(dart);
                     }
                     walk.steps.push(Step::Back(reverse(dart)));
@@ -87,36 +101,34 @@ impl Faces {
                 Step::Into(_) => {}
             }
         }
-        let label = |state| if let State::Seen(label) = state { label } else { None };
-        Ok(Self { labels: walk.states.into_iter().map(label).collect(), entries })
+        Ok(Self { labels: walk.states.into_iter().map(State::label).collect(), entries })
     }
 
-    /// A label for each set of operands that covers a face, and those sets, sorted. The `limit` is
-    /// on the operands after the second, over all faces.
-    pub(super) fn by_operands(
-        graph: &Graph,
-        parts: &Parts,
-        limit: usize,
-    ) -> Result<(Self, Vec<Vec<u32>>), Error> {
-        let (mut known, mut sorted) = (BTreeMap::<Vec<u32>, u32>::new(), Vec::new());
-        let mut listed = 0_usize;
-        let mut faces = Self::new(graph, parts, &mut |covering| {
-            listed = listed.saturating_add(covering.len().saturating_sub(2));
-            covering.first().filter(|_| listed <= limit)?;
-            covering.clone_into(&mut sorted);
-            sorted.sort_unstable();
-            let fresh = known.len() as u32;
-            known
-                .get(&sorted)
-                .copied()
-                .or_else(|| Some(*known.entry(sorted.clone()).or_insert(fresh)))
+    /// A label for each set of operands that covers a face, and those sets.
+    pub(super) fn by_operands(graph: &Graph, parts: &Parts) -> Result<(Self, Covers), Error> {
+        let mut sets = Sets::default();
+        let mut faces = Self::walk(graph, parts, |windings, step| {
+            let Some((dart, behind)) = step.filter(|_| !sets.is_full()) else {
+                let covering = windings.covering().iter().filter(|_| step.is_none());
+                return covering.fold(None, |set, &at| Some(sets.with(set, at))).map(|set| set.0);
+            };
+            let operand = |own| parts.of_chain(graph[StrandId::of(own)].chain).operand;
+            let crossed = || graph.along(dart).map(operand);
+            let mut set = behind.map(Set);
+            for left in crossed().filter(|&operand| !windings.covers(operand)) {
+                set = set.and_then(|set| sets.without(set, left));
+            }
+            for entered in crossed().filter(|&operand| windings.covers(operand)) {
+                set = Some(sets.with(set, entered));
+            }
+            set.map(|set| set.0)
         })?;
-        Error::check_size(listed, limit)?;
+        if sets.is_full() {
+            return Err(Error::TooLarge { limit: graph.face_count });
+        }
         // Rounding breaks ties by label, so labels must not depend on the order of the walk.
-        let mut ranks = vec![0; known.len()];
-        known.values().zip(0..).for_each(|(&label, rank)| ranks[label as usize] = rank);
-        faces.labels.iter_mut().flatten().for_each(|label| *label = ranks[*label as usize]);
-        Ok((faces, known.into_keys().collect()))
+        let covers = sets.into_covers(&mut faces.labels);
+        Ok((faces, covers))
     }
 }
 

@@ -30,7 +30,9 @@ pub struct Labels<'a> {
 
 impl<'a> Labels<'a> {
     pub(in crate::topology) fn new(graph: &'a Graph, parts: &'a Parts) -> Result<Self, Error> {
-        let (faces, operands) = Faces::by_operands(graph, parts, usize::MAX)?;
+        let (faces, covers) = Faces::by_operands(graph, parts)?;
+        let labels = 0..covers.label_count() as u32;
+        let operands = labels.map(|label| covers.operands(label).collect()).collect();
         Ok(Self { graph, parts, faces: faces.labels, operands })
     }
 

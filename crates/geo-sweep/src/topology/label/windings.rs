@@ -42,6 +42,10 @@ impl<'a> Windings<'a> {
         &self.covering
     }
 
+    pub(super) fn covers(&self, operand: u32) -> bool {
+        self.covers[operand as usize].depth > 0
+    }
+
     /// Crosses a dart from its right to its left.
     #[inline(always)]
     pub(super) fn cross(&mut self, graph: &Graph, dart: Dart) {

@@ -51,6 +51,11 @@ impl<K: Kernel> Tiling<K> {
         &self.rings
     }
 
+    /// The label of each tile.
+    pub fn labels(&self) -> impl Iterator<Item = u32> {
+        self.heads.iter().map(|head| head.label)
+    }
+
     /// For each of those rings, whether it is a hole.
     pub fn holes(&self) -> impl Iterator<Item = bool> {
         self.heads.iter().flat_map(|head| (0..head.rings).map(|ring| ring > 0 || !head.bounded))

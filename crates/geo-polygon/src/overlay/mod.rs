@@ -1,14 +1,17 @@
 //! Map overlay.
 
+mod borders;
+
 use alloc::vec;
 use alloc::vec::Vec;
 
+use borders::{borders, cycles};
 use geo_kernel::{ClosedPoint, Coordinates, Error, Filtered, Kernel, ToPoint};
 use geo_sweep::Precision;
-use geo_sweep::topology::{Tile, Tiling};
+use geo_sweep::topology::{Covers, Tile, Tiling};
 
 use crate::operands::blame;
-use crate::{Operands, Polygon};
+use crate::{FillRule, Operands, Polygon, Region};
 
 /// Layers of features, cut into the faces in which the same features cover every point.
 ///
@@ -18,9 +21,10 @@ use crate::{Operands, Polygon};
 pub struct Overlay<K: Kernel = Filtered> {
     tiling: Tiling<K>,
     /// By label: the features, those of the second layer numbered after those of the first.
-    covers: Vec<Vec<u32>>,
+    covers: Covers,
     /// The number of features in each layer.
     counts: [usize; 2],
+    limit: usize,
 }
 
 /// A face of an [`Overlay`].
@@ -36,8 +40,8 @@ pub struct Face<P = [f64; 2]> {
 }
 
 impl<K: Kernel> Overlay<K> {
-    /// The overlay of two layers, in O((n + k) log n) time for n edges that meet k times, plus the
-    /// time to list the features of each face.
+    /// The overlay of two layers, in O((n + k) log n) time for n edges that meet k times, and a
+    /// logarithm more where features lie deep. The features of a face are listed only on request.
     ///
     /// An error names the first feature that is not finite, counting on from `a` through `b`.
     pub fn new<P: ToPoint<K>, Q: ToPoint<K>>(
@@ -57,16 +61,16 @@ impl<K: Kernel> Overlay<K> {
     /// The overlay in which each operand is a feature. The first `in_a` of them are the layer `a`.
     ///
     /// That lets a feature be a bounded [`Region`](crate::Region), or rings under any fill rule.
-    /// Their [limit](Operands::set_limit) holds for the crossings, and again for the lists of the
-    /// faces, in which each feature after the second counts.
+    /// Their [limit](Operands::set_limit) holds for the crossings, and for the [overlaps](Self::overlaps)
+    /// that [`faces`](Self::faces) lists.
     pub fn from_operands(features: &Operands<K>, in_a: usize) -> Result<Self, Error> {
         let limit = features.limit.unwrap_or(usize::MAX);
-        let (tiling, covers) = features.network(limit)?.overlay(limit)?;
+        let (tiling, covers) = features.network(limit)?.overlay()?;
         if !tiling.is_bounded() {
             return Err(Error::Invalid("the features of an overlay must be bounded"));
         }
         let all = features.scene.operand_count();
-        Ok(Self { tiling, covers, counts: [in_a.min(all), all.saturating_sub(in_a)] })
+        Ok(Self { tiling, covers, counts: [in_a.min(all), all.saturating_sub(in_a)], limit })
     }
 
     /// The faces with the chosen precision, rounded and ordered as by
@@ -75,7 +79,20 @@ impl<K: Kernel> Overlay<K> {
     /// No two overlap, and neighbours have the same vertices along the edges that they share. A face
     /// may vanish, or fall into several, where it is thinner than the precision.
     pub fn faces(&self, precision: Precision) -> Result<Vec<Face>, Error> {
+        Error::check_size(self.overlaps(), self.limit)?;
         Ok(self.tiling.round(precision)?.into_iter().map(|tile| self.face(tile)).collect())
+    }
+
+    /// The shapes of those faces, without the cost of listing their features.
+    pub fn polygons(&self, precision: Precision) -> Result<Vec<Polygon>, Error> {
+        Ok(self.tiling.round(precision)?.into_iter().map(Polygon::of_tile).collect())
+    }
+
+    /// How many features the exact faces list in all, not counting the first two of each. For d nested
+    /// features that is about d²/2.
+    pub fn overlaps(&self) -> usize {
+        let counts = self.tiling.labels().map(|label| self.covers.depth(label).saturating_sub(2));
+        counts.fold(0, usize::saturating_add)
     }
 
     /// The faces with exact vertices, each before those in its holes.
@@ -87,26 +104,34 @@ impl<K: Kernel> Overlay<K> {
     /// Each feature as valid polygons with the chosen precision, those of `a` first. Features that
     /// shared a border still do, with the same vertices.
     pub fn features(&self, precision: Precision) -> Result<Vec<Vec<Polygon>>, Error> {
-        let mut features = vec![Vec::new(); self.counts[0] + self.counts[1]];
-        let mut is_cut = vec![false; features.len()];
-        for tile in self.tiling.round(precision)? {
-            let (covers, polygon) = (&self.covers[tile.label as usize], Polygon::of_tile(tile));
-            for &feature in covers {
-                features[feature as usize].push(polygon.clone());
-                is_cut[feature as usize] |= covers.len() > 1;
+        let (tiles, count) = (self.tiling.round(precision)?, self.counts[0] + self.counts[1]);
+        // Faces meet only along whole edges, so joining them rounds nothing.
+        let join = |edges| {
+            <Region>::from_rings(cycles(edges), FillRule::NonZero)?.polygons(Precision::Double)
+        };
+        let borders = borders(&tiles, &self.covers, count);
+        let mut features = vec![Vec::new(); count];
+        for tile in tiles.into_iter().filter(|tile| self.covers.depth(tile.label) == 1) {
+            if let Some(feature) = self.covers.operands(tile.label).next() {
+                features[feature as usize].push(Polygon::of_tile(tile));
             }
         }
-        // Faces meet only along whole edges, so joining them rounds nothing.
-        for (faces, _) in features.iter_mut().zip(is_cut).filter(|&(_, is_cut)| is_cut) {
-            *faces = crate::repair(faces)?;
+        for (polygons, border) in features.iter_mut().zip(borders) {
+            if let Some(edges) = border {
+                *polygons = join(edges)?;
+            }
         }
         Ok(features)
     }
 
     fn face<P>(&self, tile: Tile<P>) -> Face<P> {
-        let covers = self.covers[tile.label as usize].iter().map(|&feature| feature as usize);
-        let a = covers.clone().filter(|&feature| feature < self.counts[0]).collect();
-        let b = covers.filter_map(|feature| feature.checked_sub(self.counts[0])).collect();
+        let (mut a, mut b) = (Vec::new(), Vec::new());
+        for feature in self.covers.operands(tile.label).map(|feature| feature as usize) {
+            match feature.checked_sub(self.counts[0]) {
+                None => a.push(feature),
+                Some(feature) => b.push(feature),
+            }
+        }
         Face { polygon: Polygon::of_tile(tile), a, b }
     }
 }
