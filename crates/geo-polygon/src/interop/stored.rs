@@ -43,7 +43,7 @@ fn load<K: ExactKernel>(form: Form<Chains<K>>) -> Result<Region<K>, Error> {
     let origins = origins.into_iter().map(|[input, edge]| Origin { input, edge }).collect();
     let mut scene = Scene::default();
     scene.push_boundary(&boundary, bounded)?;
-    let region = Operands { scene, origins, inputs }.region(Operation::Union)?;
+    let region = Operands { scene, origins, inputs, limit: None }.region(Operation::Union)?;
     match size(region.tiling.rings()) == stored {
         true => Ok(region),
         false => Err(Error::Invalid("the cycles are not the boundary of a region")),
