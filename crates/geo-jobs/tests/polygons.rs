@@ -1,0 +1,62 @@
+//! Jobs on polygons that take a short cut, under their checks.
+
+use std::f64::consts::TAU;
+
+use geo_jobs::{Error, Job, Layer, Rules};
+
+fn layer(rows: impl Iterator<Item = String>) -> Layer {
+    geo_io::read::<[f64; 2]>(String::from_iter(rows), &Default::default()).unwrap().into()
+}
+
+/// The closed list of vertices of a regular polygon.
+fn ring(count: u32, [x, y]: [f64; 2], radius: f64) -> String {
+    let turns =
+        (0..=count).map(|step| (f64::from(step % count) * TAU / f64::from(count)).sin_cos());
+    Vec::from_iter(turns.map(|(v, u)| format!("{} {}", x + radius * u, y + radius * v))).join(", ")
+}
+
+fn checked() -> Job<'static> {
+    let mut job = Job::default();
+    job.check = true;
+    job
+}
+
+#[test]
+fn rows_in_on_and_around_a_window_of_many_vertices_pass_the_check() {
+    let corners = ring(100, [4.0; 2], 3.5);
+    let window = layer([format!("POLYGON (({corners}))")].into_iter());
+    let rings = || (0..81).map(|at| ring(5, [at / 9, at % 9].map(f64::from), 0.45));
+    let lines = rings().map(|ring| format!("LINESTRING ({ring})\n"));
+    let around = format!("POLYGON (({}))\n", ring(4, [4.0; 2], 9.0));
+    let rows =
+        layer(rings().map(|ring| format!("POLYGON (({ring}))\n")).chain(lines).chain([around]));
+    let clipped = checked().clip(&rows, window.points()).unwrap();
+    let has = |row| clipped.features.iter().any(|feature| feature.row == row);
+    assert!(has(40) && has(81 + 40) && !has(0) && !has(81));
+    assert_eq!(clipped.features.last().unwrap().polygons[0][0].len(), 100);
+}
+
+#[test]
+fn nested_rows_pass_the_limit_only_where_they_are_listed() {
+    let nest =
+        layer((1..=4).map(|radius| format!("POLYGON (({}))\n", ring(4, [0.0; 2], radius.into()))));
+    let rules = |limit| Rules { limit: Some(limit), ..Rules::default() };
+    let is_refused =
+        |result| matches!(result, Err(Error::Geometry(geo_kernel::Error::TooLarge { limit: 11 })));
+    assert_eq!(Job::default().overlay_shapes([&nest; 2], rules(11)).unwrap().faces.size().0, 4);
+    assert!(is_refused(Job::default().overlay([&nest; 2], rules(11))));
+    assert!(is_refused(checked().overlay_shapes([&nest; 2], rules(11))));
+    assert_eq!(checked().overlay([&nest; 2], rules(12)).unwrap().covers[0].concat().len(), 10);
+}
+
+#[test]
+fn a_path_that_stays_in_place_or_does_not_exist_passes_the_check() {
+    let hall = layer(["POLYGON ((0 0, 4 0, 4 1, 1 1, 1 4, 0 4, 0 0))".to_owned()].into_iter());
+    let path = |ends: [[f64; 2]; 2], inside| {
+        checked().shortest_path(&hall, ends[..].into(), inside).unwrap().places.doubles().to_vec()
+    };
+    assert_eq!(path([[4.0, 0.0], [0.0, 4.0]], Some(true)), [[4.0, 0.0], [1.0, 1.0], [0.0, 4.0]]);
+    assert_eq!(path([[2.0, 2.0]; 2], None), [[2.0, 2.0]]);
+    assert!(path([[2.0, 2.0]; 2], Some(true)).is_empty());
+    assert!(path([[2.0, 2.0], [0.5, 0.5]], None).is_empty());
+}
