@@ -2,12 +2,17 @@
 //! exchanging data through `serde` and the types of other crates.
 
 mod ecosystem;
+#[cfg(feature = "flatgeobuf")]
+mod flatgeobuf;
 mod geojson;
+#[cfg(feature = "geopackage")]
+mod geopackage;
 mod laws;
 mod limits;
 mod shapefile;
 mod stored;
 mod tables;
+mod typed;
 mod wkt;
 mod writers;
 
