@@ -11,6 +11,8 @@
 //! | trace | Follows the edges around the kept faces, as simple rings | [`Network::select`] |
 //! | round | Moves the vertices to doubles, and keeps the rings valid | [`Tiling::round`] |
 //!
+//! Before all those, `veil` can tell which parts of a pile a union may leave out.
+//!
 //! ```
 //! use geo_sweep::topology::{Network, Scene};
 //! use geo_sweep::{FillRule, Side};
