@@ -77,7 +77,7 @@ pub(crate) fn shapefile(source: &mut Source) {
         ("shp", with_header(&[&[0; 4], &words(shape.len())[..], &shape].concat())),
         ("shx", with_header(&[words(100), words(shape.len())].concat())),
         ("dbf", table()),
-        ("cpg", b"1252".to_vec()),
+        ("cpg", source.pick(&["1252", "CP852", "UTF-8", ""]).into()),
     ];
     if let Some((_, file)) = files.get_mut(spoilt) {
         *file = edited(source, file, &TOKENS);

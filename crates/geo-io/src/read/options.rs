@@ -8,14 +8,14 @@ pub struct ReadOptions {
     ///
     /// [`Layer::into_coordinates`](crate::Layer::into_coordinates) gives them all.
     pub dimension: usize,
-    /// The columns of the coordinates, by name or by position from 1: x and y for points; x, y, x
-    /// and y for segments; or one for each dimension.
+    /// The columns of the coordinates, by name or by position from 1: x and y for points, and
+    /// perhaps their heights; x, y, x and y for segments; or one for each dimension.
     pub columns: Vec<String>,
     /// The column of WKT or hex WKB, by name or by position from 1.
     pub geometry: Option<String>,
     /// The ASCII character between cells. A space stands for any run of spaces and tabs.
     pub delimiter: Option<u8>,
-    /// The decimal mark in a table's coordinates.
+    /// The decimal mark in a table's numbers.
     pub decimal: Option<DecimalMark>,
     /// Whether a row that starts with `#` is a comment, even if it reads as data.
     pub comments: Option<bool>,
@@ -28,6 +28,8 @@ pub struct ReadOptions {
     /// Whether the first columns of numbers without known names are the coordinates, however many
     /// follow. That is always so outside the plane.
     pub first_columns: bool,
+    /// Whether a reader may leave out the properties, to save time and memory. That of LAS does.
+    pub skip_properties: bool,
     /// The layer to read, from a GeoPackage or an archive that has several.
     pub layer: Option<String>,
     /// Whether heights are kept. By default they are.
@@ -49,6 +51,7 @@ impl Default for ReadOptions {
             skip_empty: false,
             expect_segments: false,
             first_columns: false,
+            skip_properties: false,
             layer: None,
             heights: true,
             system: None,

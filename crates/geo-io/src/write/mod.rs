@@ -12,6 +12,7 @@ mod layout;
 mod losses;
 mod obj;
 mod schema;
+mod shapefile;
 mod simple_features;
 mod svg;
 mod text;
@@ -25,6 +26,7 @@ use geo_kernel::RationalPoint;
 use serde::Serialize;
 
 use self::columns::{Column, Values};
+pub use self::shapefile::Shapefile;
 use crate::{CoordinateSystem, Geometry, Numbering};
 
 /// Where a writer puts its bytes.
@@ -53,7 +55,7 @@ pub enum Format {
     GeoPackage,
     /// FlatGeobuf. It needs the feature `flatgeobuf`.
     FlatGeobuf,
-    /// The files of a shapefile, in a ZIP archive. It needs the feature `archives`.
+    /// The files of a [`Shapefile`], in a ZIP archive. It needs the feature `archives`.
     Shapefile,
 }
 
@@ -315,7 +317,10 @@ impl<'a> Document<'a> {
                 feature = "flatgeobuf" => flatgeobuf::write(document, sink, &mut notes),
                 _ => Err(left_out("flatgeobuf")),
             },
-            Format::Shapefile => Err(left_out("archives")),
+            Format::Shapefile => cfg_select! {
+                feature = "archives" => shapefile::write_zip(self, sink).map(|own| notes.extend(own)),
+                _ => Err(left_out("archives")),
+            },
         }?;
         sink.flush()?;
         Ok(notes)
@@ -349,6 +354,7 @@ impl<'a> Document<'a> {
 }
 
 /// The error for a format whose feature is off.
+#[cfg(not(all(feature = "archives", feature = "flatgeobuf", feature = "geopackage")))]
 fn left_out(feature: &str) -> io::Error {
     let cause = format!("this format needs a build with the feature `{feature}`");
     io::Error::new(io::ErrorKind::Unsupported, cause)
