@@ -7,7 +7,8 @@ use geo_kernel::{Filtered, Kernel, Point};
 
 use super::chains::Chains;
 use super::compare::Claim;
-use super::gaps::{Gaps, Stretch, Windings};
+use super::gaps::Stretch;
+use super::pile::{Label, Pile};
 use super::{NONE, PolygonRule, PolygonViolation};
 
 /// How many places of the table a search tries. A path that it misses merely fails to cancel.
@@ -29,13 +30,14 @@ struct Path {
 }
 
 impl Outline {
-    /// The boundary between the labels of the gaps among some chains.
-    pub(super) fn new<K: Kernel>(
-        input: Chains<K>,
-        label: &mut dyn FnMut(&Windings) -> u32,
-    ) -> Result<Self, PolygonViolation> {
-        let (mut points, mut paths) = (Vec::with_capacity(input.points.len()), Vec::new());
-        Gaps::new(&input).outline(label, &mut |Stretch { ends: [from, to], inner, sides }| {
+    /// The boundary between the labels among some polygons.
+    pub(super) fn new<K: Kernel>(input: Pile<K>, label: Label) -> Result<Self, PolygonViolation> {
+        let (mut points, mut paths) = (Vec::with_capacity(input.chains.points.len()), Vec::new());
+        input.outline(label, &mut |stretch| {
+            let Some(Stretch { ends: [from, to], inner, sides, .. }) = stretch else {
+                points.clear();
+                return paths.clear();
+            };
             let first = points.len();
             points.push(from.nearest);
             for point in inner.iter().map(K::nearest).chain([to.nearest]) {
@@ -81,13 +83,14 @@ impl Outline {
         (0..self.paths.len() as u32).flat_map(|path| self.directed(2 * path + 1))
     }
 
-    /// The claimed edges less those of the paths. Each label is a part.
+    /// The claimed edges less those of the paths. Each label is a part. The claimed ones come first,
+    /// and the number is that of their points.
     pub(super) fn taken_from(
         &mut self,
         claim: &Claim<[f64; 2]>,
-    ) -> Result<Chains<Filtered>, PolygonViolation> {
+    ) -> Result<(Chains<Filtered>, usize), PolygonViolation> {
         let mut rest = Chains::default();
-        let mut push = |ends: [[f64; 2]; 2], label, times| {
+        let push = |rest: &mut Chains<Filtered>, ends: [[f64; 2]; 2], label, times| {
             let [Some(from), Some(to)] = ends.map(Point::new) else {
                 return Err(PolygonRule::NotFinite.anywhere());
             };
@@ -101,17 +104,18 @@ impl Outline {
                 match self.cancel((done..ring.len()).map(edge), label) {
                     Some(count) => done += count,
                     None => {
-                        push(edge(done), label, 1)?;
+                        push(&mut rest, edge(done), label, 1)?;
                         done += 1;
                     }
                 }
             }
         }
+        let claimed = rest.points.len();
         let labels = self.paths.iter().flat_map(|path| path.sides);
         for (side, label) in (0..).zip(labels).filter(|&(_, label)| label != NONE) {
-            self.directed(side).try_for_each(|edge| push(edge, label, -1))?;
+            self.directed(side).try_for_each(|edge| push(&mut rest, edge, label, -1))?;
         }
-        Ok(rest)
+        Ok((rest, claimed))
     }
 
     /// Cancels a side with this label that some edges start with, and tells how many edges it has.
