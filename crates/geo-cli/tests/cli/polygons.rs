@@ -113,3 +113,24 @@ fn input_without_polygons_and_a_bad_grid_are_refused() {
     folder.fails("union a.wkt --grid -1", 2, "positive");
     folder.fails("union a.wkt --grid 1e-300", 2, "too fine");
 }
+
+#[test]
+fn more_crossings_than_the_limit_are_refused() {
+    let folder = Folder::with(&[A, B]);
+    for command in ["union", "intersection", "difference", "xor", "overlay"] {
+        let call = format!("{command} a.wkt b.wkt --limit");
+        folder.fails(&format!("{call} 1"), 2, "more than 1 crossings or overlaps; --limit");
+        folder.text(&format!("{call} 2"));
+    }
+}
+
+#[test]
+fn the_overlaps_of_an_overlay_count_only_where_they_are_written() {
+    let squares =
+        (1..=4).map(|r| format!("POLYGON ((-{r} -{r}, {r} -{r}, {r} {r}, -{r} {r}, -{r} -{r}))\n"));
+    let squares = String::from_iter(squares);
+    let folder = Folder::with(&[("nest.wkt", &squares)]);
+    assert_eq!(folder.text("overlay nest.wkt nest.wkt --limit 11").lines().count(), 4);
+    folder.fails("overlay nest.wkt nest.wkt --limit 11 --to json", 2, "overlaps; --limit");
+    folder.text("overlay nest.wkt nest.wkt --limit 12 --to json");
+}

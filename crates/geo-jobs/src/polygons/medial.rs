@@ -32,7 +32,7 @@ impl Job<'_> {
         tolerance: Option<f64>,
         limit: usize,
     ) -> Result<Vec<Skeleton>, Error> {
-        let (layers, rules) = ([layer], Rules { fill_rule, grid: None });
+        let (layers, rules) = ([layer], Rules { fill_rule, ..Rules::default() });
         let rows = rules.rows(&layers);
         let skeletons = under_kernel!(
             self,

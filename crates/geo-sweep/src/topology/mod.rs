@@ -11,6 +11,8 @@
 //! | trace | Follows the edges around the kept faces, as simple rings | [`Network::select`] |
 //! | round | Moves the vertices to doubles, and keeps the rings valid | [`Tiling::round`] |
 //!
+//! Before all those, `veil` can tell which parts of a pile a union may leave out.
+//!
 //! ```
 //! use geo_sweep::topology::{Network, Scene};
 //! use geo_sweep::{FillRule, Side};
@@ -36,8 +38,9 @@ mod round;
 mod scene;
 mod select;
 mod trace;
+mod veil;
 
-pub use label::Labels;
+pub use label::{Covers, Labels};
 pub use network::Network;
 pub use scene::Scene;
 pub use select::{Choice, Stretch};

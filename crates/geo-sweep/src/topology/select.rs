@@ -8,7 +8,7 @@ use geo_map::{Dart, PlaneMap};
 use geo_support::sort;
 
 use super::graph::{StrandId, is_forward, reverse};
-use super::label::Faces;
+use super::label::{Covers, Faces};
 use super::trace::Outline;
 use super::{Network, Tile, Tiling};
 use crate::Precision;
@@ -43,6 +43,18 @@ impl<K: Kernel> Network<'_, K> {
         self.outline(choose)?.cut(self)
     }
 
+    /// That selection, if the first of the segments that overlap is the one of the least `rank`.
+    #[doc(hidden)]
+    pub fn select_by_rank(
+        &self,
+        choose: Choice,
+        rank: &dyn Fn(u32) -> u64,
+    ) -> Result<(Tiling<K>, Vec<u32>), Error> {
+        let mut outline = self.outline(choose)?;
+        outline.follow_least(&self.graph, rank);
+        outline.cut(self)
+    }
+
     /// What [`Tiling::round`] makes of that [selection](Self::select), at less cost.
     pub fn into_tiles(self, choose: Choice, precision: Precision) -> Result<Vec<Tile>, Error> {
         let sketch = self.outline(choose)?.sketch(&self);
@@ -51,10 +63,10 @@ impl<K: Kernel> Network<'_, K> {
     }
 
     /// The tiles in which the same operands, at least one, cover every point; and by label, those
-    /// operands. Both they and their lists are in increasing order.
-    pub fn overlay(&self) -> Result<(Tiling<K>, Vec<Vec<u32>>), Error> {
-        let (faces, operands) = Faces::by_operands(&self.graph, self.parts)?;
-        Ok((Outline::new(&self.graph, &faces)?.cut(self)?.0, operands))
+    /// operands. It takes O(log² n) time for each edge, however deep they lie.
+    pub fn overlay(&self) -> Result<(Tiling<K>, Covers), Error> {
+        let (faces, covers) = Faces::by_operands(&self.graph, self.parts)?;
+        Ok((Outline::new(&self.graph, &faces)?.cut(self)?.0, covers))
     }
 
     pub(super) fn outline(&self, choose: Choice) -> Result<Outline, Error> {
