@@ -112,6 +112,7 @@ fn refusals(criterion: &mut Criterion) {
     time(group, "range", || tree.in_balls(&points, 2.0).unwrap_err());
     let cloud = points.as_flattened().as_chunks::<10>().0;
     time(group, "hull", || Hull::<Filtered>::with_limit(cloud, 10_000).unwrap_err());
-    let axis = geo_medial::medial_axis(&[Polygon::from(road(1000))]).unwrap();
-    time(group, "parabolas", || axis.polylines_with_limit(1e-12, 1_000_000).unwrap_err());
+    let hall = Polygon::from(vec![[0, 0], [5, 0], [5, 1], [1, 1], [1, 5], [0, 5]]);
+    let axis = geo_medial::medial_axis(&[hall]).unwrap();
+    time(group, "parabolas", || axis.polylines_with_limit(1e-12, 200_000).unwrap_err());
 }
