@@ -92,7 +92,7 @@ fn windows(criterion: &mut Criterion) {
         let feature = |at: u32| [ring(8, [at / side, at % side].map(f64::from), |_| 0.4)];
         let features = Vec::from_iter((0..count).map(feature));
         let clip = |feature: &[Polygon; 1]| {
-            geo_polygon::clip_polygons(&window, feature).unwrap().edge_count()
+            geo_polygon::clip_polygons(&window, feature, usize::MAX).unwrap().edge_count()
         };
         time(&mut group(criterion, format!("window/{count}")), "clip", || {
             features.iter().map(clip).sum::<usize>()

@@ -16,6 +16,7 @@ mod heritage;
 mod indices;
 mod input;
 mod interface;
+mod limit;
 mod options;
 mod output;
 mod places;

@@ -15,6 +15,9 @@ pub struct Job<'a> {
     pub check: bool,
     /// What the result is for.
     pub output: Output,
+    /// The most crossings that may be found in resolving polygons, the most overlaps that an overlay
+    /// may list, and the most edges of a visibility graph. By default there is no limit.
+    pub polygon_limit: usize,
     /// Who hears how it goes.
     pub observer: &'a dyn Observer,
 }
@@ -96,6 +99,7 @@ impl Default for Job<'_> {
             kernel: KernelName::default(),
             check: false,
             output: Output::default(),
+            polygon_limit: usize::MAX,
             observer: &(),
         }
     }

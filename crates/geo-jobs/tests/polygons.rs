@@ -40,13 +40,20 @@ fn rows_in_on_and_around_a_window_of_many_vertices_pass_the_check() {
 fn nested_rows_pass_the_limit_only_where_they_are_listed() {
     let nest =
         layer((1..=4).map(|radius| format!("POLYGON (({}))\n", ring(4, [0.0; 2], radius.into()))));
-    let rules = |limit| Rules { limit: Some(limit), ..Rules::default() };
+    let limited = |mut job: Job<'static>, limit| {
+        job.polygon_limit = limit;
+        job
+    };
+    let (plain, rules) = (limited(Job::default(), 11), Rules::default());
     let is_refused =
         |result| matches!(result, Err(Error::Geometry(geo_kernel::Error::TooLarge { limit: 11 })));
-    assert_eq!(Job::default().overlay_shapes([&nest; 2], rules(11)).unwrap().faces.size().0, 4);
-    assert!(is_refused(Job::default().overlay([&nest; 2], rules(11))));
-    assert!(is_refused(checked().overlay_shapes([&nest; 2], rules(11))));
-    assert_eq!(checked().overlay([&nest; 2], rules(12)).unwrap().covers[0].concat().len(), 10);
+    assert_eq!(plain.overlay_shapes([&nest; 2], rules).unwrap().faces.size().0, 4);
+    assert!(is_refused(plain.overlay([&nest; 2], rules)));
+    assert!(is_refused(limited(checked(), 11).overlay_shapes([&nest; 2], rules)));
+    assert_eq!(
+        limited(checked(), 12).overlay([&nest; 2], rules).unwrap().covers[0].concat().len(),
+        10
+    );
 }
 
 #[test]

@@ -125,6 +125,29 @@ fn more_crossings_than_the_limit_are_refused() {
 }
 
 #[test]
+fn every_command_that_resolves_polygons_has_a_limit() {
+    let star = ("star.wkt", "POLYGON ((0 0, 4 9, 8 0, -1 6, 9 6, 0 0))");
+    let folder = Folder::with(&[star, ("frame.wkt", "POLYGON ((-9 -9, 19 -9, 19 19, -9 19))")]);
+    let commands = [
+        "triangulate",
+        "triangulate --as-typed",
+        "guards",
+        "kernel",
+        "visibility --from 4,8",
+        "visibility-graph",
+        "shortest-path --start 0,9 --end 9,0",
+        "clip --window frame.wkt",
+        "voronoi frame.wkt --within",
+    ];
+    for command in commands {
+        folder.fails(&format!("{command} star.wkt --limit 4"), 2, "crossings; --limit");
+        folder.text(&format!("{command} star.wkt --limit 50"));
+    }
+    folder.fails("visibility-graph frame.wkt --inside --limit 5", 2, "more than 5 edges");
+    folder.text("visibility-graph frame.wkt --inside --limit 6");
+}
+
+#[test]
 fn the_overlaps_of_an_overlay_count_only_where_they_are_written() {
     let squares =
         (1..=4).map(|r| format!("POLYGON ((-{r} -{r}, {r} -{r}, {r} {r}, -{r} {r}, -{r} -{r}))\n"));

@@ -86,7 +86,9 @@ fn clip<K: Door>(job: &Job, layer: &Layer, ring: Points) -> Result<Clipped, Erro
             |rings: &Vec<Range>| rings.iter().map(|ring| points[ring.clone()].to_vec()).collect();
         let polygons = match &Vec::<Polygon<_>>::from_iter(parts.polygons.iter().map(polygon))[..] {
             [] => Vec::new(),
-            polygons => places.push_region(&clip_polygons(&window, polygons)?)?,
+            polygons => {
+                places.push_region(&clip_polygons(&window, polygons, job.polygon_limit)?)?
+            }
         };
         features.push(ClippedFeature { row, paths, polygons });
     }

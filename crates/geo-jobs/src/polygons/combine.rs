@@ -21,7 +21,7 @@ impl Job<'_> {
     ) -> Result<Polygons, Error> {
         let operands =
             Vec::from_iter(layers.iter().map(|layer| rules.operand(layer.rows().features())));
-        let source = Source::new(layers, &operands, rules.fill_rule).limited(rules.limit);
+        let source = Source::new(layers, &operands, rules.fill_rule).limited(self);
         let result = under_kernel!(
             self,
             source.is_exact(),
@@ -97,7 +97,7 @@ impl Job<'_> {
         rules: Rules,
         are_together: bool,
     ) -> Result<Polygons, Error> {
-        let source = source.limited(rules.limit);
+        let source = source.limited(self);
         let (precision, is_exact) = (rules.precision(self), source.is_exact());
         let result = match precision.filter(|_| are_together) {
             Some(precision) => under_kernel!(self, is_exact, round_together(source, precision))?,

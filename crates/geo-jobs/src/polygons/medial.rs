@@ -37,7 +37,7 @@ impl Job<'_> {
         let skeletons = under_kernel!(
             self,
             layer.is_exact(),
-            axes(self, Source::new(&layers, &rows, fill_rule), tolerance, limit)
+            axes(self, Source::new(&layers, &rows, fill_rule).limited(self), tolerance, limit)
         )?;
         self.observer.proves_only("the structure exactly, and its lengths to within 32 ulps");
         Ok(skeletons)

@@ -40,7 +40,7 @@ impl Job<'_> {
     ) -> Result<Overlaid, Error> {
         let (rows, counts) =
             (rules.rows(&layers), layers.map(|layer| layer.rows().features().len()));
-        let source = Source::new(&layers, &rows, rules.fill_rule).limited(rules.limit);
+        let source = Source::new(&layers, &rows, rules.fill_rule).limited(self);
         let result = under_kernel!(
             self,
             source.is_exact(),
@@ -80,7 +80,7 @@ fn overlay<K: Door>(
         }
         Some(precision) => split(overlay.faces(precision)?, |faces| Polygons::Rounded(vec![faces])),
         None => {
-            geo_kernel::Error::check_size(overlay.overlaps(), source.limit.unwrap_or(usize::MAX))?;
+            geo_kernel::Error::check_size(overlay.overlaps(), source.limit)?;
             split(overlay.exact_faces(), |faces| Polygons::exact::<K>(&faces))
         }
     })

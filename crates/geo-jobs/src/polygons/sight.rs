@@ -102,7 +102,7 @@ impl Job<'_> {
 /// The exact union of a layer's polygons, checked.
 fn union<K: Door>(job: &Job, layer: &Layer) -> Result<Region<K>, Error> {
     let (layers, operands) = ([layer], [Rules::default().operand(layer.rows().features())]);
-    let source = Source::new(&layers, &operands, None);
+    let source = Source::new(&layers, &operands, None).limited(job);
     let region = source.push::<K>()?.region(Operation::Union)?;
     job.verify(&|| check_union(source, &region))?;
     Ok(region)
@@ -184,7 +184,8 @@ impl Plain {
 fn sights<K: Door>(job: &Job, layer: &Layer, sites: Points, inside: bool) -> Result<Sights, Error> {
     let region = union::<K>(job, layer)?;
     let outside = inside.then(|| region.complement()).transpose()?;
-    let graph = VisibilityGraph::new(outside.as_ref().unwrap_or(&region), &K::convert(sites)?)?;
+    let obstacles = outside.as_ref().unwrap_or(&region);
+    let graph = VisibilityGraph::with_limit(obstacles, &K::convert(sites)?, job.polygon_limit)?;
     job.observer.numbers(&|| graph.points().iter().map(K::Closed::nearest).collect());
     job.verify(&|| Plain::new(&graph).check(sites, &walls(&region), inside))?;
     Ok(Sights {

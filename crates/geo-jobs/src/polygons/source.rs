@@ -19,9 +19,6 @@ pub struct Rules {
     pub fill_rule: Option<FillRule>,
     /// Round the result to multiples of this step, and keep it valid.
     pub grid: Option<f64>,
-    /// Refuse to find more crossings than this, or to list more rows for the faces of an overlay: see
-    /// [`Operands::set_limit`].
-    pub limit: Option<usize>,
 }
 
 impl Rules {
@@ -80,7 +77,7 @@ pub(crate) struct Source<'a> {
     layers: &'a [&'a Layer],
     pub(crate) operands: &'a [Operand<'a, [f64; 2]>],
     fill_rule: Option<FillRule>,
-    pub(super) limit: Option<usize>,
+    pub(super) limit: usize,
 }
 
 impl<'a> Source<'a> {
@@ -89,12 +86,12 @@ impl<'a> Source<'a> {
         operands: &'a [Operand<'a, [f64; 2]>],
         fill_rule: Option<FillRule>,
     ) -> Self {
-        Self { layers, operands, fill_rule, limit: None }
+        Self { layers, operands, fill_rule, limit: usize::MAX }
     }
 
-    /// The same, with a limit on what the library computes.
-    pub(super) fn limited(self, limit: Option<usize>) -> Self {
-        Self { limit, ..self }
+    /// The same, with a job's limit on what the library computes.
+    pub(crate) fn limited(self, job: &Job) -> Self {
+        Self { limit: job.polygon_limit, ..self }
     }
 
     /// Polygons that are just their doubles.
@@ -145,7 +142,7 @@ impl<'a> Source<'a> {
     pub(crate) fn push<K: Door>(self) -> Result<Operands<K>, geo_kernel::Error> {
         self.with::<K, _, _>(|all| {
             let mut operands = Operands::default();
-            self.limit.into_iter().for_each(|limit| operands.set_limit(limit));
+            operands.set_limit(self.limit);
             all.iter().try_for_each(|polygons| match self.fill_rule {
                 Some(rule) => operands.push_rings(polygons.iter().flatten(), rule),
                 None => operands.push_polygons(polygons),

@@ -2,7 +2,7 @@
 
 use geo_check::Tolerance;
 use geo_kernel::{Filtered, Kernel, RationalPoint};
-use geo_polygon::{FillRule, Mesh, Operation, Polygon, Precision, Region, Triangulator};
+use geo_polygon::{FillRule, Mesh, Operands, Operation, Polygon, Precision, Triangulator};
 
 use super::{Source, check_operation};
 use crate::door::{Checker, Door, Operand, each, narrow};
@@ -56,7 +56,7 @@ impl Job<'_> {
         tiles: Tiles,
     ) -> Result<Tiling, Error> {
         let (layers, (shapes, rows)) = ([layer], shapes(layer, fill_rule));
-        let source = Source::new(&layers, &shapes, fill_rule);
+        let source = Source::new(&layers, &shapes, fill_rule).limited(self);
         let patches =
             under_kernel!(self, layer.is_exact(), tile(source, tiles, self.wants_fractions()))?;
         if self.check {
@@ -142,9 +142,16 @@ fn tile<K: Door>(source: Source, tiles: Tiles, wants_fractions: bool) -> Result<
     let one = |shape: &[Operand<K::Input>]| {
         let (rings, rule) = (&shape[0][0], source.rule());
         if !wants_fractions && !source.is_exact() {
-            return Patch::new(Mesh::<K>::from_rings(rings, rule, triangulator)?, tiles, false);
+            return Patch::new(
+                Mesh::<K>::with_limit(rings, rule, triangulator, source.limit)?,
+                tiles,
+                false,
+            );
         }
-        let region = Region::<K>::from_rings(rings, rule)?;
+        let mut operands = Operands::<K>::default();
+        operands.set_limit(source.limit);
+        operands.push_rings(rings, rule)?;
+        let region = operands.region(Operation::Union)?;
         if wants_fractions {
             return Patch::new(Mesh::from_region(&region, triangulator)?, tiles, true);
         }

@@ -80,7 +80,7 @@ impl Job<'_> {
     /// The union of the polygons of a layer, at their nearest doubles.
     pub fn clip_within(&self, layer: &Layer) -> Result<Clip, Error> {
         let operands = [Rules::default().operand(layer.rows().features())];
-        let source = Source::of_doubles(&operands);
+        let source = Source::of_doubles(&operands).limited(self);
         let union = source.combine::<Filtered>(Operation::Union, Some(Default::default()))?;
         self.verify(&|| {
             check_operation::<Filtered>(source, Operation::Union, (&union, 0), Tolerance::Doubles)

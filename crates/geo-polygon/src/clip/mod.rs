@@ -148,7 +148,8 @@ pub fn clip_ring<K: Kernel>(
 }
 
 /// What a window holds of the union of some polygons, each what its rings enclose an odd number of
-/// times. An error names the first polygon that is not finite.
+/// times. An error names the first polygon that is not finite, and more than `limit` crossings are
+/// [`Error::TooLarge`].
 ///
 /// It takes the time of [`clip_ring`] and a union, or of a set operation if that is less.
 ///
@@ -157,12 +158,13 @@ pub fn clip_ring<K: Kernel>(
 ///
 /// let window: ConvexPolygon = ConvexPolygon::new(&[[0, 0], [2, 0], [2, 2], [0, 2]])?;
 /// let field = Polygon::from(vec![[0, 0], [3, 0], [0, 3]]);
-/// assert_eq!(clip_polygons(&window, &[field])?.edge_count(), 5);
+/// assert_eq!(clip_polygons(&window, &[field], usize::MAX)?.edge_count(), 5);
 /// # Ok::<(), geo_polygon::Error>(())
 /// ```
 pub fn clip_polygons<K: Kernel>(
     window: &ConvexPolygon<K>,
     polygons: &[Polygon<impl ToPoint<K>>],
+    limit: usize,
 ) -> Result<Region<K::Closed>, Error> {
     let convert = |(index, polygon): (usize, &Polygon<_>)| {
         let rings = polygon.rings().map(to_points::<K>);
@@ -175,13 +177,16 @@ pub fn clip_polygons<K: Kernel>(
         (steps, edges) =
             (steps.saturating_add(ring.len().saturating_mul(near)), edges + ring.len());
     }
+    let mut operands = Operands::default();
+    operands.set_limit(limit);
     // An edge costs a set operation about as much as this many steps of clipping.
     if steps / 32 <= edges {
         let clip =
             |polygon: &Polygon<_>| polygon.rings().map(|ring| clip_ring(window, ring)).collect();
-        return Region::new(&polygons.iter().map(clip).collect::<Result<Vec<Polygon<_>>, _>>()?);
+        operands
+            .push_polygons(&polygons.iter().map(clip).collect::<Result<Vec<Polygon<_>>, _>>()?)?;
+        return operands.region(Operation::Union);
     }
-    let mut operands = Operands::default();
     operands.push_polygons(&Vec::from_iter(polygons.iter().map(|polygon| polygon.map(K::lift))))?;
     operands
         .push_rings([Vec::from_iter(window.points().iter().map(K::lift))], FillRule::EvenOdd)?;

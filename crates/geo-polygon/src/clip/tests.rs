@@ -90,7 +90,7 @@ fn the_edges_that_are_left_out_change_nothing() {
         }
         let inside = Region::<Lazy>::from_rings([window.points()], FillRule::EvenOdd)?;
         let expected = Region::from_rings([&ring], FillRule::EvenOdd)?.intersection(&inside)?;
-        assert!(clip_polygons(&window, &[Polygon::from(ring)])?.xor(&expected)?.is_empty());
+        assert!(clip_polygons(&window, &[Polygon::from(ring)], usize::MAX)?.xor(&expected)?.is_empty());
     });
 }
 
@@ -110,7 +110,8 @@ fn a_small_feature_meets_few_edges_of_a_large_window() {
 #[test]
 fn a_long_ring_in_a_long_window_is_clipped_by_a_set_operation() {
     let [window, ring] = [0.0, 0.01].map(|phase| round_window(200, phase));
-    let clipped = clip_polygons(&window, &[Polygon::from(ring.points().to_vec())]).unwrap();
+    let clipped =
+        clip_polygons(&window, &[Polygon::from(ring.points().to_vec())], usize::MAX).unwrap();
     let expected =
         Region::from_rings([intersect_convex(&window, &ring).unwrap()], FillRule::EvenOdd);
     assert!(clipped.xor(&expected.unwrap()).unwrap().is_empty() && !clipped.is_empty());

@@ -106,11 +106,21 @@ impl<K: Kernel> Mesh<K> {
         rule: FillRule,
         triangulator: Triangulator,
     ) -> Result<Self, Error> {
+        Self::with_limit(rings, rule, triangulator, usize::MAX)
+    }
+
+    /// The same, or [`Error::TooLarge`] if the rings cross more than `limit` times.
+    pub fn with_limit<P: ToPoint<K>>(
+        rings: impl IntoIterator<Item = impl AsRef<[P]>>,
+        rule: FillRule,
+        triangulator: Triangulator,
+        limit: usize,
+    ) -> Result<Self, Error> {
         let (points, ends) = flatten::<K, P>(rings)?;
         let direct = (rule == FillRule::EvenOdd).then(|| triangulator.run::<K>(&points, &ends));
         match direct {
             Some(Ok(triangles)) => Ok(Self { points, triangles }),
-            _ => Self::resolve(points, &ends, rule, triangulator),
+            _ => Self::resolve(points, &ends, rule, triangulator, limit),
         }
     }
 
@@ -130,10 +140,12 @@ impl<K: Kernel> Mesh<K> {
         ends: &[u32],
         rule: FillRule,
         triangulator: Triangulator,
+        limit: usize,
     ) -> Result<Self, Error> {
         let starts = [0].iter().chain(ends);
         let rings = starts.zip(ends).map(|(&start, &end)| &points[start as usize..end as usize]);
         let mut operands = Operands::<K>::default();
+        operands.set_limit(limit);
         operands.push_rings(rings, rule)?;
         let polygons = operands.polygons(Operation::Union, Precision::Double)?;
         let (corners, ends) = flatten::<K, [f64; 2]>(polygons.iter().flat_map(Polygon::rings))?;

@@ -48,16 +48,27 @@ pub struct Route<P = usize> {
 impl<K: Kernel> VisibilityGraph<K> {
     /// The graph of n corners and sites, in O(n² log n) time. An error names a site that is not finite.
     pub fn new(obstacles: &Region<K>, sites: &[impl ToPoint<K>]) -> Result<Self, Error> {
+        Self::with_limit(obstacles, sites, usize::MAX)
+    }
+
+    /// The same, or [`Error::TooLarge`] as soon as it has more than `limit` edges.
+    pub fn with_limit(
+        obstacles: &Region<K>,
+        sites: &[impl ToPoint<K>],
+        limit: usize,
+    ) -> Result<Self, Error> {
         let Plan { points, firsts, order, sorted, mut walls, is_free } =
             Plan::new(obstacles, sites)?;
         let scene = Scene::<K::Closed>::new(&sorted, &walls, !obstacles.is_bounded());
-        let mut neighbors = vec![Vec::new(); points.len()];
+        let (mut neighbors, mut edges) = (vec![Vec::new(); points.len()], 0);
         for (eye, &a) in (0..).zip(&order) {
             scene.look(eye, |seen| {
                 let b = order[seen as usize];
                 neighbors[a].push(b as u32);
                 neighbors[b].push(a as u32);
+                edges += 1;
             });
+            Error::check_size(edges, limit)?;
         }
         neighbors.iter_mut().for_each(|list| list.sort_unstable());
         walls.as_flattened_mut().iter_mut().for_each(|end| *end = order[*end as usize] as u32);

@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::indices::narrow;
 use crate::input::{Expect, Name};
+use crate::limit::Crossings;
 use crate::places;
 use crate::terminal::counted;
 
@@ -25,6 +26,9 @@ pub(super) struct Clip {
     /// One convex polygon
     #[arg(long, value_name = "FILE")]
     window: PathBuf,
+
+    #[command(flatten)]
+    limit: Crossings,
 }
 
 /// What two convex polygons share: a polygon, a segment or a point
@@ -71,10 +75,11 @@ impl Command for Clip {
     fn run(self, context: &Context) -> Outcome {
         let (layer, window) =
             (context.read(&self.features, Expect::Segments)?, read_ring(context, &self.window)?);
-        let clipped = context
-            .job()
-            .clip(&layer, window.points())
-            .map_err(|error| blame(error, &[&self.window]))?;
+        let clipped =
+            self.limit.run(context, |job| match job.clip(&layer, window.points()) {
+                Err(error @ Error::Item { .. }) => Ok(Err(blame(error, &[&self.window]))),
+                result => result.map(Ok),
+            })??;
         let (input, kept) = (layer.rows(), &clipped.features);
         context.write(|writer| {
             let all =

@@ -9,11 +9,12 @@ use geo_jobs::geo_polygon::Operation;
 use geo_jobs::{Layer, Origins, Polygons};
 
 use super::features::{Backdrops, Indexed, read_result, summary};
-use super::source::{Limit, Reading, read};
+use super::source::{Reading, read};
 use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::input::Name;
+use crate::limit::Limit;
 use crate::terminal::counted;
 use crate::writer::Writer;
 
@@ -137,8 +138,8 @@ impl Files {
 
     fn combine(&self, operation: Operation, limit: Limit, context: &Context) -> Outcome {
         let layers = self.read(context)?;
-        let result = limit.run(&self.reading, |rules| {
-            context.job().combine(&Vec::from_iter(&layers), operation, rules)
+        let result = limit.run(context, |job| {
+            job.combine(&Vec::from_iter(&layers), operation, self.reading.rules())
         })?;
         let is_cut_from_first =
             matches!(operation, Operation::Intersection | Operation::Difference);
@@ -148,10 +149,11 @@ impl Files {
     }
 
     fn dissolve(&self, property: &str, limit: Limit, context: &Context) -> Outcome {
-        let (layers, job) = (self.read(context)?, context.job());
+        let layers = self.read(context)?;
         let groups = self.groups(&layers, property)?;
-        let result = limit
-            .run(&self.reading, |rules| job.dissolve(&Vec::from_iter(&layers), &groups, rules))?;
+        let result = limit.run(context, |job| {
+            job.dissolve(&Vec::from_iter(&layers), &groups, self.reading.rules())
+        })?;
         context.write(|writer| self.write(writer, &layers, &groups, &result))?;
         Ok(format!("{}: {}", counted(groups.len(), "feature"), summary(&result, "polygon")))
     }

@@ -2,15 +2,17 @@ use std::path::PathBuf;
 
 use clap::Args;
 use geo_io::{Figure, Format, Value};
+use geo_jobs::geo_kernel::Error::TooLarge;
 use geo_jobs::geo_medial::Disc;
 use geo_jobs::geo_polygon::FillRule;
-use geo_jobs::{Layer, Skeleton};
+use geo_jobs::{Error, Layer, Skeleton};
 use serde::Serialize;
 
 use super::source::{backdrop, read};
 use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, INNER_POINTS, Outcome, refusal};
+use crate::limit::CROSSINGS;
 use crate::options::{one_of, positive};
 use crate::terminal::counted;
 use crate::writer::Writer;
@@ -29,7 +31,7 @@ pub(super) struct MedialAxis {
     #[arg(long, value_name = "DISTANCE", value_parser = positive, allow_negative_numbers = true)]
     tolerance: Option<f64>,
 
-    /// Refuse a result that has more points on its parabolas than this
+    /// Refuse a result that has more points on its parabolas than this, or a tenth as many crossings
     #[arg(long, value_name = "N", default_value_t = Skeleton::DEFAULT_LIMIT)]
     limit: usize,
 
@@ -61,9 +63,17 @@ impl Command for MedialAxis {
             ));
         }
         let layer = read(context, &self.polygons)?;
-        let skeletons =
-            context.job().medial_axes(&layer, self.fill_rule, self.tolerance, self.limit);
-        let skeletons = skeletons.map_err(|error| refusal(error, self.limit, INNER_POINTS))?;
+        let mut job = context.job();
+        job.polygon_limit = CROSSINGS.max(self.limit / 10);
+        let skeletons = job.medial_axes(&layer, self.fill_rule, self.tolerance, self.limit);
+        let skeletons = skeletons.map_err(|error| match error {
+            Error::Geometry(TooLarge { limit })
+                if limit == job.polygon_limit && limit != self.limit =>
+            {
+                refusal(error, limit, "crossings")
+            }
+            _ => refusal(error, self.limit, INNER_POINTS),
+        })?;
         context.write(|writer| self.write(writer, &layer, &skeletons))?;
         let edges = skeletons.iter().map(Skeleton::branch_count).sum();
         Ok(format!("{}, {}", counted(skeletons.len(), "feature"), counted(edges, "edge")))

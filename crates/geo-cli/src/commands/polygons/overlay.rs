@@ -6,10 +6,11 @@ use geo_jobs::{Layer, Origins, Overlaid};
 use serde_json::json;
 
 use super::features::{Claim, Indexed, summary};
-use super::source::{Limit, Reading, read};
+use super::source::{Reading, read};
 use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
+use crate::limit::Limit;
 use crate::writer::Writer;
 
 const SIDES: [&str; 2] = ["a", "b"];
@@ -55,11 +56,10 @@ impl Command for Overlay {
 
     fn run(self, context: &Context) -> Outcome {
         let layers = self.layers.read(context)?;
-        let result = self.limit.run(&self.layers.reading, |rules| match context.format() {
-            None | Some(Format::Wkt | Format::Obj) => {
-                context.job().overlay_shapes(layers.each_ref(), rules)
-            }
-            _ => context.job().overlay(layers.each_ref(), rules),
+        let rules = self.layers.reading.rules();
+        let result = self.limit.run(context, |job| match context.format() {
+            None | Some(Format::Wkt | Format::Obj) => job.overlay_shapes(layers.each_ref(), rules),
+            _ => job.overlay(layers.each_ref(), rules),
         })?;
         context.write(|writer| write(writer, &layers, &self.layers.reading, &result))?;
         Ok(summary(&result.faces, "face"))

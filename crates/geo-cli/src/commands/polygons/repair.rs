@@ -6,10 +6,11 @@ use geo_io::{Geometry, Kind};
 use geo_jobs::{Layer, Polygons};
 
 use super::features::{Backdrops, Indexed, summary};
-use super::source::{Limit, Reading, read};
+use super::source::{Reading, read};
 use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
+use crate::limit::Limit;
 use crate::terminal::counted;
 use crate::writer::Writer;
 
@@ -35,7 +36,7 @@ impl Command for Repair {
 
     fn run(self, context: &Context) -> Outcome {
         let layer = read(context, &self.polygons)?;
-        let result = self.limit.run(&self.reading, |rules| context.job().repair(&layer, rules))?;
+        let result = self.limit.run(context, |job| job.repair(&layer, self.reading.rules()))?;
         context.write(|writer| write(writer, &layer, &self.reading, &result))?;
         Ok(format!(
             "{}: {}",

@@ -9,6 +9,7 @@ use crate::command::Command;
 use crate::context::Context;
 use crate::failure::Outcome;
 use crate::indices::narrow;
+use crate::limit::{Crossings, limited};
 use crate::places;
 use crate::terminal::counted;
 
@@ -24,6 +25,10 @@ pub(super) struct Graph {
     /// More points to include
     #[arg(long, value_name = "FILE")]
     sites: Option<PathBuf>,
+
+    /// Refuse a graph with more edges than this, or obstacles with more crossings
+    #[arg(long, value_name = "N", default_value_t = 10_000_000)]
+    limit: usize,
 }
 
 /// The shortest path among obstacles
@@ -41,6 +46,9 @@ pub(super) struct ShortestPath {
     /// Where it ends
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
     end: String,
+
+    #[command(flatten)]
+    limit: Crossings,
 }
 
 #[derive(Args, Debug)]
@@ -61,7 +69,9 @@ impl Command for Graph {
         let layer = read(context, &self.space.polygons)?;
         let sites = self.sites.map(|path| context.read_points(&path)).transpose()?;
         let sites = sites.as_ref().map(|sites| sites.0.points()).unwrap_or_default();
-        let graph = context.job().visibility_graph(&layer, sites, self.space.inside)?;
+        let graph = limited(context, self.limit, "edges or crossings", |job| {
+            job.visibility_graph(&layer, sites, self.space.inside)
+        })?;
         let (points, edges) = (graph.places.doubles(), &graph.edges);
         context.write(|writer| {
             let end = |end: usize| move |at: usize| Some(Value::Index(edges[at][end] as usize));
@@ -89,7 +99,9 @@ impl Command for ShortestPath {
         let mut ends = context.options.input.place("--start", &self.start)?;
         ends.append(context.options.input.place("--end", &self.end)?);
         let layer = read(context, &self.space.polygons)?;
-        let route = context.job().shortest_path(&layer, ends.points(), Some(self.space.inside))?;
+        let route = self.limit.run(context, |job| {
+            job.shortest_path(&layer, ends.points(), Some(self.space.inside))
+        })?;
         let (points, length) = (route.places.doubles(), route.length);
         context.write(|writer| {
             let (mut path, scene) = (narrow(0..points.len()), backdrop(&writer, &layer));

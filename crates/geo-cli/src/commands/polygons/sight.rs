@@ -11,6 +11,7 @@ use crate::command::Command;
 use crate::context::Context;
 use crate::failure::Outcome;
 use crate::indices::narrow;
+use crate::limit::Crossings;
 use crate::places;
 use crate::terminal::counted;
 
@@ -25,6 +26,9 @@ pub(super) struct Visibility {
     /// The eye
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true)]
     from: String,
+
+    #[command(flatten)]
+    limit: Crossings,
 }
 
 /// The points that see all of a polygon
@@ -34,6 +38,9 @@ pub(super) struct Visibility {
 pub(super) struct PolygonKernel {
     /// Polygons, which are united
     polygons: PathBuf,
+
+    #[command(flatten)]
+    limit: Crossings,
 }
 
 /// A star-shaped polygon through points
@@ -53,7 +60,7 @@ impl Command for Visibility {
     fn run(self, context: &Context) -> Outcome {
         let eye = context.options.input.place("--from", &self.from)?;
         let layer = read(context, &self.polygons)?;
-        let view = context.job().visibility(&layer, eye.points())?;
+        let view = self.limit.run(context, |job| job.visibility(&layer, eye.points()))?;
         context.write(|writer| {
             let shape = match &view.polygons[..] {
                 [] | [_] => [Geometry::polygon(view.polygons.concat())],
@@ -79,7 +86,7 @@ impl Command for PolygonKernel {
 
     fn run(self, context: &Context) -> Outcome {
         let layer = read(context, &self.polygons)?;
-        let kernel = context.job().polygon_kernel(&layer)?;
+        let kernel = self.limit.run(context, |job| job.polygon_kernel(&layer))?;
         context.write(|writer| {
             let (shape, scene) = (places::outline(&kernel), backdrop(&writer, &layer));
             let document = places::document(&kernel.places, Shapes::Geometries(&shape));

@@ -8,7 +8,7 @@ use geo_jobs::geo_polygon::{FillRule, Precision};
 use geo_jobs::{Layer, Relief, Rules};
 
 use crate::context::Context;
-use crate::failure::{Failure, refusal};
+use crate::failure::Failure;
 use crate::input::{Expect, Name};
 use crate::options::{one_of, positive};
 use crate::terminal::counted;
@@ -28,32 +28,12 @@ pub(super) struct Reading {
 
 impl Reading {
     pub(super) fn rules(&self) -> Rules {
-        Rules { fill_rule: self.fill_rule, grid: self.grid, limit: None }
+        Rules { fill_rule: self.fill_rule, grid: self.grid }
     }
 
     /// The heights of the input, for a result that follows these rules.
     pub(super) fn relief(&self, layers: &[Layer]) -> Relief {
         Relief::of(layers).rounded_to(self.grid.map_or(Precision::Double, Precision::Grid))
-    }
-}
-
-// A doc comment would replace the commands' help.
-#[derive(Args, Clone, Copy, Debug)]
-pub(super) struct Limit {
-    /// Refuse to find more crossings than this, or to list more overlaps of features
-    #[arg(long, value_name = "N", default_value_t = 10_000_000)]
-    limit: usize,
-}
-
-impl Limit {
-    /// Runs a job under the limit.
-    pub(super) fn run<T>(
-        self,
-        reading: &Reading,
-        job: impl FnOnce(Rules) -> Result<T, geo_jobs::Error>,
-    ) -> Result<T, Failure> {
-        job(Rules { limit: Some(self.limit), ..reading.rules() })
-            .map_err(|error| refusal(error, self.limit, "crossings or overlaps"))
     }
 }
 

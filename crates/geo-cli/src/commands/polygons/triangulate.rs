@@ -10,6 +10,7 @@ use super::source::read;
 use crate::command::{Command, Files};
 use crate::context::Context;
 use crate::failure::Outcome;
+use crate::limit::Crossings;
 use crate::options::one_of;
 use crate::places;
 use crate::places::Place;
@@ -34,6 +35,9 @@ pub(super) struct Triangulate {
 
     #[command(flatten)]
     filling: Filling,
+
+    #[command(flatten)]
+    limit: Crossings,
 }
 
 /// Vertices that together see each polygon: at most n/3 for a simple one
@@ -46,6 +50,9 @@ pub(super) struct Guards {
 
     #[command(flatten)]
     filling: Filling,
+
+    #[command(flatten)]
+    limit: Crossings,
 }
 
 /// "points" and counter-clockwise "triangles", which tile the union unless "polygons" says whose each is
@@ -83,7 +90,7 @@ impl Command for Triangulate {
         } else {
             Tiles::Any(self.algorithm.unwrap_or_default())
         };
-        run(context, &self.polygons, &self.filling, tiles)
+        run(context, &self.polygons, &self.filling, tiles, self.limit)
     }
 }
 
@@ -92,13 +99,19 @@ impl Command for Guards {
     const EXAMPLE: &str = "gallery.wkt -o guards.svg";
 
     fn run(self, context: &Context) -> Outcome {
-        run(context, &self.polygons, &self.filling, Tiles::Guards)
+        run(context, &self.polygons, &self.filling, Tiles::Guards, self.limit)
     }
 }
 
-fn run(context: &Context, path: &Path, filling: &Filling, tiles: Tiles) -> Outcome {
+fn run(
+    context: &Context,
+    path: &Path,
+    filling: &Filling,
+    tiles: Tiles,
+    limit: Crossings,
+) -> Outcome {
     let layer = read(context, path)?;
-    let tiling = context.job().triangulate(&layer, filling.fill_rule, tiles)?;
+    let tiling = limit.run(context, |job| job.triangulate(&layer, filling.fill_rule, tiles))?;
     let Tiling { triangles, guards, .. } = &tiling;
     let (owners, noun) = match tiles {
         Tiles::Guards => (&tiling.guard_shapes, "guard"),

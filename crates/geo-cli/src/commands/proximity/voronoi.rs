@@ -13,6 +13,7 @@ use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::indices::resolve;
 use crate::input::Expect;
+use crate::limit::{CROSSINGS, limited};
 use crate::options::{one_of, positive};
 use crate::places::Place;
 use crate::terminal::counted;
@@ -45,8 +46,8 @@ pub(super) struct Voronoi {
     #[arg(long, value_name = "DISTANCE", value_parser = positive, allow_negative_numbers = true, requires = "segments")]
     tolerance: Option<f64>,
 
-    /// Refuse segments with more ends and crossings than this [default: 2000000]
-    #[arg(long, value_name = "N", requires = "segments")]
+    /// Refuse --segments with more ends and crossings than this, or --within with more crossings [default: 2000000]
+    #[arg(long, value_name = "N")]
     limit: Option<usize>,
 }
 
@@ -88,7 +89,7 @@ impl Variant {
         if self.furthest { Proximity::Furthest } else { Proximity::Nearest }
     }
 
-    fn clip(&self, context: &Context, points: Points) -> Result<Clip, Failure> {
+    fn clip(&self, context: &Context, points: Points, limit: usize) -> Result<Clip, Failure> {
         let Some(path) = &self.within else {
             return Ok(self.clip.clone().unwrap_or_else(|| context.job().clip_around(points)));
         };
@@ -96,7 +97,7 @@ impl Variant {
         if layer.rows().features().all(|row| row.polygons().next().is_none()) {
             return Err(Failure::in_file(path.display(), "it has no polygon to cut the cells to"));
         }
-        Ok(context.job().clip_within(&layer)?)
+        limited(context, limit, "crossings", |job| job.clip_within(&layer))
     }
 }
 
@@ -114,7 +115,10 @@ impl Command for Voronoi {
             return segments::voronoi::run(context, &self.points, clip, self.tolerance, self.limit);
         }
         let (layer, numbering) = context.read_points(&self.points)?;
-        let (points, clip) = (layer.points(), self.variant.clip(context, layer.points())?);
+        let (points, clip) = (
+            layer.points(),
+            self.variant.clip(context, layer.points(), self.limit.unwrap_or(CROSSINGS))?,
+        );
         let way = (self.variant.proximity(), self.algorithm.unwrap_or_default());
         let result = context.job().voronoi(
             points,
@@ -216,7 +220,8 @@ impl Command for Check {
 
     fn run(self, context: &Context) -> Outcome {
         let (layer, numbering) = context.read_points(&self.files.input)?;
-        let (points, clip) = (layer.points(), self.variant.clip(context, layer.points())?);
+        let (points, clip) =
+            (layer.points(), self.variant.clip(context, layer.points(), usize::MAX)?);
         let Claim { cells } = context.read_json(&self.files.result)?;
         let rings = cells.into_iter().enumerate().flat_map(|(number, polygons)| {
             polygons.into_iter().flatten().map(move |mut ring| {
