@@ -81,6 +81,32 @@ impl<const D: usize> BoxTree<D> {
         None
     }
 
+    /// Visits the items whose boxes have a `gap` of at most a bound, the nearer of two siblings first.
+    /// Each visit gives the bound from then on. A box's gap must not exceed that of any item in it.
+    pub fn visit_near(
+        &self,
+        gap: &dyn Fn(&Bounds<D>) -> f64,
+        mut bound: f64,
+        visit: &mut dyn FnMut(usize) -> f64,
+    ) {
+        let entry = |level: usize, node| Some((gap(self.levels[level].get(node)?), level, node));
+        let mut pending = Vec::from_iter(entry(self.levels.len() - 1, 0));
+        while let Some((own_gap, level, node)) = pending.pop() {
+            if own_gap > bound {
+                continue;
+            }
+            let Some(below) = level.checked_sub(1) else {
+                bound = visit(node);
+                continue;
+            };
+            let mut children = [entry(below, 2 * node), entry(below, 2 * node + 1)];
+            if children[0] < children[1] {
+                children.reverse();
+            }
+            pending.extend(children.into_iter().flatten());
+        }
+    }
+
     /// Whether `test` passes each pair of items `a <= b` whose boxes meet, within a budget of tests.
     /// It says how many it took, if it passes.
     pub fn all_pairs(

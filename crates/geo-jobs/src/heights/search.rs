@@ -2,15 +2,18 @@
 //!
 //! Rounding moves a point by a known distance at most. So a point comes from an edge only if the edge
 //! meets the square of that reach around it, which exact predicates decide.
+//!
+//! The tree bounds the two ends of its edges apart, so a bundle of long edges stays thin however it is
+//! turned. Its distances are rounded, and only rule out what is farther than several times the reach.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 
 use geo_kernel::{Filtered, Kernel, Orientation, Point};
 use geo_support::box_tree::{Bounds, BoxTree, sort_by_place};
 use geo_sweep::Precision;
 use ordered_float::OrderedFloat;
 
-use super::relief::{Edge, Relief, length, offset};
+use super::relief::{Edge, Foot, Relief, length, offset};
 
 /// The rows, in order, that a point's shape comes from, if that is known.
 type Own<'a> = Option<&'a [usize]>;
@@ -47,8 +50,7 @@ pub(super) struct Search<'a> {
     /// Sorted.
     ends: Vec<End>,
     /// The edges in the order of the tree. Results without new points never need it.
-    tree: OnceCell<(Vec<usize>, BoxTree<2>)>,
-    magnitude: f64,
+    tree: OnceCell<(Vec<usize>, BoxTree<4>)>,
     reach: f64,
 }
 
@@ -66,7 +68,7 @@ impl<'a> Search<'a> {
         let finite = points.as_flattened().iter().filter(|value| value.is_finite());
         let magnitude = finite.fold(relief.magnitude, |greatest, value| greatest.max(value.abs()));
         let reach = reach(relief.precision, magnitude);
-        Self { edges, ends, tree: OnceCell::new(), magnitude, reach }
+        Self { edges, ends, tree: OnceCell::new(), reach }
     }
 
     pub(super) fn find(&self, point: [f64; 2], own: Own) -> Found {
@@ -91,7 +93,7 @@ impl<'a> Search<'a> {
 
     fn within_reach(&self, point: [f64; 2], own: Own) -> Option<f64> {
         let (square, mut best) = (square(point, self.reach), None);
-        self.visit(&|bounds| bounds.meets(square), &mut |index, edge| {
+        self.visit(point, 0.0, &mut |index, edge| {
             let offer = |is_inside_edge, distance, height| Offer {
                 is_stranger: !is_own(edge, own),
                 is_inside_edge,
@@ -102,51 +104,58 @@ impl<'a> Search<'a> {
             let ends = [0, 1].into_iter().filter(|&end| square.meets(Bounds::at(edge.ends[end])));
             let ends = ends
                 .map(|end| offer(false, length(offset(edge.ends[end], point)), edge.heights[end]));
-            let inside =
-                line_meets(edge, square).then(|| offer(true, 0.0, edge.foot(point).height));
+            let inside = meets(edge, square).then(|| offer(true, 0.0, edge.foot(point).height));
             best = ends.chain(inside).chain(best.take()).min();
+            0.0
         });
         best.map(|offer| offer.height.0)
     }
 
-    /// Looks in ever larger squares, each of which shrinks to what has been found in it.
     fn nearest(&self, point: [f64; 2], own: Own) -> Option<f64> {
-        let mut radius = self.reach.max(self.magnitude * 2.0_f64.powi(-24));
-        loop {
-            let (wanted, mut best) = (Cell::new(square(point, radius)), None);
-            self.visit(&|bounds| bounds.meets(wanted.get()), &mut |index, edge| {
-                let foot = edge.foot(point);
-                let (distance, rank) = (8.0 * foot.distance, (OrderedFloat(foot.distance), index));
-                if is_own(edge, own) && distance <= radius && best.is_none_or(|(own, _)| rank < own)
-                {
-                    best = Some((rank, foot.height));
-                    wanted.set(square(point, distance + self.reach));
-                }
-            });
-            if best.is_some() || radius == f64::INFINITY {
-                return best.map(|(_, height)| height);
+        let mut best = None;
+        self.visit(point, f64::INFINITY, &mut |index, edge| {
+            if is_own(edge, own) {
+                let Foot { distance, height } = edge.foot(point);
+                let offer = (OrderedFloat(distance), index, OrderedFloat(height));
+                best = best.into_iter().chain([offer]).min();
             }
-            radius *= 4.0;
-        }
+            best.map_or(f64::INFINITY, |(distance, ..)| distance.0)
+        });
+        best.map(|(.., height)| height.0)
     }
 
-    /// Visits the edges whose boxes are wanted, with their indices.
-    fn visit(&self, wants: &dyn Fn(&Bounds<2>) -> bool, visitor: &mut dyn FnMut(usize, &Edge)) {
+    /// Visits at least the edges within reach of a distance from a point, with their indices. Each
+    /// visit gives that distance from then on, in the unit of [`offset`].
+    fn visit(&self, point: [f64; 2], distance: f64, visitor: &mut dyn FnMut(usize, &Edge) -> f64) {
         let (order, tree) = self.tree.get_or_init(|| {
-            let ends = |edge: usize| self.edges[edge].ends;
+            let place = |edge: usize| {
+                let [from, to] = self.edges[edge].ends;
+                let [first, last] = if to < from { [to, from] } else { [from, to] };
+                [first[0], first[1], last[0], last[1]]
+            };
             let mut order = Vec::from_iter(0..self.edges.len());
-            sort_by_place(&mut order, &|edge| {
-                [0, 1].map(|axis| ends(edge)[0][axis].midpoint(ends(edge)[1][axis]))
-            });
-            let bounds = |&edge: &usize| Bounds::at(ends(edge)[0]).union(Bounds::at(ends(edge)[1]));
-            let tree = BoxTree::new(order.iter().map(bounds).collect());
+            sort_by_place(&mut order, &place);
+            let tree = BoxTree::new(order.iter().map(|&edge| Bounds::at(place(edge))).collect());
             (order, tree)
         });
-        tree.find(wants, &mut |item| {
-            visitor(order[item], &self.edges[order[item]]);
-            false
+        // Distances are in eighths, so this is four times the reach.
+        let margin = self.reach / 2.0;
+        tree.visit_near(&|bundle| gap(point, bundle) - margin, distance, &mut |item| {
+            visitor(order[item], &self.edges[order[item]])
         });
     }
+}
+
+/// At most the distance from a point to any edge whose ends lie in two boxes, but for rounding.
+fn gap(point: [f64; 2], Bounds { low, high }: &Bounds<4>) -> f64 {
+    let inside = [0, 1].map(|axis| {
+        point[axis].clamp(low[axis].min(low[axis + 2]), high[axis].max(high[axis + 2]))
+    });
+    // No such edge strays further from the one between the centres than its ends do.
+    let ends = [0, 2].map(|x| [x, x + 1].map(|axis| low[axis].midpoint(high[axis])));
+    let radii = [0, 2].map(|x| length(offset([high[x], high[x + 1]], [low[x], low[x + 1]])) / 2.0);
+    let to_axis = Edge { ends, heights: [0.0; 2], row: 0 }.foot(point).distance;
+    length(offset(point, inside)).max(to_axis - radii[0].max(radii[1]))
 }
 
 /// How far rounding may have moved a point from its edge, among coordinates of this magnitude.
@@ -170,8 +179,11 @@ fn square(point: [f64; 2], radius: f64) -> Bounds<2> {
     Bounds { low, high: point.map(|value| (value + radius).min(f64::MAX)) }
 }
 
-/// Whether the line through an edge meets a square. If their boxes meet too, so does the edge.
-fn line_meets(edge: &Edge, Bounds { low, high }: Bounds<2>) -> bool {
+/// An edge meets a square if their boxes meet, and its line does not pass all the corners on one side.
+fn meets(edge: &Edge, square @ Bounds { low, high }: Bounds<2>) -> bool {
+    if !square.meets(Bounds::at(edge.ends[0]).union(Bounds::at(edge.ends[1]))) {
+        return false;
+    }
     let side = |corner| {
         let [from, to] = edge.ends.map(Point::new);
         Some(Filtered::orientation(&from?, &to?, &Point::new(corner)?))
