@@ -9,7 +9,7 @@ use geo_support::parallel;
 
 use self::slabs::{CloseCall, Slab};
 use crate::exact::Node;
-use crate::sweep::Covers;
+use crate::sweep::{Covers, First};
 use crate::{NONE, Options, Segments};
 
 /// The subdivision of the plane that segments induce.
@@ -40,6 +40,8 @@ pub struct Arrangement<K: Kernel = Filtered> {
     covers: Covers,
     /// The list of covers of each edge.
     lists: Vec<u32>,
+    /// The edges whose lists are too long to search, in order.
+    firsts: Vec<First>,
     close_calls: Vec<CloseCall>,
     /// The vertices at the start and the end of each segment.
     ends: Vec<[u32; 2]>,
@@ -52,6 +54,14 @@ pub struct Cover {
     pub segment: usize,
     /// Whether it runs the same way as the dart in question.
     pub forward: bool,
+}
+
+impl Cover {
+    /// From twice the index of a segment, plus one if it runs against the first dart of the edge.
+    #[inline]
+    fn along(dart: Dart, directed: u32) -> Self {
+        Self { segment: directed as usize / 2, forward: directed as usize % 2 == dart.index() % 2 }
+    }
 }
 
 impl<K: Kernel> Arrangement<K> {
@@ -73,7 +83,8 @@ impl<K: Kernel> Arrangement<K> {
         let (sorted, crossings) = algorithm.crossings(&segments, limit)?;
         let (map, slab, ends) = slabs::sweep(sorted, crossings, limit, segments.len())?;
         let Slab { nodes, close_calls, lists, covers, .. } = slab;
-        Ok(Self { segments, nodes, map, covers, lists, close_calls, ends })
+        let firsts = covers.firsts(&lists, &|edge| map.origin(map.edge(edge)) as u32 + 1);
+        Ok(Self { segments, nodes, map, covers, lists, firsts, close_calls, ends })
     }
 
     /// The segments that it was made from.
@@ -133,16 +144,18 @@ impl<K: Kernel> Arrangement<K> {
         let (edge, backward) = (dart.index() / 2, dart.index() % 2);
         let list = self.lists[edge];
         let left = if backward == 1 { self.map.target(dart) } else { self.map.origin(dart) };
-        self.covers.reaching(list, left as u32 + 1).map(move |directed| Cover {
-            segment: directed as usize / 2,
-            forward: directed as usize % 2 == backward,
-        })
+        let reaching = self.covers.reaching(list, left as u32 + 1);
+        reaching.map(move |directed| Cover::along(dart, directed))
     }
 
-    /// The one of the [`covers`](Self::covers) with the least index.
+    /// The one of the [`covers`](Self::covers) with the least index, in O(log n) time however many
+    /// they are.
     #[inline]
     pub fn first_cover(&self, dart: Dart) -> Cover {
-        self.covers(dart).min().expect("an edge ends where its last segment does")
+        match self.firsts.binary_search_by_key(&(dart.index() / 2), |first| first.edge as usize) {
+            Ok(at) => Cover::along(dart, self.firsts[at].directed),
+            Err(_) => self.covers(dart).min().expect("an edge ends where its last segment does"),
+        }
     }
 
     /// Exact segments between vertices, as input to another arrangement.

@@ -20,7 +20,7 @@ use alloc::vec::Vec;
 use core::cmp::{Ordering, Reverse};
 use core::ops::Range;
 
-pub(crate) use covers::Covers;
+pub(crate) use covers::{Covers, First};
 use geo_kernel::{Error, Kernel};
 use geo_support::status::{RIM, Slot, Status};
 use queue::Queue;

@@ -226,3 +226,17 @@ fn a_cut_segment_may_reach_past_the_points_of_its_line() {
     assert_eq!(segments.pairs(Algorithm::Auto), Ok(vec![[0, 1], [0, 2]]));
     assert_arrangement(&segments);
 }
+
+#[test]
+fn the_first_cover_of_a_deep_overlap_is_the_least() {
+    let spans = geo_generate::Points::Square.generate(1500, 1);
+    let segment = |(at, span): (usize, &[f64; 2])| {
+        let place = |t: f64| [[t, 2.0 * t], [t, 900.0 - t], [100.0, t]][at % 3];
+        span.map(|along| place((1000.0 * along).floor()))
+    };
+    let segments = Vec::from_iter(spans.iter().enumerate().map(segment));
+    let arrangement = geo_sweep::arrange(&segments).unwrap();
+    for dart in arrangement.map().darts() {
+        assert_eq!(Some(arrangement.first_cover(dart)), arrangement.covers(dart).min());
+    }
+}
