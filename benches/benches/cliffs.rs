@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use criterion::Criterion;
 use geo_delaunay::{Constrained, Interpolation, PlaneMap, PointSet};
 use geo_generate::Points;
-use geo_kernel::Filtered;
+use geo_kernel::{Filtered, Lazy};
 use geo_medial::Polygon;
 use geo_search::KdTree;
 use geo_space::{Hull, Viewpoint};
@@ -72,9 +72,13 @@ fn long_and_thin(criterion: &mut Criterion) {
         let strips = Vec::from_iter(ends.as_chunks().0.iter().map(strip));
         time(group, "strips", || geo_search::locate(&strips, &queries).unwrap());
 
-        let model = cylinder(size);
-        time(group, "cylinder", || {
-            geo_space::depth_sort::<Filtered>(&model, Viewpoint::Far([4, 1, 2])).unwrap()
+        let (model, view) = (cylinder(size), Viewpoint::Far([4, 1, 2]));
+        let sort = || geo_space::depth_sort::<Filtered>(&model, view).unwrap();
+        time(group, "cylinder", sort);
+        let order = sort();
+        time(group, "cylinder-check", || {
+            let fragments = order.iter().map(|piece| (piece.triangle(), piece.corners()));
+            geo_check::space::depth_order::<Lazy, _>(&model, view, fragments).unwrap()
         });
 
         let sample = |at: usize| [(at / 8) as f64 * 8.0 / size as f64, (at % 8) as f64 / 7.0];
@@ -95,6 +99,7 @@ fn overlapping_constraints(criterion: &mut Criterion) {
         let segments = Vec::from_iter(spans.map(|span| span.map(on_line)));
         let build = || Constrained::<Filtered>::new(&[], &segments).unwrap();
         time(group, "build", build);
+        time(group, "voronoi", || geo_medial::SegmentVoronoi::<Filtered>::new(&segments).unwrap());
         let mesh = build();
         let points = Vec::from_iter((0..mesh.point_count()).map(|at| mesh.nearest_doubles(at)));
         let edges =

@@ -16,8 +16,9 @@ pub(super) type Polygon<K> = Vec<[<K as SpaceKernel>::Scalar; 3]>;
 ///
 /// A fragment is the index of a triangle, and the exact corners of a strictly convex piece of it in
 /// the triangle's own sense of rotation. A triangle without area must be its own only fragment. The
-/// time grows with the number of fragments that lie in or near the shadows of earlier ones, and with
-/// the square of the number of fragments of one triangle.
+/// time is near-linear on a surface, also of long, thin triangles whose images cross. It grows with the
+/// pairs of fragments that touch or nearly touch, unless only at the hub of a fan, and with the square of
+/// the number of fragments of one triangle.
 ///
 /// ```
 /// use geo_check::space::{Violation, depth_order};

@@ -1,18 +1,18 @@
 //! Whether a polygon has part of a later one in its shadow.
 //!
 //! A shadow is an intersection of open half-spaces: one behind the polygon, and one for each edge. A
-//! tree of boxes finds the polygons that reach into all of them, and those are clipped exactly.
+//! [`Screen`] dismisses most pairs of polygons, and the others are clipped exactly.
 
 use alloc::vec::Vec;
 use core::array;
 use core::cmp::Ordering;
 
 use geo_kernel::BigInt;
-use geo_kernel::space::{Scalar, SpaceKernel, Viewpoint};
+use geo_kernel::space::{Scalar, SpaceKernel, Viewpoint, compare_points};
 
 use super::Violation;
 use super::depth::Polygon;
-use geo_support::box_tree::{Bounds, BoxTree, sort_by_place};
+use super::screen::Screen;
 
 type Corner<K> = [<K as SpaceKernel>::Scalar; 3];
 
@@ -21,21 +21,22 @@ pub(super) fn require_clear<K: SpaceKernel>(
     polygons: &[Polygon<K>],
     viewpoint: &Viewpoint<Corner<K>>,
 ) -> Result<(), Violation> {
+    let shadows = shadows::<K>(polygons, viewpoint);
+    let screen =
+        Screen::new(&Vec::from_iter(shadows.iter().map(|shadow| shadow.corners)), viewpoint);
+    let search = screen.search(&mut |[front, back]| shadows[front].hides(&shadows[back]));
+    search.map(drop).map_err(|pair| Violation::Hides(pair.map(|at| shadows[at].position)))
+}
+
+fn shadows<'a, K: SpaceKernel>(
+    polygons: &'a [Polygon<K>],
+    viewpoint: &'a Viewpoint<Corner<K>>,
+) -> Vec<Shadow<'a, K>> {
     let shadows = polygons.iter().enumerate().map(|(position, corners)| {
         let facing = viewpoint.orientation::<K>(array::from_fn(|at| &corners[at])).sign();
-        Shadow::<K> { position, corners, viewpoint, facing }
+        Shadow { position, corners, viewpoint, facing }
     });
-    let shadows = Vec::from_iter(shadows.filter(|shadow| shadow.facing.is_ne()));
-    let mut order = Vec::from_iter(0..shadows.len());
-    sort_by_place(&mut order, &|at| shadows[at].corners[0].each_ref().map(Scalar::nearest));
-    let shadows = Vec::from_iter(order.into_iter().map(|at| &shadows[at]));
-    let tree = BoxTree::new(shadows.iter().map(|shadow| shadow.bounds()).collect());
-    let witness = |shadow: &&Shadow<'_, K>| {
-        let hidden =
-            tree.find(&|bounds| shadow.may_reach(bounds), &mut |at| shadow.hides(shadows[at]));
-        Some([shadow.position, shadows[hidden?].position])
-    };
-    shadows.iter().find_map(witness).map_or(Ok(()), |pair| Err(Violation::Hides(pair)))
+    shadows.filter(|shadow| shadow.facing.is_ne()).collect()
 }
 
 /// A polygon that is not seen edge on.
@@ -48,27 +49,6 @@ struct Shadow<'a, K: SpaceKernel> {
 }
 
 impl<K: SpaceKernel> Shadow<'_, K> {
-    /// A box around it. The fourth axis is the position in the order.
-    fn bounds(&self) -> Bounds<4> {
-        let around = |corner: &Corner<K>| {
-            let [x, y, z] = corner.each_ref().map(Scalar::nearest);
-            let widened = |step: fn(f64) -> f64| [step(x), step(y), step(z), self.position as f64];
-            Bounds { low: widened(f64::next_down), high: widened(f64::next_up) }
-        };
-        self.corners.iter().map(around).fold(around(&self.corners[0]), Bounds::union)
-    }
-
-    /// Whether a box holds a later polygon, and is not proved to be out of this shadow.
-    fn may_reach(&self, Bounds { low, high }: &Bounds<4>) -> bool {
-        let corner = |corner: usize| {
-            let [x, y, z] =
-                array::from_fn(|axis| Scalar::from_double([low, high][corner >> axis & 1][axis]));
-            Some([x?, y?, z?])
-        };
-        high[3] > self.position as f64
-            && !(0..8).map(corner).collect::<Option<Vec<_>>>().is_some_and(|all| self.misses(&all))
-    }
-
     fn edges(&self) -> impl Iterator<Item = (&Corner<K>, &Corner<K>)> {
         self.corners.iter().zip(self.corners.iter().cycle().skip(1))
     }
@@ -76,7 +56,10 @@ impl<K: SpaceKernel> Shadow<'_, K> {
     /// Whether some points all lie outside the half-space of one edge.
     fn passes(&self, points: &[Corner<K>]) -> bool {
         self.edges().any(|(a, b)| {
-            points.iter().all(|p| self.viewpoint.orientation::<K>([a, b, p]).sign() != self.facing)
+            // Neighbours share ends, and only the slowest arithmetic would find those in line.
+            let is_end = |p: &Corner<K>| [a, b].iter().any(|end| compare_points(*end, p).is_eq());
+            let mut others = points.iter().filter(|p| !is_end(p));
+            others.all(|p| self.viewpoint.orientation::<K>([a, b, p]).sign() != self.facing)
         })
     }
 
@@ -162,3 +145,6 @@ fn clip(polygon: &Outline, support: &Quadruple, plane: &Quadruple, inner: Orderi
     }
     part
 }
+
+#[cfg(test)]
+mod tests;
