@@ -165,11 +165,11 @@ fn a_far_voronoi_vertex_leaves_its_edges_on_their_bisectors() {
 }
 
 #[test]
-fn a_wrong_line_of_sight_is_marked_on_the_scene() {
+fn a_wrong_view_is_marked_on_the_scene() {
     let server = Server::start(60);
-    let wall = json!([[0.1, 0.3], [1.6, 4.8], [2.7, 8.1], [2.9, 8.7], [0.0, 9.0]]);
+    let wall = json!([[0.5, 1.5], [1.9, 5.7], [2.6, 7.8], [2.8, 8.4], [0.0, 9.0]]);
     let scene = json!({"polygons": [[[wall]], []]});
-    let request = json!({"layer": "shortest-path", "scene": scene, "probe": [[-9, 4], [9, 4]]});
+    let request = json!({"layer": "visibility", "scene": scene, "probe": [[2.4, 7.2], [2.4, 7.2]]});
     let verdict = &server.json("draw?kernel=float", request)["verdict"];
     let marks =
         verdict["witness"].as_array().unwrap().iter().flat_map(|mark| mark.as_array().unwrap());

@@ -186,7 +186,6 @@ fn sights<K: Door>(job: &Job, layer: &Layer, sites: Points, inside: bool) -> Res
     let outside = inside.then(|| region.complement()).transpose()?;
     let obstacles = outside.as_ref().unwrap_or(&region);
     let graph = VisibilityGraph::with_limit(obstacles, &K::convert(sites)?, job.polygon_limit)?;
-    job.observer.numbers(&|| graph.points().iter().map(K::Closed::nearest).collect());
     job.verify(&|| Plain::new(&graph).check(sites, &walls(&region), inside))?;
     Ok(Sights {
         places: Places::new::<K::Closed>(job, graph.points())?,
