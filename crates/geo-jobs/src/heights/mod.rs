@@ -23,7 +23,8 @@ impl Job<'_> {
     /// 3. the nearest point of any edge, with a note.
     ///
     /// The rows that its shape comes from go before the others, and then the earlier before the later.
-    /// A shape whose own rows have no heights gets NaN. Each point costs a search of a tree of boxes.
+    /// A shape whose own rows have no heights gets NaN. Each point costs a search of a tree of boxes,
+    /// which takes about √n steps where many of the n edges are almost equally near.
     ///
     /// ```
     /// use geo_jobs::{Job, Layer, Origins, Relief, geo_io};

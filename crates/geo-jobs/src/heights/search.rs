@@ -148,14 +148,20 @@ impl<'a> Search<'a> {
 
 /// At most the distance from a point to any edge whose ends lie in two boxes, but for rounding.
 fn gap(point: [f64; 2], Bounds { low, high }: &Bounds<4>) -> f64 {
-    let inside = [0, 1].map(|axis| {
-        point[axis].clamp(low[axis].min(low[axis + 2]), high[axis].max(high[axis + 2]))
-    });
-    // No such edge strays further from the one between the centres than its ends do.
+    let least = [0, 1].map(|axis| low[axis].min(low[axis + 2]));
+    let most = [0, 1].map(|axis| high[axis].max(high[axis + 2]));
+    let to_box =
+        length(offset(point, [0, 1].map(|axis| point[axis].clamp(least[axis], most[axis]))));
+    // No such edge strays further from the one between the centres than its ends do. That says more
+    // than the box only where the edges are longer than they are far apart.
+    let spreads = [0, 2].map(|x| offset([high[x], high[x + 1]], [low[x], low[x + 1]]));
+    let radius = spreads.map(|[x, y]| x.midpoint(y)).into_iter().fold(0.0, f64::max);
+    let [width, height] = offset(most, least);
+    if 4.0 * radius > width + height {
+        return to_box;
+    }
     let ends = [0, 2].map(|x| [x, x + 1].map(|axis| low[axis].midpoint(high[axis])));
-    let radii = [0, 2].map(|x| length(offset([high[x], high[x + 1]], [low[x], low[x + 1]])) / 2.0);
-    let to_axis = Edge { ends, heights: [0.0; 2], row: 0 }.foot(point).distance;
-    length(offset(point, inside)).max(to_axis - radii[0].max(radii[1]))
+    to_box.max(Edge { ends, heights: [0.0; 2], row: 0 }.foot(point).distance - radius)
 }
 
 /// How far rounding may have moved a point from its edge, among coordinates of this magnitude.
