@@ -12,6 +12,8 @@ mod context;
 #[cfg(feature = "demo")]
 mod demo;
 mod failure;
+#[allow(dead_code)]
+mod features;
 mod heritage;
 mod indices;
 mod input;

@@ -1,5 +1,8 @@
 //! The simple features of the OGC, as lists of indices.
 
+pub(crate) use geo_kernel::Role;
+use geo_kernel::Row;
+
 /// The type of a geometry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -49,6 +52,15 @@ impl Kind {
         Self::ALL.into_iter().find(|kind| kind.name().eq_ignore_ascii_case(name))
     }
 
+    /// The type of a member with a part in this role.
+    pub(crate) fn of(role: Role) -> Self {
+        match role {
+            Role::Point => Self::Point,
+            Role::Path => Self::LineString,
+            Role::Shell | Role::Hole => Self::Polygon,
+        }
+    }
+
     /// The type of the members, if this is a multiple of one type.
     pub(crate) fn member(self) -> Option<Self> {
         match self {
@@ -56,34 +68,6 @@ impl Kind {
             Self::MultiLineString => Some(Self::LineString),
             Self::MultiPolygon => Some(Self::Polygon),
             _ => None,
-        }
-    }
-}
-
-/// What a run of vertices is. A hole belongs to the last shell before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    Point,
-    Line,
-    Shell,
-    Hole,
-}
-
-impl Role {
-    /// The role of a polygon's ring, by its position.
-    pub(crate) fn of_ring(position: usize) -> Self {
-        if position == 0 { Self::Shell } else { Self::Hole }
-    }
-
-    pub(crate) fn is_ring(self) -> bool {
-        matches!(self, Self::Shell | Self::Hole)
-    }
-
-    pub(crate) fn kind(self) -> Kind {
-        match self {
-            Self::Point => Kind::Point,
-            Self::Line => Kind::LineString,
-            Self::Shell | Self::Hole => Kind::Polygon,
         }
     }
 }
@@ -112,7 +96,7 @@ impl Geometry {
 
     /// One path, which is empty if it has no vertex.
     pub fn line(vertices: Vec<u32>) -> Self {
-        Self::new(Kind::LineString, [(Role::Line, vertices)])
+        Self::new(Kind::LineString, [(Role::Path, vertices)])
     }
 
     /// A shell and then its holes. It is empty if there is no ring.
@@ -123,13 +107,28 @@ impl Geometry {
 
     /// Any number of paths.
     pub fn multi_line(lines: impl IntoIterator<Item = Vec<u32>>) -> Self {
-        Self::new(Kind::MultiLineString, lines.into_iter().map(|line| (Role::Line, line)))
+        Self::new(Kind::MultiLineString, lines.into_iter().map(|line| (Role::Path, line)))
     }
 
     /// Any number of polygons, each a shell and then its holes.
     pub fn multi_polygon(polygons: impl IntoIterator<Item = Vec<Vec<u32>>>) -> Self {
         let parts = polygons.into_iter().flat_map(|rings| Self::polygon(rings).parts);
         Self { kind: Kind::MultiPolygon, parts: parts.collect() }
+    }
+
+    /// The parts of a row, as the plainest type that holds them. If they fit the `preferred` type
+    /// and that is no collection, or if there are none, it has that type.
+    pub fn of_row(row: Row<'_, u32>, preferred: Kind) -> Self {
+        let kinds = row.parts().filter(|part| part.0 != Role::Hole).map(|part| Kind::of(part.0));
+        let is_multiple =
+            |multiple: &Kind| kinds.clone().all(|kind| multiple.member() == Some(kind));
+        let kind = match kinds.clone().next() {
+            None => preferred,
+            Some(_) if is_multiple(&preferred) => preferred,
+            Some(only) if kinds.clone().nth(1).is_none() => only,
+            Some(_) => Kind::ALL.into_iter().find(is_multiple).unwrap_or(Kind::Collection),
+        };
+        Self::new(kind, row.parts().map(|(role, vertices)| (role, vertices.to_vec())))
     }
 
     pub(crate) fn new(kind: Kind, parts: impl IntoIterator<Item = (Role, Vec<u32>)>) -> Self {

@@ -3,10 +3,11 @@
 
 use std::borrow::Cow;
 
+use geo_io::Layer;
 use geo_kernel::space::SpaceKernel;
 use geo_kernel::{
     Error, Exact, ExactKernel, Filtered, Float, Kernel, Lazy, LazyPoint, Point, RationalPoint,
-    ToPoint, to_points,
+    Rows, ToPoint, to_points,
 };
 
 use crate::Points;
@@ -45,6 +46,14 @@ pub(crate) trait Door: SpaceKernel {
     }
 
     fn convert(points: Points<'_>) -> Result<Cow<'_, [Self::Input]>, Error>;
+
+    /// The rows of a layer, from its fractions if it has any and this kernel takes them.
+    fn rows(
+        doubles: &Layer,
+        _exact: Option<&Layer<RationalPoint>>,
+    ) -> Result<Rows<Self::Point>, Error> {
+        Rows::convert::<Self>(doubles.features())
+    }
 }
 
 /// The polygons of an operand, each a list of rings.
@@ -78,6 +87,16 @@ on_doubles!(Filtered, Float);
 impl Door for Exact {
     type Input = RationalPoint;
 
+    fn rows(
+        doubles: &Layer,
+        exact: Option<&Layer<RationalPoint>>,
+    ) -> Result<Rows<Self::Point>, Error> {
+        match exact {
+            Some(exact) => Rows::convert::<Self>(exact.features()),
+            None => Rows::convert::<Self>(doubles.features()),
+        }
+    }
+
     fn convert(points: Points<'_>) -> Result<Cow<'_, [RationalPoint]>, Error> {
         match points.exact() {
             Some(exact) => Ok(Cow::Borrowed(exact)),
@@ -88,6 +107,16 @@ impl Door for Exact {
 
 impl Door for Lazy {
     type Input = LazyPoint;
+
+    fn rows(
+        doubles: &Layer,
+        exact: Option<&Layer<RationalPoint>>,
+    ) -> Result<Rows<Self::Point>, Error> {
+        match exact {
+            Some(exact) => Rows::convert::<Self>(exact.features()),
+            None => Rows::convert::<Self>(doubles.features()),
+        }
+    }
 
     fn convert(points: Points<'_>) -> Result<Cow<'_, [LazyPoint]>, Error> {
         match points.exact() {

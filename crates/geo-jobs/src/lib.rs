@@ -14,6 +14,8 @@
 //! # Ok::<(), geo_jobs::Error>(())
 //! ```
 
+#![allow(dead_code)]
+
 #[macro_use]
 mod door;
 
@@ -30,7 +32,7 @@ mod segments;
 mod space;
 
 pub use convex::*;
-pub use data::{Cloud, Layer, Numbers, Places, Points, Polygons};
+pub use data::{Cloud, Features, Layer, Numbers, Places, Points, Polygons};
 pub use error::{Error, Witness};
 pub use heights::{Origins, Relief};
 pub use job::{Job, KernelName, Observer, Output, Phase};

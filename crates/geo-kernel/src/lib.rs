@@ -36,6 +36,7 @@ mod kernels;
 mod number;
 mod paths;
 mod point;
+mod rows;
 mod shape;
 mod side;
 pub mod space;
@@ -58,6 +59,7 @@ pub use kernels::{Exact, Filtered, Float, Lazy};
 pub use num_bigint::BigInt;
 pub use number::{Rational, nearest_double};
 pub use point::{Coordinates, LazyPoint, Point, RationalPoint, ToPoint, distinct, to_points};
+pub use rows::{Role, Row, Rows, ToParts};
 pub use shape::{Affine, Circle, Contact, Line, Place, Ray, Segment, Vector};
 pub use side::{Orientation, Side};
 #[doc(hidden)]

@@ -23,6 +23,7 @@
 extern crate alloc;
 
 mod clip;
+mod geometry;
 mod interop;
 mod mesh;
 mod operands;
@@ -36,6 +37,7 @@ mod visibility;
 
 pub use clip::{clip_polygons, clip_ring, clip_segment, clip_segments, intersect_convex};
 pub use geo_sweep::topology::Stretch;
+pub use geometry::Geometry;
 #[cfg(feature = "geo-traits")]
 pub use interop::MultiPolygon;
 #[cfg(feature = "geo-types")]
@@ -54,7 +56,8 @@ pub use {
     geo_hull::{self, ConvexPolygon, ConvexSet},
     geo_kernel::{
         self, Affine, ClosedPoint, Coordinates, Error, Exact, FillRule, Filtered, Float, Kernel,
-        Lazy, LazyPoint, Line, Orientation, Point, Rational, RationalPoint, Segment, Side, ToPoint,
+        Lazy, LazyPoint, Line, Orientation, Point, Rational, RationalPoint, Role, Row, Rows,
+        Segment, Side, ToParts, ToPoint,
     },
     geo_sweep::{self, Precision},
 };

@@ -4,6 +4,7 @@
 //! `geox check` is a command too, listed under [`Family::checks`].
 
 mod convex;
+mod features;
 mod points;
 mod polygons;
 mod proximity;
@@ -15,12 +16,13 @@ mod tools;
 use crate::command::Family;
 
 /// In the order of the help.
-pub(crate) const FAMILIES: [Family; 8] = [
+pub(crate) const FAMILIES: [Family; 9] = [
     points::FAMILY,
     proximity::FAMILY,
     convex::FAMILY,
     segments::FAMILY,
     polygons::FAMILY,
+    features::FAMILY,
     search::FAMILY,
     space::FAMILY,
     tools::FAMILY,

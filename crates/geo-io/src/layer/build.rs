@@ -159,7 +159,7 @@ impl<P: Vertex> Layer<P> {
             (self.plain_rows, self.plain_width) = (self.plain_rows + 1, width);
         } else {
             self.end_part(plain_role(width));
-            self.rows.push((plain_role(width).kind(), self.parts.len()));
+            self.rows.push((Kind::of(plain_role(width)), self.parts.len()));
         }
     }
 
@@ -181,7 +181,7 @@ impl<P: Vertex> Layer<P> {
         } else {
             for start in (0..sequel.plain_rows).map(|row| first + row * width) {
                 self.parts.push((plain_role(width), start..start + width));
-                self.rows.push((plain_role(width).kind(), self.parts.len()));
+                self.rows.push((Kind::of(plain_role(width)), self.parts.len()));
             }
         }
         let (parts, before) = (sequel.parts.into_iter(), self.parts.len());

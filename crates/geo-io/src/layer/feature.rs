@@ -1,6 +1,7 @@
 use std::ops::Range;
 
-use crate::geometry::Role;
+use geo_kernel::{Role, ToParts};
+
 use crate::{Geometry, Kind};
 
 /// The geometry of one row. Nested collections are flattened, and empty members left out.
@@ -26,7 +27,7 @@ impl<'a, P> Feature<'a, P> {
     /// Its paths.
     pub fn lines(&self) -> impl Iterator<Item = &'a [P]> + use<'a, P> {
         let points = self.points;
-        self.parts().filter(|part| part.0 == Role::Line).map(move |part| &points[part.1])
+        self.parts().filter(|part| part.0 == Role::Path).map(move |part| &points[part.1])
     }
 
     /// Its polygons, each a shell and then its holes.
@@ -61,5 +62,13 @@ impl<'a, P: PartialEq> Feature<'a, P> {
             let closes = first == last || (role.is_ring() && points[first] != points[last]);
             (first..last).map(|start| [start, start + 1]).chain(closes.then_some([last, first]))
         })
+    }
+}
+
+impl<P> ToParts for Feature<'_, P> {
+    type Vertex = P;
+
+    fn visit_parts(&self, visit: &mut dyn FnMut(Role, &[P])) {
+        self.parts().for_each(|(role, range)| visit(role, &self.points[range]));
     }
 }

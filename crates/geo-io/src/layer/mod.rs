@@ -217,7 +217,7 @@ impl<P: Vertex> Layer<P> {
         let Some(entry) = row.checked_sub(self.plain_rows) else {
             let role = plain_role(self.plain_width);
             let plain = Some((role, row * self.plain_width..(row + 1) * self.plain_width));
-            return Feature { points, kind: role.kind(), plain, parts: &[] };
+            return Feature { points, kind: Kind::of(role), plain, parts: &[] };
         };
         let start = entry.checked_sub(1).map_or(0, |previous| self.rows[previous].1);
         let (kind, end) = self.rows[entry];
@@ -231,5 +231,5 @@ pub(crate) fn can_be_degrees(points: &[[f64; 2]]) -> bool {
 }
 
 fn plain_role(width: usize) -> Role {
-    if width == 1 { Role::Point } else { Role::Line }
+    if width == 1 { Role::Point } else { Role::Path }
 }

@@ -119,7 +119,7 @@ pub(super) fn read<P: Vertex>(text: &str, options: &ReadOptions) -> Result<Layer
         }
         layer.end_part(*role);
         let is_multipoint = *role == Role::Point && corners.len() > 1;
-        layer.end_row(if is_multipoint { Kind::MultiPoint } else { role.kind() });
+        layer.end_row(if is_multipoint { Kind::MultiPoint } else { Kind::of(*role) });
     }
     for vertex in (0..vertices.len()).filter(|&vertex| !is_used[vertex]) {
         push(&mut layer, vertex)?;
@@ -206,7 +206,7 @@ impl<N: Number> Mesh<N> {
         let role = match (keyword, corners.len()) {
             ("f", ..3) => return Err(ReadError::new("a face needs three corners")),
             ("f", _) => Role::Shell,
-            ("l", _) => Role::Line,
+            ("l", _) => Role::Path,
             _ => Role::Point,
         };
         let index = |corner: &&str| {

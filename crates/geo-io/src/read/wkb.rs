@@ -98,7 +98,7 @@ impl Reader<'_> {
                     layer.end_part(Role::Point);
                 }
             }
-            Kind::LineString => self.path(layer, &header, Role::Line)?,
+            Kind::LineString => self.path(layer, &header, Role::Path)?,
             Kind::Polygon => {
                 let start = layer.points().len();
                 for _ in 0..self.integer()? {

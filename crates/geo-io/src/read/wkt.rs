@@ -202,7 +202,7 @@ impl<P: Vertex> Body<'_, P> {
                 self.layer.end_part(Role::Point);
                 if bracketed { scanner.expect(b')') } else { Ok(()) }
             }
-            (Kind::LineString, _) => self.path(scanner, Role::Line),
+            (Kind::LineString, _) => self.path(scanner, Role::Path),
             (Kind::Polygon, _) => {
                 let start = self.layer.points().len();
                 scanner.list(BRACKETS, |scanner, _| {

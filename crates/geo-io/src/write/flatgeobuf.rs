@@ -189,7 +189,7 @@ impl Shapes<'_> {
         if !matches!(kind, Kind::MultiPolygon | Kind::Collection) {
             return self.build_flat(builder, kind, &shape.parts);
         }
-        let member = |parts: &[Part]| self.build_flat(builder, parts[0].role.kind(), parts);
+        let member = |parts: &[Part]| self.build_flat(builder, Kind::of(parts[0].role), parts);
         let members = Vec::from_iter(shape.members().map(member));
         let members = builder.create_vector(&members);
         let start = builder.start_table();

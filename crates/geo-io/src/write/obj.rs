@@ -42,7 +42,7 @@ fn element(
     };
     let (letter, closing) = match part.role {
         Role::Point => (b'p', None),
-        Role::Line => (b'l', None),
+        Role::Path => (b'l', None),
         _ if has_holes || vertices.len() < 3 => (b'l', vertices.first()),
         _ => (b'f', None),
     };

@@ -118,7 +118,7 @@ impl<const JSON: bool> Notation<'_, JSON> {
             _ if parts.is_empty() => text.extend_from_slice(if JSON { b"[]" } else { b"EMPTY" }),
             Kind::Point | Kind::LineString | Kind::Polygon => self.member(text, parts),
             Kind::Collection => Self::list(text, geometry.members(), |text, member| {
-                self.tagged(text, member[0].role.kind(), |text| self.member(text, member));
+                self.tagged(text, Kind::of(member[0].role), |text| self.member(text, member));
             }),
             _ => Self::list(text, geometry.members(), |text, member| self.member(text, member)),
         });
@@ -161,7 +161,7 @@ impl<const JSON: bool> Notation<'_, JSON> {
     fn member(&self, text: &mut Vec<u8>, parts: &[Part]) {
         match parts[0].role {
             Role::Point if JSON => self.position(text, parts[0].vertices[0]),
-            Role::Point | Role::Line => self.path(text, &parts[0]),
+            Role::Point | Role::Path => self.path(text, &parts[0]),
             Role::Shell | Role::Hole => Self::list(text, parts, |text, ring| self.path(text, ring)),
         }
     }

@@ -1,7 +1,9 @@
 use geo_io::{Numbering, Vertex};
-use geo_kernel::RationalPoint;
+use geo_kernel::{RationalPoint, Rows};
 
 use super::{Numbers, Places, Points};
+use crate::Error;
+use crate::door::Door;
 
 /// Rows of geometry with their heights, properties, ids and coordinate system, in doubles or in fractions.
 #[derive(Clone, Debug)]
@@ -55,6 +57,11 @@ impl Layer {
             Some(exact) => exact.coordinates().into(),
             None => self.doubles.coordinates().into(),
         }
+    }
+
+    /// Its rows on a kernel's points, which are numbered as its own [`points`](Self::points) are.
+    pub(crate) fn convert<K: Door>(&self) -> Result<Rows<K::Point>, Error> {
+        Ok(K::rows(&self.doubles, self.exact.as_ref())?)
     }
 
     pub(crate) fn is_exact(&self) -> bool {

@@ -159,6 +159,14 @@ impl Places {
         Ok((start as u32..self.doubles.len() as u32).collect())
     }
 
+    /// Adds finite doubles.
+    pub(super) fn extend(&mut self, doubles: &[[f64; 2]]) {
+        self.doubles.extend_from_slice(doubles);
+        if let Some(exact) = &mut self.exact {
+            exact.extend(Points::from(doubles).to_fractions());
+        }
+    }
+
     /// Adds a region as valid polygons, and gives the rings of each.
     pub(crate) fn push_region<K: Kernel>(
         &mut self,

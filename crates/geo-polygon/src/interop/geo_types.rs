@@ -4,7 +4,7 @@ use core::iter::once;
 use geo_kernel::{Coordinates, Error};
 use geo_types::{CoordNum, LineString, MultiPolygon};
 
-use crate::Polygon;
+use crate::{Geometry, Polygon};
 
 impl<T: CoordNum + Into<f64> + Sync> From<&geo_types::Polygon<T>> for Polygon {
     fn from(polygon: &geo_types::Polygon<T>) -> Self {
@@ -76,4 +76,26 @@ pub fn unary_union<'a, B: BooleanOps + 'a>(
 ) -> Result<MultiPolygon, Error> {
     let polygons: Vec<_> = all.into_iter().flat_map(B::to_polygons).collect();
     crate::repair(&polygons).map(MultiPolygon::from_iter)
+}
+
+impl<P: Coordinates> From<Geometry<P>> for geo_types::Geometry {
+    /// Its one member, the multiple of its one kind of members, or else their collection.
+    fn from(Geometry { points, paths, polygons }: Geometry<P>) -> Self {
+        let points = points.iter().map(|point| geo_types::Point::from(point.coordinates()));
+        let paths = paths.iter().map(|path| LineString::from_iter(path.iter().map(P::coordinates)));
+        let polygons = polygons.into_iter().map(geo_types::Polygon::from);
+        match (polygons.len(), paths.len(), points.len()) {
+            (2.., 0, 0) => Self::MultiPolygon(polygons.collect()),
+            (0, 2.., 0) => Self::MultiLineString(paths.collect()),
+            (0, 0, 2..) => Self::MultiPoint(points.collect()),
+            _ => {
+                let members = polygons.map(Self::Polygon).chain(paths.map(Self::LineString));
+                match <[Self; 1]>::try_from(Vec::from_iter(members.chain(points.map(Self::Point))))
+                {
+                    Ok([only]) => only,
+                    Err(members) => Self::GeometryCollection(members.into_iter().collect()),
+                }
+            }
+        }
+    }
 }

@@ -39,11 +39,11 @@ pub(super) fn read<P: Vertex>(
                 vertices.push(vertex..vertex + 1, Role::Point, layer)?;
             }
         }
-        Kind::LineString => vertices.push(0..vertices.xy.len(), Role::Line, layer)?,
+        Kind::LineString => vertices.push(0..vertices.xy.len(), Role::Path, layer)?,
         Kind::MultiLineString | Kind::Polygon | Kind::MultiPolygon => {
             for path in paths(shape, vertices.xy.len())? {
                 let is_line = kind == Kind::MultiLineString;
-                let role = if is_line { Role::Line } else { Role::of_ring(path.start) };
+                let role = if is_line { Role::Path } else { Role::of_ring(path.start) };
                 vertices.push(path, role, layer)?;
             }
         }

@@ -35,7 +35,7 @@ pub(super) fn read<P: Vertex>(
         (Kind::Polygon, _) => scanner.list(BRACKETS, |scanner, _| {
             path(scanner, Role::of_ring(layer.points().len() - start), layer)
         }),
-        (Kind::LineString, _) => path(scanner, Role::Line, layer),
+        (Kind::LineString, _) => path(scanner, Role::Path, layer),
         _ => {
             let mut empty = scanner.clone();
             if is_empty_point(&mut empty) {

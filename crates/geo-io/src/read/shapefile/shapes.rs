@@ -48,7 +48,7 @@ pub(super) fn read<P: Vertex>(mut bytes: Bytes, layer: &mut Layer<P>) -> Result<
     }
 
     let (role, multiple) = match kind {
-        Kind::LineString => (Role::Line, Kind::MultiLineString),
+        Kind::LineString => (Role::Path, Kind::MultiLineString),
         Kind::Polygon => (Role::Shell, Kind::MultiPolygon),
         _ => (Role::Point, Kind::MultiPoint),
     };

@@ -44,7 +44,7 @@ impl Blob<'_> {
             _ => {
                 self.integer(shape.members().count());
                 for member in shape.members() {
-                    self.header(member[0].role.kind());
+                    self.header(Kind::of(member[0].role));
                     self.member(member);
                 }
             }

@@ -77,7 +77,7 @@ impl<'a> Encoder<'a> {
             for part in &shape.parts {
                 let own = match (part.role, shape.kind) {
                     (Role::Point, Kind::Collection) => Some(ShapeType::MultiPoint),
-                    (role, Kind::Collection) => ShapeType::of(role.kind()),
+                    (role, Kind::Collection) => ShapeType::of(Kind::of(role)),
                     (_, kind) => ShapeType::of(kind),
                 };
                 types.extend(own.filter(|own| !types.contains(own)));

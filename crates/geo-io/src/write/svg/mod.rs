@@ -92,7 +92,7 @@ impl Look {
         match shapes {
             Shapes::Triangles(mesh) if self.wash.is_none() => self.mesh(pen, points, mesh),
             Shapes::Triangles(mesh) => pen.paths(&self.area(count, 0), points, mesh, Role::Shell),
-            Shapes::Segments(ends) => pen.paths(&self.line(count), points, ends, Role::Line),
+            Shapes::Segments(ends) => pen.paths(&self.line(count), points, ends, Role::Path),
             Shapes::Points(vertices) if titled.is_none() => {
                 pen.paths(&self.dot(count), points, vertices.as_chunks::<1>().0, Role::Point)
             }
@@ -132,7 +132,7 @@ impl Look {
             for member in shape.members() {
                 let style = match member[0].role {
                     Role::Point => &dot,
-                    Role::Line => &line,
+                    Role::Path => &line,
                     Role::Shell | Role::Hole => {
                         opaque.as_ref().unwrap_or(&areas[position % areas.len()])
                     }

@@ -57,7 +57,7 @@ impl Pen<'_> {
         }
         data.extend_from_slice(match role {
             Role::Point => b"h0",
-            Role::Line => b"",
+            Role::Path => b"",
             Role::Shell | Role::Hole => b"z",
         });
     }

@@ -1,7 +1,7 @@
 //! Any library's geometries in and ours out, through `geo-traits`. Needs the feature `geo-traits`.
 //!
 //! [`points`], [`segments`] and [`polygons`] take a geometry apart, and keep x and y of each
-//! position. The other way, a [`Point`](crate::Point) is a point, a [`Segment`](crate::Segment) is
+//! position. [`Parts`] passes it whole. The other way, a [`Point`](crate::Point) is a point, a [`Segment`](crate::Segment) is
 //! a line, and a [`Path`] makes a line string of any points.
 //!
 //! ```
@@ -23,13 +23,34 @@ use geo_traits::{
 };
 pub use views::Path;
 
+use crate::{Role, ToParts};
+
 type Position = [f64; 2];
+
+/// Any library's geometry, for the functions that take [`ToParts`].
+#[derive(Clone, Copy, Debug)]
+pub struct Parts<'a, G>(pub &'a G);
+
+impl<G: GeometryTrait<T: Into<f64>>> ToParts for Parts<'_, G> {
+    type Vertex = [f64; 2];
+
+    fn visit_parts(&self, visitor: &mut dyn FnMut(Role, &[Position])) {
+        visit(self.0, &mut |part| match part {
+            Part::Point(point) => visitor(Role::Point, &point),
+            Part::Path(path) => visitor(Role::Path, &path),
+            Part::Polygon(rings) => {
+                let rings = rings.iter().filter(|ring| !ring.is_empty()).enumerate();
+                rings.for_each(|(position, ring)| visitor(Role::of_ring(position), ring));
+            }
+        });
+    }
+}
 
 /// Every vertex of a geometry, in order. A closed ring's first vertex comes twice.
 pub fn points(geometry: &impl GeometryTrait<T: Into<f64>>) -> Vec<[f64; 2]> {
     let mut points = Vec::new();
     visit(geometry, &mut |part| match part {
-        Part::Path(path) => points.extend(path),
+        Part::Point(path) | Part::Path(path) => points.extend(path),
         Part::Polygon(rings) => points.extend(rings.into_iter().flatten()),
     });
     points
@@ -40,6 +61,7 @@ pub fn segments(geometry: &impl GeometryTrait<T: Into<f64>>) -> Vec<[[f64; 2]; 2
     let mut segments = Vec::new();
     let mut add = |path: &[Position]| segments.extend(path.windows(2).map(|e| [e[0], e[1]]));
     visit(geometry, &mut |part| match part {
+        Part::Point(_) => {}
         Part::Path(path) => add(&path),
         Part::Polygon(rings) => rings.into_iter().for_each(|mut ring| {
             ring.extend(ring.first().copied().filter(|first| Some(first) != ring.last()));
@@ -60,8 +82,9 @@ pub fn polygons(geometry: &impl GeometryTrait<T: Into<f64>>) -> Vec<Vec<Vec<[f64
     polygons
 }
 
-/// A point is a path of one position.
 enum Part {
+    /// One position, or none.
+    Point(Vec<Position>),
     Path(Vec<Position>),
     Polygon(Vec<Vec<Position>>),
 }
@@ -89,7 +112,7 @@ fn visit(geometry: &impl GeometryTrait<T: Into<f64>>, visitor: &mut dyn FnMut(Pa
 }
 
 fn point(point: &impl PointTrait<T: Into<f64>>) -> Part {
-    Part::Path(positions(point.coord()))
+    Part::Point(positions(point.coord()))
 }
 
 fn polygon(polygon: &impl PolygonTrait<T: Into<f64>>) -> Part {
