@@ -9,6 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{Kernel, ToPoint};
+use geo_support::vectors;
 
 /// Fewer points than this are sorted sooner than they are culled.
 const FEW: usize = 256;
@@ -40,28 +41,26 @@ pub(crate) fn candidates<K: Kernel>(points: &[impl ToPoint<K>]) -> Option<Vec<us
     Some(kept.into_iter().map(|position| rows[position]).collect())
 }
 
-#[cfg_attr(
-    feature = "std",
-    multiversion::multiversion(targets(
-        "x86_64+avx512f+avx512dq+avx512vl+avx512bw",
-        "x86_64+avx2"
-    ))
-)]
 fn survivors<P, F: Fn(&P) -> [f64; 2]>(points: &[P], slabs: &Slabs, nearest: F) -> Vec<usize> {
-    let mut rows = Vec::new();
-    let (chunks, rest) = points.as_chunks::<64>();
-    for (number, chunk) in chunks.iter().enumerate() {
-        let mut mask = 0;
-        for (bit, point) in chunk.iter().enumerate() {
-            mask |= u64::from(!slabs.encloses(nearest(point))) << bit;
-        }
-        while mask != 0 {
-            rows.push(64 * number + mask.trailing_zeros() as usize);
-            mask &= mask - 1;
-        }
-    }
-    rows.extend(points.len() - rest.len()..points.len());
-    rows
+    vectors::widest(
+        #[inline(always)]
+        move || {
+            let mut rows = Vec::new();
+            let (chunks, rest) = points.as_chunks::<64>();
+            for (number, chunk) in chunks.iter().enumerate() {
+                let mut mask = 0;
+                for (bit, point) in chunk.iter().enumerate() {
+                    mask |= u64::from(!slabs.encloses(nearest(point))) << bit;
+                }
+                while mask != 0 {
+                    rows.push(64 * number + mask.trailing_zeros() as usize);
+                    mask &= mask - 1;
+                }
+            }
+            rows.extend(points.len() - rest.len()..points.len());
+            rows
+        },
+    )
 }
 
 struct Slabs {

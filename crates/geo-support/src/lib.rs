@@ -1,5 +1,5 @@
 //! What the geox crates share that is not geometry: sorts, the order on a sweep line, a tree of
-//! boxes, disjoint sets, threads and stored forms.
+//! boxes, disjoint sets, threads, vector units and stored forms.
 //!
 //! ```
 //! let mut keys = [30_u64, 10, 20];
@@ -7,7 +7,7 @@
 //! assert_eq!(keys, [10, 20, 30]);
 //! ```
 
-#![cfg_attr(not(test), no_std)]
+#![cfg_attr(not(any(test, feature = "std")), no_std)]
 
 extern crate alloc;
 
@@ -18,5 +18,6 @@ pub mod sort;
 pub mod status;
 #[cfg(feature = "serde")]
 pub mod stored;
+pub mod vectors;
 
 pub use partition::Partition;

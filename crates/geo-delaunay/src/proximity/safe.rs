@@ -37,6 +37,7 @@ pub fn safe_radii(
 }
 
 /// The doubles next below and next above a distance, or that distance twice.
+#[inline]
 fn bracket(a: &LazyPoint, b: &LazyPoint) -> [f64; 2] {
     let nearest = Lazy::nearest_length::<Distance, 2>([a, b]).unwrap_or(f64::INFINITY);
     let (Some(origin), Some(end)) = (Lazy::point([0.0; 2]), Lazy::point([nearest, 0.0])) else {

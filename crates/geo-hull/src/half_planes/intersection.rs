@@ -27,6 +27,7 @@ use super::HalfPlane;
 /// assert_eq!(intersect_half_planes(&planes[1..])?.shape(), Shape::Unbounded);
 /// # Ok::<(), geo_hull::Error>(())
 /// ```
+#[inline]
 pub fn intersect_half_planes(planes: &[HalfPlane]) -> Result<ConvexSet, Error> {
     ConvexSet::new(planes)
 }

@@ -47,6 +47,7 @@ impl Affine {
     /// ones. The angle is worked out in doubles, so no tolerance is met below 10⁻¹⁵ times the lesser
     /// of one and the angle's size, or below 10⁻³⁰⁰. The result is `None` unless the angle is finite
     /// and the tolerance positive.
+    #[inline]
     pub fn rotation(angle: f64, tolerance: f64) -> Option<Self> {
         // The tangent t of half an angle gives the point ((1 - t²)/(1 + t²), 2t/(1 + t²)). Taking out
         // a half turn keeps |t| ≤ 1, and the angle changes at most twice as fast as t does.
@@ -81,6 +82,7 @@ impl Affine {
     }
 
     /// The map that undoes this one, or `None` if it flattens the plane.
+    #[inline]
     pub fn inverse(&self) -> Option<Self> {
         let factor = Some(self.determinant()).filter(|value| !value.is_zero())?.recip();
         let Self { x_axis: a, y_axis: b, offset } = self.clone();

@@ -61,6 +61,7 @@ impl SpaceKernel for Float {
         compare(formula.value(|point, axis| points[point][axis]), 0.0)
     }
 
+    #[inline]
     fn determinant_sign(matrix: Offsets<'_, f64>) -> Ordering {
         elimination::in_doubles(matrix).sign
     }
@@ -75,6 +76,7 @@ impl SpaceKernel for Filtered {
         sign::filtered(formula, points)
     }
 
+    #[inline]
     fn determinant_sign(matrix: Offsets<'_, f64>) -> Ordering {
         sign::filtered_determinant(matrix)
     }
@@ -106,10 +108,12 @@ impl SpaceKernel for Lazy {
         sign::filtered(formula, points)
     }
 
+    #[inline]
     fn determinant_sign(matrix: Offsets<'_, Fraction>) -> Ordering {
         sign::filtered_determinant(matrix)
     }
 
+    #[inline]
     fn orientation_3d(points: [&[Fraction; 3]; 4]) -> Orientation {
         match all_doubles(points) {
             Some(doubles) => Filtered::orientation_3d(doubles.each_ref()),
@@ -117,6 +121,7 @@ impl SpaceKernel for Lazy {
         }
     }
 
+    #[inline]
     fn in_sphere_3d(points: [&[Fraction; 3]; 5]) -> Side {
         match all_doubles(points) {
             Some(doubles) => Filtered::in_sphere_3d(doubles.each_ref()),
@@ -143,6 +148,7 @@ impl SpaceKernel for Exact {
         sign::exact(formula, points)
     }
 
+    #[inline]
     fn determinant_sign(matrix: Offsets<'_, Fraction>) -> Ordering {
         bareiss::in_big_integers(matrix)
     }

@@ -88,6 +88,7 @@ impl Pieces {
         self
     }
 
+    #[inline]
     fn arranged(self) -> Result<Rounding, Error> {
         let Self { points, ends, sources } = self;
         let segments = Segments::between(&points, &ends)?;
@@ -125,6 +126,7 @@ impl Rounding {
     }
 
     /// `input` is called again if snap rounding has to start over.
+    #[inline]
     fn of_pieces(
         input: &dyn Fn() -> Pieces,
         precision: Precision,
@@ -182,6 +184,7 @@ impl Rounding {
     }
 
     /// The number of vertices that are not known to have the precision.
+    #[inline]
     fn unsettled(&self, target: Target) -> usize {
         let allowed = |at: [f64; 2]| at.map(|value| target.round(value)) == at;
         let nodes = self.arrangement.nodes.iter();
@@ -189,6 +192,7 @@ impl Rounding {
     }
 
     /// A piece for each cover of each edge, between nearest doubles; and the segments of zero length.
+    #[inline]
     fn into_pieces(self) -> Pieces {
         let arrangement = &self.arrangement;
         let mut pieces = Pieces::on_vertices(arrangement);
@@ -209,6 +213,7 @@ impl Rounding {
 }
 
 /// Rounds and arranges until nothing crosses, or gives up when the rounds stop making headway.
+#[inline]
 fn settle(mut pieces: Pieces, target: Target, is_enough: Test) -> Result<Option<Rounding>, Error> {
     let mut before = usize::MAX;
     for round in 0..=ROUNDS {
@@ -225,6 +230,7 @@ fn settle(mut pieces: Pieces, target: Target, is_enough: Test) -> Result<Option<
 }
 
 /// Pieces between points of the grid that, in units of its step, meet only at their ends.
+#[inline]
 fn snap_to(pieces: Pieces, grid: Grid) -> Result<Pieces, Error> {
     let noded = pieces.moved(|value| grid.index(value)).arranged()?;
     // A path may pass through the centre of a pixel that its segment missed.

@@ -17,6 +17,7 @@ use crate::{Options, Segments};
 const LARGEST: f64 = (1u64 << 53) as f64;
 
 /// The fragments of all the paths.
+#[inline]
 pub(super) fn snap(noded: &Rounding) -> Result<Pieces, Error> {
     let arrangement = &noded.arrangement;
     let mut hot: Vec<_> = arrangement.map().vertices().map(|vertex| pixel(noded, vertex)).collect();
@@ -59,6 +60,7 @@ fn to_integers(point: [f64; 2]) -> [i64; 2] {
 }
 
 /// The centre of the pixel that holds a vertex.
+#[inline]
 fn pixel(noded: &Rounding, vertex: usize) -> [i64; 2] {
     let node = &noded.arrangement.nodes[vertex];
     // While the borders of pixels are doubles, rounding can carry a point onto one but not past it.

@@ -12,6 +12,7 @@ use geo_sweep::topology::Scene;
 use super::{CellRing, Rings};
 
 /// The cells that `rings` enclose, one to a site, within the region if there is one.
+#[inline]
 pub(super) fn overlay(
     rings: &mut dyn Iterator<Item = CellRing>,
     region: Option<&[Vec<[f64; 2]>]>,

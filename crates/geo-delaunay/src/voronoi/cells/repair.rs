@@ -16,6 +16,7 @@ use super::{CellRing, Rings};
 /// How often the patch grows by a layer of neighbours before all cells are overlaid.
 const LAYERS: usize = 3;
 
+#[inline]
 pub(super) fn repair(
     rings: Rings,
     tangled: &[usize],

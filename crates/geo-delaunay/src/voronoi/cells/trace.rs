@@ -72,6 +72,7 @@ fn centers<K: Kernel>(
 type Cut<'a> = &'a dyn Fn(Dart, &mut Rings) -> Result<(), Error>;
 
 /// Walks around every site in the order of the triangles, which keeps to the cache.
+#[inline]
 fn trace(
     map: &Triangulation,
     [low, high]: [[f64; 2]; 2],
@@ -189,6 +190,7 @@ fn drop_repeats(rings: &mut Rings, start: usize) -> bool {
 }
 
 /// Whether a ring without repeats is simple and counter-clockwise.
+#[inline]
 fn is_simple(ring: CellRing) -> Result<bool, Error> {
     if turns_left(ring.points()) {
         return Ok(true);

@@ -107,6 +107,7 @@ fn in_limbs<const N: usize>(formula: &impl Formula, offsets: &[i64]) -> Ordering
 }
 
 /// The sign of [`Volume`] in integers of fixed width. With offsets below 2ᵇ it is below 2³ᵇ⁺³.
+#[inline]
 pub(in crate::space) fn fixed_volume(points: [&[f64; 3]; 4]) -> Option<Ordering> {
     let mut offsets = [0; 12];
     Some(match integers::small(&points.map(|point| &point[..]), &mut offsets)? {
@@ -116,6 +117,7 @@ pub(in crate::space) fn fixed_volume(points: [&[f64; 3]; 4]) -> Option<Ordering>
 }
 
 /// The sign of [`InSphere`] in integers of fixed width. With offsets below 2ᵇ it is below 2⁵ᵇ⁺⁷.
+#[inline]
 pub(in crate::space) fn fixed_in_sphere(points: [&[f64; 3]; 5]) -> Option<Ordering> {
     // The value is the same from any origin.
     let mut offsets = [0; 15];
@@ -127,7 +129,7 @@ pub(in crate::space) fn fixed_in_sphere(points: [&[f64; 3]; 5]) -> Option<Orderi
 }
 
 #[cold]
-#[inline(never)]
+#[inline]
 pub(in crate::space) fn exact_volume(points: [&[f64; 3]; 4]) -> Ordering {
     plain_volume(points)
         .or_else(|| fixed_volume(points))
@@ -135,7 +137,7 @@ pub(in crate::space) fn exact_volume(points: [&[f64; 3]; 4]) -> Ordering {
 }
 
 #[cold]
-#[inline(never)]
+#[inline]
 pub(in crate::space) fn exact_in_sphere(points: [&[f64; 3]; 5]) -> Ordering {
     plain_in_sphere(points)
         .or_else(|| fixed_in_sphere(points))

@@ -105,6 +105,7 @@ impl Faces {
     }
 
     /// A label for each set of operands that covers a face, and those sets.
+    #[inline]
     pub(super) fn by_operands(graph: &Graph, parts: &Parts) -> Result<(Self, Covers), Error> {
         let mut sets = Sets::default();
         let mut faces = Self::walk(graph, parts, |windings, step| {

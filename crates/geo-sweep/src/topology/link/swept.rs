@@ -32,6 +32,7 @@ impl<'a, K: Kernel> Network<'a, K> {
 
 impl<'a> Network<'a> {
     /// The network of a rounding, without tips. `chains` has the chain of each segment that went in.
+    #[inline]
     pub(in crate::topology) fn rounded(
         rounding: &'a Rounding,
         chains: &[u32],

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::Relaxed;
 
-use geo_support::parallel;
+use geo_support::{parallel, vectors};
 
 use super::tree::{Block, LANES, Tree};
 
@@ -131,28 +131,32 @@ impl LanePairs {
 }
 
 /// Pushes the overlapping lanes of some of the pairs of blocks on the stack.
-#[cfg_attr(feature = "std", multiversion::multiversion(targets("x86_64+avx2+bmi1+popcnt")))]
 fn split(tree: &Tree, stack: &mut Vec<[u32; 2]>, pairs: core::ops::Range<usize>, leaves: bool) {
-    for pair in pairs {
-        let (a, b) = (stack[pair][0] as usize, stack[pair][1] as usize);
-        let (first, second) = (tree.headers[a], tree.headers[b]);
-        let mut lanes = overlaps(&tree.blocks[a], &tree.blocks[b]);
-        if first.marked & second.marked != u8::MAX {
-            lanes.0 &= LanePairs::columns(first.marked) | LanePairs::rows(second.marked);
-        }
-        if leaves {
-            lanes.0 &= if a == b { LanePairs::APART } else { u64::MAX };
-            lanes.remove_if(first.after == second.first, [first.lanes - 1, 0]);
-            lanes.remove_if(second.after == first.first, [0, second.lanes - 1]);
-        } else if a == b {
-            lanes.0 &= LanePairs::ORDERED;
-        }
-        while let Some([i, j]) = lanes.pop() {
-            let (i, j) = (first.first + i, second.first + j);
-            let child = |at: u32| tree.children[at as usize].block;
-            stack.push(if leaves { [i, j] } else { [child(i), child(j)] });
-        }
-    }
+    vectors::wide(
+        #[inline(always)]
+        move || {
+            for pair in pairs {
+                let (a, b) = (stack[pair][0] as usize, stack[pair][1] as usize);
+                let (first, second) = (tree.headers[a], tree.headers[b]);
+                let mut lanes = overlaps(&tree.blocks[a], &tree.blocks[b]);
+                if first.marked & second.marked != u8::MAX {
+                    lanes.0 &= LanePairs::columns(first.marked) | LanePairs::rows(second.marked);
+                }
+                if leaves {
+                    lanes.0 &= if a == b { LanePairs::APART } else { u64::MAX };
+                    lanes.remove_if(first.after == second.first, [first.lanes - 1, 0]);
+                    lanes.remove_if(second.after == first.first, [0, second.lanes - 1]);
+                } else if a == b {
+                    lanes.0 &= LanePairs::ORDERED;
+                }
+                while let Some([i, j]) = lanes.pop() {
+                    let (i, j) = (first.first + i, second.first + j);
+                    let child = |at: u32| tree.children[at as usize].block;
+                    stack.push(if leaves { [i, j] } else { [child(i), child(j)] });
+                }
+            }
+        },
+    )
 }
 
 #[inline(always)]

@@ -65,6 +65,7 @@ impl Sketch {
     }
 
     /// The proof seldom fails, so a second thread does not wait for it.
+    #[inline]
     fn if_faithful(&self) -> Option<Vec<Tile>> {
         if parallel::parts(self.point_count(), 1 << 12) == 1 {
             return self.is_faithful().then(|| self.in_order());
@@ -103,6 +104,7 @@ impl Sketch {
 
     /// Each ring starts at its least point. Holes and tiles are sorted by their first edges, so the
     /// order follows from the coordinates alone.
+    #[inline]
     fn in_order(&self) -> Vec<Tile> {
         let start = |ring: u32| {
             let (points, mut least) = (self.ring(ring as usize), 0);
