@@ -38,6 +38,8 @@ targets! {
     lines: algorithms::lines::lines, 60;
     set_operations: algorithms::polygons::set_operations, 60;
     overlay: algorithms::polygons::overlay, 60;
+    measures: algorithms::measures::measures, 100;
+    minkowski: algorithms::measures::minkowski, 30;
     triangulation: algorithms::interior::triangulation, 60;
     visibility: algorithms::interior::visibility, 40;
     medial: algorithms::medial::medial, 40;

@@ -44,6 +44,7 @@ pub use doubles::{
     Measure, NumberViolation, Surface, interpolation, measure, on_grid, rounded_rectangle,
     safe_radii,
 };
+pub use doubles::{Measures, measures};
 pub use interior::{
     InteriorViolation, delaunay_tiling, guards, shortest_path, shortest_route, star_polygon,
     tiling, tiling_boundary, visibility_graph, visibility_polygon,
@@ -56,6 +57,7 @@ pub use points::{
     location, min_area_annulus, min_width_annulus, min_width_strip, nearest_neighbors,
     spanning_tree, triangles, triangulation, voronoi, voronoi_cells,
 };
+pub use polygons::{Minkowski, minkowski};
 pub use polygons::{
     PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_paths,
     valid_polygons,

@@ -53,8 +53,26 @@ impl Context {
 
     /// Reads a file of geometry, and prints the reader's notes.
     pub(crate) fn read(&self, path: &Path, expect: Expect) -> Result<Layer, Failure> {
-        self.start(Phase::Read, path == "-");
         let shows_properties = self.writes_properties() || self.format() == Some(Format::Svg);
+        self.read_layer(path, expect, shows_properties)
+    }
+
+    /// The same, for a command whose default format has properties whatever the input.
+    pub(crate) fn read_with_properties(
+        &self,
+        path: &Path,
+        expect: Expect,
+    ) -> Result<Layer, Failure> {
+        self.read_layer(path, expect, true)
+    }
+
+    fn read_layer(
+        &self,
+        path: &Path,
+        expect: Expect,
+        shows_properties: bool,
+    ) -> Result<Layer, Failure> {
+        self.start(Phase::Read, path == "-");
         let layer = self.options.input.layer(path, expect, shows_properties)?;
         self.first.get_or_init(|| (path.to_owned(), layer.rows().source()));
         let rows = layer.rows();

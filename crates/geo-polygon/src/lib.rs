@@ -4,6 +4,9 @@
 //! [`Polygon`]s and return OGC-valid ones in doubles. A [`Region`] stays exact from one operation to
 //! the next; [`Operands`] and [`Overlay`] offer the choice of kernel, fill rule and precision.
 //!
+//! [`area`], [`length`], [`centroid`] and [`point_inside`] measure any [`Geometry`]. [`minkowski_sum`]
+//! and its relatives tell where one shape fits against or into another.
+//!
 //! Within a polygon, [`triangulate`] gives a [`Mesh`], which places guards and finds what a point
 //! sees, and [`shortest_path`] or a [`VisibilityGraph`] finds a way. [`clip_segment`], [`clip_ring`],
 //! [`clip_polygons`] and [`intersect_convex`] clip by a [`ConvexPolygon`].
@@ -25,7 +28,9 @@ extern crate alloc;
 mod clip;
 mod geometry;
 mod interop;
+mod measure;
 mod mesh;
+mod minkowski;
 mod operands;
 mod operation;
 mod overlay;
@@ -42,7 +47,9 @@ pub use geometry::Geometry;
 pub use interop::MultiPolygon;
 #[cfg(feature = "geo-types")]
 pub use interop::{BooleanOps, unary_union};
+pub use measure::{Measure, area, centroid, length, point_inside};
 pub use mesh::{Mesh, Triangulator, monotone_pieces, triangulate, triangulate_monotone};
+pub use minkowski::{inner_fit_polygon, minkowski_difference, minkowski_sum, no_fit_polygon};
 pub use operands::{Operands, difference, intersection, repair, union, xor};
 pub use operation::Operation;
 pub use overlay::{Face, Overlay, dissolve, overlay};

@@ -19,6 +19,7 @@ pub(crate) mod doubles;
 pub(crate) mod interior;
 pub(crate) mod kernel;
 pub(crate) mod lines;
+pub(crate) mod measures;
 pub(crate) mod medial;
 pub(crate) mod polygons;
 pub(crate) mod search;

@@ -5,6 +5,7 @@ mod enclosure;
 mod grid;
 mod interpolation;
 mod measure;
+mod measures;
 mod violation;
 mod weights;
 
@@ -12,4 +13,5 @@ pub use enclosure::{rounded_rectangle, safe_radii};
 pub use grid::on_grid;
 pub use interpolation::{Surface, interpolation};
 pub use measure::{Measure, measure};
+pub use measures::{Measures, measures};
 pub use violation::NumberViolation;

@@ -27,6 +27,10 @@ pub enum NumberViolation {
     OffGrid(usize),
     /// The value at this query is wrong, or is missing, or should be.
     WrongValue(usize),
+    /// The centroid is elsewhere, or is missing, or should be.
+    OffCentre,
+    /// The point is not inside the geometry, or is missing.
+    NotInside,
 }
 
 impl fmt::Display for NumberViolation {
@@ -41,6 +45,8 @@ impl fmt::Display for NumberViolation {
             Self::Understated => f.write_str("a length or an area is too small"),
             Self::OffGrid(p) => write!(f, "point {p} is not on the grid"),
             Self::WrongValue(query) => write!(f, "the value at query {query} is wrong"),
+            Self::OffCentre => f.write_str("the centroid is wrong"),
+            Self::NotInside => f.write_str("the point is not inside"),
         }
     }
 }

@@ -5,15 +5,18 @@
 //! Everything here rests on one [`sweep`] over [`chains`] of edges. [`nesting`] uses it on rings that
 //! must not cross. [`gaps`] keeps the winding numbers between the chains, from which [`compare`] finds
 //! the exact boundary of a result. Where a rounded result departs from that [`outline`], [`zones`]
-//! proves it close. The polygons of a [`pile`] are united among neighbours first.
+//! proves it close. The polygons of a [`pile`] are united among neighbours first, and so are the groups
+//! of rings in a [`pool`].
 
 mod chains;
 mod compare;
 mod gaps;
+mod minkowski;
 mod nesting;
 mod operation;
 mod outline;
 mod pile;
+mod pool;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -22,6 +25,7 @@ mod violation;
 mod zones;
 
 pub use compare::Tolerance;
+pub use minkowski::{Minkowski, minkowski};
 pub use operation::{overlay, set_operation};
 pub use validity::{boundary, valid_paths, valid_polygons};
 pub use violation::{PolygonRule, PolygonViolation};

@@ -11,7 +11,7 @@ use super::compare::{exactly, within};
 use super::outline::Outline;
 use super::pile::{Label, Pile};
 use super::validity::{fitting_faces, valid_and_oriented};
-use super::{NONE, PolygonViolation, Tolerance};
+use super::{NONE, PolygonViolation, Tolerance, pool};
 
 /// Checks that `result` is the valid multipolygon, shells counter-clockwise and holes clockwise,
 /// that a set operation gives.
@@ -42,7 +42,7 @@ pub fn set_operation<K: ExactKernel>(
     tolerance: Tolerance,
 ) -> Result<(), PolygonViolation> {
     let label = &mut |covering: &[usize]| if keeps(covering) { 0 } else { NONE };
-    Input::<K>::new(operands)?.check(&fills, label, result, Shape::Multipolygon, tolerance)
+    Input::<K>::new(operands, &fills)?.check(&fills, label, result, Shape::Multipolygon, tolerance)
 }
 
 /// Checks that `faces` are the overlay of some features, and that `covers` lists the features that
@@ -82,7 +82,13 @@ pub fn overlay<K: ExactKernel>(
     };
     let labels: Vec<_> =
         (0..faces.len()).map(|face| label(covers.get(face).map_or(&[], |c| c))).collect();
-    Input::<K>::new(features)?.check(&fills, &mut label, faces, Shape::Faces(&labels), tolerance)
+    Input::<K>::new(features, &fills)?.check(
+        &fills,
+        &mut label,
+        faces,
+        Shape::Faces(&labels),
+        tolerance,
+    )
 }
 
 struct Input<K: Kernel> {
@@ -102,10 +108,13 @@ enum Shape<'a> {
 }
 
 impl<K: Kernel> Input<K> {
-    fn new(operands: &[Vec<Vec<&[impl ToPoint<K>]>>]) -> Result<Self, PolygonViolation> {
+    fn new<P: ToPoint<K>>(
+        operands: &[Vec<Vec<&[P]>>],
+        fills: &dyn Fn(i32) -> bool,
+    ) -> Result<Self, PolygonViolation> {
         let mut input = Self { chains: Chains::default(), owners: Vec::new(), largest: 0.0 };
         for (operand, polygons) in operands.iter().enumerate() {
-            for polygon in polygons {
+            for polygon in polygons.iter().flat_map(|rings| pool::groups::<K, P>(rings, fills)) {
                 for ring in polygon {
                     input.chains.push_ring(ring, input.owners.len())?;
                     for [x, y] in ring.iter().map(|point| point.to_nearest().map(f64::abs)) {

@@ -12,6 +12,7 @@ mod identity;
 mod interior;
 #[cfg(unix)]
 mod manual;
+mod measures;
 mod medial;
 mod points;
 mod polygons;

@@ -5,8 +5,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::formula::{Construction, Ring};
-use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, ToPoint, Vector};
+use geo_kernel::formula::Shift;
+use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, Orientation, ToPoint};
 
 use super::HalfPlane;
 use crate::formulas::{dot, origin};
@@ -217,14 +217,5 @@ impl<K: Kernel> Program<'_, K> {
             Place::Foot(a) => planes[index].at_foot(&planes[a], &self.origin),
             Place::Corner(a, b) => planes[index].at_corner(&planes[a], &planes[b]),
         }
-    }
-}
-
-/// The first point, moved as from the second to the third.
-struct Shift;
-
-impl Construction<3> for Shift {
-    fn offset<R: Ring>([_, from, to]: &[Vector<R>; 3]) -> (Vector<R>, R) {
-        (to - from, R::from_integer(1))
     }
 }

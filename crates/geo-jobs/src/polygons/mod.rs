@@ -2,7 +2,9 @@
 
 mod combine;
 mod medial;
+mod minkowski;
 mod overlay;
+mod pairs;
 mod sight;
 mod source;
 mod tiles;
@@ -10,6 +12,7 @@ mod validate;
 
 pub use medial::Skeleton;
 pub use overlay::Overlaid;
+pub use pairs::Paired;
 pub use sight::{Route, Sights, View};
 pub use source::Rules;
 pub(crate) use source::{Source, check_drawn, check_operation};

@@ -35,3 +35,14 @@ impl Construction<3> for Circumcenter {
         (numerator.perpendicular(), area.plus(&area))
     }
 }
+
+/// The first point, moved as from the second to the third.
+#[derive(Clone, Copy, Debug)]
+pub struct Shift;
+
+impl Construction<3> for Shift {
+    #[inline(always)]
+    fn offset<R: Ring>([_, from, to]: &[Vector<R>; 3]) -> (Vector<R>, R) {
+        (to - from, R::from_integer(1))
+    }
+}

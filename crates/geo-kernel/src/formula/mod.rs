@@ -25,7 +25,7 @@ mod constructions;
 mod predicates;
 mod roots;
 
-pub use constructions::Circumcenter;
+pub use constructions::{Circumcenter, Shift};
 pub(crate) use constructions::{Crossing, Midpoint};
 pub(crate) use predicates::{Area, Cross, Difference, Distances, InCircle};
 pub(crate) use roots::Single;

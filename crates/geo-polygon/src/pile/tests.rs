@@ -6,7 +6,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::{Error, Operands, Operation, Polygon, Precision, Region};
+use crate::{Error, FillRule, Filtered, Operands, Operation, Polygon, Precision, Region};
 
 fn pushed(lists: &[Vec<Polygon>]) -> Operands {
     let mut operands = Operands::default();
@@ -98,4 +98,41 @@ fn a_pile_is_united_without_finding_what_it_hides() {
 fn the_middle_of_a_deep_pile_is_dropped_at_once() {
     let kept = pushed(&[discs(3.0)]).round(Operation::Union).members.len();
     assert!(kept < 700, "{kept}");
+}
+
+#[test]
+fn pooled_rings_are_a_pile_too_unless_they_may_cancel() {
+    let pooled = |rings: &[Vec<[f64; 2]>], rule| {
+        let mut operands = <Operands>::default();
+        operands.push_rings(rings, rule).unwrap();
+        operands
+    };
+    let mut rings = Vec::from_iter(discs(3.0).into_iter().map(|disc| disc.shell));
+    let mut all = pooled(&rings, FillRule::NonZero);
+    all.set_limit(2000);
+    let union = all.polygons(Operation::Union, Precision::Double).unwrap();
+    assert_eq!(Ok(&union), crate::repair(&discs(3.0)).as_ref());
+
+    // Alone, this ring has no disc to cancel. In the pool, it cuts a hole.
+    rings = Vec::from_iter(discs(0.1).into_iter().take(20).map(|disc| disc.shell));
+    rings.insert(0, vec![[3.0, 0.0], [5.0, 0.0], [3.0, 2.0]]);
+    rings.push(vec![[3.5, 0.5], [3.5, 1.0], [4.0, 0.5]]);
+    let holed =
+        pooled(&rings, FillRule::Positive).polygons(Operation::Union, Precision::Double).unwrap();
+    assert_eq!(holed[1].holes.len(), 1);
+    let check = |result: &[Polygon]| {
+        let input = [vec![Vec::from_iter(rings.iter().map(Vec::as_slice))]];
+        let result = Vec::from_iter(result.iter().map(|polygon| polygon.rings().collect()));
+        let tolerance = geo_check::Tolerance::Doubles;
+        geo_check::set_operation::<Filtered>(
+            &input,
+            |turns| turns > 0,
+            |_| true,
+            &result,
+            tolerance,
+        )
+    };
+    assert!(
+        check(&holed).is_ok() && check(&[holed[0].clone(), holed[1].shell.clone().into()]).is_err()
+    );
 }

@@ -5,7 +5,8 @@ use geo_map::PlaneMap;
 use geo_sweep::topology::{Network, Scene};
 
 use super::Region;
-use crate::ring::{signed_area, winding_step};
+use crate::measure::signed_area;
+use crate::ring::winding_step;
 
 /// How two regions lie to each other. One [`Region::relation`] answers all these questions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

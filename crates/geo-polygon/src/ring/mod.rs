@@ -1,17 +1,19 @@
 //! One closed path: its shape, its measures, and what it has in common with points and lines.
 
 mod crossings;
-mod measure;
 mod simple;
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 pub use crossings::Meeting;
-use geo_kernel::{Affine, Error, Filtered, Kernel, Orientation, Side, ToPoint, to_points};
-pub(crate) use measure::signed_area;
+use geo_kernel::{
+    Affine, Error, Filtered, Kernel, Orientation, Rational, RationalPoint, Role, Side, ToParts,
+    ToPoint, to_points,
+};
 
 use crate::FillRule;
+use crate::measure::{Counted, Moments};
 
 /// A closed path of straight edges. It may cross and overlap itself.
 ///
@@ -74,6 +76,18 @@ impl<K: Kernel> Ring<K> {
         }
     }
 
+    /// The exact area, with each point counted by its winding number: positive for a simple ring
+    /// that runs counter-clockwise.
+    pub fn signed_area(&self) -> Rational {
+        let moments = Moments::of::<K, _, false>(self, Counted::ByWinding);
+        moments.map(|moments| moments.area()).unwrap_or_default()
+    }
+
+    /// The exact centre of that area, or `None` if it is zero.
+    pub fn centroid(&self) -> Option<RationalPoint> {
+        Moments::of::<K, _, true>(self, Counted::ByWinding).ok()?.centroid()
+    }
+
     /// Whether it runs once, either way, around a convex set with area. It may have straight corners.
     pub fn is_convex(&self) -> bool {
         let (mut way, mut reversals) = (Orientation::Collinear, 0);
@@ -122,6 +136,15 @@ impl<K: Kernel> Ring<K> {
     fn corners(&self) -> impl Iterator<Item = [&K::Point; 3]> {
         let ahead = |steps| self.distinct().cycle().skip(steps);
         self.distinct().zip(ahead(1)).zip(ahead(2)).map(|((a, b), c)| [a, b, c])
+    }
+}
+
+impl<K: Kernel> ToParts for Ring<K> {
+    type Vertex = K::Point;
+
+    /// It is the shell of a polygon.
+    fn visit_parts(&self, visit: &mut dyn FnMut(Role, &[K::Point])) {
+        visit(Role::Shell, &self.points);
     }
 }
 

@@ -11,7 +11,8 @@
 //! | trace | Follows the edges around the kept faces, as simple rings | [`Network::select`] |
 //! | round | Moves the vertices to doubles, and keeps the rings valid | [`Tiling::round`] |
 //!
-//! Before all those, `veil` can tell which parts of a pile a union may leave out.
+//! Before all those, `pool` can cut piled rings into parts, and `veil` can tell which parts of a pile a
+//! union may leave out.
 //!
 //! ```
 //! use geo_sweep::topology::{Network, Scene};
@@ -34,6 +35,7 @@ mod label;
 mod link;
 mod network;
 mod node;
+mod pool;
 mod round;
 mod scene;
 mod select;

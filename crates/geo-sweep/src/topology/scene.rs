@@ -67,7 +67,8 @@ impl<K: Kernel> Scene<K> {
     /// is not finite.
     ///
     /// A ring's last point may repeat its first. For each segment, `added` is told the position of
-    /// its start among the points of all these rings. Repeated points make no segment.
+    /// its start among the points of all these rings. Repeated points make no segment. Rings that
+    /// are piled up may become several parts with the same union.
     pub fn push_rings<P: ToPoint<K>>(
         &mut self,
         rings: impl IntoIterator<Item = impl AsRef<[P]>>,
@@ -85,7 +86,7 @@ impl<K: Kernel> Scene<K> {
             }
             offset += ring.as_ref().len();
         }
-        self.parts.push(self.chains.len(), Some(rule), false);
+        self.push_pool(rule);
         Ok(())
     }
 

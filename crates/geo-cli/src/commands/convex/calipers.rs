@@ -2,9 +2,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use geo_io::{Document, Geometry, Shapes, Value};
-use geo_jobs::Size;
+use geo_jobs::{Around, Size};
 
 use crate::command::Command;
+use crate::commands::features::enclose_each;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::indices::narrow;
@@ -39,6 +40,10 @@ pub(super) struct Width {
 pub(super) struct Rectangle {
     /// Points, or any geometry for its vertices
     points: PathBuf,
+
+    /// Give a rectangle for each row, with its properties
+    #[arg(long)]
+    each: bool,
 }
 
 fn ends(pair: [usize; 2]) -> [u32; 2] {
@@ -97,7 +102,12 @@ impl Command for Rectangle {
     }
 
     fn run(self, context: &Context) -> Outcome {
-        enclose(context, &self.points, Size::Area, "area")
+        match self.each {
+            true => {
+                enclose_each(context, &self.points, Around::Rectangle(Size::Area), Some("area"))
+            }
+            false => enclose(context, &self.points, Size::Area, "area"),
+        }
     }
 }
 

@@ -1,5 +1,11 @@
 //! Work on whole features, row by row.
 
-use crate::command::Family;
+mod each;
+mod measure;
 
-pub(super) const FAMILY: Family = Family { heading: "Whole features", commands: &[], checks: &[] };
+pub(super) use each::enclose_each;
+
+use crate::command::{Family, entry};
+
+pub(super) const FAMILY: Family =
+    Family { heading: "Whole features", commands: &[entry::<measure::Measure>()], checks: &[] };

@@ -3,10 +3,11 @@ use std::path::PathBuf;
 use clap::Args;
 use geo_io::{Document, Format, Geometry, Numbering, Shapes, Value};
 use geo_jobs::geo_hull::Algorithm;
-use geo_jobs::{HullKind, Layer, Outline};
+use geo_jobs::{Around, HullKind, Layer, Outline};
 use serde::Deserialize;
 
 use crate::command::{Command, Files};
+use crate::commands::features::enclose_each;
 use crate::commands::space;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
@@ -24,6 +25,10 @@ use crate::writer::Writer;
 pub(super) struct Hull {
     /// Points, or any geometry for its vertices
     points: PathBuf,
+
+    /// Give a hull for each row, with its properties
+    #[arg(long, conflicts_with = "dimension")]
+    each: bool,
 
     /// With --dimension: cut the facets into simplices
     #[arg(long, requires = "dimension")]
@@ -86,6 +91,10 @@ impl Command for Hull {
                 self.limit,
                 context,
             );
+        }
+        if self.each {
+            let around = Around::Hull(self.variant.kind(self.algorithm));
+            return enclose_each(context, &self.points, around, None);
         }
         let (layer, numbering) = context.read_points(&self.points)?;
         // As CSV it is a list of rows, which stays exact.

@@ -1,19 +1,18 @@
 //! The four set operations, and dissolving.
 
-use std::collections::HashMap;
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_io::{Geometry, Properties, Value};
+use geo_io::Geometry;
 use geo_jobs::geo_polygon::Operation;
 use geo_jobs::{Layer, Origins, Polygons};
 
 use super::features::{Backdrops, Indexed, read_result, summary};
+use super::groups::{Grouping, Groups};
 use super::source::{Reading, read};
 use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::input::Name;
 use crate::limit::Limit;
 use crate::terminal::counted;
 use crate::writer::Writer;
@@ -35,9 +34,8 @@ pub(super) struct Union {
     #[command(flatten)]
     files: Files,
 
-    /// Dissolve: give a feature for each value of this property. Neighbours still share their edges
-    #[arg(long, value_name = "PROPERTY")]
-    by: Option<String>,
+    #[command(flatten)]
+    grouping: Grouping,
 
     #[command(flatten)]
     limit: Limit,
@@ -85,9 +83,9 @@ impl Command for Union {
     const EXAMPLE: &str = "counties.geojson --by state -o states.geojson";
 
     fn run(self, context: &Context) -> Outcome {
-        match &self.by {
-            Some(property) => self.files.dissolve(property, self.limit, context),
-            None => self.files.combine(Operation::Union, self.limit, context),
+        match self.grouping.is_asked() {
+            true => self.files.dissolve(&self.grouping, self.limit, context),
+            false => self.files.combine(Operation::Union, self.limit, context),
         }
     }
 }
@@ -128,9 +126,6 @@ impl<const OPERATION: usize> Command for Check<OPERATION> {
     }
 }
 
-/// A file, and a row in it.
-type Row = (usize, usize);
-
 impl Files {
     fn read(&self, context: &Context) -> Result<Vec<Layer>, Failure> {
         self.files.iter().map(|path| read(context, path)).collect()
@@ -143,19 +138,19 @@ impl Files {
         })?;
         let is_cut_from_first =
             matches!(operation, Operation::Intersection | Operation::Difference);
-        let sources = rows(if is_cut_from_first { &layers[..1] } else { &layers });
-        context.write(|writer| self.write(writer, &layers, &[sources.collect()], &result))?;
+        let sources = Groups::whole(if is_cut_from_first { &layers[..1] } else { &layers });
+        context.write(|writer| self.write(writer, &layers, &sources, &result))?;
         Ok(summary(&result, "polygon"))
     }
 
-    fn dissolve(&self, property: &str, limit: Limit, context: &Context) -> Outcome {
+    fn dissolve(&self, grouping: &Grouping, limit: Limit, context: &Context) -> Outcome {
         let layers = self.read(context)?;
-        let groups = self.groups(&layers, property)?;
+        let groups = grouping.groups(&layers, &self.files)?;
         let result = limit.run(context, |job| {
-            job.dissolve(&Vec::from_iter(&layers), &groups, self.reading.rules())
+            job.dissolve(&Vec::from_iter(&layers), &groups.rows, self.reading.rules())
         })?;
         context.write(|writer| self.write(writer, &layers, &groups, &result))?;
-        Ok(format!("{}: {}", counted(groups.len(), "feature"), summary(&result, "polygon")))
+        Ok(format!("{}: {}", counted(groups.rows.len(), "feature"), summary(&result, "polygon")))
     }
 
     fn judge(mut self, operation: Operation, context: &Context) -> Outcome {
@@ -171,64 +166,6 @@ impl Files {
         )?;
         Ok(summary(&result, "polygon"))
     }
-
-    /// The rows with each value of a property, in order of first appearance. No value counts as null.
-    fn groups(&self, layers: &[Layer], property: &str) -> Result<Vec<Vec<Row>>, Failure> {
-        let column =
-            |(layer, path): (&Layer, &PathBuf)| match layer.rows().properties().find(property) {
-                Err(error) if layer.rows().features().len() > 0 => {
-                    Err(Failure::in_file(Name(path), error))
-                }
-                found => Ok(found.unwrap_or_default()),
-            };
-        let columns = layers.iter().zip(&self.files).map(column).collect::<Result<Vec<_>, _>>()?;
-        let (mut groups, mut known) = (Vec::new(), HashMap::new());
-        for row @ (file, number) in rows(layers) {
-            let value = layers[file].rows().properties().get(number, columns[file]);
-            let key = format!("{:?}", value.unwrap_or(Value::Null));
-            let group = *known.entry(key).or_insert(groups.len());
-            groups.resize(known.len(), Vec::new());
-            groups[group].push(row);
-        }
-        Ok(groups)
-    }
-}
-
-fn rows(layers: &[Layer]) -> impl Iterator<Item = Row> {
-    let files = layers.iter().enumerate();
-    files.flat_map(|(file, layer)| (0..layer.rows().features().len()).map(move |row| (file, row)))
-}
-
-fn value<'a>(layers: &'a [Layer], (file, row): Row, name: &str) -> Option<Value<'a>> {
-    let properties = layers[file].rows().properties();
-    properties.get(row, properties.names().iter().position(|known| known == name)?)
-}
-
-/// A property on which all the rows of some groups agree.
-struct Agreed<'a> {
-    name: &'a str,
-    /// Where it first stands.
-    properties: &'a Properties,
-    column: usize,
-    /// One for each group.
-    values: Vec<Option<Value<'a>>>,
-}
-
-fn agreed<'a>(layers: &'a [Layer], groups: &[Vec<Row>]) -> Vec<Agreed<'a>> {
-    let mut all: Vec<Agreed> = Vec::new();
-    for properties in layers.iter().map(|layer| layer.rows().properties()) {
-        for (column, name) in properties.names().iter().enumerate() {
-            let common = |group: &Vec<Row>| {
-                let mut values = group.iter().map(|&row| value(layers, row, name));
-                values.next()?.filter(|&first| values.all(|other| other == Some(first)))
-            };
-            let values: Vec<_> = groups.iter().map(common).collect();
-            if values.iter().any(Option::is_some) && all.iter().all(|known| known.name != name) {
-                all.push(Agreed { name, properties, column, values });
-            }
-        }
-    }
-    all
 }
 
 impl Files {
@@ -237,17 +174,15 @@ impl Files {
         &self,
         writer: Writer,
         layers: &[Layer],
-        groups: &[Vec<Row>],
+        groups: &Groups,
         result: &Polygons,
     ) -> Result<(), Failure> {
         let (indexed, input) = (Indexed::new(result), Backdrops::new(&writer, layers));
         let geometries =
             Vec::from_iter(indexed.features.iter().cloned().map(Geometry::multi_polygon));
-        let mut document = input.under(indexed.document(&writer, &geometries));
-        for Agreed { name, properties, column, values } in agreed(layers, groups) {
-            document =
-                document.property(name, move |shape| values[shape]).typed_as(properties, column);
-        }
+        let document = input.under(indexed.document(&writer, &geometries));
+        let mut document = groups.describe(document, layers, &writer, &self.files[0]);
+        let groups = &groups.rows;
         if groups.len() != 1 {
             document = document.member("features", indexed.owners());
         }

@@ -2,12 +2,15 @@
 
 mod combine;
 mod features;
+mod groups;
 mod medial_axis;
+mod minkowski;
 mod overlay;
 mod repair;
 mod routes;
 mod sight;
 mod source;
+mod total;
 mod triangulate;
 mod validate;
 
@@ -21,6 +24,7 @@ pub(super) const FAMILY: Family = Family {
         entry::<combine::Difference>(),
         entry::<combine::Xor>(),
         entry::<overlay::Overlay>(),
+        entry::<minkowski::Minkowski>(),
         entry::<validate::Validate>(),
         entry::<repair::Repair>(),
         entry::<triangulate::Triangulate>(),

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use geo_io::{Format, Geometry, Value};
-use geo_jobs::{Layer, Origins, Overlaid};
+use geo_jobs::{Layer, Origins, Overlaid, Paired};
 use serde_json::json;
 
 use super::features::{Claim, Indexed, summary};
@@ -11,6 +11,7 @@ use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::limit::Limit;
+use crate::terminal::counted;
 use crate::writer::Writer;
 
 const SIDES: [&str; 2] = ["a", "b"];
@@ -24,6 +25,10 @@ const SIDES: [&str; 2] = ["a", "b"];
 pub(super) struct Overlay {
     #[command(flatten)]
     layers: Layers,
+
+    /// Give a row for each pair of features instead, so that areas add up where features overlap
+    #[arg(long)]
+    pairs: bool,
 
     #[command(flatten)]
     limit: Limit,
@@ -57,6 +62,13 @@ impl Command for Overlay {
     fn run(self, context: &Context) -> Outcome {
         let layers = self.layers.read(context)?;
         let rules = self.layers.reading.rules();
+        if self.pairs {
+            let result =
+                self.limit.run(context, |job| job.overlay_pairs(layers.each_ref(), rules))?;
+            context.write(|writer| write_pairs(writer, &layers, &self.layers.reading, &result))?;
+            let pairs = counted(result.rows.len(), "pair");
+            return Ok(format!("{pairs}: {}", summary(&result.features, "polygon")));
+        }
         let result = self.limit.run(context, |job| match context.format() {
             None | Some(Format::Wkt | Format::Obj) => job.overlay_shapes(layers.each_ref(), rules),
             _ => job.overlay(layers.each_ref(), rules),
@@ -123,4 +135,29 @@ fn write(
         origins
     };
     writer.write_draped(document, &|| reading.relief(layers), &origins)
+}
+
+fn write_pairs(
+    writer: Writer,
+    layers: &[Layer; 2],
+    reading: &Reading,
+    Paired { features, rows, .. }: &Paired,
+) -> Result<(), Failure> {
+    let indexed = Indexed::new(features);
+    let geometries = Vec::from_iter(indexed.features.iter().cloned().map(Geometry::multi_polygon));
+    let mut document = indexed.document(&writer, &geometries).member("features", indexed.owners());
+    for (side, name) in SIDES.into_iter().enumerate() {
+        let index = move |pair: usize| Some(rows[pair][side].map_or(Value::Null, Value::Index));
+        document = document.property(&format!("{name}_index"), index);
+    }
+    for (side, name) in SIDES.into_iter().enumerate() {
+        document =
+            document.joined(&format!("{name}_"), layers[side].rows(), move |pair| rows[pair][side]);
+    }
+    let offset = layers[0].rows().features().len();
+    let own_rows =
+        |pair: usize| rows[pair][0].into_iter().chain(rows[pair][1].map(|b| offset + b)).collect();
+    writer.write_draped(document.member("pairs", rows), &|| reading.relief(layers), &|| {
+        indexed.origins(&own_rows)
+    })
 }

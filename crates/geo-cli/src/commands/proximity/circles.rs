@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use geo_jobs::Least;
+use geo_jobs::{Around, Least};
 
 use super::shape;
 use crate::command::{Command, Files};
+use crate::commands::features::enclose_each;
 use crate::context::Context;
 use crate::failure::Outcome;
 
@@ -17,6 +18,10 @@ use crate::failure::Outcome;
 pub(super) struct EnclosingCircle {
     /// Points, or any geometry for its vertices
     points: PathBuf,
+
+    /// Give a centre for each row, with its properties and the radius
+    #[arg(long)]
+    each: bool,
 }
 
 /// The largest circle without a point inside
@@ -93,7 +98,10 @@ impl Command for EnclosingCircle {
     }
 
     fn run(self, context: &Context) -> Outcome {
-        shape::run(context, &self.points, Least::Circle)
+        match self.each {
+            true => enclose_each(context, &self.points, Around::Circle, Some("radius")),
+            false => shape::run(context, &self.points, Least::Circle),
+        }
     }
 }
 
