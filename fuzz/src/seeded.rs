@@ -32,6 +32,8 @@ targets! {
     constraints: algorithms::delaunay::constraints, 60;
     voronoi: algorithms::voronoi::voronoi, 60;
     proximity: algorithms::voronoi::proximity, 60;
+    shapes: algorithms::shapes::shapes, 100;
+    power: algorithms::shapes::power, 60;
     doubles: algorithms::doubles::doubles, 100;
     intersection: algorithms::segments::intersection, 40;
     rounding: algorithms::segments::rounding, 60;

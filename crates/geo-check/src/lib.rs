@@ -56,6 +56,9 @@ pub use points::{
     location, min_area_annulus, min_width_annulus, min_width_strip, nearest_neighbors,
     spanning_tree, triangles, triangulation, voronoi, voronoi_cells,
 };
+pub use points::{
+    SiteViolation, alpha_shape, concave_hull, power_cells, relaxation_step, weighted_delaunay,
+};
 pub use polygons::{
     PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_paths,
     valid_polygons,
@@ -79,6 +82,7 @@ pub use {
         self, Dart, EdgeLabel, Location, PlaneMap, Proximity, Site, Subdivision, Triangulation,
         TriangulationError,
     },
+    geo_map::{Concavity, EdgeLimit},
 };
 
 /// Fails with `witness` unless the condition holds.

@@ -23,6 +23,7 @@ mod options;
 mod output;
 mod places;
 mod terminal;
+mod weights;
 mod writer;
 
 use std::process::ExitCode;

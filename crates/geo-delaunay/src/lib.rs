@@ -29,10 +29,14 @@ mod constrained;
 mod criterion;
 mod delaunay;
 mod diagram;
+mod lloyd;
 mod merge;
+mod number;
 mod point_set;
 mod polygon;
+mod power;
 mod proximity;
+mod shapes;
 #[cfg(feature = "serde")]
 mod stored;
 mod voronoi;
@@ -42,6 +46,9 @@ pub use classical::sweep_triangulation;
 pub use constrained::Constrained;
 pub use delaunay::{Algorithm, Delaunay, triangulate};
 pub use diagram::Diagram;
+pub use lloyd::{Relaxation, relax};
+pub use power::{WeightedDelaunay, power_cells, weighted_delaunay};
+pub use shapes::{Shape, alpha_shape, concave_hull};
 pub use within::triangles_within;
 
 // What the signatures name, so that this crate alone is enough.
@@ -60,10 +67,12 @@ pub use voronoi::{
 };
 #[doc(no_inline)]
 pub use {
+    geo_kernel::space::{Fraction, Scalar},
     geo_kernel::{
         self, Circle, ClosedPoint, Coordinates, Duplicate, Error, Exact, Filtered, Float, Kernel,
         Lazy, LazyPoint, Line, Point, RationalPoint, Ray, Segment, ToPoint,
     },
     geo_map::{self, Dart, Dimension, EdgeLabel, Location, PlaneMap, Proximity, Triangulation},
+    geo_map::{Concavity, EdgeLimit},
     geo_sweep::{self, Cover},
 };

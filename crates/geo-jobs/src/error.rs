@@ -83,6 +83,8 @@ witnesses! {
     Mesh(Violation),
     /// Against a Voronoi diagram, a graph of neighbours or a circle.
     Proximity(ProximityViolation),
+    /// Against the shape of a point set, weighted sites or a relaxation.
+    Site(geo_check::SiteViolation),
     /// Against a convex set or its measure.
     Convex(ConvexViolation),
     /// Against crossings or an arrangement.

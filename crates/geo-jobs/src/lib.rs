@@ -29,6 +29,7 @@ mod polygons;
 mod proximity;
 mod search;
 mod segments;
+mod sites;
 mod space;
 
 pub use convex::*;
@@ -41,6 +42,7 @@ pub use polygons::*;
 pub use proximity::*;
 pub use search::*;
 pub use segments::*;
+pub use sites::*;
 pub use space::*;
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]

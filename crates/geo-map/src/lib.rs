@@ -20,6 +20,7 @@
 extern crate alloc;
 
 mod angle;
+mod concavity;
 mod dart;
 mod editable;
 mod label;
@@ -35,6 +36,7 @@ mod topology;
 mod triangulation;
 
 pub use angle::sort_by_angle;
+pub use concavity::{Concavity, EdgeLimit};
 pub use dart::Dart;
 pub use editable::{Corner, DartId, EditError, EditableMap, FaceId, VertexId};
 // What the signatures name, so that this crate alone is enough.

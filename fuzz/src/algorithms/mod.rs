@@ -23,6 +23,7 @@ pub(crate) mod medial;
 pub(crate) mod polygons;
 pub(crate) mod search;
 pub(crate) mod segments;
+pub(crate) mod shapes;
 pub(crate) mod space;
 pub(crate) mod voronoi;
 

@@ -8,6 +8,7 @@ mod hull;
 pub(crate) mod laws;
 mod location;
 mod proximity;
+mod shapes;
 mod sites;
 mod subdivision;
 mod triangulation;
@@ -24,6 +25,9 @@ pub use location::location;
 pub use proximity::{
     ProximityViolation, closest_pair, crust, empty_circle, enclosing_circle, min_area_annulus,
     min_width_annulus, min_width_strip, nearest_neighbors, spanning_tree,
+};
+pub use shapes::{
+    SiteViolation, alpha_shape, concave_hull, power_cells, relaxation_step, weighted_delaunay,
 };
 pub use subdivision::convex_subdivision;
 pub use triangulation::{triangles, triangulation};

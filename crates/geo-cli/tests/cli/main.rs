@@ -19,6 +19,7 @@ mod proximity;
 mod released;
 mod search;
 mod segments;
+mod shapes;
 mod space;
 mod terminal;
 mod terrain;

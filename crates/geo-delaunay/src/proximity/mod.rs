@@ -26,7 +26,7 @@ use crate::Delaunay;
 
 impl<K: Kernel> Delaunay<K> {
     /// The points that it was built from, for a job that only the nearest-site triangulation can do.
-    fn nearest_sites(&self, points: &[impl ToPoint<K>]) -> Result<Vec<K::Point>, Error> {
+    pub(crate) fn nearest_sites(&self, points: &[impl ToPoint<K>]) -> Result<Vec<K::Point>, Error> {
         if self.proximity() != Proximity::Nearest {
             return Err(Error::Invalid("it takes the nearest-site triangulation"));
         }

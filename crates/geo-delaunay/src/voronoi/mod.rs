@@ -4,6 +4,7 @@ mod cells;
 mod clip;
 mod map;
 
+pub(crate) use cells::Bisectors;
 pub use cells::{CellRing, Cells, voronoi_cells};
 pub use clip::Clip;
 use geo_kernel::Vector;

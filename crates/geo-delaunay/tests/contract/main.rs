@@ -5,5 +5,6 @@ mod constrained;
 mod interpolation;
 mod point_set;
 mod relatives;
+mod shapes;
 mod triangulation;
 mod voronoi;

@@ -7,3 +7,4 @@ mod voronoi;
 pub use circles::{Least, Rim, Round};
 pub use graphs::Links;
 pub use voronoi::{Voronoi, VoronoiEdge, VoronoiGraph};
+pub(crate) use voronoi::{check_cells, extent};

@@ -152,11 +152,11 @@ impl VoronoiGraph {
     }
 }
 
-fn extent(clip: &Clip) -> Extent<'_> {
+pub(crate) fn extent(clip: &Clip) -> Extent<'_> {
     clip.rings().map_or(Extent::Box(clip.bounds()), Extent::Region)
 }
 
-fn check_cells<C: Checker>(
+pub(crate) fn check_cells<C: Checker>(
     points: Points,
     proof: &Triangulation,
     proximity: Proximity,

@@ -44,7 +44,8 @@ pub use label::{Covers, Labels};
 pub use network::Network;
 pub use scene::Scene;
 pub use select::{Choice, Stretch};
-pub(crate) use trace::Tracer;
+#[doc(hidden)]
+pub use trace::Tracer;
 pub use trace::{Tile, Tiling};
 
 pub use crate::exact::Chains;

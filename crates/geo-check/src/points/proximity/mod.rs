@@ -33,7 +33,7 @@ fn convert<K: Kernel>(
 }
 
 /// The same, if `proof` is also their Delaunay triangulation.
-fn certify<K: ExactKernel>(
+pub(super) fn certify<K: ExactKernel>(
     points: &[impl ToPoint<K>],
     proof: &(impl PlaneMap + Sync),
     indices: &[usize],

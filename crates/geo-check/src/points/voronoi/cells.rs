@@ -7,7 +7,7 @@ use core::cmp::Ordering;
 
 use geo_kernel::batch::WIDTH;
 use geo_kernel::{ExactKernel, Kernel, Point, ToPoint};
-use geo_map::{Proximity, Triangulation, vertex_darts};
+use geo_map::{PlaneMap, Proximity, Triangulation, vertex_darts};
 use geo_support::parallel;
 
 use super::tally::{Dual, Tally};
@@ -62,14 +62,40 @@ pub fn voronoi_cells<K: ExactKernel>(
     rings: impl Iterator<Item = (usize, impl IntoIterator<Item = [f64; 2]>)> + Clone + Sync,
     extent: Extent,
 ) -> Result<(), ProximityViolation> {
+    crate::delaunay::<K>(points, proof, proximity)?;
+    let sites = Sites::<K, _>::new(points)?;
+    let trespasses = |vertex, reach, [own, other]: [usize; 2]| {
+        let pair = if proximity == Proximity::Nearest { [own, other] } else { [other, own] };
+        let [near, far] = &pair.map(|site| sites.at(site));
+        let corner = nearest_corner::<K>(vertex, reach, near, far);
+        corner.is_none_or(|at| K::compare_distances(&at, near, &at, far).is_gt())
+    };
+    require_cells(proof, centers(&sites, proof), &trespasses, rings, extent)
+}
+
+/// Requires rings to tile an extent as the dual of a triangulation that has been checked, whose
+/// triangles have these rounded centres.
+///
+/// `trespasses` tells whether the whole square within a reach of a vertex of the first site's cell
+/// lies on the side of the second.
+pub(in crate::points) fn require_cells(
+    proof: &Triangulation,
+    centers: Vec<[f64; 2]>,
+    trespasses: &(dyn Fn(Point, f64, [usize; 2]) -> bool + Sync),
+    rings: impl Iterator<Item = (usize, impl IntoIterator<Item = [f64; 2]>)> + Clone + Sync,
+    extent: Extent,
+) -> Result<(), ProximityViolation> {
     let largest = |most: f64, value: &f64| value.abs().max(most);
     let largest = match extent {
         Extent::Box(bounds) => bounds.as_flattened().iter().fold(0.0, largest),
         Extent::Region(rings) => rings.iter().flatten().flatten().fold(0.0, largest),
     };
-    let outline = require_in_place::<K>(points, proof, proximity, rings, largest)?;
+    let ulp = (largest.next_up() - largest).min(f64::MAX - f64::MAX.next_down());
+    let trespasses = &|vertex, pair| trespasses(vertex, ULPS * ulp, pair);
+    let dual = Dual { mesh: proof, centers, leaving: vertex_darts(proof), trespasses };
+    let outline = require_in_place(&dual, rings)?;
     match extent {
-        _ if points.is_empty() => Ok(()),
+        _ if proof.vertices().next().is_none() => Ok(()),
         Extent::Box(bounds) => require_lap(&outline, bounds).map_err(not_tiled),
         Extent::Region(rings) => require_region(outline, rings).map_err(not_tiled),
     }
@@ -80,22 +106,10 @@ fn not_tiled(place: [f64; 2]) -> ProximityViolation {
 }
 
 /// The outline of all the cells, if each is simple and keeps to its own side.
-fn require_in_place<K: ExactKernel>(
-    points: &[impl ToPoint<K>],
-    proof: &Triangulation,
-    proximity: Proximity,
+fn require_in_place(
+    dual: &Dual,
     rings: impl Iterator<Item = (usize, impl IntoIterator<Item = [f64; 2]>)> + Clone + Sync,
-    largest: f64,
 ) -> Result<Vec<Edge>, ProximityViolation> {
-    crate::delaunay::<K>(points, proof, proximity)?;
-    let sites = Sites::<K, _>::new(points)?;
-    let ulp = (largest.next_up() - largest).min(f64::MAX - f64::MAX.next_down());
-    let trespasses = |vertex: Point, [own, other]: [usize; 2]| {
-        let [near, far] = if proximity == Proximity::Nearest { [own, other] } else { [other, own] };
-        is_beyond::<K>(vertex, ULPS * ulp, &sites.at(near), &sites.at(far))
-    };
-    let (centers, leaving) = (centers(&sites, proof), vertex_darts(proof));
-    let dual = Dual { mesh: proof, centers, leaving, trespasses: &trespasses };
     let owners = dual.owners(rings.clone().map(|ring| ring.0).collect())?;
 
     let shares = parallel::shares(owners.len(), LEAST_SHARE, |share| {
@@ -103,7 +117,7 @@ fn require_in_place<K: ExactKernel>(
             |at: usize| at == 0 || owners.get(at).is_none_or(|own| *own != owners[at - 1]);
         let [start, end] =
             [share.start, share.end].map(|at| (at..).find(|&at| is_first(at)).unwrap_or(at));
-        let (mut tally, mut corners, mut ends) = (Tally::new(&dual), Vec::new(), Vec::new());
+        let (mut tally, mut corners, mut ends) = (Tally::new(dual), Vec::new(), Vec::new());
         for (at, (_, ring)) in (start..end).zip(rings.clone().skip(start)) {
             for corner in ring {
                 corners.push(Point::new(corner).ok_or(ProximityViolation::NotFinite)?);
@@ -120,14 +134,18 @@ fn require_in_place<K: ExactKernel>(
     Ok(dual.outline(shares.into_iter().collect::<Result<_, ProximityViolation>>()?))
 }
 
-/// Whether the whole square within `reach` of a vertex is further from `near` than from `far`.
-fn is_beyond<K: Kernel>(vertex: Point, reach: f64, near: &K::Point, far: &K::Point) -> bool {
+/// The corner of the square within `reach` of a vertex that lies most in the way from `far` to `near`.
+pub(in crate::points) fn nearest_corner<K: Kernel>(
+    vertex: Point,
+    reach: f64,
+    near: &K::Point,
+    far: &K::Point,
+) -> Option<K::Point> {
     let step = |value: f64, way: Ordering| {
         (value + reach * f64::from(way as i8)).clamp(f64::MIN, f64::MAX)
     };
     let [x, y] = [K::compare_x(near, far), K::compare_y(near, far)];
-    let corner = K::point([step(vertex.x(), x), step(vertex.y(), y)]);
-    corner.is_none_or(|at| K::compare_distances(&at, near, &at, far).is_gt())
+    K::point([step(vertex.x(), x), step(vertex.y(), y)])
 }
 
 /// The nearest doubles of the centre of each triangle of a mesh that has been checked.

@@ -6,4 +6,5 @@ mod tally;
 mod tiling;
 
 pub use cells::{Extent, voronoi_cells};
+pub(super) use cells::{nearest_corner, require_cells};
 pub use diagram::voronoi;

@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use geo_io::{Document, Geometry, Numbering, Shapes};
@@ -13,6 +13,7 @@ use crate::failure::{Failure, Outcome};
 use crate::indices::{narrow, resolve, sort_faces};
 use crate::options::one_of;
 use crate::terminal::counted;
+use crate::weights::Weighted;
 use crate::writer::Writer;
 
 /// The most crossings of constraints, unless `--limit` says otherwise.
@@ -35,6 +36,10 @@ pub(super) struct Delaunay {
     /// Segments that must be paths of edges; the JSON form gains "points" and "constrained"
     #[arg(long, value_name = "SEGMENTS", conflicts_with_all = ["algorithm", "furthest", "diagram", "dimension"])]
     constraints: Option<PathBuf>,
+
+    /// Take this property off each point's squared distances; the JSON form gains "hidden"
+    #[arg(long, value_name = "PROPERTY", conflicts_with_all = ["algorithm", "constraints", "furthest", "diagram", "dimension"])]
+    weight: Option<String>,
 
     /// Refuse more crossings of constraints than this [default: 5000000], or with --dimension more
     /// simplices [default: 1000000 or more]
@@ -93,6 +98,9 @@ impl Command for Delaunay {
             let limit = self.limit.unwrap_or(MAX_CROSSINGS);
             return super::constrained::run([&self.points, segments], limit, context);
         }
+        if let Some(property) = &self.weight {
+            return run_weighted(context, &self.points, property);
+        }
         let (layer, numbering) = context.read_points(&self.points)?;
         let places = layer.into_points();
         let (points, numbering) = (places.points(), &numbering);
@@ -107,7 +115,7 @@ impl Command for Delaunay {
                 let triangles = mesh.map.indices().to_vec();
                 // The adjacency is freed before the writer takes its own memory.
                 drop(mesh);
-                write_triangles(writer, points, numbering, triangles)
+                write_triangles(writer, points, numbering, triangles, None)
             })?;
             summary
         };
@@ -117,15 +125,32 @@ impl Command for Delaunay {
     }
 }
 
+fn run_weighted(context: &Context, path: &Path, property: &str) -> Outcome {
+    let sites = Weighted::read(context, path, property)?;
+    let points = sites.layer.points();
+    let mesh = context.job().weighted_delaunay(points, &sites.weights)?;
+    let hidden = sites.report(context, path, &mesh.hidden);
+    context.write(|writer| {
+        write_triangles(writer, points, &sites.numbering, mesh.map.indices().to_vec(), Some(hidden))
+    })?;
+    let (points, repeats) = (counted(points.len(), "point"), counted(mesh.repeats, "repeat"));
+    let triangles = counted(mesh.map.triangles().len(), "triangle");
+    Ok(format!("{points} ({} hidden, {repeats}), {triangles}", mesh.hidden.len()))
+}
+
 fn write_triangles(
     writer: Writer,
     points: Points,
     numbering: &Numbering,
     mut triangles: Vec<[u32; 3]>,
+    hidden: Option<Vec<usize>>,
 ) -> Result<(), Failure> {
     sort_faces(&mut triangles);
     let numbers = numbering.numbers(triangles.as_flattened());
-    let document = super::constrained::document(points.doubles(), &triangles, &numbers);
+    let mut document = super::constrained::document(points.doubles(), &triangles, &numbers);
+    if let Some(hidden) = hidden {
+        document = document.member("hidden", hidden);
+    }
     writer.write_on(points, numbering, document.member("triangles", numbers.as_chunks::<3>().0))
 }
 

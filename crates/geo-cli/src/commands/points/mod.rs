@@ -2,6 +2,7 @@
 
 mod constrained;
 mod delaunay;
+mod envelope;
 mod hull;
 mod interpolate;
 
@@ -11,6 +12,8 @@ pub(super) const FAMILY: Family = Family {
     heading: "Points",
     commands: &[
         entry::<hull::Hull>(),
+        entry::<envelope::ConcaveHull>(),
+        entry::<envelope::AlphaShape>(),
         entry::<delaunay::Delaunay>(),
         entry::<interpolate::Interpolate>(),
     ],

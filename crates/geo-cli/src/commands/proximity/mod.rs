@@ -2,6 +2,7 @@
 
 mod circles;
 mod graphs;
+mod relax;
 mod shape;
 mod voronoi;
 
@@ -11,6 +12,7 @@ pub(super) const FAMILY: Family = Family {
     heading: "Proximity",
     commands: &[
         entry::<voronoi::Voronoi>(),
+        entry::<relax::Relax>(),
         entry::<graphs::SpanningTree>(),
         entry::<graphs::ClosestPair>(),
         entry::<graphs::AllNearest>(),

@@ -17,6 +17,7 @@ use crate::limit::{CROSSINGS, limited};
 use crate::options::{one_of, positive};
 use crate::places::Place;
 use crate::terminal::counted;
+use crate::weights::Weighted;
 use crate::writer::Writer;
 
 /// The Voronoi cell of each point, or the diagram of segments
@@ -37,6 +38,11 @@ pub(super) struct Voronoi {
 
     #[command(flatten)]
     variant: Variant,
+
+    /// Take this property off each point's squared distances, which gives the power diagram; the JSON
+    /// form has "cells" and "hidden"
+    #[arg(long, value_name = "PROPERTY", conflicts_with_all = ["algorithm", "furthest", "segments"])]
+    weight: Option<String>,
 
     /// Take the file as segments, and write the edges of their diagram as lines
     #[arg(long, conflicts_with_all = ["algorithm", "furthest", "within"])]
@@ -63,6 +69,17 @@ pub(super) struct Check {
 
 #[derive(Args, Debug)]
 struct Variant {
+    #[command(flatten)]
+    window: Window,
+
+    /// Give each point the places that are further from it than from any other
+    #[arg(long)]
+    furthest: bool,
+}
+
+// What cells are cut to. A doc comment would replace the commands' help.
+#[derive(Args, Debug)]
+pub(super) struct Window {
     /// Cut the cells to this box [default: that of the points, with a margin of a tenth]
     #[arg(long, value_name = "X0,Y0,X1,Y1", value_parser = rectangle, allow_hyphen_values = true)]
     clip: Option<Clip>,
@@ -70,10 +87,6 @@ struct Variant {
     /// Cut the cells to the union of the polygons in this file
     #[arg(long, value_name = "POLYGONS", conflicts_with = "clip")]
     within: Option<PathBuf>,
-
-    /// Give each point the places that are further from it than from any other
-    #[arg(long)]
-    furthest: bool,
 }
 
 fn rectangle(text: &str) -> Result<Clip, String> {
@@ -88,8 +101,15 @@ impl Variant {
     fn proximity(&self) -> Proximity {
         if self.furthest { Proximity::Furthest } else { Proximity::Nearest }
     }
+}
 
-    fn clip(&self, context: &Context, points: Points, limit: usize) -> Result<Clip, Failure> {
+impl Window {
+    pub(super) fn clip(
+        &self,
+        context: &Context,
+        points: Points,
+        limit: usize,
+    ) -> Result<Clip, Failure> {
         let Some(path) = &self.within else {
             return Ok(self.clip.clone().unwrap_or_else(|| context.job().clip_around(points)));
         };
@@ -111,13 +131,16 @@ impl Command for Voronoi {
 
     fn run(self, context: &Context) -> Outcome {
         if self.segments {
-            let clip = self.variant.clip.as_ref();
+            let clip = self.variant.window.clip.as_ref();
             return segments::voronoi::run(context, &self.points, clip, self.tolerance, self.limit);
+        }
+        if let Some(property) = &self.weight {
+            return self.run_weighted(context, property);
         }
         let (layer, numbering) = context.read_points(&self.points)?;
         let (points, clip) = (
             layer.points(),
-            self.variant.clip(context, layer.points(), self.limit.unwrap_or(CROSSINGS))?,
+            self.variant.window.clip(context, layer.points(), self.limit.unwrap_or(CROSSINGS))?,
         );
         let way = (self.variant.proximity(), self.algorithm.unwrap_or_default());
         let result = context.job().voronoi(
@@ -131,11 +154,42 @@ impl Command for Voronoi {
             Some(graph) => write_graph(writer, &numbering, cells, graph),
             None => write_cells(writer, layer.rows(), &numbering, cells, &clip),
         })?;
-        let filled = cells.all_rings().map(|ring| ring.site());
-        let changes = filled.clone().zip(filled.skip(1)).filter(|(a, b)| a != b).count();
-        let count = changes + cells.all_rings().len().min(1);
-        Ok(format!("{}, {}", counted(points.len(), "point"), counted(count, "cell")))
+        Ok(format!("{}, {}", counted(points.len(), "point"), count_filled(cells)))
     }
+}
+
+impl Voronoi {
+    fn run_weighted(&self, context: &Context, property: &str) -> Outcome {
+        if context.options.output.fractions {
+            let cause = "power cells are rounded, and have no form in --fractions";
+            return Err(Failure::in_file("--weight", cause));
+        }
+        let sites = Weighted::read(context, &self.points, property)?;
+        let Weighted { layer, numbering, weights } = &sites;
+        let limit = self.limit.unwrap_or(CROSSINGS);
+        let clip = self.variant.window.clip(context, layer.points(), limit)?;
+        let diagram = context.job().power_cells(layer.points(), weights, &clip)?;
+        let (cells, hidden) =
+            (&diagram.cells, sites.report(context, &self.points, &diagram.hidden));
+        context.write(|writer| match writer.format {
+            Format::Json => {
+                let all =
+                    Vec::from_iter(numbering.indices(cells.len()).map(|site| cell(cells, site)));
+                let document = Document::new(&[], Shapes::Points(&[]));
+                writer.write(document.member("cells", all).member("hidden", hidden))
+            }
+            _ => write_cells(writer, layer.rows(), numbering, cells, &clip),
+        })?;
+        let points = counted(cells.len(), "point");
+        Ok(format!("{points} ({} hidden), {}", diagram.hidden.len(), count_filled(cells)))
+    }
+}
+
+/// How many cells are not empty, in words.
+fn count_filled(cells: &Cells) -> String {
+    let filled = cells.all_rings().map(|ring| ring.site());
+    let changes = filled.clone().zip(filled.skip(1)).filter(|(a, b)| a != b).count();
+    counted(changes + cells.all_rings().len().min(1), "cell")
 }
 
 #[derive(Serialize)]
@@ -221,7 +275,7 @@ impl Command for Check {
     fn run(self, context: &Context) -> Outcome {
         let (layer, numbering) = context.read_points(&self.files.input)?;
         let (points, clip) =
-            (layer.points(), self.variant.clip(context, layer.points(), usize::MAX)?);
+            (layer.points(), self.variant.window.clip(context, layer.points(), usize::MAX)?);
         let Claim { cells } = context.read_json(&self.files.result)?;
         let rings = cells.into_iter().enumerate().flat_map(|(number, polygons)| {
             polygons.into_iter().flatten().map(move |mut ring| {

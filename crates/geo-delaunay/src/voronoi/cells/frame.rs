@@ -6,19 +6,15 @@
 
 use core::cmp::Ordering;
 
-use geo_kernel::formula::Circumcenter;
-use geo_kernel::{Error, Kernel, ToPoint};
-use geo_map::{Dart, PlaneMap, Proximity, Triangulation};
+use geo_kernel::{Error, Kernel};
+use geo_map::{Dart, PlaneMap, Triangulation};
 
-use super::Rings;
-use crate::Delaunay;
-use crate::voronoi::BisectorCrossing;
+use super::{Bisectors, Rings};
 
 /// The box and the sites. Side `i` runs counter-clockwise from corner `i`, starting at the bottom.
-pub(super) struct Frame<'a, K: Kernel, P> {
+pub(super) struct Frame<'a, K: Kernel> {
     map: &'a Triangulation,
-    proximity: Proximity,
-    sites: &'a [P],
+    bisectors: &'a dyn Bisectors<K>,
     doubles: [[f64; 2]; 4],
     corners: [K::Point; 4],
 }
@@ -38,16 +34,15 @@ enum Split {
     Through { entry: Gate, exit: Gate },
 }
 
-impl<'a, K: Kernel, P: ToPoint<K>> Frame<'a, K, P> {
+impl<'a, K: Kernel> Frame<'a, K> {
     pub(super) fn new(
-        delaunay: &'a Delaunay<K>,
-        sites: &'a [P],
+        map: &'a Triangulation,
+        bisectors: &'a dyn Bisectors<K>,
         [low, high]: [[f64; 2]; 2],
     ) -> Self {
         let doubles = [low, [high[0], low[1]], high, [low[0], high[1]]];
         let corners = doubles.map(|corner| K::point(corner).expect("a clip is finite"));
-        let (map, proximity) = (delaunay.triangulation(), delaunay.proximity());
-        Self { map, proximity, sites, doubles, corners }
+        Self { map, bisectors, doubles, corners }
     }
 
     /// Adds the corners of the whole box.
@@ -98,18 +93,9 @@ impl<'a, K: Kernel, P: ToPoint<K>> Frame<'a, K, P> {
         Ok(())
     }
 
-    fn site(&self, index: usize) -> Result<K::Point, Error> {
-        self.sites[index].to_point().ok_or(Error::NotFinite { index })
-    }
-
     fn split(&self, dart: Dart) -> Result<Split, Error> {
-        let [mut own, mut other] = self.map.ends(dart);
-        if self.proximity == Proximity::Furthest {
-            (own, other) = (other, own);
-        }
-        let (own, other) = (self.site(own)?, self.site(other)?);
         // Positive on the side of the cell, which is the left of the edge.
-        let signs = self.corners.each_ref().map(|at| K::compare_distances(at, &other, at, &own));
+        let signs = self.bisectors.sides(self.map.ends(dart), &self.corners)?;
         if !signs.contains(&Ordering::Less) {
             return Ok(Split::Own);
         }
@@ -131,10 +117,9 @@ impl<'a, K: Kernel, P: ToPoint<K>> Frame<'a, K, P> {
         let axis = 1 - side % 2;
         let order = match rings.points[triangle][axis].partial_cmp(&self.doubles[side][axis]) {
             Some(Ordering::Equal) | None => {
-                let [a, b, c] = self.map.indices()[triangle].map(|site| self.site(site as usize));
-                let center = K::construct::<Circumcenter, 3>([&a?, &b?, &c?]);
+                let center = self.bisectors.center(self.map.indices()[triangle])?;
                 let compare = [K::Closed::compare_x, K::Closed::compare_y][axis];
-                compare(&center.ok_or(Error::Inconsistent)?, &K::lift(&self.corners[side]))
+                compare(&center, &K::lift(&self.corners[side]))
             }
             Some(order) => order,
         };
@@ -148,11 +133,10 @@ impl<'a, K: Kernel, P: ToPoint<K>> Frame<'a, K, P> {
         }
         // One order of the sites gives both cells the same point under a kernel that rounds.
         let [a, b] = self.map.ends(dart);
-        let (a, b) = (self.site(a.min(b))?, self.site(a.max(b))?);
-        let [from, to] = [side, (side + 1) % 4].map(|corner| &self.corners[corner]);
-        let exact = K::construct::<BisectorCrossing, 4>([from, to, &a, &b]);
+        let line = [side, (side + 1) % 4].map(|corner| &self.corners[corner]);
+        let exact = self.bisectors.crossing([a.min(b), a.max(b)], line)?;
         let (mut point, axis) = (self.doubles[side], side % 2);
-        let along = K::Closed::nearest(&exact.ok_or(Error::Inconsistent)?)[axis];
+        let along = K::Closed::nearest(&exact)[axis];
         point[axis] = along.clamp(self.doubles[0][axis], self.doubles[2][axis]);
         Ok(point)
     }

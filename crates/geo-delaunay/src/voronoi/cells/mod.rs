@@ -6,6 +6,7 @@
 //! and the cells tile the box although no test looked beyond one cell. Rings that fail, and any region
 //! other than a box, go through the topology engine ([`overlay`]).
 
+mod bisectors;
 mod frame;
 mod overlay;
 mod repair;
@@ -15,7 +16,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{Error, Filtered, Kernel, ToPoint};
+use geo_map::{PlaneMap, Triangulation};
 
+pub(crate) use self::bisectors::Bisectors;
+use self::bisectors::Plain;
 use super::Clip;
 use crate::Delaunay;
 
@@ -24,7 +28,7 @@ pub fn voronoi_cells(points: &[impl ToPoint<Filtered>], clip: &Clip) -> Result<C
     Cells::new(&Delaunay::<Filtered>::new(points)?, points, clip)
 }
 
-/// The Voronoi cell of each input point, clipped and rounded to doubles.
+/// The Voronoi or [power](crate::power_cells) cell of each input point, clipped and rounded to doubles.
 ///
 /// - The cells tile the [`Clip`] with no gap or overlap, and neighbours share their vertices.
 /// - Each is OGC-valid: simple counter-clockwise shells, each followed by its clockwise holes.
@@ -62,18 +66,28 @@ impl Cells {
         clip: &Clip,
     ) -> Result<Self, Error> {
         delaunay.require_count(points.len())?;
+        let bisectors = Plain { sites: points, proximity: delaunay.proximity() };
+        Self::dual_to::<K>(delaunay.triangulation(), &bisectors, clip)
+    }
+
+    /// The cells that the bisectors of each vertex and its neighbours enclose.
+    pub(crate) fn dual_to<K: Kernel>(
+        map: &Triangulation,
+        bisectors: &dyn Bisectors<K>,
+        clip: &Clip,
+    ) -> Result<Self, Error> {
         let mut rings = Rings::default();
         if clip.has_room() {
             let tangled;
-            (rings, tangled) = trace::rings(delaunay, points, clip.bounds())?;
+            (rings, tangled) = trace::rings(map, bisectors, clip.bounds())?;
             if clip.rings().is_some() {
                 let cells = overlay::overlay(&mut rings.iter(), clip.rings())?;
                 rings = cells;
             } else if !tangled.is_empty() {
-                rings = repair::repair(rings, &tangled, delaunay.triangulation(), clip.bounds())?;
+                rings = repair::repair(rings, &tangled, map, clip.bounds())?;
             }
         }
-        let mut firsts = vec![rings.records.len() as u32; points.len()];
+        let mut firsts = vec![rings.records.len() as u32; map.vertex_bound()];
         for (ring, record) in rings.records.iter().enumerate().rev() {
             firsts[record.site as usize] = ring as u32;
         }
@@ -132,7 +146,7 @@ impl<'a> CellRing<'a> {
         self.corners.iter().map(move |&corner| points[corner as usize])
     }
 
-    fn edges(&self) -> impl Iterator<Item = [[f64; 2]; 2]> + use<'a> {
+    pub(crate) fn edges(&self) -> impl Iterator<Item = [[f64; 2]; 2]> + use<'a> {
         self.points().zip(self.points().cycle().skip(1)).map(Into::into)
     }
 }

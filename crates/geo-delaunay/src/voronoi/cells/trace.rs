@@ -5,25 +5,25 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::array;
 
-use geo_kernel::batch::WIDTH;
-use geo_kernel::{Error, Filtered, Kernel, Orientation, Point, ToPoint};
+use geo_kernel::{Error, Filtered, Kernel, Orientation, Point};
 use geo_map::{Dart, Dimension, PlaneMap, Triangulation};
 use geo_sweep::{Algorithm, Segments};
 
 use super::frame::Frame;
-use super::{CellRing, Rings};
-use crate::Delaunay;
+use super::{Bisectors, CellRing, Rings};
 
 /// The rings, and the sites of those that are not simple and counter-clockwise.
 pub(super) fn rings<K: Kernel>(
-    delaunay: &Delaunay<K>,
-    sites: &[impl ToPoint<K>],
+    map: &Triangulation,
+    bisectors: &dyn Bisectors<K>,
     bounds: [[f64; 2]; 2],
 ) -> Result<(Rings, Vec<usize>), Error> {
-    let (map, frame) = (delaunay.triangulation(), Frame::new(delaunay, sites, bounds));
-    let mut rings = Rings { points: centers::<K>(map.indices(), sites)?, ..Rings::default() };
+    let (frame, triangles) = (Frame::new(map, bisectors, bounds), map.indices());
+    let mut points = vec![[0.0; 2]; triangles.len() + slack(triangles.len())];
+    points.truncate(triangles.len());
+    bisectors.round_centers(triangles, &mut points)?;
+    let mut rings = Rings { points, ..Rings::default() };
     if map.dimension() == Dimension::Point {
         frame.fill(&mut rings);
         map.vertices().try_for_each(|site| rings.close(site, false))?;
@@ -35,37 +35,6 @@ pub(super) fn rings<K: Kernel>(
 /// Room for the points on the boundary of the box, so that the centres need not move.
 fn slack(triangles: usize) -> usize {
     64 + 32 * triangles.isqrt()
-}
-
-/// The nearest doubles of the centre of each triangle.
-fn centers<K: Kernel>(
-    triangles: &[[u32; 3]],
-    sites: &[impl ToPoint<K>],
-) -> Result<Vec<[f64; 2]>, Error> {
-    let fill = |(centers, triangles): (&mut [[f64; 2]], &[[u32; 3]])| {
-        let origin = K::point([0.0; 2]).ok_or(Error::Inconsistent)?;
-        let mut columns: [_; 3] = array::from_fn(|_| array::from_fn(|_| origin.clone()));
-        for (centers, triangles) in centers.chunks_mut(WIDTH).zip(triangles.chunks(WIDTH)) {
-            for (row, corners) in triangles.iter().enumerate() {
-                for (column, &site) in columns.iter_mut().zip(corners) {
-                    let index = site as usize;
-                    column[row] = sites[index].to_point().ok_or(Error::NotFinite { index })?;
-                }
-            }
-            K::nearest_circumcenters(columns.each_ref(), centers).ok_or(Error::Inconsistent)?;
-        }
-        Ok(())
-    };
-    const TASK: usize = 256 * WIDTH;
-    let mut centers = vec![[0.0; 2]; triangles.len() + slack(triangles.len())];
-    centers.truncate(triangles.len());
-    #[cfg(feature = "rayon")]
-    if triangles.len() > TASK {
-        use rayon::prelude::*;
-        let tasks = centers.par_chunks_mut(TASK).zip(triangles.par_chunks(TASK));
-        return tasks.try_for_each(fill).map(|()| centers);
-    }
-    centers.chunks_mut(TASK).zip(triangles.chunks(TASK)).try_for_each(fill).map(|()| centers)
 }
 
 /// Adds the corners of the cell of a dart's origin, cut to the box.

@@ -20,7 +20,8 @@ use super::graph::{Graph, StrandId, reverse};
 use super::label::Faces;
 
 /// Cuts closed walks into simple rings.
-pub(crate) struct Tracer {
+#[derive(Debug)]
+pub struct Tracer {
     /// The darts of the walk that are in no ring yet. No two start at one vertex.
     path: Vec<Dart>,
     /// By vertex: where it last stood in a path.
@@ -28,14 +29,15 @@ pub(crate) struct Tracer {
 }
 
 impl Tracer {
-    pub(crate) fn new(vertex_bound: usize) -> Self {
+    /// For a map with so many vertices.
+    pub fn new(vertex_bound: usize) -> Self {
         Self { path: Vec::with_capacity(64), positions: vec![0; vertex_bound] }
     }
 
     /// Hands each ring of a walk to `emit` as it closes. `fork` gives the origin of a dart, or may give
     /// `None` if the walk passes that only once.
     #[inline]
-    pub(crate) fn split(
+    pub fn split(
         &mut self,
         walk: impl Iterator<Item = Dart>,
         fork: impl Fn(Dart) -> Option<usize>,
