@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use geo_kernel::formula::{Predicate, Real, Ring, RootPredicate};
+use geo_kernel::formula::{Lengths, Predicate, Real, Ring, RootPredicate};
 use geo_kernel::space::Scalar;
 use geo_kernel::{ClosedPoint, Error, Filtered, Kernel, ToPoint, Vector};
 use geo_map::{Concavity, Dart, Dimension, EdgeLimit, PlaneMap, Triangulation};
 
-use super::erosion::erode;
-use super::{Shape, outline, size};
+use super::erosion::{Gauge, Measured, erode};
+use super::{Shape, against, outline, size};
 use crate::Delaunay;
 
 /// The concave hull of some points under the default kernel: [`Delaunay::concave_hull`].
@@ -37,8 +37,8 @@ impl<K: Kernel> Delaunay<K> {
     /// edge can remain. Then, if holes are wanted, each triangle with a long edge and no corner on the
     /// boundary opens a hole that grows in the same way. No two rings touch.
     ///
-    /// Of equal edges that with the larger triangle goes first, and then that with the
-    /// lexicographically lesser ends, so the order of the points does not matter.
+    /// Of equal edges that goes first whose triangle's height has the greater nearest double, and then
+    /// that with the lexicographically lesser ends. So the order of the points does not matter.
     ///
     /// Collinear points give one loose edge between the extreme two, and equal points one loose
     /// point. A ratio outside 0 to 1, or a length that is negative or not finite, is
@@ -50,75 +50,78 @@ impl<K: Kernel> Delaunay<K> {
     ) -> Result<Shape, Error> {
         let limit = match &concavity.limit {
             EdgeLimit::Ratio(ratio) => size::<K>(ratio)
-                .filter(|ratio| K::Closed::sign::<Rest, 1>([ratio]).is_ge())
+                .filter(|ratio| against::<K>(ratio, 1.0).is_le())
                 .map(EdgeLimit::Ratio)
                 .ok_or(Error::Invalid("the ratio must be from 0 to 1")),
             EdgeLimit::Length(length) => size::<K>(length)
                 .map(EdgeLimit::Length)
                 .ok_or(Error::Invalid("the length must be finite and not negative")),
         };
-        let edges = Edges::<K> { map: self.triangulation(), points: self.nearest_sites(points)? };
-        Ok(edges.hull(&limit?, concavity.holes))
+        let (map, points, limit) = (self.triangulation(), &self.nearest_sites(points)?, limit?);
+        let Some(extremes) = extremes::<K>(map, points) else { return Ok(flat(map)) };
+        let kept = erode(map, &Edges::<K> { map, points, limit, extremes }, concavity.holes);
+        Ok(Shape::new(outline::polygons(map, &kept), Vec::new(), Vec::new()))
     }
+}
+
+/// The ends of a shortest and of a longest edge, if there are triangles.
+fn extremes<K: Kernel>(
+    map: &Triangulation,
+    points: &[K::Point],
+) -> Option<[[ClosedPoint<K>; 2]; 2]> {
+    let mut edges = map.edges().map(|dart| map.ends(dart).map(|end| &points[end]));
+    let [mut shortest, mut longest] =
+        [edges.next().filter(|_| map.dimension() == Dimension::Plane)?; 2];
+    for edge @ [a, b] in edges {
+        if K::compare_distances(a, b, shortest[0], shortest[1]).is_lt() {
+            shortest = edge;
+        } else if K::compare_distances(a, b, longest[0], longest[1]).is_gt() {
+            longest = edge;
+        }
+    }
+    Some([shortest, longest].map(|edge| edge.map(K::lift)))
 }
 
 struct Edges<'a, K: Kernel> {
     map: &'a Triangulation,
-    points: Vec<K::Point>,
+    points: &'a [K::Point],
+    limit: EdgeLimit<ClosedPoint<K>>,
+    extremes: [[ClosedPoint<K>; 2]; 2],
 }
 
 impl<K: Kernel> Edges<'_, K> {
-    fn hull(&self, limit: &EdgeLimit<ClosedPoint<K>>, holes: bool) -> Shape {
-        let map = self.map;
-        let Some(extremes) = self.extremes().filter(|_| map.dimension() == Dimension::Plane) else {
-            return flat(map);
-        };
-        let lifted = |dart| self.ends(dart).map(K::lift);
-        let [[c, d], [e, f]] = &extremes.map(lifted);
-        let is_long = |dart| match (limit, &lifted(dart)) {
-            (EdgeLimit::Length(length), [a, b]) => {
-                K::Closed::sign::<Excess, 3>([a, b, length]).is_gt()
-            }
-            (EdgeLimit::Ratio(ratio), [a, b]) => {
-                // On a lattice most edges tie with the shortest, which roots are slow to prove.
-                K::Closed::sign::<Rest, 1>([ratio]).is_gt()
-                    && (K::Closed::sign::<Share, 1>([ratio]).is_eq()
-                        || K::Closed::root_sign::<Reaches, 7>([a, b, c, d, e, f, ratio]).is_ge())
-            }
-        };
-        let kept = erode(map, holes, &is_long, &|first, second| self.urgency(first, second));
-        Shape::new(outline::polygons(map, &kept), Vec::new(), Vec::new())
-    }
-
     fn ends(&self, dart: Dart) -> [&K::Point; 2] {
         self.map.ends(dart).map(|end| &self.points[end])
     }
+}
 
-    fn compare_lengths(&self, first: Dart, second: Dart) -> Ordering {
-        let ([a, b], [c, d]) = (self.ends(first), self.ends(second));
-        K::compare_distances(a, b, c, d)
-    }
-
-    /// A shortest and a longest edge.
-    fn extremes(&self) -> Option<[Dart; 2]> {
-        let mut edges = self.map.edges();
-        let [mut shortest, mut longest] = [edges.next()?; 2];
-        for edge in edges {
-            if self.compare_lengths(edge, shortest).is_lt() {
-                shortest = edge;
-            } else if self.compare_lengths(edge, longest).is_gt() {
-                longest = edge;
+impl<K: Kernel> Gauge for Edges<'_, K> {
+    fn is_long(&self, dart: Dart) -> bool {
+        let ([a, b], [[c, d], [e, f]]) = (&self.ends(dart).map(K::lift), &self.extremes);
+        match &self.limit {
+            EdgeLimit::Length(length) => K::Closed::sign::<Excess, 3>([a, b, length]).is_gt(),
+            // On a lattice most edges tie with the shortest, which roots are slow to prove.
+            EdgeLimit::Ratio(ratio) if against::<K>(ratio, 0.0).is_eq() => true,
+            EdgeLimit::Ratio(ratio) => {
+                against::<K>(ratio, 1.0).is_lt()
+                    && K::Closed::root_sign::<Reaches, 7>([a, b, c, d, e, f, ratio]).is_ge()
             }
         }
-        Some([shortest, longest])
     }
 
-    /// The order of two darts of triangles, in which the greatest gives way first.
-    fn urgency(&self, first: Dart, second: Dart) -> Ordering {
-        self.compare_lengths(first, second).then_with(|| {
-            let apex = |dart| &self.points[self.map.origin(self.map.previous(dart))];
-            let ([a, b], [c, d]) = (self.ends(first), self.ends(second));
-            K::sign::<Areas, 6>([a, b, apex(first), c, d, apex(second)])
+    fn measure(&self, dart: Dart) -> Measured {
+        let ([a, b], apex) = (self.ends(dart), self.map.origin(self.map.previous(dart)));
+        let sizes = K::nearest_lengths::<Sizes, 3, 2>([a, b, &self.points[apex]]);
+        let [length, height] = sizes.unwrap_or([f64::INFINITY; 2]);
+        Measured { dart, length, height }
+    }
+
+    /// Rounding is monotone, so only equal doubles leave the lengths in doubt.
+    fn compare(&self, first: &Measured, second: &Measured) -> Ordering {
+        first.length.total_cmp(&second.length).then_with(|| {
+            let ([a, b], [c, d]) = (self.ends(first.dart), self.ends(second.dart));
+            K::compare_distances(a, b, c, d)
+                .then(first.height.total_cmp(&second.height))
                 .then_with(|| K::compare_xy(c, a))
                 .then_with(|| K::compare_xy(d, b))
         })
@@ -131,26 +134,6 @@ fn flat(map: &Triangulation) -> Shape {
     match Vec::from_iter(map.darts().filter(turns_back).map(|dart| map.target(dart)))[..] {
         [first, last] => Shape::new(Vec::new(), Vec::from([[first, last]]), Vec::new()),
         _ => Shape::new(Vec::new(), Vec::new(), map.vertices().collect()),
-    }
-}
-
-/// A ratio.
-struct Share;
-
-impl Predicate<1> for Share {
-    #[inline(always)]
-    fn value<R: Ring>([ratio]: &[Vector<R>; 1]) -> R {
-        ratio.x.clone()
-    }
-}
-
-/// One less a ratio.
-struct Rest;
-
-impl Predicate<1> for Rest {
-    #[inline(always)]
-    fn value<R: Ring>([ratio]: &[Vector<R>; 1]) -> R {
-        ratio.y.minus(&ratio.x)
     }
 }
 
@@ -174,12 +157,15 @@ impl RootPredicate<7> for Reaches {
     }
 }
 
-/// The area of the first triangle less that of the second, doubled.
-struct Areas;
+/// The base and the height of a counter-clockwise triangle.
+struct Sizes;
 
-impl Predicate<6> for Areas {
+impl Lengths<3, 2> for Sizes {
     #[inline(always)]
-    fn value<R: Ring>([a, b, c, d, e, f]: &[Vector<R>; 6]) -> R {
-        (b - a).cross(&(c - a)) - (e - d).cross(&(f - d))
+    fn quotients<R: Real>([a, b, c]: &[Vector<R>; 3]) -> ([R; 2], R) {
+        let base = b - a;
+        let square = base.squared_length();
+        let length = square.sqrt();
+        ([square, base.cross(&(c - a))], length)
     }
 }

@@ -12,20 +12,29 @@ use core::cmp::Ordering;
 use geo_map::{Dart, PlaneMap, Triangulation};
 use geo_support::sort;
 
-/// The order in which the greatest dart gives way first.
-type Urgency<'a> = &'a dyn Fn(Dart, Dart) -> Ordering;
+/// What the erosion asks about the darts of triangles.
+pub(super) trait Gauge {
+    fn is_long(&self, dart: Dart) -> bool;
+
+    fn measure(&self, dart: Dart) -> Measured;
+
+    /// The order in which the greatest gives way first.
+    fn compare(&self, first: &Measured, second: &Measured) -> Ordering;
+}
+
+/// A dart, with the nearest doubles of its length and of the height of its triangle.
+#[derive(Clone, Copy)]
+pub(super) struct Measured {
+    pub(super) dart: Dart,
+    pub(super) length: f64,
+    pub(super) height: f64,
+}
 
 /// For each triangle, whether it stays.
-pub(super) fn erode(
-    map: &Triangulation,
-    holes: bool,
-    is_long: &dyn Fn(Dart) -> bool,
-    urgency: Urgency,
-) -> Vec<bool> {
+pub(super) fn erode(map: &Triangulation, gauge: &dyn Gauge, holes: bool) -> Vec<bool> {
     let mut erosion = Erosion {
         map,
-        is_long,
-        urgency,
+        gauge,
         kept: vec![true; map.indices().len()],
         on_boundary: vec![false; map.vertex_bound()],
         exposed: BinaryHeap::new(),
@@ -41,8 +50,7 @@ pub(super) fn erode(
 
 struct Erosion<'a> {
     map: &'a Triangulation,
-    is_long: &'a dyn Fn(Dart) -> bool,
-    urgency: Urgency<'a>,
+    gauge: &'a dyn Gauge,
     /// By triangle.
     kept: Vec<bool>,
     /// By vertex.
@@ -57,8 +65,8 @@ impl Erosion<'_> {
     }
 
     fn expose(&mut self, dart: Dart) {
-        if !self.on_boundary[self.apex(dart)] && (self.is_long)(dart) {
-            self.exposed.push(Exposed { dart, urgency: self.urgency });
+        if !self.on_boundary[self.apex(dart)] && self.gauge.is_long(dart) {
+            self.exposed.push(Exposed { edge: self.gauge.measure(dart), gauge: self.gauge });
         }
     }
 
@@ -73,7 +81,7 @@ impl Erosion<'_> {
     }
 
     fn spread(&mut self) {
-        while let Some(Exposed { dart, .. }) = self.exposed.pop() {
+        while let Some(dart) = self.exposed.pop().map(|exposed| exposed.edge.dart) {
             if !self.on_boundary[self.apex(dart)] {
                 self.remove(dart);
             }
@@ -87,11 +95,11 @@ impl Erosion<'_> {
     }
 
     fn open_holes(&mut self) {
-        let map = self.map;
-        let is_seed = |&dart: &Dart| self.is_buried(dart) && (self.is_long)(dart);
-        let mut seeds = Vec::from_iter(map.darts().filter(is_seed));
-        sort::tolerant_by(&mut seeds, |&first, &second| (self.urgency)(second, first));
-        for seed in seeds {
+        let (map, gauge) = (self.map, self.gauge);
+        let is_seed = |&dart: &Dart| self.is_buried(dart) && gauge.is_long(dart);
+        let mut seeds = Vec::from_iter(map.darts().filter(is_seed).map(|dart| gauge.measure(dart)));
+        sort::tolerant_by(&mut seeds, |first, second| gauge.compare(second, first));
+        for Measured { dart: seed, .. } in seeds {
             if self.is_buried(seed) {
                 map.ends(seed).into_iter().for_each(|end| self.on_boundary[end] = true);
                 self.remove(seed);
@@ -103,13 +111,13 @@ impl Erosion<'_> {
 }
 
 struct Exposed<'a> {
-    dart: Dart,
-    urgency: Urgency<'a>,
+    edge: Measured,
+    gauge: &'a dyn Gauge,
 }
 
 impl Ord for Exposed<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
-        (self.urgency)(self.dart, other.dart)
+        self.gauge.compare(&self.edge, &other.edge)
     }
 }
 

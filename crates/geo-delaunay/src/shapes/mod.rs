@@ -6,6 +6,7 @@ mod erosion;
 mod outline;
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 pub use alpha::alpha_shape;
 pub use concave::concave_hull;
@@ -66,6 +67,10 @@ impl Shape {
 
 /// A number [as a point](as_point), if it is finite and not negative.
 fn size<K: Kernel>(number: &impl Scalar) -> Option<ClosedPoint<K>> {
-    let zero = K::Closed::point([0.0; 2])?;
-    as_point::<K>(number).filter(|size| K::Closed::compare_x(size, &zero).is_ge())
+    as_point::<K>(number).filter(|size| against::<K>(size, 0.0).is_ge())
+}
+
+/// The order of such a number against a finite double.
+fn against<K: Kernel>(number: &ClosedPoint<K>, double: f64) -> Ordering {
+    as_point::<K>(&double).map_or(Ordering::Equal, |other| K::Closed::compare_x(number, &other))
 }
