@@ -4,6 +4,7 @@ mod cells;
 mod circles;
 mod graphs;
 mod map;
+mod wheel;
 
 use geo_kernel::{Rational, Vector};
 
