@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::harness::Folder;
 
-const DART: &str = "x,y\n0,0\n,\n4,1\n8,0\n4,4\n";
+const DART: &str = "name,x,y\nA,0,0\nB,,\nC,4,1\nD,8,0\nE,4,4\n";
 const DISCS: &str = "name,x,y,w\nA,0,0,9\nB,,,\nC,4,0,9\nD,0,4,9\nE,1,1,0\nF,0,0,9\n";
 
 #[test]
