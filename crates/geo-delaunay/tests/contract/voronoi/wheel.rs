@@ -63,7 +63,8 @@ fn wheel(spokes: u32) -> Vec<[f64; 2]> {
 
 #[test]
 fn the_work_on_the_annulus_of_a_wheel_is_nearly_linear() {
-    let jobs: [fn(&[[f64; 2]]) -> bool; 2] = [
+    type Job = fn(&[[f64; 2]]) -> bool;
+    let jobs: [Job; 2] = [
         |points| Band::<Counting>::min_width(points).unwrap().is_some(),
         |points| Annulus::<Counting>::min_area(points).unwrap().is_some(),
     ];
