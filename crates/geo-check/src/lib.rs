@@ -58,6 +58,9 @@ pub use points::{
     spanning_tree, triangles, triangulation, voronoi, voronoi_cells,
 };
 pub use polygons::{Minkowski, minkowski};
+pub use points::{
+    SiteViolation, alpha_shape, concave_hull, power_cells, relaxation_step, weighted_delaunay,
+};
 pub use polygons::{
     PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_paths,
     valid_polygons,
@@ -81,6 +84,7 @@ pub use {
         self, Dart, EdgeLabel, Location, PlaneMap, Proximity, Site, Subdivision, Triangulation,
         TriangulationError,
     },
+    geo_map::{Concavity, EdgeLimit},
 };
 
 /// Fails with `witness` unless the condition holds.
