@@ -31,6 +31,7 @@ mod interior;
 mod medial;
 mod points;
 mod polygons;
+mod relations;
 mod search;
 mod segments;
 pub mod space;
@@ -59,6 +60,10 @@ pub use points::{
 pub use polygons::{
     PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_paths,
     valid_polygons,
+};
+pub use relations::{
+    RelationViolation, distances, join, join_nearest, join_within, matrices, nearest_points,
+    predicates,
 };
 pub use search::{
     Found, SearchViolation, features_at, in_balls, in_boxes, k_nearest, pairs_within,

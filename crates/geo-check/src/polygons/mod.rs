@@ -10,6 +10,7 @@
 mod chains;
 mod compare;
 mod gaps;
+pub(crate) mod matrices;
 mod nesting;
 mod operation;
 mod outline;

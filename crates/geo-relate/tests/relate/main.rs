@@ -1,0 +1,7 @@
+//! Matrices, predicates, distances and joins, against brute force and their checkers.
+
+mod brute;
+mod distances;
+mod inputs;
+mod joins;
+mod matrices;
