@@ -43,6 +43,7 @@ targets! {
     medial: algorithms::medial::medial, 40;
     search: algorithms::search::search, 60;
     locate: algorithms::search::locate, 60;
+    relate: algorithms::relate::relate, 60;
     space: algorithms::space::space, 60;
     depth: algorithms::space::depth, 30;
     check_hull: checkers::points::hull, 2000;

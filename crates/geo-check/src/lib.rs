@@ -63,7 +63,7 @@ pub use polygons::{
 };
 pub use relations::{
     RelationViolation, distances, join, join_nearest, join_within, matrices, nearest_points,
-    predicates,
+    predicates, within_distance,
 };
 pub use search::{
     Found, SearchViolation, features_at, in_balls, in_boxes, k_nearest, pairs_within,

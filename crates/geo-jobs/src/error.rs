@@ -95,6 +95,8 @@ witnesses! {
     Medial(MedialViolation),
     /// Against the answers to queries.
     Search(SearchViolation),
+    /// Against a matrix, a distance or a join.
+    Relation(geo_check::RelationViolation),
     /// Against a result of any dimension.
     Space(space::Violation),
     /// Against the doubles that stand for an exact result.

@@ -21,6 +21,7 @@ pub(crate) mod kernel;
 pub(crate) mod lines;
 pub(crate) mod medial;
 pub(crate) mod polygons;
+pub(crate) mod relate;
 pub(crate) mod search;
 pub(crate) mod segments;
 pub(crate) mod space;

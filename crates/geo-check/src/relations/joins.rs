@@ -48,8 +48,7 @@ pub fn join_within<K: ExactKernel>(
 ) -> Verdict {
     let (gauge, most) = (Gauge::new(Layers::<K>::new(rows, pairs)?), Reach::new(distance)?);
     compare(&gauge.layers.boxes, &|_| Some(most.nearest), pairs, &|candidates| {
-        let found = gauge.separations(candidates, &|_| most.nearest)?;
-        Ok(found.iter().map(|own| own.as_ref().is_some_and(|own| own.is_at_most(&most))).collect())
+        gauge.are_within(candidates, &most)
     })
 }
 

@@ -7,7 +7,7 @@ use geo_kernel::{Error, Kernel, Rows};
 use geo_support::box_tree::Bounds;
 use geo_support::parallel;
 
-use super::figure::{Figure, Separation};
+use super::figure::{Figure, Reach, Separation};
 use super::{RelationViolation, Verdict};
 use crate::ensure;
 use crate::polygons::matrices::{Symbols, with_host};
@@ -157,6 +157,11 @@ impl<'a, K: Kernel> Gauge<'a, K> {
         let shares =
             parallel::shares(pairs.len(), SHARE, |share| Vec::from_iter(share.map(measure)));
         Ok(shares.into_iter().flatten().collect())
+    }
+
+    pub(super) fn are_within(&self, pairs: &[Pair], most: &Reach) -> Result<Vec<bool>, Error> {
+        let found = self.separations(pairs, &|_| most.nearest)?;
+        Ok(found.iter().map(|own| own.as_ref().is_some_and(|own| own.is_at_most(most))).collect())
     }
 
     fn figures_of(&self, pair: Pair) -> [&Figure<'a, K>; 2] {

@@ -12,8 +12,9 @@ mod violation;
 
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, ExactKernel, Role, Rows};
+use geo_kernel::{Error, ExactKernel, Rational, Role, Rows};
 
+use self::figure::Reach;
 pub use self::joins::{join, join_nearest, join_within};
 use self::layers::{Gauge, Layers, Pair, text};
 pub use self::violation::RelationViolation;
@@ -81,6 +82,19 @@ pub fn distances<K: ExactKernel>(
     claimed: &[Option<f64>],
 ) -> Verdict {
     Gauge::new(Layers::<K>::new(rows, pairs)?).judge(pairs, claimed)
+}
+
+/// Proves that each answer tells whether its pair of rows has a [distance](distances) of at most this.
+pub fn within_distance<K: ExactKernel>(
+    rows: [&Rows<K::Point>; 2],
+    pairs: &[[u32; 2]],
+    distance: &Rational,
+    claimed: &[bool],
+) -> Verdict {
+    let (gauge, most) = (Gauge::new(Layers::<K>::new(rows, pairs)?), Reach::new(distance)?);
+    ensure(claimed.len() == pairs.len(), RelationViolation::AnswerCount(pairs.len()))?;
+    let fault = gauge.are_within(pairs, &most)?.iter().zip(claimed).position(|(a, b)| a != b);
+    fault.map_or(Ok(()), |at| Err(RelationViolation::WrongDistance(pairs[at])))
 }
 
 /// Proves that the two points for each pair lie on its two rows and have the given distance, to within

@@ -100,6 +100,8 @@ fn a_join_with_a_pair_too_many_or_too_few_is_rejected() {
     assert_eq!(join_within::<Filtered>([&a, &b], &three, &all), Ok(()));
     assert_eq!(join_within::<Filtered>([&a, &b], &three, &all[..2]), Err(Missed([0, 2])));
     assert_eq!(join_within::<Filtered>([&a, &b], &less, &all), Err(Stray([0, 1])));
+    let is_near = |most| within_distance::<Filtered>([&a, &b], &[[0, 1]], most, &[true]);
+    assert_eq!([is_near(&three), is_near(&less)], [Ok(()), Err(WrongDistance([0, 1]))]);
 }
 
 #[test]

@@ -16,6 +16,7 @@ mod medial;
 mod points;
 mod polygons;
 mod proximity;
+mod relations;
 mod released;
 mod search;
 mod segments;
