@@ -32,6 +32,8 @@ pub struct Index<K: Kernel = Filtered> {
     nodes: Vec<Node>,
     /// Those rows in the tree's order, which keeps neighbours together.
     order: Vec<u32>,
+    /// Whether every vertex is known to equal its nearest doubles.
+    is_doubles: bool,
     limit: usize,
 }
 
@@ -88,7 +90,8 @@ impl<K: Kernel> Index<K> {
         nodes.reserve(leaves.len() + leaves.len() / 2);
         let root = (!leaves.is_empty()).then(|| pack(&mut leaves, &mut nodes));
         let order = leaves.iter().map(|leaf| leaf.owner).collect();
-        Ok(Self { forest, root, nodes, order, limit: usize::MAX })
+        let is_doubles = forest.rows().vertices().iter().all(K::is_doubles);
+        Ok(Self { forest, root, nodes, order, is_doubles, limit: usize::MAX })
     }
 
     /// Does [`Prepared::limit_crossings`] for every row.
@@ -228,6 +231,18 @@ impl<'a, K: Kernel> Query<'a, K> {
         Ok(())
     }
 
+    /// Whether all the rows under a node are later than the nearest so far, and plainly no nearer: that
+    /// one is at no distance, or they are repeats of its one point.
+    fn cannot_come_first(&self, node: &Node) -> bool {
+        let (Some(nearest), &[first]) = (&self.nearest, &self.rows[..]) else { return false };
+        let is_repeat = || {
+            let Bounds { low, high } =
+                node.bounds.union(self.index.forest.shape(first as usize).bounds());
+            self.index.is_doubles && low == high
+        };
+        first < node.owner && (nearest.is_contact() || is_repeat())
+    }
+
     /// Looks under a node for rows that are as near as those so far, and no further than `within`.
     fn approach(
         &mut self,
@@ -240,7 +255,9 @@ impl<'a, K: Kernel> Query<'a, K> {
             if self.nearest.as_ref().or(within).is_some_and(|most| gap > most.ceiling()) {
                 break;
             }
-            self.approach(shape, child, ties, within)?;
+            if ties == Ties::All || !self.cannot_come_first(child) {
+                self.approach(shape, child, ties, within)?;
+            }
         }
         if !node.is_leaf() {
             return Ok(());
@@ -264,7 +281,7 @@ impl<'a, K: Kernel> Query<'a, K> {
 /// Adds the rows under a node whose boxes meet a window.
 fn push_meeting(nodes: &[Node], node: &Node, window: Bounds, rows: &mut Vec<u32>) {
     rows.extend(node.is_leaf().then_some(node.owner));
-    for child in node.children(nodes).iter().filter(|child| child.bounds.meets(window)) {
+    for child in node.children_where(nodes, |bounds| bounds.meets(window)) {
         push_meeting(nodes, child, window, rows);
     }
 }

@@ -46,6 +46,7 @@ impl<K: Kernel> Prepared<'_, K> {
     }
 
     /// Whether a point is in its interior, on its boundary or in its exterior.
+    #[inline]
     pub fn locate(&self, point: &impl ToPoint<K>) -> Result<Side, Error> {
         self.shape().locate(&point.to_point().ok_or(Error::NotFinite { index: 0 })?, self.limit)
     }

@@ -16,7 +16,7 @@ fn folder() -> Folder {
     Folder::with(&[
         ("fields.geojson", FIELDS),
         ("wells.csv", "x,y,name\n1,1,old\n6,2,middle\n4,2,edge\n"),
-        ("road.wkt", "LINESTRING (2 2, 6 2)\n"),
+        ("road.wkt", "LINESTRING Z (2 2 1, 6 2 3)\n"),
         ("two.wkt", "POINT (0 0)\nPOINT (1 1)\n"),
     ])
 }
@@ -62,7 +62,7 @@ fn a_distance_comes_with_its_nearest_points_and_their_heights() {
     assert_eq!(found["distances"], json!([0.0, null, 2.0]));
     assert_eq!(found["ends"], json!([[0, 1], null, [2, 3]]));
     let lines = folder.text("distance fields.geojson road.wkt --to wkt");
-    assert!(lines.lines().nth(2).unwrap().contains("(8 2 9, 6 2"), "{lines}");
+    assert!(lines.lines().nth(2).unwrap().contains("(8 2 9, 6 2 3)"), "{lines}");
 
     folder.write("slope.wkt", "LINESTRING (0 1, 3 0)\n");
     let exact = folder.json("distance two.wkt slope.wkt --fractions --check");
@@ -100,8 +100,9 @@ fn a_left_join_keeps_every_row_with_all_that_it_has() {
     let text = folder.text("join fields.geojson wells.csv --nearest --left");
     let joined: Value = serde_json::from_str(&text).unwrap();
     let [west, none, east] = [0, 1, 2].map(|row| &joined["features"][row]);
-    let properties =
-        json!({ "name": "east", "a_index": 2, "b_index": 1, "b_name": "middle", "distance": 2.0 });
+    let properties = json!({
+        "id": "e", "name": "east", "a_index": 2, "b_index": 1, "b_name": "middle", "distance": 2
+    });
     assert_eq!((&east["properties"], &east["id"]), (&properties, &json!("e")));
     assert_eq!(west["geometry"]["coordinates"][0][0][2].as_f64(), Some(7.0));
     assert_eq!((&none["properties"]["b_index"], &none["id"]), (&Value::Null, &json!("n")));

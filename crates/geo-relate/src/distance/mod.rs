@@ -82,6 +82,11 @@ impl<K: Kernel> Distance<K> {
         }
     }
 
+    /// Whether it is that of two geometries that meet.
+    pub(crate) fn is_contact(&self) -> bool {
+        matches!(self.ends, Ends::Common(_))
+    }
+
     /// A double that is no less.
     pub(crate) fn ceiling(&self) -> f64 {
         self.value.next_up()

@@ -39,27 +39,24 @@ impl<'a, K: Kernel> Search<'a, K> {
         self.spend()?;
         let Some(own) = Node::to_open(pair) else { return self.test_leaves(pair) };
         let window = pair[1 - own].bounds;
-        for child in pair[own].children(self.shapes[own].nodes) {
-            if child.bounds.meets(window) {
-                pair[own] = child;
-                self.descend(pair)?;
-            }
+        for child in pair[own].children_where(self.shapes[own].nodes, |own| own.meets(window)) {
+            pair[own] = child;
+            self.descend(pair)?;
         }
         Continue(())
     }
 
     fn test_leaves(&mut self, leaves: [&Node; 2]) -> ControlFlow<Found> {
         let [first, second] = self.shapes;
-        for own in leaves[0].edges() {
+        for own in leaves[0].edges_in(first.edge_set(leaves[0], |own| own.meets(leaves[1].bounds)))
+        {
             let bounds = first.edge_bounds(own);
-            if !bounds.meets(leaves[1].bounds) || first.is_void(own) {
-                continue;
-            }
-            for other in leaves[1].edges().filter(|&other| second.edge_bounds(other).meets(bounds))
+            for other in leaves[1].edges_in(second.edge_set(leaves[1], |other| other.meets(bounds)))
             {
                 self.spend()?;
                 let (a, b) = (first.segment(own), second.segment(other));
-                if !matches!(a.contact(&b), Contact::Disjoint) && !second.is_void(other) {
+                let is_apart = matches!(a.contact(&b), Contact::Disjoint);
+                if !is_apart && !first.is_void(own) && !second.is_void(other) {
                     return Break(Found::Contact([own, other]));
                 }
             }

@@ -111,8 +111,9 @@ fn with_closed_rings<K: Kernel>(rows: Rows<K::Point>) -> Rows<K::Point> {
 /// The group of some nodes that follow each other.
 fn parent(nodes: &[Node], children: Range<usize>) -> Node {
     let (first_child, child_count) = (children.start as u32, children.len() as u8);
+    let owner = nodes[children.clone()].iter().map(|child| child.owner).min().unwrap_or(0);
     let bounds = nodes[children].iter().map(|child| child.bounds).fold(NOWHERE, Bounds::union);
-    Node { first_child, child_count, ..Node::bare(bounds, 0) }
+    Node { first_child, child_count, ..Node::bare(bounds, owner) }
 }
 
 /// Adds levels above the leaves of a chain, which are the nodes from `level` on, and takes out its root.
@@ -122,8 +123,8 @@ fn stack(nodes: &mut Vec<Node>, mut level: usize) -> Option<Node> {
         for start in (level..above).step_by(FAN) {
             let children = start..above.min(start + FAN);
             let (first, last) = (nodes[start], nodes[children.end - 1]);
-            let (ends, role, owner) = ([first.ends[0], last.ends[1]], first.role, first.owner);
-            nodes.push(Node { ends, role, owner, ..parent(nodes, children) });
+            let (ends, role) = ([first.ends[0], last.ends[1]], first.role);
+            nodes.push(Node { ends, role, ..parent(nodes, children) });
         }
         level = above;
     }

@@ -10,7 +10,7 @@ mod shape;
 
 pub(crate) use boxes::Bounds;
 pub(crate) use build::{Forest, pack};
-use geo_kernel::Role;
+use geo_kernel::{Role, batch};
 pub(crate) use shape::Shape;
 
 /// The most children of a node.
@@ -27,7 +27,7 @@ pub(crate) struct Node {
     child_count: u8,
     /// That of its chain. A group has none.
     pub(crate) role: Option<Role>,
-    /// A number that the rings of one polygon share. In the leaves of an index, it is the row.
+    /// A number that the rings of one polygon share. In an index, it is the least row under the node.
     pub(crate) owner: u32,
 }
 
@@ -37,6 +37,12 @@ pub(crate) struct Edge {
     pub(crate) ends: [u32; 2],
     /// The owner of its ring, if it is on one.
     pub(crate) polygon: Option<u32>,
+}
+
+/// A bit for each of a few tests that holds. Which boxes meet is hard to predict, and this takes no branch.
+#[inline]
+pub(crate) fn set_of(tests: impl Iterator<Item = bool>) -> u64 {
+    tests.enumerate().fold(0, |set, (at, holds)| set | u64::from(holds) << at)
 }
 
 impl Node {
@@ -60,6 +66,18 @@ impl Node {
         &nodes[self.first_child as usize..][..usize::from(self.child_count)]
     }
 
+    /// Those of its children whose boxes are `wanted`.
+    #[inline]
+    pub(crate) fn children_where<'a, F: Fn(Bounds) -> bool>(
+        &self,
+        nodes: &'a [Self],
+        wanted: F,
+    ) -> impl Iterator<Item = &'a Self> + use<'a, F> {
+        let children = self.children(nodes);
+        batch::rows(set_of(children.iter().map(|child| wanted(child.bounds))))
+            .map(|at| &children[at])
+    }
+
     /// Its children, each after its [gap](boxes::gap) to a box, the nearest first.
     pub(crate) fn children_toward<'a>(
         &self,
@@ -74,12 +92,28 @@ impl Node {
         gaps.into_iter().take(children.len()).map(|(gap, at)| (gap, &children[at]))
     }
 
-    /// The edges of a run. A group has none.
+    /// The number of edges in a run. A group has none.
     #[inline]
-    pub(crate) fn edges(&self) -> impl Iterator<Item = Edge> + use<> {
-        let ([first, last], polygon) = (self.ends, self.polygon());
-        let end = last.max(first + u32::from(self.role.is_some()));
-        (first..end).map(move |start| Edge { ends: [start, last.min(start + 1)], polygon })
+    pub(crate) fn edge_count(&self) -> usize {
+        (self.ends[1] - self.ends[0]).max(self.role.is_some().into()) as usize
+    }
+
+    /// The edge at a position in a run.
+    #[inline]
+    pub(crate) fn edge(&self, position: usize) -> Edge {
+        let start = self.ends[0] + position as u32;
+        Edge { ends: [start, self.ends[1].min(start + 1)], polygon: self.polygon() }
+    }
+
+    #[inline]
+    pub(crate) fn edges(&self) -> impl Iterator<Item = Edge> {
+        (0..self.edge_count()).map(|position| self.edge(position))
+    }
+
+    /// The edges of a leaf that a [set](set_of) has.
+    #[inline]
+    pub(crate) fn edges_in(&self, set: u64) -> impl Iterator<Item = Edge> {
+        batch::rows(set).map(|position| self.edge(position))
     }
 
     /// Which of two nodes a search of pairs opens: the larger that is no leaf.

@@ -10,7 +10,7 @@ use geo_kernel::{Contact, Kernel, Segment};
 use geo_support::sort;
 
 use super::build::Root;
-use super::{Bounds, Edge, Node, boxes};
+use super::{Bounds, Edge, Node, boxes, set_of};
 
 #[derive(Debug)]
 pub(crate) struct Shape<'a, K: Kernel> {
@@ -68,7 +68,23 @@ impl<'a, K: Kernel> Shape<'a, K> {
         root.bounds.meets(window) && any_chain(self.nodes, root, window, test)
     }
 
-    /// Whether `test` passes an edge, of those whose boxes and all around them are `wanted`.
+    /// The vertices of a run.
+    #[inline]
+    pub(crate) fn run(self, run: &Node) -> &'a [K::Point] {
+        &self.vertices[run.ends[0] as usize..run.ends[1] as usize + 1]
+    }
+
+    /// The set of the edges of a leaf whose boxes are `wanted`.
+    #[inline]
+    pub(crate) fn edge_set(self, leaf: &Node, wanted: impl Fn(Bounds) -> bool) -> u64 {
+        if leaf.ends[0] == leaf.ends[1] {
+            return u64::from(leaf.role.is_some() && wanted(leaf.bounds));
+        }
+        let at = |vertex| Bounds::at(K::nearest(vertex));
+        set_of(self.run(leaf).windows(2).map(|ends| wanted(at(&ends[0]).union(at(&ends[1])))))
+    }
+
+    /// Whether `test` passes an edge, void or not, of those whose boxes and all around them are `wanted`.
     fn any_edge(
         self,
         node: &Node,
@@ -76,11 +92,9 @@ impl<'a, K: Kernel> Shape<'a, K> {
         test: &mut dyn FnMut(Edge) -> bool,
     ) -> bool {
         if node.is_leaf() {
-            let mut edges = node.edges().filter(|&edge| wanted(self.edge_bounds(edge)));
-            return edges.any(|edge| !self.is_void(edge) && test(edge));
+            return node.edges_in(self.edge_set(node, wanted)).any(test);
         }
-        let mut children = node.children(self.nodes).iter();
-        children.any(|child| wanted(child.bounds) && self.any_edge(child, wanted, test))
+        node.children_where(self.nodes, wanted).any(|child| self.any_edge(child, wanted, test))
     }
 
     /// Whether `test` passes another edge of the same polygon that runs along this one. Only edges
@@ -88,8 +102,7 @@ impl<'a, K: Kernel> Shape<'a, K> {
     fn any_twin(self, edge: Edge, window: Bounds, test: &mut dyn FnMut(Edge) -> bool) -> bool {
         let segment = self.segment(edge);
         self.any_edge(&self.root.node, |bounds| bounds.meets(window), &mut |other| {
-            other.polygon == edge.polygon
-                && other.ends != edge.ends
+            (other.polygon == edge.polygon) & (other.ends != edge.ends)
                 && self.may_run_along(edge, other)
                 && matches!(segment.contact(&self.segment(other)), Contact::Overlap(..))
                 && test(other)
@@ -140,7 +153,8 @@ impl<'a, K: Kernel> Shape<'a, K> {
         sticks_out(self.bounds())
             && self.any_edge(&self.root.node, sticks_out, &mut |edge| {
                 let ends = edge.ends.map(|end| self.vertex_bounds(end));
-                ends.into_iter().any(|end| sticks_out(end) && self.is_solid(edge, end))
+                ends.into_iter()
+                    .any(|end| sticks_out(end) && !self.is_void(edge) && self.is_solid(edge, end))
             })
     }
 
@@ -153,6 +167,7 @@ impl<'a, K: Kernel> Shape<'a, K> {
                 !pieces.is_empty()
             };
             edge.polygon.is_some()
+                && !self.is_void(edge)
                 && (self.is_solid(edge, self.vertex_bounds(edge.ends[0])) || has_pieces())
         };
         let has_area =
@@ -170,6 +185,6 @@ fn any_chain<'a>(
     if node.role.is_some() {
         return test(node);
     }
-    let mut near = node.children(nodes).iter().filter(|child| child.bounds.meets(window));
+    let mut near = node.children_where(nodes, |bounds| bounds.meets(window));
     near.any(|child| any_chain(nodes, child, window, test))
 }

@@ -74,6 +74,13 @@ proptest! {
 }
 
 #[test]
+fn of_many_repeated_rows_the_first_is_nearest() {
+    let repeats = Vec::from_iter((0..90).map(|at| Geometry::point([f64::from(at % 3), 0.0])));
+    let others = [[0.0, 0.0], [1.5, 1.0], [9.0, 0.0]].map(Geometry::point);
+    require(&others, &repeats);
+}
+
+#[test]
 fn a_large_join_is_in_order_and_stops_at_its_limit() {
     let tiles = Vec::from_iter((0..1600).map(|at| square([at * 7 % 40, at / 40], 1)));
     let (index, touches) =

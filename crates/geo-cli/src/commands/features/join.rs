@@ -1,12 +1,12 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
-use geo_io::{Document, Format, Shapes, Value};
+use geo_io::{Format, Value};
 use geo_jobs::geo_relate::{Joined, Predicate, Ties};
 use geo_jobs::{JoinBy, Layer, Numbers};
 use serde::Deserialize;
 
-use super::layers::{Layers, MEETING, Table, bare, default_format, reach};
+use super::layers::{Copies, Layers, MEETING, Table, bare, default_format, reach};
 use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
@@ -126,10 +126,10 @@ fn write_counts(writer: Writer, layer: &Layer, counts: &[usize]) -> Result<(), F
     if writer.format == Format::Json {
         return writer.write(bare().member("counts", counts));
     }
-    let (rows, geometries) = (layer.rows(), layer.rows().geometries());
-    let document = Document::new(rows.points(), Shapes::Geometries(&geometries))
-        .known_heights(rows.heights())
-        .rows(rows, Some)
+    let copies = Copies::new(layer, &mut (0..counts.len()));
+    let document = copies
+        .document()
+        .rows(layer.rows(), Some)
         .property("count", |row| Some(Value::Index(counts[row])));
     writer.write(document)
 }

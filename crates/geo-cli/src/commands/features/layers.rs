@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_io::{Document, Format, Geometry, Shapes, Value};
+use geo_io::{Document, Format, Geometry, Kind, Shapes, Value};
 use geo_jobs::geo_relate::Predicate;
 use geo_jobs::{Job, Layer, Numbers};
 
@@ -72,6 +72,31 @@ pub(super) fn bare<'a>() -> Document<'a> {
     Document::new(&[], Shapes::Points(&[]))
 }
 
+/// The geometries of some rows of a layer. A layer of single points stays one, for the columns of a table.
+pub(super) struct Copies<'a> {
+    layer: &'a geo_io::Layer,
+    points: Option<Vec<u32>>,
+    geometries: Vec<Geometry>,
+}
+
+impl<'a> Copies<'a> {
+    pub(super) fn new(layer: &'a Layer, rows: &mut dyn Iterator<Item = usize>) -> Self {
+        let layer = layer.rows();
+        let rows = rows.filter_map(|row| layer.row(row));
+        if layer.features().all(|row| row.kind() == Kind::Point && row.vertices().len() == 1) {
+            let points = rows.map(|row| row.vertices().start as u32).collect();
+            return Self { layer, points: Some(points), geometries: Vec::new() };
+        }
+        Self { layer, points: None, geometries: rows.map(|row| row.geometry()).collect() }
+    }
+
+    pub(super) fn document(&self) -> Document<'_> {
+        let shapes =
+            self.points.as_deref().map_or(Shapes::Geometries(&self.geometries), Shapes::Points);
+        Document::new(self.layer.points(), shapes).known_heights(self.layer.heights())
+    }
+}
+
 /// The shapes of a result, each for a row of the first layer and perhaps one of the second.
 pub(super) struct Table<'a> {
     pub(super) layers: &'a [Layer; 2],
@@ -100,14 +125,11 @@ impl<'a> Table<'a> {
         writer: Writer,
         property: Option<(&str, &'b (dyn Fn(usize) -> Value<'b> + Sync))>,
     ) -> Result<(), Failure> {
-        let [first, second] = self.layers.each_ref().map(Layer::rows);
-        let rows = self.rows.iter().filter_map(|&(row, _)| first.row(row as usize));
-        let geometries = Vec::from_iter(rows.map(|row| row.geometry()));
-        let backdrop: Vec<Geometry> =
-            if writer.format == Format::Svg { second.geometries() } else { Vec::new() };
-        let document = Document::new(first.points(), Shapes::Geometries(&geometries))
-            .known_heights(first.heights())
-            .backdrop(second.points(), Shapes::Geometries(&backdrop));
+        let second = self.layers[1].rows();
+        let copies =
+            Copies::new(&self.layers[0], &mut self.rows.iter().map(|&(row, _)| row as usize));
+        let backdrop = if writer.format == Format::Svg { second.geometries() } else { Vec::new() };
+        let document = copies.document().backdrop(second.points(), Shapes::Geometries(&backdrop));
         writer.write(match property {
             Some((name, value)) => {
                 self.describe(document).property(name, move |at| Some(value(at)))
