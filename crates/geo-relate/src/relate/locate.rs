@@ -37,7 +37,7 @@ impl Tally {
 
     /// Whether an odd number of rings enclose the point, of some polygon but this one.
     #[inline]
-    fn is_enclosed(mut self, except: Option<u32>) -> bool {
+    fn encloses(mut self, except: Option<u32>) -> bool {
         if self.more_odd.is_empty() {
             return self.first_odd.is_some() && self.first_odd != except;
         }
@@ -62,7 +62,7 @@ impl<K: Kernel> Shape<'_, K> {
     fn locate_on_chain(self, point: &K::Point, limit: usize) -> Result<Side, Error> {
         let tally = self.tally(point);
         let Tally { rings, edge, path_ends, .. } = tally;
-        let is_enclosed = tally.is_enclosed(edge.and_then(|edge| edge.polygon));
+        let is_enclosed = tally.encloses(edge.and_then(|edge| edge.polygon));
         let is_solid = |edge| self.is_solid(edge, Bounds::at(K::nearest(point)));
         Ok(match edge {
             None if is_enclosed => Side::Inside,
@@ -86,7 +86,7 @@ impl<K: Kernel> Shape<'_, K> {
             };
         }
         let tally = self.tally(point);
-        (tally.rings == 0 && !tally.is_on_path).then(|| tally.is_enclosed(None))
+        (tally.rings == 0 && !tally.is_on_path).then(|| tally.encloses(None))
     }
 
     fn tally(self, point: &K::Point) -> Tally {

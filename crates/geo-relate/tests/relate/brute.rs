@@ -35,8 +35,7 @@ impl Figure {
         let edge = |(a, b): (&Xy, &Xy)| Segment::new(lift(a), lift(b));
         let ring =
             |ring: &[Xy]| Vec::from_iter(ring.iter().zip(ring.iter().cycle().skip(1)).map(edge));
-        let polygons =
-            geometry.polygons.iter().map(|own| own.rings().flat_map(|own| ring(own)).collect());
+        let polygons = geometry.polygons.iter().map(|own| own.rings().flat_map(ring).collect());
         let ends =
             Vec::from_iter(geometry.paths.iter().flat_map(|path| [path[0], path[path.len() - 1]]));
         let steps = geometry.paths.iter().flat_map(|path| path.iter().zip(&path[1..]));

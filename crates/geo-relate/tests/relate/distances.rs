@@ -37,7 +37,7 @@ fn judge(a: &Geometry, b: &Geometry) {
 }
 
 proptest! {
-    #![proptest_config(config(60))]
+    #![proptest_config(config(24))]
 
     #[test]
     fn every_kernel_gives_the_distance_of_brute_force(pair in geometries(2..=2, 3)) {

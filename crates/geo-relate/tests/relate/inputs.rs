@@ -6,6 +6,9 @@ use proptest::prelude::*;
 
 pub(crate) type Xy = [f64; 2];
 
+/// The rings of some polygons, some paths, and some points.
+type Members = ((Vec<Vec<Vec<Xy>>>, Vec<Vec<Xy>>), Vec<Xy>);
+
 pub(crate) fn area(rings: &[&[[i32; 2]]]) -> Geometry {
     let mut rings = rings.iter().map(|ring| ring.iter().map(|at| at.map(f64::from)).collect());
     vec![Polygon::new(rings.next().unwrap(), rings.collect())].into()
@@ -27,10 +30,7 @@ pub(crate) fn geometries(
     let members: Shapes<_> = polygon(most).many(1..=2).and(points(1..=most).many(1..=2));
     let kinds = proptest::collection::vec(0..9u8, *count.end());
     (members.and(points(1..=3)).many(count), kinds).prop_map(|(all, kinds)| {
-        let build = |(((polygons, paths), points), kind): (
-            ((Vec<Vec<Vec<Xy>>>, Vec<Vec<Xy>>), Vec<Xy>),
-            u8,
-        )| {
+        let build = |(((polygons, paths), points), kind): (Members, u8)| {
             let polygon = |mut rings: Vec<Vec<Xy>>| Polygon::new(rings.remove(0), rings);
             let polygons = Vec::from_iter(polygons.into_iter().map(polygon));
             match kind {

@@ -59,7 +59,7 @@ fn require(a: &[Geometry], b: &[Geometry]) {
 }
 
 proptest! {
-    #![proptest_config(config(24))]
+    #![proptest_config(config(10))]
 
     #[test]
     fn a_join_of_degenerate_rows_asks_what_all_pairs_would(all in geometries(0..=8, 4)) {

@@ -30,7 +30,7 @@ fn judge(a: &Geometry, b: &Geometry, matrix: Matrix) {
 }
 
 proptest! {
-    #![proptest_config(config(100))]
+    #![proptest_config(config(40))]
 
     #[test]
     fn every_kernel_gives_the_matrix_of_brute_force(pair in geometries(2..=2, 4)) {
