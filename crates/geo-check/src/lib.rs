@@ -31,6 +31,7 @@ mod interior;
 mod medial;
 mod points;
 mod polygons;
+mod relations;
 mod search;
 mod segments;
 pub mod space;
@@ -57,13 +58,17 @@ pub use points::{
     location, min_area_annulus, min_width_annulus, min_width_strip, nearest_neighbors,
     spanning_tree, triangles, triangulation, voronoi, voronoi_cells,
 };
-pub use polygons::{Minkowski, minkowski};
 pub use points::{
     SiteViolation, alpha_shape, concave_hull, power_cells, relaxation_step, weighted_delaunay,
 };
+pub use polygons::{Minkowski, minkowski};
 pub use polygons::{
     PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_paths,
     valid_polygons,
+};
+pub use relations::{
+    RelationViolation, distances, join, join_nearest, join_within, matrices, nearest_points,
+    predicates, within_distance,
 };
 pub use search::{
     Found, SearchViolation, features_at, in_balls, in_boxes, k_nearest, pairs_within,

@@ -22,6 +22,7 @@ pub(crate) mod lines;
 pub(crate) mod measures;
 pub(crate) mod medial;
 pub(crate) mod polygons;
+pub(crate) mod relate;
 pub(crate) mod search;
 pub(crate) mod segments;
 pub(crate) mod shapes;

@@ -11,6 +11,7 @@
 mod chains;
 mod compare;
 mod gaps;
+pub(crate) mod matrices;
 mod minkowski;
 mod nesting;
 mod operation;

@@ -17,6 +17,7 @@ mod medial;
 mod points;
 mod polygons;
 mod proximity;
+mod relations;
 mod released;
 mod search;
 mod segments;

@@ -1,11 +1,23 @@
 //! Work on whole features, row by row.
 
+mod distance;
 mod each;
+mod join;
+mod layers;
 mod measure;
+mod relate;
 
 pub(super) use each::enclose_each;
 
 use crate::command::{Family, entry};
 
-pub(super) const FAMILY: Family =
-    Family { heading: "Whole features", commands: &[entry::<measure::Measure>()], checks: &[] };
+pub(super) const FAMILY: Family = Family {
+    heading: "Whole features",
+    commands: &[
+        entry::<measure::Measure>(),
+        entry::<relate::Relate>(),
+        entry::<distance::Distance>(),
+        entry::<join::Join>(),
+    ],
+    checks: &[entry::<relate::Check>(), entry::<distance::Check>(), entry::<join::Check>()],
+};
