@@ -30,6 +30,7 @@ targets! {
     delaunay: algorithms::delaunay::delaunay, 60;
     point_set: algorithms::delaunay::point_set, 100;
     constraints: algorithms::delaunay::constraints, 60;
+    editable: algorithms::editable::editable, 100;
     voronoi: algorithms::voronoi::voronoi, 60;
     proximity: algorithms::voronoi::proximity, 60;
     doubles: algorithms::doubles::doubles, 100;

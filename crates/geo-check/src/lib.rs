@@ -49,6 +49,7 @@ pub use interior::{
     tiling, tiling_boundary, visibility_graph, visibility_polygon,
 };
 pub use medial::{MedialViolation, SegmentDiagram, medial_axis, segment_voronoi};
+pub use points::{Edited, edited_triangulation};
 pub use points::{
     Extent, ProximityViolation, Violation, closest_pair, constrained_delaunay, constraints,
     convex_face, convex_subdivision, crust, delaunay, delaunay_diagram, delaunay_faces,

@@ -29,6 +29,7 @@ mod constrained;
 mod criterion;
 mod delaunay;
 mod diagram;
+mod editable;
 mod merge;
 mod point_set;
 mod polygon;
@@ -42,12 +43,16 @@ pub use classical::sweep_triangulation;
 pub use constrained::Constrained;
 pub use delaunay::{Algorithm, Delaunay, triangulate};
 pub use diagram::Diagram;
+pub use editable::{ConstraintId, EditableTriangulation, Route};
+pub use point_set::NaturalNeighbors;
 pub use within::triangles_within;
 
 // What the signatures name, so that this crate alone is enough.
 #[cfg(feature = "check")]
 #[doc(no_inline)]
 pub use geo_check::Violation;
+#[doc(no_inline)]
+pub use geo_kernel::{FillRule, ToParts};
 pub use point_set::{CellEdge, Insertion, Interpolation, PointId, PointSet};
 #[cfg(feature = "check")]
 pub use point_set::{CheckedPointSet, Fault, Update};

@@ -57,6 +57,28 @@ fn nested_rows_pass_the_limit_only_where_they_are_listed() {
 }
 
 #[test]
+fn a_path_among_many_ties_is_that_of_the_visibility_graph() {
+    use geo_polygon::{FillRule, Region, shortest_path};
+    use proptest::collection::vec;
+    let (boxes, ends) = (vec([0..9, 0..9, 1..4, 1..4], 0..12), [[0..12, 0..12], [0..12, 0..12]]);
+    let bends = std::cell::Cell::new(0);
+    proptest::proptest!(geo_generate::strategies::config(300), |(boxes in boxes, ends in ends, inside: bool)| {
+        let rings = Vec::from_iter(boxes.iter().map(|&[x, y, w, h]| [[x, y], [x + w, y], [x + w, y + h], [x, y + h], [x, y]]));
+        let text = |ring: &[[i32; 2]; 5]| format!("POLYGON (({}))", ring.map(|[x, y]| format!("{x} {y}")).join(", "));
+        let region = <Region>::from_rings(&rings, FillRule::NonZero)?;
+        let obstacles = if inside { region.complement()? } else { region };
+        let ends = ends.map(|end| end.map(f64::from));
+        let expected = shortest_path(&obstacles, &ends)?;
+        let route = checked().shortest_path(&layer(rings.iter().map(text)), ends[..].into(), Some(inside))?;
+        let points = expected.iter().flat_map(|route| &route.points).map(|point| point.nearest());
+        assert_eq!(route.places.doubles(), Vec::from_iter(points));
+        assert_eq!(route.length, expected.map(|route| route.length));
+        bends.update(|count| count + route.places.doubles().len().saturating_sub(2));
+    });
+    assert!(bends.get() > 50, "{bends:?}");
+}
+
+#[test]
 fn a_path_that_stays_in_place_or_does_not_exist_passes_the_check() {
     let hall = layer(["POLYGON ((0 0, 4 0, 4 1, 1 1, 1 4, 0 4, 0 0))".to_owned()].into_iter());
     let path = |ends: [[f64; 2]; 2], inside| {

@@ -16,6 +16,7 @@ macro_rules! under_each_kernel {
 pub(crate) mod convex;
 pub(crate) mod delaunay;
 pub(crate) mod doubles;
+pub(crate) mod editable;
 pub(crate) mod interior;
 pub(crate) mod kernel;
 pub(crate) mod lines;

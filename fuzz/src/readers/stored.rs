@@ -1,19 +1,20 @@
 //! Loading with `serde`. Whatever loads after damage must be safe to use.
 
-use geo_delaunay::Delaunay;
+use geo_delaunay::{Delaunay, EditableTriangulation, PointSet};
 use geo_kernel::{Circle, Filtered, LazyPoint, Point};
 use geo_map::{EditableMap, PlaneMap, Subdivision};
-use geo_polygon::{Precision, Region};
+use geo_polygon::{Mesh, Precision, Region};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, from_value, json, to_value};
 
+use crate::algorithms::editable::Snapshot;
 use crate::algorithms::polygons::borrowed;
 use crate::checkers::spoil;
 use crate::source::Source;
 
 pub(crate) fn stored(source: &mut Source) {
-    source.pick(&[region, mesh, subdivision, editable, circle])(source);
+    source.pick(&[region, mesh, subdivision, editable, circle, point_set, floor, tiles])(source);
 }
 
 /// Edits a value somewhere inside.
@@ -90,6 +91,47 @@ fn editable(source: &mut Source) {
     }
     _ = map.remove_vertex(source.pick(&vertices));
     keeps_the_laws(&map);
+}
+
+fn point_set(source: &mut Source) {
+    let (mut set, handles) = PointSet::<usize>::from_points(&source.points(7), |row| row).unwrap();
+    handles.first().into_iter().for_each(|&member| _ = set.remove(member));
+    let Some(mut set) = reloaded(source, &set) else { return };
+    set.insert(&source.point(), 0).unwrap();
+    _ = handles.last().map(|&member| set.remove(member));
+    let (handles, points) = (set.handles(), Vec::from_iter(set.iter().map(|member| *member.1)));
+    let row = |member| handles.iter().position(|&other| other == member).unwrap();
+    let triangles = set.triangles().map(|corners| corners.map(row));
+    geo_check::delaunay_triangles::<Filtered>(&points, triangles, geo_map::Proximity::Nearest)
+        .unwrap();
+}
+
+fn floor(source: &mut Source) {
+    let rings = source.list(2, |source| source.points(4));
+    let (mut floor, _) = <EditableTriangulation>::from_rings(&rings).unwrap();
+    floor.insert(&source.point(), ()).unwrap();
+    let Some(mut floor) = reloaded(source, &floor) else { return };
+    for constraint in Vec::from_iter(floor.constraints()) {
+        let Snapshot { points, triangles, constrained, .. } = Snapshot::of(&floor);
+        let triangles = triangles.iter().map(|triangle| triangle.0);
+        geo_check::constrained_delaunay::<geo_kernel::Lazy>(&points, triangles, &constrained)
+            .unwrap();
+        floor.remove_constraint(constraint).unwrap();
+    }
+    assert!(floor.vertices().all(|(vertex, _)| floor.value(vertex).is_some()));
+    assert!(floor.triangles().all(|(number, _)| floor.winding(number) == 0));
+}
+
+fn tiles(source: &mut Source) {
+    let mesh = <Mesh>::new(&source.polygon(6)).unwrap();
+    let Some(mesh) = reloaded(source, &mesh) else { return };
+    let corners = |corners: [usize; 3]| corners.map(|corner| mesh.points()[corner]);
+    let pieces = mesh.triangles().map(|at| <Region>::from_rings([corners(at)], Default::default()));
+    let whole = Region::from_rings(mesh.triangles().map(corners), geo_kernel::FillRule::NonZero);
+    let area = |region: Result<Region, _>| region.unwrap().area();
+    assert_eq!(pieces.map(area).sum::<Option<_>>(), area(whole), "the triangles overlap");
+    assert!(mesh.guards().len() <= mesh.indices().len());
+    mesh.visible_from(&source.point()).unwrap();
 }
 
 fn circle(source: &mut Source) {

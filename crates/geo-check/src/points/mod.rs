@@ -4,6 +4,7 @@ mod arrays;
 mod constrained;
 mod convex;
 mod delaunay;
+mod edited;
 mod hull;
 pub(crate) mod laws;
 mod location;
@@ -19,6 +20,7 @@ pub use convex::convex_face;
 pub use delaunay::{
     delaunay, delaunay_diagram, delaunay_faces, delaunay_labels, delaunay_triangles,
 };
+pub use edited::{Edited, edited_triangulation};
 pub use hull::{hull, hull_boundary};
 pub use location::location;
 pub use proximity::{

@@ -82,6 +82,8 @@ pub enum Violation {
     Elsewhere,
     /// This point shows that a location names no part of a Delaunay triangulation.
     NotAPart(usize),
+    /// Across an edge at this point, the winding numbers differ by other than the rings along it.
+    WrongWinding(usize),
 }
 
 impl fmt::Display for Violation {
@@ -134,6 +136,7 @@ impl fmt::Display for Violation {
             Self::NeedlessPoint(p) => write!(f, "added point {p} is no end and no crossing"),
             Self::Elsewhere => f.write_str("the query is not where its location says"),
             Self::NotAPart(p) => write!(f, "point {p} rules out the part that the location names"),
+            Self::WrongWinding(p) => write!(f, "a winding number beside point {p} is wrong"),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod constrained;
 mod delaunay;
+mod edited;
 mod hull;
 
 use proptest::collection::vec;

@@ -4,6 +4,7 @@
 //! That takes expected time linear in their number.
 
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 use geo_kernel::Orientation::{Clockwise, Collinear, CounterClockwise};
 use geo_kernel::{Error, Kernel};
@@ -28,30 +29,93 @@ pub(super) enum Halt {
     Failed(Error),
 }
 
-const INCONSISTENT: Halt = Halt::Failed(Error::Inconsistent);
-
 /// Forces the edges into the mesh, and flags their darts.
 pub(super) fn constrain<K: Kernel>(
     mesh: &mut Mesh,
     points: &[K::Point],
     edges: &[Edge],
 ) -> Result<(), Halt> {
-    let (cavity, left, polygon) = Default::default();
-    let (leaving, repeats_left) = (mesh.leaving(points.len()), 8 * (points.len() + edges.len()));
-    let mut inserter = Inserter::<K> { mesh, points, leaving, repeats_left, cavity, left, polygon };
+    let vertices = Fixed::<K> { points, leaving: mesh.leaving(points.len()) };
+    let buffers = &mut Buffers::default();
+    let mut inserter = Inserter::new(mesh, vertices, buffers);
+    // How many more steps may run along edges that are already constrained.
+    let mut repeats_left = 8 * (points.len() + edges.len());
     // In a random order, an edge of the mesh is seldom crossed twice.
     let mut order = Vec::new();
     shuffle(edges.len(), &mut order);
-    order.iter().try_for_each(|&edge| inserter.insert(edges[edge as usize]))
+    for Edge { ends, mut flag } in order.iter().map(|&edge| edges[edge as usize]) {
+        let [mut from, mut to] = ends.map(|end| end as u32);
+        while from != to {
+            let Step { start, progress } = inserter.step(from, to).map_err(Halt::Failed)?;
+            if start != from {
+                (to, flag) = (from, flag.reversed());
+            }
+            let Progress::Edge(edge) = progress else { return Err(Halt::Tangled) };
+            if inserter.mesh.flag(edge) != Flag::FREE {
+                repeats_left = repeats_left.checked_sub(1).ok_or(Halt::Tangled)?;
+            }
+            inserter.mesh.constrain(edge, flag);
+            from = inserter.mesh.target(edge);
+        }
+    }
+    Ok(())
 }
 
-struct Inserter<'a, K: Kernel> {
-    mesh: &'a mut Mesh,
+/// What the vertices of a mesh stand for.
+pub(crate) trait Vertices<K: Kernel> {
+    fn point(&self, vertex: u32) -> &K::Point;
+
+    /// A dart that leaves a vertex.
+    fn leaving(&self, vertex: u32) -> Dart;
+
+    fn set_leaving(&mut self, vertex: u32, dart: Dart);
+
+    /// Whether the edge `ab` of the triangles `abc` and `bad` must give way to `cd`.
+    fn is_illegal(&self, quad: [u32; 4]) -> bool;
+}
+
+/// The vertices of a static triangulation.
+struct Fixed<'a, K: Kernel> {
     points: &'a [K::Point],
-    /// A dart that leaves each vertex.
     leaving: Vec<Dart>,
-    /// How many more steps may run along edges that are already constrained.
-    repeats_left: usize,
+}
+
+impl<K: Kernel> Vertices<K> for Fixed<'_, K> {
+    #[inline(always)]
+    fn point(&self, vertex: u32) -> &K::Point {
+        &self.points[vertex as usize]
+    }
+
+    fn leaving(&self, vertex: u32) -> Dart {
+        self.leaving[vertex as usize]
+    }
+
+    fn set_leaving(&mut self, vertex: u32, dart: Dart) {
+        self.leaving[vertex as usize] = dart;
+    }
+
+    #[inline(always)]
+    fn is_illegal(&self, quad: [u32; 4]) -> bool {
+        is_illegal::<K>(quad.map(|vertex| self.point(vertex)), Proximity::Nearest)
+    }
+}
+
+/// A step along a segment, from one of its two ends.
+pub(crate) struct Step {
+    pub(crate) start: u32,
+    pub(crate) progress: Progress,
+}
+
+pub(crate) enum Progress {
+    /// This dart now leads to the next vertex on the way.
+    Edge(Dart),
+    /// The way crosses the constrained edge of this dart first. Nothing has changed.
+    Blocked(Dart),
+}
+
+/// What spares each step its allocations.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Buffers {
     /// The triangles that the segment crosses.
     cavity: Cavity,
     /// Their darts to the left of it, as it meets them.
@@ -59,39 +123,66 @@ struct Inserter<'a, K: Kernel> {
     polygon: Polygon,
 }
 
-impl<K: Kernel> Inserter<'_, K> {
-    fn insert(&mut self, Edge { ends, mut flag }: Edge) -> Result<(), Halt> {
-        let [mut from, mut to] = ends.map(|end| end as u32);
-        while from != to {
-            let (dart, is_along) = self.departure(from, to)?;
-            if self.mesh.origin(dart) != from {
-                (from, to, flag) = (to, from, flag.reversed());
-            }
-            let edge = if is_along { dart } else { self.break_through(dart, to)? };
-            if self.mesh.flag(edge) != Flag::FREE {
-                self.repeats_left = self.repeats_left.checked_sub(1).ok_or(Halt::Tangled)?;
-            }
-            self.mesh.constrain(edge, flag);
+pub(crate) struct Inserter<'a, K: Kernel, V> {
+    mesh: &'a mut Mesh,
+    vertices: V,
+    buffers: &'a mut Buffers,
+    kernel: PhantomData<K>,
+}
+
+impl<'a, K: Kernel, V: Vertices<K>> Inserter<'a, K, V> {
+    pub(crate) fn new(mesh: &'a mut Mesh, vertices: V, buffers: &'a mut Buffers) -> Self {
+        Self { mesh, vertices, buffers, kernel: PhantomData }
+    }
+
+    /// Makes the first or the last edge of the way between two vertices, and leaves its flag alone.
+    pub(crate) fn step(&mut self, from: u32, to: u32) -> Result<Step, Error> {
+        let (dart, is_along) = self.departure(from, to)?;
+        let start = self.mesh.origin(dart);
+        let goal = if start == from { to } else { from };
+        let progress =
+            if is_along { Progress::Edge(dart) } else { self.break_through(dart, goal)? };
+        if let Progress::Edge(edge) = progress {
             let reached = self.mesh.target(edge);
-            if reached != to && !self.is_between([from, reached, to]) {
-                return Err(INCONSISTENT);
+            if reached != goal && !self.is_between([start, reached, goal]) {
+                return Err(Error::Inconsistent);
             }
-            from = reached;
         }
-        Ok(())
+        Ok(Step { start, progress })
+    }
+
+    /// Takes out the vertex that two opposite darts leave, whose other edges are free. Returns the
+    /// free edge that then leads from the target of the first to that of the second.
+    ///
+    /// The new triangles on each side of it have the numbers of old ones from that side.
+    pub(crate) fn bypass(&mut self, [back, ahead]: [Dart; 2]) -> Result<Dart, Error> {
+        let (mesh, Buffers { cavity, left, .. }) = (&*self.mesh, &mut *self.buffers);
+        let line = [mesh.target(back), mesh.target(ahead)];
+        let half = |first, end| mesh.star(first).take_while(move |&dart| dart != end);
+        cavity.rim.splice(.., half(back, ahead).map(|dart| RimEdge::new(mesh, next(dart))));
+        left.splice(.., half(ahead, back).map(next));
+        left.reverse();
+        if line[0] == line[1] || cavity.rim.len() < 2 || left.len() < 2 {
+            return Err(Error::Inconsistent);
+        }
+        let room = half(back, ahead).skip(1).chain(half(ahead, back).skip(1));
+        cavity.triangles.splice(.., room.map(sides));
+        let edge = self.refill(line)?;
+        [back, ahead].into_iter().for_each(|dart| self.mesh.free_triangle(sides(dart)));
+        Ok(edge)
     }
 
     fn is_between(&self, vertices: [u32; 3]) -> bool {
-        let [a, b, c] = vertices.map(|vertex| &self.points[vertex as usize]);
+        let [a, b, c] = vertices.map(|vertex| self.vertices.point(vertex));
         K::compare_xy(a, b).is_ne() && K::compare_xy(a, b) == K::compare_xy(b, c)
     }
 
     /// A dart from one end of a segment that runs along it, or else whose triangle it enters.
     ///
     /// Both ends are searched in step, since one may have a great many darts.
-    fn departure(&self, from: u32, to: u32) -> Result<(Dart, bool), Halt> {
-        let (mesh, point) = (&*self.mesh, |vertex: u32| &self.points[vertex as usize]);
-        let star = |vertex: u32| mesh.star(self.leaving[vertex as usize]);
+    fn departure(&self, from: u32, to: u32) -> Result<(Dart, bool), Error> {
+        let (mesh, point) = (&*self.mesh, |vertex| self.vertices.point(vertex));
+        let star = |vertex: u32| mesh.star(self.vertices.leaving(vertex));
         let in_turn = |(first, second)| [(first, to), (second, from)];
         let mut darts = star(from).zip(star(to)).flat_map(in_turn);
         if let Some((dart, _)) = darts.find(|&(dart, goal)| mesh.target(dart) == goal) {
@@ -109,14 +200,21 @@ impl<K: Kernel> Inserter<'_, K> {
                 _ => {}
             }
         }
-        Err(INCONSISTENT)
+        Err(Error::Inconsistent)
     }
 
     /// Makes the edge from the origin of `first` to the next vertex on the way to `goal`.
-    fn break_through(&mut self, first: Dart, goal: u32) -> Result<Dart, Halt> {
-        let line = [self.mesh.origin(first), self.walk(first, goal)?];
+    fn break_through(&mut self, first: Dart, goal: u32) -> Result<Progress, Error> {
+        match self.walk(first, goal)? {
+            Ok(reached) => self.refill([self.mesh.origin(first), reached]).map(Progress::Edge),
+            Err(wall) => Ok(Progress::Blocked(wall)),
+        }
+    }
+
+    /// Cuts the cavity in two by an edge, which it returns, and fills both sides.
+    fn refill(&mut self, line: [u32; 2]) -> Result<Dart, Error> {
         // The rim runs around the right side and then the left, and the new edge closes each.
-        let Self { mesh, cavity, left, .. } = self;
+        let Self { mesh, buffers: Buffers { cavity, left, .. }, .. } = self;
         let (right, all) = (cavity.rim.len(), cavity.rim.len() + left.len() + 1);
         cavity.rim.push(RimEdge::cut(line[1], all));
         cavity.rim.extend(left.iter().rev().map(|&dart| RimEdge::new(mesh, dart)));
@@ -124,16 +222,23 @@ impl<K: Kernel> Inserter<'_, K> {
         cavity.open(mesh);
         self.fill(0..right + 1, 0, line);
         self.fill(right + 1..all + 1, right - 1, [line[1], line[0]]);
-        self.cavity.seal(self.mesh);
-        self.cavity.rim.iter().for_each(|edge| self.leaving[edge.origin as usize] = edge.inside);
-        Ok(self.cavity.rim[all].inside)
+        let Self { mesh, vertices, buffers: Buffers { cavity, .. }, .. } = self;
+        cavity.seal(mesh);
+        cavity.rim.iter().for_each(|edge| vertices.set_leaving(edge.origin, edge.inside));
+        // Only rounded predicates join a vertex that the rim meets twice to itself.
+        let is_loop = |&dart: &Dart| mesh.origin(dart) == mesh.target(dart);
+        match cavity.triangles.as_flattened().iter().any(is_loop) {
+            true => Err(Error::Inconsistent),
+            false => Ok(cavity.rim[all].inside),
+        }
     }
 
     /// Collects the triangles that the segment crosses and the rim to its right, and changes nothing.
-    /// Returns the vertex that it reaches.
-    fn walk(&mut self, first: Dart, goal: u32) -> Result<u32, Halt> {
-        let Self { mesh, points, cavity: Cavity { triangles, rim, .. }, left, .. } = self;
-        let (start, point) = (mesh.origin(first), |vertex: u32| &points[vertex as usize]);
+    /// Returns the vertex that it reaches, or else the constrained edge that stops it.
+    fn walk(&mut self, first: Dart, goal: u32) -> Result<Result<u32, Dart>, Error> {
+        let Self { mesh, vertices, buffers, .. } = self;
+        let Buffers { cavity: Cavity { triangles, rim, .. }, left, .. } = buffers;
+        let (start, point) = (mesh.origin(first), |vertex| vertices.point(vertex));
         triangles.splice(.., [sides(first)]);
         rim.splice(.., [RimEdge::new(mesh, first)]);
         left.splice(.., [previous(first)]);
@@ -142,12 +247,12 @@ impl<K: Kernel> Inserter<'_, K> {
             let crossed @ [entry, forward, backward] = sides(mesh.reverse(exit));
             let apex = mesh.origin(backward);
             if mesh.flag(entry) != Flag::FREE {
-                return Err(Halt::Tangled);
+                return Ok(Err(entry));
             }
             // Even rounded predicates keep each vertex on one side, so a walk that came back to a
             // triangle would do so at its start.
             if apex == GHOST || apex == start {
-                return Err(INCONSISTENT);
+                return Err(Error::Inconsistent);
             }
             triangles.push(crossed);
             let side = match apex == goal {
@@ -161,7 +266,7 @@ impl<K: Kernel> Inserter<'_, K> {
             exit = match side {
                 Clockwise => backward,
                 CounterClockwise => forward,
-                Collinear => return Ok(apex),
+                Collinear => return Ok(Ok(apex)),
             };
         }
     }
@@ -169,10 +274,10 @@ impl<K: Kernel> Inserter<'_, K> {
     /// Triangulates a part of the rim, which lies right of `line`, in the crossed triangles from
     /// `first` on.
     fn fill(&mut self, part: core::ops::Range<usize>, first: usize, line: [u32; 2]) {
-        let Self { mesh, points, cavity, polygon, .. } = self;
+        let Self { mesh, vertices, buffers: Buffers { cavity, polygon, .. }, .. } = self;
         let rim = &mut cavity.rim[part];
-        let point = |corner: usize| &points[rim[corner].origin as usize];
-        let [a, b] = line.map(|vertex| &points[vertex as usize]);
+        let point = |corner: usize| vertices.point(rim[corner].origin);
+        let [a, b] = line.map(|vertex| vertices.point(vertex));
         // Without a corner that is nearer the line than both its neighbours, the polygon might fold.
         let may_leave = |[before, corner, after]: [usize; 3]| {
             [before, after]
@@ -180,9 +285,9 @@ impl<K: Kernel> Inserter<'_, K> {
                 .any(|&other| K::turn(a, b, point(corner), point(other)) != Clockwise)
         };
         polygon.fill(rim.len(), may_leave, |corners| {
-            let quad @ [a, b, c, _] = corners.map(point);
-            match K::orientation(a, b, c) {
-                CounterClockwise => is_illegal::<K>(quad, Proximity::Nearest).into(),
+            let quad @ [a, b, c, _] = corners.map(|corner| rim[corner].origin);
+            match K::orientation(vertices.point(a), vertices.point(b), vertices.point(c)) {
+                CounterClockwise => vertices.is_illegal(quad).into(),
                 _ => Verdict::Unfold,
             }
         });

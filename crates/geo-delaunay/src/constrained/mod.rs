@@ -3,9 +3,8 @@
 //! Constraints go straight into the Delaunay triangulation of their ends. Only if two of them cross
 //! does it start over, from their arrangement and in the closed kernel.
 
-mod insertion;
+pub(crate) mod insertion;
 mod noding;
-mod overlaps;
 
 use alloc::vec::Vec;
 
@@ -16,6 +15,7 @@ use geo_support::sort::Duplicate;
 use geo_sweep::Cover;
 
 use self::insertion::{Edge, Halt, constrain};
+pub(crate) use self::noding::equals_nearest;
 use crate::Delaunay;
 
 /// A triangulation of the hull of some points and segments, in which each segment is a path of edges
@@ -120,7 +120,9 @@ impl<K: Kernel> Constrained<K> {
 
     /// The [`triangles`](Self::triangles) of the polygons that the constraints outline: those that
     /// are reached from outside by crossing an odd number of constrained edges, and no fewer. An edge
-    /// on several segments counts once.
+    /// on several segments counts once, so a hole that lies flush against its shell is filled.
+    /// [`EditableTriangulation::from_polygons`](crate::EditableTriangulation::from_polygons) counts
+    /// every ring, and has all the fill rules.
     ///
     /// ```
     /// let dart = [[0, 0], [2, 1], [4, 0], [2, 4]];

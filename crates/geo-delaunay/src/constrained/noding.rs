@@ -8,32 +8,25 @@ use geo_map::mesh::Flag;
 use geo_sweep::{Arrangement, Cover, Options, Precision, Rounding, Segments};
 
 use super::insertion::Edge;
-use super::{Constrained, Flagged, add_missing, overlaps};
+use super::{Constrained, Flagged, add_missing};
 
 impl<K: Kernel> Constrained<K> {
     /// Splits the constraints at every crossing and every point, and merges their overlaps.
     pub(super) fn from_arrangement(
         points: Vec<K::Point>,
-        mut edges: Vec<Edge>,
+        edges: Vec<Edge>,
         limit: usize,
     ) -> Result<Self, Error> {
         let (rows, _) = geo_kernel::distinct::<K>(&points);
-        let arrange = |edges: &[Edge]| {
-            let all = edges.iter().map(|edge| edge.ends).chain(rows.iter().map(|&row| [row; 2]));
-            let segments: Vec<_> = all.map(|ends| ends.map(|end| points[end].clone())).collect();
-            let options = Options::default().limit(limit.saturating_add(rows.len()));
-            Arrangement::from_segments(Segments::<K>::new(&segments)?, options).map_err(|error| {
-                match error {
-                    Error::TooLarge { limit: own } => Error::TooLarge { limit: own.min(limit) },
-                    other => other,
-                }
-            })
-        };
-        let mut arrangement = arrange(&edges)?;
-        if overlaps::are_deep(&arrangement) {
-            edges = overlaps::pieces::<K>(&points, &edges);
-            arrangement = arrange(&edges)?;
-        }
+        let all = edges.iter().map(|edge| edge.ends).chain(rows.iter().map(|&row| [row; 2]));
+        let segments = all.map(|ends| ends.map(|end| points[end].clone()));
+        let segments = Segments::<K>::new(&Vec::from_iter(segments))?;
+        let options = Options::default().limit(limit.saturating_add(rows.len()));
+        let arrangement =
+            Arrangement::from_segments(segments, options).map_err(|error| match error {
+                Error::TooLarge { limit: own } => Error::TooLarge { limit: own.min(limit) },
+                other => other,
+            })?;
 
         // The vertices of an arrangement come in lexicographic order, as the rows do.
         let mut closed: Vec<_> = points.iter().map(K::lift).collect();
@@ -97,7 +90,8 @@ fn passed_on(Cover { segment, forward }: Cover, flag: impl Fn(usize) -> Flag) ->
 }
 
 /// Whether a point is exactly its nearest doubles.
-fn equals_nearest<K: Kernel>(point: &K::Point) -> bool {
+#[inline]
+pub(crate) fn equals_nearest<K: Kernel>(point: &K::Point) -> bool {
     K::is_doubles(point)
         || K::point(K::nearest(point)).is_some_and(|near| K::compare_xy(point, &near).is_eq())
 }

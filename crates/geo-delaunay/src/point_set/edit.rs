@@ -6,7 +6,7 @@ use geo_kernel::Orientation::{Clockwise, Collinear, CounterClockwise};
 use geo_kernel::{Error, Kernel, Side};
 use geo_map::Dart;
 use geo_map::mesh::{
-    Cavity, GHOST, RimEdge, Triangles, next, previous, sides, triangle, triangle_of,
+    Cavity, Flag, GHOST, Mesh, RimEdge, Triangles, next, previous, sides, triangle, triangle_of,
 };
 
 use super::level::{Level, NONE, Vertex};
@@ -60,18 +60,7 @@ impl<K: Kernel> Level<K> {
         self.anchor_origins(&[second[0], third[0], third[1], third[2]]);
         suspects.extend([dart, second[0], third[0]]);
         let vertices = &mut self.vertices[..];
-        self.mesh.legalize(suspects, |mesh, dart| {
-            let (reverse, quad @ [a, b, c, d]) = (mesh.reverse(dart), mesh.quad(dart));
-            let must_flip = is_illegal::<K>(vertices, quad);
-            if must_flip {
-                // These darts leave the four corners once the edge is flipped.
-                anchor(vertices, a, next(reverse));
-                anchor(vertices, b, next(dart));
-                anchor(vertices, c, reverse);
-                anchor(vertices, d, previous(reverse));
-            }
-            must_flip
-        });
+        self.mesh.legalize(suspects, |mesh, dart| prepare_flip::<K>(mesh, vertices, dart));
     }
 
     /// Makes each dart that of its origin.
@@ -80,7 +69,8 @@ impl<K: Kernel> Level<K> {
         darts.iter().for_each(|&dart| anchor(&mut self.vertices, self.mesh.origin(dart), dart));
     }
 
-    /// Takes out a vertex, in expected time linear in its degree. On an error nothing has changed.
+    /// Takes out a vertex whose edges are free, in expected time linear in its degree. On an error
+    /// nothing has changed.
     pub(super) fn remove(&mut self, vertex: u32, scratch: &mut Scratch) -> Result<(), Error> {
         let heir = self.neighbors(vertex).next().unwrap_or(GHOST);
         let folds_back = |dart| self.mesh.apex(self.mesh.reverse(next(dart))) == vertex;
@@ -140,9 +130,28 @@ impl<K: Kernel> Level<K> {
     }
 }
 
+/// Whether an edge is free and illegal. If so, its corners get the darts that leave them once it is
+/// flipped.
+#[inline(always)]
+pub(super) fn prepare_flip<K: Kernel>(
+    mesh: &Mesh,
+    vertices: &mut [Vertex<K::Point>],
+    dart: Dart,
+) -> bool {
+    let (reverse, quad @ [a, b, c, d]) = (mesh.reverse(dart), mesh.quad(dart));
+    let must_flip = mesh.flag(dart) == Flag::FREE && is_illegal::<K>(vertices, quad);
+    if must_flip {
+        anchor(vertices, a, next(reverse));
+        anchor(vertices, b, next(dart));
+        anchor(vertices, c, reverse);
+        anchor(vertices, d, previous(reverse));
+    }
+    must_flip
+}
+
 /// Records the dart that leaves a vertex. The ghost has none.
 #[inline(always)]
-fn anchor<P>(vertices: &mut [Vertex<P>], vertex: u32, dart: Dart) {
+pub(super) fn anchor<P>(vertices: &mut [Vertex<P>], vertex: u32, dart: Dart) {
     if let Some(vertex) = vertices.get_mut(vertex as usize) {
         vertex.dart = dart;
     }
@@ -153,7 +162,10 @@ fn anchor<P>(vertices: &mut [Vertex<P>], vertex: u32, dart: Dart) {
 /// Lifted to the paraboloid, the rim of a hole is convex as seen from the vertex that went. Only
 /// the sign of the determinant counts there, and a triangle may well be clockwise.
 #[inline(always)]
-fn is_illegal<K: Kernel>(vertices: &[Vertex<K::Point>], quad @ [a, b, c, d]: [u32; 4]) -> bool {
+pub(super) fn is_illegal<K: Kernel>(
+    vertices: &[Vertex<K::Point>],
+    quad @ [a, b, c, d]: [u32; 4],
+) -> bool {
     let point = |vertex: u32| vertices.get(vertex as usize).map(|vertex| &vertex.point);
     match [point(a), point(b), point(c), point(d)] {
         [Some(a), Some(b), Some(c), Some(d)] if quad[2] != quad[3] => {

@@ -81,6 +81,9 @@ impl<T, K: Kernel> PointSet<T, K> {
     /// The weighted mean of a number that each member's value gives, or `None` outside the hull. It
     /// never leaves the range of the numbers that it is made from.
     ///
+    /// Its error is that of the [`weights`](Self::weights), relative to the mean size of the numbers.
+    /// For many points in a row, [`natural_neighbors`](Self::natural_neighbors) is faster.
+    ///
     /// ```
     /// use geo_delaunay::{Interpolation, PointSet};
     ///
@@ -95,6 +98,19 @@ impl<T, K: Kernel> PointSet<T, K> {
         point: &impl ToPoint<K>,
         method: Interpolation,
         mut number: impl FnMut(&T) -> f64,
+    ) -> Result<Option<f64>, Error> {
+        match method {
+            Interpolation::NaturalNeighbor => self.natural_neighbors().interpolate(point, number),
+            _ => self.mean(&finite(point)?, method, &mut number),
+        }
+    }
+
+    /// The same, from the exact weights.
+    pub(super) fn mean(
+        &self,
+        point: &K::Point,
+        method: Interpolation,
+        number: &mut dyn FnMut(&T) -> f64,
     ) -> Result<Option<f64>, Error> {
         let terms = self.weights(point, method)?.into_iter().map(|(member, weight)| {
             let number = number(&self.members[member].value);

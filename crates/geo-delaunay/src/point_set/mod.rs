@@ -3,16 +3,20 @@
 //! Level 0 triangulates all the members, and each level above a random sample of the one below. A
 //! search walks to its point in each level, from where it ended in the one above.
 
+mod base;
 #[cfg(feature = "check")]
 mod checked;
 mod edit;
 mod interpolation;
-mod level;
+pub(crate) mod level;
+mod natural;
 mod nearest;
 mod proximity;
 mod range;
+#[cfg(feature = "serde")]
+mod stored;
 mod structure;
-mod walk;
+pub(crate) mod walk;
 
 use alloc::vec::Vec;
 
@@ -22,6 +26,7 @@ use geo_kernel::{Error, Filtered, Kernel, ToPoint, to_points};
 use geo_map::mesh::{GHOST, Triangles};
 use geo_map::{Location, Triangulation};
 pub use interpolation::Interpolation;
+pub use natural::NaturalNeighbors;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 use slotmap::SlotMap;
@@ -71,7 +76,9 @@ pub struct PointSet<T = (), K: Kernel = Filtered> {
 }
 
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize, serde::Serialize), serde(transparent))]
 struct Member<T> {
+    #[cfg_attr(feature = "serde", serde(skip))]
     tower: Tower,
     value: T,
 }
@@ -239,25 +246,31 @@ impl<T, K: Kernel> PointSet<T, K> {
     }
 
     /// The bottom level, and a member's vertex in it.
-    fn vertex(&self, handle: PointId) -> Option<(&Level<K>, u32)> {
+    pub(crate) fn vertex(&self, handle: PointId) -> Option<(&Level<K>, u32)> {
         Some((self.hierarchy.levels.first()?, self.members.get(handle)?.tower.base))
     }
 }
 
 const STALE: Error = Error::Invalid("the handle is not that of a member");
 
-fn finite<K: Kernel>(point: &impl ToPoint<K>) -> Result<K::Point, Error> {
+pub(crate) fn finite<K: Kernel>(point: &impl ToPoint<K>) -> Result<K::Point, Error> {
     point.to_point().ok_or(Error::NotFinite { index: 0 })
 }
 
 impl<K: Kernel> Hierarchy<K> {
     /// Where a point lies in each level.
+    #[inline]
     fn descend(&self, point: &K::Point) -> [Spot; MAX_LEVELS] {
+        self.descend_to(0, point)
+    }
+
+    /// The same, in the levels from `lowest` up.
+    fn descend_to(&self, lowest: usize, point: &K::Point) -> [Spot; MAX_LEVELS] {
         let mut spots = [Spot::Empty; MAX_LEVELS];
         let mut start = self.levels.last().map_or(GHOST, |top| top.entry);
-        for (number, level) in self.levels.iter().enumerate().rev() {
+        for (number, level) in self.levels.iter().enumerate().skip(lowest).rev() {
             spots[number] = level.locate(start, point);
-            if number > 0 {
+            if number > lowest {
                 start = level.vertex(level.near(spots[number], point)).below;
             }
         }
@@ -270,9 +283,19 @@ impl<K: Kernel> Hierarchy<K> {
     }
 
     fn attach(&mut self, spots: &[Spot; MAX_LEVELS], point: &K::Point, member: PointId) -> Tower {
+        let height = self.draw_height();
+        self.build_tower(&spots[..height], point, member)
+    }
+
+    /// The number of levels that a new member is to be in.
+    fn draw_height(&mut self) -> usize {
         let luck = (self.random.next_u32().trailing_zeros() / THINNING) as usize;
+        (luck.min(self.levels.len()) + 1).min(MAX_LEVELS)
+    }
+
+    fn build_tower(&mut self, spots: &[Spot], point: &K::Point, member: PointId) -> Tower {
         let mut tower = Tower::default();
-        for (number, &spot) in spots.iter().enumerate().take(luck.min(self.levels.len()) + 1) {
+        for (number, &spot) in spots.iter().enumerate() {
             if number == self.levels.len() {
                 self.levels.push(Level::new());
             }
@@ -284,9 +307,13 @@ impl<K: Kernel> Hierarchy<K> {
         tower
     }
 
-    /// It works from the top, so that a failure leaves a tower that is whole, if lower.
     fn detach(&mut self, tower: &mut Tower) -> Result<(), Error> {
-        while let Some(number) = tower.height.checked_sub(1) {
+        self.lower(tower, 0)
+    }
+
+    /// It works from the top, so that a failure leaves a tower that is whole, if lower.
+    fn lower(&mut self, tower: &mut Tower, height: u8) -> Result<(), Error> {
+        while let Some(number) = tower.height.checked_sub(1).filter(|&number| number >= height) {
             let level = &mut self.levels[usize::from(number)];
             let below = level.vertex(tower.top).below;
             level.remove(tower.top, &mut self.scratch)?;

@@ -6,13 +6,13 @@ use core::hint::black_box;
 use geo_kernel::Kernel;
 use geo_kernel::Orientation::{Clockwise, Collinear, CounterClockwise};
 use geo_map::Dart;
-use geo_map::mesh::{GHOST, Triangles, next, previous};
+use geo_map::mesh::{GHOST, Triangles, next, previous, sides};
 
 use super::level::{Level, NONE};
 
 /// Where a point lies in a level.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Spot {
+pub(crate) enum Spot {
     /// The level has no point.
     Empty,
     Vertex(u32),
@@ -24,28 +24,39 @@ pub(super) enum Spot {
     Beyond(u32),
 }
 
+/// After this many steps a walk picks at random between two ways on.
+const PATIENCE: usize = 64;
+
 impl<K: Kernel> Level<K> {
-    /// The visibility walk, which in a Delaunay triangulation enters no triangle twice.
+    /// Where a point lies, by a walk from a vertex.
     #[inline]
-    pub(super) fn locate(&self, start: u32, query: &K::Point) -> Spot {
-        let mesh = &self.mesh;
+    pub(crate) fn locate(&self, start: u32, query: &K::Point) -> Spot {
         if self.vertex(start).dart == NONE {
             return self.locate_on_line(start, query);
         }
-        let mut dart = mesh.solid(self.vertex(start).dart);
+        let first = self.mesh.solid(self.vertex(start).dart);
+        self.walk(first, query, 2 * self.len()).unwrap_or_else(|| self.scan(first, query))
+    }
+
+    /// The visibility walk from a dart between two points, unless it takes too many steps.
+    ///
+    /// In a Delaunay triangulation it enters no triangle twice. Among constraints it may go in a
+    /// circle, which random choices break.
+    #[inline]
+    pub(super) fn walk(&self, mut dart: Dart, query: &K::Point, steps: usize) -> Option<Spot> {
+        let mesh = &self.mesh;
         let (mut a, mut b) = (self.point(mesh.origin(dart)), self.point(mesh.target(dart)));
         let side = K::orientation(a, b, query);
         if side == Clockwise || side == Collinear && mesh.apex(dart) == GHOST {
             (dart, a, b) = (mesh.reverse(dart), b, a);
         }
         let mut on_entry = side == Collinear;
-        for _ in 0..2 * self.len() {
+        for step in 0..steps {
             if mesh.apex(dart) == GHOST {
-                return if on_entry {
-                    self.locate_on_line(start, query)
-                } else {
-                    Spot::Outside(dart)
-                };
+                return Some(match on_entry {
+                    true => self.locate_on_line(mesh.origin(dart), query),
+                    false => Spot::Outside(dart),
+                });
             }
             // Both ways on are fetched while the apex is, and not after it has chosen one.
             for entry in [mesh.reverse(next(dart)), mesh.reverse(previous(dart))] {
@@ -53,11 +64,13 @@ impl<K: Kernel> Level<K> {
             }
             let c = self.point(mesh.apex(dart));
             let right = K::orientation(b, c, query);
-            if right == Clockwise {
+            let prefers_left =
+                || step >= PATIENCE && coin(step) && K::orientation(c, a, query) == Clockwise;
+            if right == Clockwise && !prefers_left() {
                 (dart, a, on_entry) = (mesh.reverse(next(dart)), c, false);
                 continue;
             }
-            return match (on_entry, right, K::orientation(c, a, query)) {
+            return Some(match (on_entry, right, K::orientation(c, a, query)) {
                 (_, _, Clockwise) => {
                     (dart, b, on_entry) = (mesh.reverse(previous(dart)), c, false);
                     continue;
@@ -69,10 +82,25 @@ impl<K: Kernel> Level<K> {
                 (true, Collinear, _) => Spot::Vertex(mesh.target(dart)),
                 (true, _, Collinear) => Spot::Vertex(mesh.origin(dart)),
                 (true, _, _) => Spot::Edge(dart),
-            };
+            });
         }
-        // Rounded predicates have led it in a circle.
-        if mesh.apex(dart) == GHOST { Spot::Outside(dart) } else { Spot::Face(dart) }
+        None
+    }
+
+    /// Tries every triangle. Under rounded predicates none may fit, and that of `any` must do.
+    #[cold]
+    fn scan(&self, any: Dart, query: &K::Point) -> Spot {
+        let mesh = &self.mesh;
+        let side = |dart| {
+            K::orientation(self.point(mesh.origin(dart)), self.point(mesh.target(dart)), query)
+        };
+        let holds = |&dart: &Dart| match mesh.corners(dart) {
+            [GHOST, ..] | [_, GHOST, _] => false,
+            [.., GHOST] => side(dart) == CounterClockwise,
+            _ => sides(dart).into_iter().all(|dart| side(dart) != Clockwise),
+        };
+        let found = mesh.darts().find(holds).and_then(|dart| self.walk(dart, query, 1));
+        found.unwrap_or(if mesh.apex(any) == GHOST { Spot::Outside(any) } else { Spot::Face(any) })
     }
 
     /// Locates a point that is collinear with all those of the level.
@@ -126,6 +154,11 @@ impl<K: Kernel> Level<K> {
         let [a, b, c] = self.mesh.corners(dart);
         least(least(distance(a), distance(b)), distance(c)).1
     }
+}
+
+/// A bit that looks random from one step to the next.
+fn coin(step: usize) -> bool {
+    (step as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15).count_ones().is_multiple_of(2)
 }
 
 /// The order of two points by their distance from a third, and then lexicographically.

@@ -72,3 +72,46 @@ fn weights_balance_at_the_query_at_any_scale_and_agree_between_kernels() {
     });
     assert!(weighed.get() > 100);
 }
+
+#[test]
+fn values_pass_the_checker_and_depend_on_neither_the_kernel_nor_the_last_query() {
+    let spread = (4..60usize, any::<u64>(), proptest::sample::select(&[0.0, -0.5, 1e6][..]))
+        .prop_map(|(count, seed, shift)| {
+            let points = geo_generate::Points::Square.generate(count + 8, seed).into_iter();
+            let mut points = Vec::from_iter(points.map(|point| point.map(|value| value + shift)));
+            let queries = points.split_off(count);
+            (points, queries)
+        });
+    let inputs = prop_oneof![points(0..36).and(points(8)), spread];
+    let sizes = proptest::sample::select(&[1.0, 1e-310, 1e300][..]);
+    proptest!(config(200), |((points, queries) in inputs, noise in vec(-1.0..1.0, 60), size in sizes)| {
+        let numbers = &Vec::from_iter(noise[..points.len()].iter().map(|noise| noise * size));
+        let (set, exact) = (set_of::<Filtered>(&points), set_of::<Exact>(&points));
+        let (mut sampler, number) = (set.natural_neighbors(), |&row: &usize| numbers[row]);
+        let values = Vec::from_iter(queries.iter().map(|at| sampler.interpolate(at, number).unwrap()));
+        for (query, &value) in queries.iter().zip(&values).take(3) {
+            assert_eq!(exact.interpolate(query, Interpolation::NaturalNeighbor, number), Ok(value));
+        }
+        let triangles = set.triangles().map(|corners| corners.map(|at| *set.value(at).unwrap()));
+        let triangles = &Vec::from_iter(triangles);
+        let surface = geo_check::Surface { points: &points, numbers, triangles, is_natural: true };
+        assert_eq!(geo_check::interpolation::<Filtered, _>(surface, &queries, &values), Ok(()));
+    });
+}
+
+#[test]
+fn a_huge_number_of_tiny_weight_counts_in_full_precision() {
+    let set = set_of::<Filtered>(&[[0.1, 0.1], [0.9, 0.2], [0.5, 0.9], [0.55, -0.9], [0.4, 0.3]]);
+    let number = |&row: &usize| if row == 3 { 1e30 } else { 1.0 };
+    let mut least = 1.0_f64;
+    for query in (0..2000).map(|step| [0.45, 0.1 + f64::from(step) / 1e4]) {
+        let weights = set.weights(&query, Interpolation::NaturalNeighbor).unwrap();
+        least = weights.iter().fold(least, |least, weight| least.min(weight.1));
+        let terms =
+            weights.iter().map(|&(member, weight)| weight * number(set.value(member).unwrap()));
+        let value =
+            set.interpolate(&query, Interpolation::NaturalNeighbor, number).unwrap().unwrap();
+        assert!((value - terms.sum::<f64>()).abs() <= 1e-14 * value, "{query:?}");
+    }
+    assert!(least < 1e-6, "{least}");
+}

@@ -2,8 +2,10 @@
 //! once for them all.
 
 mod constrained;
+mod editable;
 mod interpolation;
 mod point_set;
 mod relatives;
 mod triangulation;
 mod voronoi;
+mod work;

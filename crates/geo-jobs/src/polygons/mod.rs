@@ -3,6 +3,7 @@
 mod combine;
 mod medial;
 mod overlay;
+mod route;
 mod sight;
 mod source;
 mod tiles;

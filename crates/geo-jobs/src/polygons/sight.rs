@@ -205,7 +205,7 @@ fn route<K: Door>(
         None => region.side(&K::convert(ends)?[0])? == Side::Inside,
     };
     let (outside, own) = (inside.then(|| region.complement()).transpose()?, K::convert(ends)?);
-    let route = geo_polygon::shortest_path(
+    let route = super::route::among(
         outside.as_ref().unwrap_or(&region),
         &[own[0].clone(), own[1].clone()],
     )?;

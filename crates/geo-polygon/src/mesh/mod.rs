@@ -7,6 +7,8 @@ pub(crate) mod darts;
 mod ears;
 mod monotone;
 mod pieces;
+#[cfg(feature = "serde")]
+mod stored;
 mod sweep;
 #[cfg(test)]
 pub(crate) mod tests;
