@@ -81,8 +81,9 @@ impl<T, K: Kernel> PointSet<T, K> {
     /// The weighted mean of a number that each member's value gives, or `None` outside the hull. It
     /// never leaves the range of the numbers that it is made from.
     ///
-    /// Its error is that of the [`weights`](Self::weights), relative to the mean size of the numbers.
-    /// For many points in a row, [`natural_neighbors`](Self::natural_neighbors) is faster.
+    /// Its error is a few roundings for each member that has a weight, relative to the weighted mean
+    /// size of the numbers. `number` may be asked twice. For many points in a row,
+    /// [`natural_neighbors`](Self::natural_neighbors) is faster.
     ///
     /// ```
     /// use geo_delaunay::{Interpolation, PointSet};

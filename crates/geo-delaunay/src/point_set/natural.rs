@@ -14,7 +14,7 @@ use geo_kernel::{Error, Filtered, Kernel, Side, ToPoint};
 use geo_map::Dart;
 use geo_map::mesh::{GHOST, Triangles, next, previous, triangle, triangle_of};
 
-use super::level::Level;
+use super::level::{Level, Vertex};
 use super::walk::Spot;
 use super::{Interpolation, PointId, PointSet, finite};
 use crate::constrained::equals_nearest;
@@ -31,6 +31,10 @@ const SMALL: f64 = 1e-240;
 /// While no error exceeds this many u of its number, the terms of second order fit in `SLACK`.
 const FIRST_ORDER: f64 = 1e9;
 const SLACK: f64 = 1.01;
+
+/// How often a term of a [`dot`] product of differences is rounded, the sum included.
+const EXACT_DIFFERENCES: f64 = 2.0;
+const ROUNDED_DIFFERENCES: f64 = 4.0;
 
 /// The roundings for each neighbour that the weights may cost a value.
 const ALLOWANCE: f64 = 12.0;
@@ -59,7 +63,8 @@ impl<T, K: Kernel> PointSet<T, K> {
     /// # Ok::<(), geo_delaunay::Error>(())
     /// ```
     pub fn natural_neighbors(&self) -> NaturalNeighbors<'_, T, K> {
-        let areas = Areas { sites: Vec::with_capacity(12), pending: Vec::with_capacity(12) };
+        let (sites, pending) = (Vec::with_capacity(12), Vec::with_capacity(12));
+        let areas = Areas { sites, pending, ..Areas::default() };
         NaturalNeighbors { set: self, last: None, areas }
     }
 }
@@ -99,8 +104,12 @@ impl<T, K: Kernel> NaturalNeighbors<'_, T, K> {
 }
 
 /// The natural neighbours of one query, in buffers that serve the next too.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 struct Areas {
+    /// The query.
+    origin: [f64; 2],
+    /// Those of a dot product among it and the sites so far.
+    roundings: f64,
     sites: Vec<Site>,
     pending: Vec<Edge>,
 }
@@ -123,6 +132,13 @@ struct Edge {
     cotangent: Rounded,
 }
 
+impl Edge {
+    #[inline(always)]
+    fn new(dart: Dart, ends: [u32; 2], cotangent: Rounded) -> Self {
+        Self { dart, ends, cotangent }
+    }
+}
+
 /// A number that is off by at most `error` times u.
 #[derive(Clone, Copy, Debug, Default)]
 struct Rounded {
@@ -139,50 +155,42 @@ impl Areas {
         seed: usize,
         query: &K::Point,
     ) -> Option<()> {
-        let (mesh, origin) = (&level.mesh, K::nearest(query));
+        let mesh = &level.mesh;
         self.sites.clear();
         self.pending.clear();
+        (self.origin, self.roundings) = (K::nearest(query), EXACT_DIFFERENCES);
         equals_nearest::<K>(query).then_some(())?;
-        for corner in mesh.triangles()[seed] {
-            self.add_site(level, corner)?;
-        }
-        let cotangents = cotangents([0, 1, 2].map(|at| self.sites[at].point), origin)?;
-        for ((dart, cotangent), from) in triangle(seed).into_iter().zip(cotangents).zip(0..) {
-            self.pending.push(Edge { dart, ends: [from, (from + 1) % 3], cotangent });
-        }
-        while let Some(Edge { dart, ends: ends @ [from, to], cotangent }) = self.pending.pop() {
-            let (beyond, [a, b]) =
-                (mesh.reverse(dart), ends.map(|at| self.sites[at as usize].point));
-            let corners @ [.., apex] = mesh.corners(beyond);
-            let [first, second, third] = corners.map(|corner| level.point(corner));
-            let other = if apex != GHOST
-                && K::in_circle(first, second, third, query) == Side::Inside
-            {
-                let new = self.sites.len() as u32;
-                let [shared, right, left] =
-                    self::cotangents([b, a, self.add_site(level, apex)?], origin)?;
-                self.pending.push(Edge { dart: next(beyond), ends: [from, new], cotangent: right });
-                self.pending.push(Edge {
-                    dart: previous(beyond),
-                    ends: [new, to],
-                    cotangent: left,
-                });
+        let [a, b, c] = mesh.triangles()[seed];
+        let corners =
+            [self.add_site(level, a)?, self.add_site(level, b)?, self.add_site(level, c)?];
+        let ([ab, bc, ca], [first, second, third]) = (triangle(seed), self.cotangents(corners)?);
+        self.pending.extend([
+            Edge::new(ab, [0, 1], first),
+            Edge::new(bc, [1, 2], second),
+            Edge::new(ca, [2, 0], third),
+        ]);
+
+        while let Some(Edge { dart, ends: [from, to], cotangent }) = self.pending.pop() {
+            let (a, b) = (self.sites[from as usize].point, self.sites[to as usize].point);
+            let beyond = mesh.reverse(dart);
+            let [start, end, apex] = mesh.corners(beyond);
+            let point = |corner| level.point(corner);
+            let falls = apex != GHOST
+                && K::in_circle(point(start), point(end), point(apex), query) == Side::Inside;
+            let other = if falls {
+                let (new, c) = (self.sites.len() as u32, self.add_site(level, apex)?);
+                let [shared, right, left] = self.cotangents([b, a, c])?;
+                self.pending.push(Edge::new(next(beyond), [from, new], right));
+                self.pending.push(Edge::new(previous(beyond), [new, to], left));
                 shared
             } else {
-                let [Rounded { value, error }, ..] = self::cotangents([a, b, origin], origin)?;
+                let [Rounded { value, error }, ..] = self.cotangents([a, b, self.origin])?;
                 Rounded { value: -value, error }
             };
             let value = cotangent.value + other.value;
             let length = Rounded { value, error: cotangent.error + other.error + value.abs() };
-            let roundings = roundings([a, b], origin);
-            for (own, [a, b]) in [(from, [a, b]), (to, [b, a])] {
-                let (height, size) = dot(offset(origin, b), offset(a, b));
-                let area = &mut self.sites[own as usize].area;
-                area.value += length.value * height;
-                area.error += length.error * height.abs()
-                    + length.value.abs() * (roundings + 1.0) * size
-                    + area.value.abs();
-            }
+            self.credit(from, [a, b], length);
+            self.credit(to, [b, a], length);
         }
         Some(())
     }
@@ -190,19 +198,49 @@ impl Areas {
     /// Returns its coordinates. Only rounded predicates find more sites than there are.
     #[inline(always)]
     fn add_site<K: Kernel>(&mut self, level: &Level<K>, vertex: u32) -> Option<[f64; 2]> {
-        let vertex = level.vertices.get(vertex as usize)?;
-        let point = K::nearest(&vertex.point);
-        self.sites.push(Site {
-            member: vertex.member,
-            point,
-            area: Rounded::default(),
-            number: 0.0,
-        });
-        (self.sites.len() <= level.len() && equals_nearest::<K>(&vertex.point)).then_some(point)
+        let Vertex { point: exact, member, .. } = level.vertices.get(vertex as usize)?;
+        let (point, origin) = (K::nearest(exact), self.origin);
+        // Doubles within a factor of two have an exact difference, by Sterbenz's lemma.
+        let is_close = |i: usize| (point[i] - origin[i]).abs() <= 0.25 * origin[i].abs();
+        if !(is_close(0) && is_close(1)) {
+            self.roundings = ROUNDED_DIFFERENCES;
+        }
+        self.sites.push(Site { member: *member, point, area: Rounded::default(), number: 0.0 });
+        (self.sites.len() <= level.len() && equals_nearest::<K>(exact)).then_some(point)
+    }
+
+    /// The cotangents of the angles opposite `ab`, `bc` and `ca`, in a counter-clockwise triangle.
+    #[inline(always)]
+    fn cotangents(&self, [a, b, c]: [[f64; 2]; 3]) -> Option<[Rounded; 3]> {
+        let [ab, bc, ca] = [offset(a, b), offset(b, c), offset(c, a)];
+        let (area, size) = dot(bc, [ca[1], -ca[0]]);
+        let inverse = 1.0 / area;
+        let per_size = self.roundings * inverse;
+        // The inverse and the product with it round too.
+        let relative = per_size * size + 2.0;
+        let cotangent = |(product, size): (f64, f64)| {
+            let value = -product * inverse;
+            Rounded { value, error: per_size * size + relative * value.abs() }
+        };
+        // A huge area would have a subnormal inverse.
+        (inverse > SMALL && relative < FIRST_ORDER)
+            .then(|| [cotangent(dot(bc, ca)), cotangent(dot(ca, ab)), cotangent(dot(ab, bc))])
+    }
+
+    /// Gives the site at `a` the area that its edge to `b` adds.
+    #[inline(always)]
+    fn credit(&mut self, site: u32, [a, b]: [[f64; 2]; 2], length: Rounded) {
+        let (height, size) = dot(offset(self.origin, b), offset(a, b));
+        let area = &mut self.sites[site as usize].area;
+        area.value += length.value * height;
+        area.error += length.error * height.abs()
+            + length.value.abs() * (self.roundings + 1.0) * size
+            + area.value.abs();
     }
 
     /// The weighted mean of the numbers, if it is accurate enough. An error in an area moves it by that
     /// share of the total, times the distance of the site's number from the mean.
+    #[inline]
     fn mean(&self) -> Option<f64> {
         let (mut total, mut sum, mut size) = (0.0, 0.0, 0.0);
         let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
@@ -236,33 +274,4 @@ fn offset(from: [f64; 2], to: [f64; 2]) -> [f64; 2] {
 fn dot(a: [f64; 2], b: [f64; 2]) -> (f64, f64) {
     let (x, y) = (a[0] * b[0], a[1] * b[1]);
     (x + y, x.abs() + y.abs() + FLOOR)
-}
-
-/// How often a term of a [`dot`] of differences among some points and the origin is rounded. Doubles
-/// that are within a factor of two have an exact difference, by Sterbenz's lemma.
-#[inline(always)]
-fn roundings<const N: usize>(points: [[f64; 2]; N], origin: [f64; 2]) -> f64 {
-    let is_close =
-        |point: [f64; 2], i: usize| (point[i] - origin[i]).abs() <= 0.25 * origin[i].abs();
-    let are_close =
-        points.into_iter().fold(true, |all, at| all & is_close(at, 0) & is_close(at, 1));
-    if are_close { 2.0 } else { 4.0 }
-}
-
-/// The cotangents of the angles opposite `ab`, `bc` and `ca`, in a counter-clockwise triangle.
-#[inline(always)]
-fn cotangents(corners @ [a, b, c]: [[f64; 2]; 3], origin: [f64; 2]) -> Option<[Rounded; 3]> {
-    let ([ab, bc, ca], roundings) =
-        ([offset(a, b), offset(b, c), offset(c, a)], roundings(corners, origin));
-    let (area, size) = dot(bc, [ca[1], -ca[0]]);
-    let inverse = 1.0 / area;
-    // The inverse and the product with it round too.
-    let relative = roundings * size * inverse + 2.0;
-    let cotangent = |(product, size): (f64, f64)| {
-        let value = -product * inverse;
-        Rounded { value, error: roundings * size * inverse + relative * value.abs() }
-    };
-    // A huge area would have a subnormal inverse.
-    (area > 0.0 && inverse > SMALL && relative < FIRST_ORDER)
-        .then(|| [cotangent(dot(bc, ca)), cotangent(dot(ca, ab)), cotangent(dot(ab, bc))])
 }

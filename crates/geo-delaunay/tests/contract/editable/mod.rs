@@ -31,18 +31,20 @@ fn edits(most: usize) -> impl Strategy<Value = Vec<Edit>> {
     let line = vec((0..9, 0..12).prop_map(|(x, y)| [x, y / 11].map(f64::from)), 8);
     let corners = prop_oneof![1 => vec(any::<Index>(), 0..3), 4 => vec(any::<Index>(), 3..8)];
     let step = (0..8u8, any::<Index>(), corners);
-    (prop_oneof![points(1..20), lattice.clone(), lattice, line], vec(step, 0..=most)).prop_map(|(pool, steps)| {
-        let edit = |(kind, one, many): (u8, Index, Vec<Index>)| {
-            let corners = many.iter().map(|at| *at.get(&pool)).collect();
-            match kind {
-                0 => Edit::Point(*one.get(&pool)),
-                1 | 2 => Edit::Path(corners),
-                3..=5 => Edit::Ring(corners),
-                _ => Edit::Remove(one),
-            }
-        };
-        steps.into_iter().map(edit).collect()
-    })
+    (prop_oneof![points(1..20), lattice.clone(), lattice, line], vec(step, 0..=most)).prop_map(
+        |(pool, steps)| {
+            let edit = |(kind, one, many): (u8, Index, Vec<Index>)| {
+                let corners = many.iter().map(|at| *at.get(&pool)).collect();
+                match kind {
+                    0 => Edit::Point(*one.get(&pool)),
+                    1 | 2 => Edit::Path(corners),
+                    3..=5 => Edit::Ring(corners),
+                    _ => Edit::Remove(one),
+                }
+            };
+            steps.into_iter().map(edit).collect()
+        },
+    )
 }
 
 #[derive(Clone, Copy, Debug)]
