@@ -60,7 +60,7 @@ impl<K: Kernel<Closed = K>> Engine<K> {
     }
 
     pub(super) fn set_limit(&mut self, limit: usize) {
-        self.limit = limit.min(MAX_PIECES);
+        self.limit = limit.min(MAX_PIECES).max(self.walls.pieces());
     }
 
     /// The triangles, for a caller that has a vertex in hand.

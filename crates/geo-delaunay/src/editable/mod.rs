@@ -139,6 +139,7 @@ impl<T, K: Kernel> EditableTriangulation<T, K> {
 
     /// Makes an edit fail with [`Error::TooLarge`] if it would cut the segments of all the constraints
     /// into more than `limit` edges. By crossing or overlapping, n segments can come to n².
+    /// A limit below the present number of those edges is raised to it.
     pub fn set_limit(&mut self, limit: usize) {
         self.engine.set_limit(limit);
     }

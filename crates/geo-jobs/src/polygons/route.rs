@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use geo_delaunay::{EditableTriangulation, FillRule};
-use geo_kernel::{ClosedPoint, Error, Kernel};
+use geo_kernel::{ClosedPoint, Error, Kernel, ToPoint, to_points};
 use geo_polygon::Region;
 
 /// The search across triangles gets this many steps for each corner. It needs more where lines of
@@ -19,14 +19,15 @@ pub(super) struct Way<P> {
 /// What [`geo_polygon::shortest_path`] gives, which takes over where it is the faster way.
 pub(super) fn among<K: Kernel>(
     obstacles: &Region<K>,
-    ends: &[K::Point; 2],
+    ends: &[impl ToPoint<K>; 2],
 ) -> Result<Option<Way<ClosedPoint<K>>>, Error> {
     let mut rings = Vec::from_iter(obstacles.cycles().map(|cycle| Vec::from_iter(cycle.points())));
-    let closed = ends.each_ref().map(K::lift);
-    let is_enclosed = !obstacles.is_bounded()
-        || frame::<K::Closed>(rings.iter().flatten().chain(&closed))
-            .map(|frame| rings.push(frame))
-            .is_some();
+    let own = to_points::<K>(ends)?;
+    let closed = [K::lift(&own[0]), K::lift(&own[1])];
+    let points = rings.iter().flatten().chain(&closed);
+    let frame = if obstacles.is_bounded() { frame::<K::Closed>(points) } else { Some(Vec::new()) };
+    let is_enclosed = frame.is_some();
+    rings.extend(frame);
     if is_enclosed && let Ok(way) = across::<K::Closed>(&rings, &closed) {
         return Ok(way);
     }

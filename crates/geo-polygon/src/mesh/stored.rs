@@ -31,10 +31,12 @@ const NO_TILING: Error = Error::Invalid("the triangles do not tile a polygon");
 fn validated<K: Kernel>(mesh: Mesh<K>) -> Result<Mesh<K>, Error> {
     let Mesh { points, triangles } = &mesh;
     Error::check_size(points.len().max(triangles.len() / 2), MAX_POINTS)?;
-    let mut is_first = vec![true; points.len()];
-    geo_kernel::distinct::<K>(points).1.iter().for_each(|repeat| is_first[repeat.index] = false);
-    if triangles.as_flattened().iter().any(|&at| is_first.get(at as usize) != Some(&true)) {
-        return Err(Error::Invalid("a corner is not the first index of a point"));
+    let mut used = triangles.as_flattened().to_vec();
+    used.sort_unstable();
+    used.dedup();
+    let used: Option<Vec<_>> = used.iter().map(|&at| points.get(at as usize).cloned()).collect();
+    if used.is_none_or(|used| !geo_kernel::distinct::<K>(&used).1.is_empty()) {
+        return Err(Error::Invalid("the corners are not distinct points"));
     }
     let is_upright = |corners: &[u32; 3]| {
         let [a, b, c] = corners.map(|corner| &points[corner as usize]);
