@@ -5,6 +5,7 @@
 //! | File | Job |
 //! |---|---|
 //! | `engine` | Vertices and segments come and go |
+//! | `shapes` | Whole constraints come and go |
 //! | `walls` | The segments that lie on each constrained edge |
 //! | `winding` | The winding number of each triangle |
 //! | `queries` | Location and neighbours |

@@ -73,8 +73,9 @@ impl<T, K: Kernel> EditableTriangulation<T, K> {
         limit: usize,
     ) -> Result<Option<Route<K>>, Error> {
         let ends = to_points::<K::Closed>(ends)?;
-        let route = self.engine.route([&ends[0], &ends[1]], rule, preference, limit)?;
-        Ok(route.map(|Route { points, length }| Route { points, length }))
+        let closed = self.engine.route([&ends[0], &ends[1]], rule, preference, limit)?;
+        let Some(Route { points, length }) = closed else { return Ok(None) };
+        Ok(Some(Route { points, length }))
     }
 }
 
