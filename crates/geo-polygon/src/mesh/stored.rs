@@ -67,10 +67,11 @@ fn rings(edges: &[[u32; 2]], point_count: usize) -> (Vec<u32>, Vec<u32>) {
         let leaving = &mut unused[edge[0] as usize];
         *leaving = at - leaving.len()..at + 1;
     }
+    let mut leave = |point: u32| unused[point as usize].next();
     let (mut corners, mut ends) = (Vec::new(), Vec::new());
     for &[mut at, _] in edges {
         let start = corners.len();
-        while let Some(edge) = unused[at as usize].next() {
+        while let Some(edge) = leave(at) {
             corners.push(at);
             at = edges[edge][1];
         }
