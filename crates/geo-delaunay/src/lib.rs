@@ -29,6 +29,7 @@ mod constrained;
 mod criterion;
 mod delaunay;
 mod diagram;
+mod editable;
 mod lloyd;
 mod merge;
 mod number;
@@ -46,7 +47,9 @@ pub use classical::sweep_triangulation;
 pub use constrained::Constrained;
 pub use delaunay::{Algorithm, Delaunay, triangulate};
 pub use diagram::Diagram;
+pub use editable::{ConstraintId, EditableTriangulation, Route};
 pub use lloyd::{Relaxation, relax};
+pub use point_set::NaturalNeighbors;
 pub use power::{WeightedDelaunay, power_cells, weighted_delaunay};
 pub use shapes::{Shape, alpha_shape, concave_hull};
 pub use within::triangles_within;
@@ -55,6 +58,8 @@ pub use within::triangles_within;
 #[cfg(feature = "check")]
 #[doc(no_inline)]
 pub use geo_check::Violation;
+#[doc(no_inline)]
+pub use geo_kernel::{FillRule, ToParts};
 pub use point_set::{CellEdge, Insertion, Interpolation, PointId, PointSet};
 #[cfg(feature = "check")]
 pub use point_set::{CheckedPointSet, Fault, Update};

@@ -2,9 +2,11 @@
 //! once for them all.
 
 mod constrained;
+mod editable;
 mod interpolation;
 mod point_set;
 mod relatives;
 mod shapes;
 mod triangulation;
 mod voronoi;
+mod work;

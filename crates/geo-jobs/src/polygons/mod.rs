@@ -5,6 +5,7 @@ mod medial;
 mod minkowski;
 mod overlay;
 mod pairs;
+mod route;
 mod sight;
 mod source;
 mod tiles;
