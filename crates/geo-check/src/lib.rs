@@ -35,14 +35,15 @@ mod search;
 mod segments;
 pub mod space;
 mod spot;
+mod terrain;
 
 pub use convex::{
     ConvexViolation, clipped_segment, convex_intersection, diameter, half_plane_conflict,
     half_plane_intersection, narrowest_strip, optimum, smallest_rectangle, unbounded_ray,
 };
 pub use doubles::{
-    Measure, NumberViolation, Surface, interpolation, measure, on_grid, rounded_rectangle,
-    safe_radii,
+    Measure, NumberViolation, Surface, constrained_interpolation, interpolation, measure, on_grid,
+    rounded_rectangle, safe_radii,
 };
 pub use interior::{
     InteriorViolation, delaunay_tiling, guards, shortest_path, shortest_route, star_polygon,
@@ -66,6 +67,10 @@ pub use search::{
 pub use segments::{
     Graph, SegmentViolation, arrangement, arrangement_graph, edge_covers, first_pair, pairs,
     rounded_constraints, rounded_paths, rounding, shared_parts,
+};
+pub use terrain::{
+    BreaklineCrossing, ContourLine, FilledBand, TerrainViolation, Tin, breakline_crossings,
+    contour_bands, contour_lines,
 };
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]

@@ -29,6 +29,7 @@ mod constrained;
 mod criterion;
 mod delaunay;
 mod diagram;
+mod locator;
 mod merge;
 mod point_set;
 mod polygon;
@@ -42,6 +43,7 @@ pub use classical::sweep_triangulation;
 pub use constrained::Constrained;
 pub use delaunay::{Algorithm, Delaunay, triangulate};
 pub use diagram::Diagram;
+pub use locator::TriangleLocator;
 pub use within::triangles_within;
 
 // What the signatures name, so that this crate alone is enough.

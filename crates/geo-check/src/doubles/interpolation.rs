@@ -48,9 +48,7 @@ pub fn interpolation<K: ExactKernel, P: ToPoint<K>>(
     values: &[Option<f64>],
 ) -> Result<(), NumberViolation> {
     let Surface { points, numbers, triangles, is_natural } = surface;
-    ensure(numbers.len() == points.len(), WrongCount { expected: points.len() })?;
-    ensure(values.len() == queries.len(), WrongCount { expected: queries.len() })?;
-    ensure(numbers.iter().all(|number| number.is_finite()), NotFinite)?;
+    require_counts(numbers, points.len(), values, queries.len())?;
     let triangles = || triangles.iter().copied();
     crate::delaunay_triangles::<K>(points, triangles(), Proximity::Nearest).map_err(Delaunay)?;
     let mesh = Triangulation::from_triangles(points.len(), triangles());
@@ -62,13 +60,33 @@ pub fn interpolation<K: ExactKernel, P: ToPoint<K>>(
     let mut order = Vec::from_iter(0..queries.len());
     sort_by_place(&mut order, &|query| K::nearest(&queries[query]));
     order.into_iter().try_for_each(|query| {
-        let weights = walk.weights(&queries[query], is_natural);
-        let is_right = match values[query] {
-            Some(value) => !weights.is_empty() && is_mean(value, &weights, numbers),
-            None => weights.is_empty(),
-        };
-        ensure(is_right, WrongValue(query))
+        require_value(query, values[query], &walk.weights(&queries[query], is_natural), numbers)
     })
+}
+
+/// Requires a finite number for each of so many points, and a value for each of so many queries.
+pub(super) fn require_counts(
+    numbers: &[f64],
+    points: usize,
+    values: &[Option<f64>],
+    queries: usize,
+) -> Result<(), NumberViolation> {
+    ensure(numbers.len() == points, WrongCount { expected: points })?;
+    ensure(values.len() == queries, WrongCount { expected: queries })?;
+    ensure(numbers.iter().all(|number| number.is_finite()), NotFinite)
+}
+
+pub(super) fn require_value(
+    query: usize,
+    value: Option<f64>,
+    weights: &[Weight],
+    numbers: &[f64],
+) -> Result<(), NumberViolation> {
+    let is_right = match value {
+        Some(value) => !weights.is_empty() && is_mean(value, weights, numbers),
+        None => weights.is_empty(),
+    };
+    ensure(is_right, WrongValue(query))
 }
 
 /// Whether a value is the weighted mean of some numbers, but for the roundings that both sums take.
@@ -81,24 +99,26 @@ fn is_mean(value: f64, weights: &[Weight], numbers: &[f64]) -> bool {
     (0.5 * value - half).abs() <= (2.0 * weights.len() as f64 + 8.0) * ulp
 }
 
-struct Walk<'a, K: Kernel> {
+pub(super) struct Walk<'a, K: Kernel> {
     points: &'a [K::Point],
     mesh: &'a Triangulation,
     /// A dart of the triangle where the last walk ended, if there are triangles.
-    latest: Option<Dart>,
+    pub(super) latest: Option<Dart>,
+    /// The ends of the darts on constraints, sorted.
+    pub(super) walls: Vec<[usize; 2]>,
     /// If there are none, the distinct points in their order along their line.
     line: Vec<usize>,
 }
 
 impl<'a, K: Kernel> Walk<'a, K> {
-    fn new(points: &'a [K::Point], mesh: &'a Triangulation) -> Self {
+    pub(super) fn new(points: &'a [K::Point], mesh: &'a Triangulation) -> Self {
         let latest = mesh.darts_of(0).map(|darts| darts[0]);
         let line = if latest.is_some() { Vec::new() } else { geo_kernel::distinct::<K>(points).0 };
-        Self { points, mesh, latest, line }
+        Self { points, mesh, latest, walls: Vec::new(), line }
     }
 
     /// The weights at a point, which are none outside the hull.
-    fn weights(&mut self, query: &K::Point, is_natural: bool) -> Vec<Weight> {
+    pub(super) fn weights(&mut self, query: &K::Point, is_natural: bool) -> Vec<Weight> {
         let (points, mesh) = (self.points, self.mesh);
         let Some(mut first) = self.latest else { return self.weights_on_line(query) };
         let side = |dart: Dart| {
@@ -115,12 +135,13 @@ impl<'a, K: Kernel> Walk<'a, K> {
         }
         self.latest = Some(first);
         let mut through = mesh.cycle(first).filter(|&dart| side(dart).is_eq());
-        let is_on_hull_or_corner = match (through.next(), through.next()) {
-            (Some(edge), None) => mesh.triangle_of(mesh.reverse(edge)).is_none(),
+        let is_wall = |dart| self.walls.binary_search(&mesh.ends(dart)).is_ok();
+        let is_on_rim_or_corner = match (through.next(), through.next()) {
+            (Some(edge), None) => mesh.triangle_of(mesh.reverse(edge)).is_none() || is_wall(edge),
             (edge, _) => edge.is_some(),
         };
-        if is_natural && !is_on_hull_or_corner {
-            return weights::natural::<K>(points, mesh, first, query);
+        if is_natural && !is_on_rim_or_corner {
+            return weights::natural::<K>(points, mesh, &is_wall, first, query);
         }
         let ([a, b], c) = (mesh.ends(first), mesh.target(mesh.next(first)));
         weights::in_triangle::<K>(points, [a, b, c], query)

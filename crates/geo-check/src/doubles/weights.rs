@@ -54,10 +54,11 @@ pub(super) fn in_triangle<K: Kernel>(
 pub(super) fn natural<K: Kernel>(
     points: &[K::Point],
     mesh: &Triangulation,
+    is_wall: &dyn Fn(Dart) -> bool,
     start: Dart,
     query: &K::Point,
 ) -> Vec<Weight> {
-    let cavity = Cavity::new::<K>(points, mesh, start, query);
+    let cavity = Cavity::new::<K>(points, mesh, is_wall, start, query);
     let (mut terms, mut around) = (Terms::<K>::new(), Vec::new());
     let ([zero, one], scale) = (&unit::<K>(), &points[mesh.origin(start)]);
     for &rim in &cavity.rim {
@@ -75,7 +76,7 @@ pub(super) fn natural<K: Kernel>(
     terms.into_weights()
 }
 
-/// The triangles whose circles hold a point.
+/// The triangles whose circles hold a point, as far as it reaches them without crossing a wall.
 struct Cavity {
     triangles: BTreeSet<usize>,
     /// Their darts that have no such triangle on the right.
@@ -86,6 +87,7 @@ impl Cavity {
     fn new<K: Kernel>(
         points: &[K::Point],
         mesh: &Triangulation,
+        is_wall: &dyn Fn(Dart) -> bool,
         start: Dart,
         query: &K::Point,
     ) -> Self {
@@ -99,7 +101,7 @@ impl Cavity {
                 let [a, b, c] = mesh.indices()[triangle].map(|corner| &points[corner as usize]);
                 K::in_circle(a, b, c, query) == Side::Inside
             };
-            match mesh.triangle_of(entry).filter(holds_query) {
+            match mesh.triangle_of(entry).filter(|_| !is_wall(exit)).filter(holds_query) {
                 Some(triangle) => {
                     cavity.triangles.insert(triangle);
                     exits.extend(mesh.cycle(entry).skip(1));

@@ -107,7 +107,7 @@ impl<T, K: Kernel> PointSet<T, K> {
 }
 
 /// Terms of the weights of vertices, each the x coordinate of a point. A vertex's terms are in a row.
-type Shares<K> = Vec<(u32, ClosedPoint<K>)>;
+pub(crate) type Shares<K> = Vec<(u32, ClosedPoint<K>)>;
 
 impl<K: Kernel> Level<K> {
     fn edge_shares(&self, dart: Dart, query: &K::Point) -> Option<Shares<K>> {
@@ -168,7 +168,7 @@ impl<K: Kernel> Level<K> {
 }
 
 /// Adds up each vertex's terms, and divides by their total.
-fn normalize<K: Kernel>(shares: &Shares<K>) -> Option<Vec<(u32, f64)>> {
+pub(crate) fn normalize<K: Kernel>(shares: &Shares<K>) -> Option<Vec<(u32, f64)>> {
     let runs = || shares.chunk_by(|a, b| a.0 == b.0);
     let rounded = |run: &[(u32, _)]| run.iter().map(|term| K::Closed::nearest(&term.1)[0]).sum();
     let mut weights: Vec<(u32, f64)> = runs().map(|run| (run[0].0, rounded(run))).collect();
@@ -186,11 +186,11 @@ fn normalize<K: Kernel>(shares: &Shares<K>) -> Option<Vec<(u32, f64)>> {
 }
 
 /// The points that make a ratio of equal degrees into an x coordinate.
-fn unit<K: Kernel>() -> Option<[K::Point; 2]> {
+pub(crate) fn unit<K: Kernel>() -> Option<[K::Point; 2]> {
     Some([K::point([0.0, 0.0])?, K::point([1.0, 0.0])?])
 }
 
-struct EdgeShare;
+pub(crate) struct EdgeShare;
 
 impl Construction<5> for EdgeShare {
     fn offset<R: Ring>([_, one, query, own, other]: &[Vector<R>; 5]) -> (Vector<R>, R) {
@@ -199,7 +199,7 @@ impl Construction<5> for EdgeShare {
     }
 }
 
-struct FaceShare;
+pub(crate) struct FaceShare;
 
 impl Construction<6> for FaceShare {
     fn offset<R: Ring>([_, one, query, own, b, c]: &[Vector<R>; 6]) -> (Vector<R>, R) {
@@ -210,7 +210,7 @@ impl Construction<6> for FaceShare {
 
 /// The area between the centres of the triangles that a site makes with the query and the neighbour
 /// before, with `u` and `v`, and with `v` and `w`. Its unit is a square on the query and `scale`.
-struct StolenArea;
+pub(crate) struct StolenArea;
 
 impl Construction<9> for StolenArea {
     fn offset<R: Ring>(points: &[Vector<R>; 9]) -> (Vector<R>, R) {

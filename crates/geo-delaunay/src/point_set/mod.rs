@@ -6,7 +6,7 @@
 #[cfg(feature = "check")]
 mod checked;
 mod edit;
-mod interpolation;
+pub(crate) mod interpolation;
 mod level;
 mod nearest;
 mod proximity;

@@ -3,6 +3,7 @@
 
 mod constrained;
 mod interpolation;
+mod locator;
 mod point_set;
 mod relatives;
 mod triangulation;
