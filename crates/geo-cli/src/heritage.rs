@@ -73,8 +73,10 @@ impl Heritage {
         stem: Option<&'a str>,
     ) -> Document<'a> {
         // What GeoJSON implies needs saying only in the formats that would otherwise deny it.
-        let declares =
-            matches!(format, Format::GeoPackage | Format::FlatGeobuf | Format::Shapefile);
+        let declares = matches!(
+            format,
+            Format::GeoPackage | Format::FlatGeobuf | Format::Shapefile | Format::AsciiGrid
+        );
         let implied = self.implied.as_ref().filter(|_| declares && !self.exceeds_degrees);
         let system = self.named.as_ref().map(|(system, _)| system).or(implied);
         let name = self.name.as_ref().and_then(Option::as_deref).or(stem.filter(|_| declares));

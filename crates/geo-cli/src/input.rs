@@ -42,7 +42,7 @@ pub(crate) struct InputOptions {
 
     /// Skip and count the rows that have an empty coordinate; the others keep their numbers
     #[arg(long, global = true)]
-    skip_empty: bool,
+    pub(crate) skip_empty: bool,
 
     /// What parts the cells: a character, "tab" or "space" [default: detected]
     #[arg(long, global = true, value_name = "CHAR", value_parser = delimiter)]
@@ -112,6 +112,8 @@ pub(crate) enum Expect {
     /// Points whose properties are used, whatever is written.
     Samples,
     Segments,
+    /// Segments whose properties are used.
+    Breaklines,
     /// Points with so many coordinates.
     Coordinates(usize),
 }
@@ -142,7 +144,8 @@ impl InputOptions {
             })
         }
         let options = &mut self.settings(expect)?;
-        options.skip_properties = !shows_properties && expect != Expect::Samples;
+        options.skip_properties =
+            !shows_properties && !matches!(expect, Expect::Samples | Expect::Breaklines);
         let layer = match self.as_typed {
             true => read::<RationalPoint>(path, options)?.map(Layer::from),
             false => read::<[f64; 2]>(path, options)?.map(Layer::from),
@@ -217,7 +220,7 @@ impl InputOptions {
         options.layer = self.layer.get(self.layered_files.get()).or(self.layer.last()).cloned();
         options.system = self.crs.clone();
         options.heights = !self.flat;
-        options.expect_segments = expect == Expect::Segments;
+        options.expect_segments = matches!(expect, Expect::Segments | Expect::Breaklines);
         Ok(options)
     }
 }

@@ -48,7 +48,7 @@ pub use properties::{Properties, Value};
 pub use read::{DecimalMark, Model, ReadError, ReadOptions, Setting, Source, read, read_file};
 pub use system::CoordinateSystem;
 pub use vertex::Vertex;
-pub use write::{Document, Format, Shapefile, Shapes};
+pub use write::{Document, Format, Raster, Shapefile, Shapes};
 // For the `geox` command alone, and no part of the supported interface.
 #[doc(hidden)]
 pub use {picture::Picture, read::decode};

@@ -99,6 +99,8 @@ witnesses! {
     Space(space::Violation),
     /// Against the doubles that stand for an exact result.
     Number(NumberViolation),
+    /// Against the contours or the heights of a surface.
+    Terrain(geo_check::TerrainViolation),
     /// What the checker itself could not compute.
     Unchecked(geo_kernel::Error),
     /// Parts of the result that do not agree.

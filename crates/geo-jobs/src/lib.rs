@@ -46,5 +46,5 @@ pub use space::*;
 #[doc(no_inline)]
 pub use {
     geo_check, geo_delaunay, geo_hull, geo_io, geo_kernel, geo_map, geo_medial, geo_polygon,
-    geo_search, geo_space, geo_sweep,
+    geo_search, geo_space, geo_sweep, geo_terrain,
 };

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::{Error, FillRule, Filtered, Kernel};
+use geo_kernel::{Error, FillRule, Filtered};
 use geo_sweep::Precision;
 use geo_sweep::topology::{Network, Scene, Tile};
 
@@ -84,7 +84,7 @@ impl Bands {
     }
 }
 
-impl<K: Kernel> Surface<K> {
+impl Surface {
     /// The lines at some finite levels, which may come in any order. See [`Contour`].
     pub fn contours(&self, levels: &[f64]) -> Result<Vec<Contour>, Error> {
         self.bands(levels)?.contours()
@@ -101,9 +101,8 @@ impl<K: Kernel> Surface<K> {
     /// before any is made, except for those where rounded lines cross.
     pub fn bands_with_limit(&self, levels: &[f64], limit: usize) -> Result<Bands, Error> {
         let (levels, limit) = (in_order(levels)?, limit.min(MAX_POINTS));
-        // The rings are doubles, so the fastest exact kernel serves every surface.
         let mut scene = Scene::<Filtered>::default();
-        for band in rings(&self.ground, &levels, limit)? {
+        for band in rings(self, &levels, limit)? {
             scene.push_rings(&band, FillRule::Positive, |_| {})?;
             scene.end_operand();
         }

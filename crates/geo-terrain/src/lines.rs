@@ -10,8 +10,8 @@ use crate::borders::Borders;
 /// A line that parts the ground below a level from the ground on it or above.
 ///
 /// - The higher ground is on its left, so it runs counter-clockwise around a hill.
-/// - It is closed, and then ends with its first point, or else both its ends are on the rim of the
-///   surface. It passes no other point twice.
+/// - It is closed, and then starts and ends at its least point, or else both its ends are on the
+///   rim of the surface. It passes no other point twice.
 /// - No two lines cross. Those of one level touch at a saddle that is exactly on it. Those of
 ///   different levels meet only where they are within a few ulps of each other.
 /// - Flat ground on the level is outlined where it borders on lower ground, and not where it borders
@@ -91,7 +91,10 @@ impl Path {
     fn push(&mut self, vertex: u32, emit: &mut dyn FnMut(&[u32])) {
         if self.is_on[vertex as usize] {
             let start = self.vertices.iter().rposition(|&own| own == vertex).unwrap_or_default();
-            self.vertices.push(vertex);
+            // Vertices are numbered in lexicographic order.
+            let ring = &mut self.vertices[start..];
+            ring.rotate_left((0..ring.len()).min_by_key(|&at| ring[at]).unwrap_or_default());
+            self.vertices.push(self.vertices[start]);
             emit(&self.vertices[start..]);
             self.cut_back(start);
         }

@@ -14,17 +14,17 @@ use core::ops::Range;
 use geo_kernel::Error;
 use geo_map::{Dart, PlaneMap, Triangulation};
 
-use crate::surface::{Ground, linear};
+use crate::surface::{Surface, linear};
 
 type Path = Vec<[f64; 2]>;
 
 /// For each band, rings that wind once around it. Band `k` lies between levels `k - 1` and `k`.
 pub(crate) fn rings(
-    ground: &Ground,
+    surface: &Surface,
     levels: &[f64],
     limit: usize,
 ) -> Result<Vec<Vec<Path>>, Error> {
-    let mut tracer = Tracer::new(ground, levels, limit)?;
+    let mut tracer = Tracer::new(surface, levels, limit)?;
     let mut rings = vec![Vec::new(); levels.len() + 1];
     if tracer.mesh.indices().is_empty() {
         return Ok(rings);
@@ -45,7 +45,7 @@ pub(crate) fn rings(
 
 /// A cut is where a dart descends past a level.
 struct Tracer<'a> {
-    ground: &'a Ground,
+    surface: &'a Surface,
     mesh: &'a Triangulation,
     levels: &'a [f64],
     /// By vertex.
@@ -73,11 +73,11 @@ struct Line {
 
 impl<'a> Tracer<'a> {
     /// Counts the cuts, and refuses too many before any is made.
-    fn new(ground: &'a Ground, levels: &'a [f64], limit: usize) -> Result<Self, Error> {
+    fn new(surface: &'a Surface, levels: &'a [f64], limit: usize) -> Result<Self, Error> {
         let band = |height: &f64| levels.partition_point(|level| level <= height) as u32;
         let (mesh, bands) =
-            (ground.mesh.triangulation(), ground.heights.iter().map(band).collect());
-        let mut tracer = Self { ground, mesh, levels, bands, firsts: vec![], is_traced: vec![] };
+            (surface.mesh().triangulation(), surface.heights().iter().map(band).collect());
+        let mut tracer = Self { surface, mesh, levels, bands, firsts: vec![], is_traced: vec![] };
         let mut count = 0;
         for dart in mesh.darts().take_while(|_| !mesh.indices().is_empty()) {
             tracer.firsts.push(count as u32);
@@ -102,7 +102,8 @@ impl<'a> Tracer<'a> {
     }
 
     fn point(&self, dart: Dart, level: usize) -> [f64; 2] {
-        let (ends, Ground { points, heights, .. }) = (self.mesh.ends(dart), self.ground);
+        let ends = self.mesh.ends(dart);
+        let (points, heights) = (self.surface.points(), self.surface.heights());
         let coordinates = |axis: usize| ends.map(|end| points[end][axis]);
         [0, 1]
             .map(|axis| linear(ends.map(|end| heights[end]), coordinates(axis), self.levels[level]))
@@ -135,7 +136,7 @@ impl<'a> Tracer<'a> {
         for outer in successors(first, backwards) {
             let (inner, vertex) = (mesh.reverse(outer), mesh.target(outer));
             let stop = |point, band| Stop { point, band, line: None };
-            stops.push(stop(self.ground.points[vertex], self.band(vertex)));
+            stops.push(stop(self.surface.points()[vertex], self.band(vertex)));
             for level in self.passed(inner).rev() {
                 starts.push((stops.len(), inner, level));
                 stops.push(stop(self.point(inner, level), level));

@@ -2,7 +2,6 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
 use geo_delaunay::{Constrained, Interpolation};
 use geo_kernel::{Coordinates, Error, Filtered, Kernel, Point, ToPoint, to_points};
@@ -10,9 +9,9 @@ use geo_map::PlaneMap;
 
 use crate::steps::Steps;
 
-/// The surface through points with heights under the default kernel: [`Surface::new`].
-pub fn surface(points: &[impl ToPoint<Filtered>], heights: &[f64]) -> Result<Surface, Error> {
-    Surface::new(points, heights)
+/// The surface through points with one height each, in expected O(n log n) time.
+pub fn surface(points: &[impl Coordinates], heights: &[f64]) -> Result<Surface, Error> {
+    Surface::with_breaklines(points, heights, Breaklines::<Point> { segments: &[], heights: &[] })
 }
 
 /// Segments that a surface must follow, such as ridges, banks and ditches. They may cross and overlap.
@@ -34,52 +33,40 @@ pub struct Breaklines<'a, P> {
 /// - A point or an end that lies within a breakline keeps its own height.
 /// - A crossing has the height that the first of its breaklines has there, between its two ends.
 ///
-/// Collinear points span no area, and have no contours. The kernel `K` builds the triangulation.
+/// Collinear points span no area, and have no contours.
 ///
 /// ```
 /// use geo_terrain::{Breaklines, Interpolation, Surface};
 ///
 /// let (segments, heights) = (&[[[0, 2], [4, 2]], [[1, 0], [1, 4]]], &[[8.0, 4.0], [0.0, 0.0]]);
-/// let dam: Surface = Surface::with_breaklines(&[[4, 0]], &[0.0], Breaklines { segments, heights })?;
+/// let dam = Surface::with_breaklines(&[[4, 0]], &[0.0], Breaklines { segments, heights })?;
 /// let heights = dam.heights_at(&[[1, 2], [3, 2], [5, 2]], Interpolation::Barycentric)?;
 /// assert_eq!(heights, [Some(7.0), Some(5.0), None]);
 /// # Ok::<(), geo_terrain::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Surface<K: Kernel = Filtered> {
-    pub(crate) ground: Ground,
-    kernel: PhantomData<K>,
-}
-
-/// All of a surface, which no kernel has a part in once it is built.
-#[derive(Clone, Debug)]
-pub(crate) struct Ground {
-    pub(crate) mesh: Constrained,
-    pub(crate) points: Vec<[f64; 2]>,
-    pub(crate) heights: Vec<f64>,
+pub struct Surface {
+    mesh: Constrained,
+    points: Vec<[f64; 2]>,
+    heights: Vec<f64>,
     /// The breakline that gives each crossing its height.
     sources: Vec<usize>,
 }
 
-impl<K: Kernel> Surface<K> {
-    /// The surface through points with one height each, in expected O(n log n) time.
-    pub fn new(points: &[impl ToPoint<K>], heights: &[f64]) -> Result<Self, Error> {
-        let none = Breaklines::<K::Point> { segments: &[], heights: &[] };
-        Self::with_breaklines(points, heights, none)
-    }
-
-    /// The surface that follows some breaklines too. [`Error::NotFinite`] is for a height as for a
+impl Surface {
+    /// The surface through points and along breaklines. [`Error::NotFinite`] is for a height as for a
     /// coordinate, and counts the breaklines after the points.
     pub fn with_breaklines(
-        points: &[impl ToPoint<K>],
+        points: &[impl Coordinates],
         heights: &[f64],
-        breaklines: Breaklines<'_, impl ToPoint<K>>,
+        breaklines: Breaklines<'_, impl Coordinates>,
     ) -> Result<Self, Error> {
-        Self::with_limit(points, heights, breaklines, usize::MAX)
+        Self::with_kernel::<Filtered>(points, heights, breaklines, usize::MAX)
     }
 
-    /// The same, but [`Error::TooLarge`] as soon as the breaklines cross more than `limit` times.
-    pub fn with_limit(
+    /// The same, triangulated under a kernel, and [`Error::TooLarge`] as soon as the breaklines cross
+    /// more than `limit` times. Exact points become their nearest doubles.
+    pub fn with_kernel<K: Kernel>(
         points: &[impl ToPoint<K>],
         heights: &[f64],
         breaklines: Breaklines<'_, impl ToPoint<K>>,
@@ -104,28 +91,28 @@ impl<K: Kernel> Surface<K> {
             [] => Constrained::<K>::from_edges(&points, &[]),
             segments => Constrained::<K>::with_limit(&points, segments, limit),
         };
-        Ok(Self { ground: Ground::new(mesh?.rounded()?, heights, count), kernel: PhantomData })
+        Ok(Self::on_mesh(mesh?.rounded()?, heights, count))
     }
 
     /// Its triangulation, whose constraints are the breaklines.
     pub fn mesh(&self) -> &Constrained {
-        &self.ground.mesh
+        &self.mesh
     }
 
     /// The points that the triangulation numbers, repeats included.
     pub fn points(&self) -> &[[f64; 2]] {
-        &self.ground.points
+        &self.points
     }
 
     /// The height of each of those. A repeat has the one that it was given, though that does not count.
     pub fn heights(&self) -> &[f64] {
-        &self.ground.heights
+        &self.heights
     }
 
     /// For each crossing, which are the last of the [`points`](Self::points), the breakline that it
     /// has its height from.
     pub fn crossings(&self) -> &[usize] {
-        &self.ground.sources
+        &self.sources
     }
 
     /// The least and the greatest height, unless there is no point.
@@ -155,11 +142,9 @@ impl<K: Kernel> Surface<K> {
         let (places, locator) = (to_points::<Filtered>(places)?, self.mesh().locator()?);
         places.iter().map(|place| locator.interpolate(place, method, self.heights())).collect()
     }
-}
 
-impl Ground {
     /// The `heights` are those of `count` points, and then those of the ends of the breaklines.
-    fn new(mesh: Constrained, mut heights: Vec<f64>, count: usize) -> Self {
+    fn on_mesh(mesh: Constrained, mut heights: Vec<f64>, count: usize) -> Self {
         let points = Vec::from_iter((0..mesh.point_count()).map(|at| mesh.nearest_doubles(at)));
         let (given, crossings) = points.split_at(heights.len());
         let (segments, end_heights) =

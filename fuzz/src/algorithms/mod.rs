@@ -24,6 +24,7 @@ pub(crate) mod polygons;
 pub(crate) mod search;
 pub(crate) mod segments;
 pub(crate) mod space;
+pub(crate) mod terrain;
 pub(crate) mod voronoi;
 
 use geo_kernel::{ClosedPoint, Kernel, RationalPoint};

@@ -1,6 +1,7 @@
 //! Where a result goes, and in which format.
 
 mod draft;
+mod grid;
 mod interruption;
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
@@ -49,6 +50,7 @@ enum FormatName {
     Fgb,
     #[value(alias = "shapefile", alias = "zip")]
     Shp,
+    Asc,
     None,
 }
 
@@ -58,7 +60,8 @@ impl OutputOptions {
         let format = self.chosen();
         if let Some(path) = self.path() {
             if format.is_none() {
-                let known = ".geojson, .gpkg, .fgb, .shp, .zip, .csv, .wkt, .json, .svg and .obj";
+                let known =
+                    ".geojson, .gpkg, .fgb, .shp, .zip, .csv, .wkt, .json, .svg, .asc and .obj";
                 let cause = format!("the extension is none of {known}; give a format with --to");
                 return Err(Failure::in_file(path.display(), cause));
             }
@@ -98,6 +101,7 @@ impl OutputOptions {
             Some(FormatName::Gpkg) => Some(Format::GeoPackage),
             Some(FormatName::Fgb) => Some(Format::FlatGeobuf),
             Some(FormatName::Shp) => Some(Format::Shapefile),
+            Some(FormatName::Asc) => Some(Format::AsciiGrid),
             Some(FormatName::None) => None,
         }
     }
@@ -118,6 +122,10 @@ impl OutputOptions {
             |path: &&Path| path.extension().is_some_and(|name| name.eq_ignore_ascii_case("shp"));
         if let (Format::Shapefile, Some(path)) = (format, self.path().filter(is_shp)) {
             return shapefile(&document, path)
+                .map_err(|error| Failure::in_file(path.display(), error));
+        }
+        if let (Format::AsciiGrid, Some(path)) = (format, self.path()) {
+            return grid::write(&document, path)
                 .map_err(|error| Failure::in_file(path.display(), error));
         }
         let mut notes = Vec::new();

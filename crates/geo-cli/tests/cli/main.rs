@@ -2,6 +2,7 @@
 
 mod harness;
 
+mod contour;
 mod convex;
 #[cfg(feature = "demo")]
 mod demo;

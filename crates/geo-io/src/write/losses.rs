@@ -19,6 +19,7 @@ fn system_note(document: &Document, format: Format) -> Option<String> {
     let name = match format {
         Format::Wkt => "WKT",
         Format::Csv => "CSV",
+        Format::AsciiGrid => "an ASCII grid without a .prj file",
         Format::Obj => "OBJ",
         Format::Json if document.numbering.is_some() => "the JSON form",
         Format::GeoJson if document.geojson_crs().is_some() => return None,

@@ -11,6 +11,7 @@ mod json;
 mod layout;
 mod losses;
 mod obj;
+mod raster;
 mod schema;
 mod shapefile;
 mod simple_features;
@@ -26,6 +27,7 @@ use geo_kernel::RationalPoint;
 use serde::Serialize;
 
 use self::columns::{Column, Values};
+pub use self::raster::Raster;
 pub use self::shapefile::Shapefile;
 use crate::{CoordinateSystem, Geometry, Numbering};
 
@@ -57,12 +59,14 @@ pub enum Format {
     FlatGeobuf,
     /// The files of a [`Shapefile`], in a ZIP archive. It needs the feature `archives`.
     Shapefile,
+    /// Esri's ASCII grid, which holds the document's [`Raster`] and nothing else.
+    AsciiGrid,
 }
 
 impl Format {
     /// Whether it gives each shape its properties, as data.
     pub fn has_properties(self) -> bool {
-        !matches!(self, Self::Wkt | Self::Json | Self::Svg | Self::Obj)
+        !matches!(self, Self::Wkt | Self::Json | Self::Svg | Self::Obj | Self::AsciiGrid)
     }
 }
 
@@ -149,6 +153,7 @@ pub struct Document<'a> {
     /// The numbers of the points, if the JSON form lists them.
     numbering: Option<&'a Numbering>,
     scenery: svg::Scenery<'a>,
+    raster: Option<Raster<'a>>,
 }
 
 impl<'a> Document<'a> {
@@ -169,6 +174,7 @@ impl<'a> Document<'a> {
             members: Vec::new(),
             numbering: None,
             scenery: Default::default(),
+            raster: None,
         }
     }
 
@@ -200,6 +206,16 @@ impl<'a> Document<'a> {
     /// Names the coordinate system, in each format that can.
     pub fn coordinate_system(self, system: Option<&'a CoordinateSystem>) -> Self {
         Self { system, ..self }
+    }
+
+    /// The coordinate system that it was given.
+    pub fn system(&self) -> Option<&'a CoordinateSystem> {
+        self.system
+    }
+
+    /// Gives it a raster, for an ASCII grid and for a picture that has [colours](Self::colors).
+    pub fn raster(self, raster: Raster<'a>) -> Self {
+        Self { raster: Some(raster), ..self }
     }
 
     /// Names the collection of the shapes, in each format that can.
@@ -275,6 +291,13 @@ impl<'a> Document<'a> {
         self
     }
 
+    /// Colours the shapes of a picture by a value for each, and its raster too, and adds a legend for
+    /// this range under this name. A shape without a value is grey.
+    pub fn colors(mut self, name: &'a str, range: [f64; 2], values: &'a [Option<f64>]) -> Self {
+        self.scenery.scale = Some(svg::Scale { name, range, values });
+        self
+    }
+
     /// Makes a picture show this box, and not all that there is.
     pub fn window(mut self, corner: [f64; 2], opposite: [f64; 2]) -> Self {
         let corners = [corner, opposite];
@@ -308,6 +331,7 @@ impl<'a> Document<'a> {
             Format::Json => json::write(document, sink),
             Format::Csv => csv::write(document, sink),
             Format::Svg => svg::write(document, sink),
+            Format::AsciiGrid => raster::write(document, sink),
             Format::Obj => obj::write(document, sink),
             Format::GeoPackage => cfg_select! {
                 feature = "geopackage" => geopackage::write(document, sink, &mut notes),
@@ -333,6 +357,7 @@ impl<'a> Document<'a> {
 
     fn validate(&self) -> io::Result<()> {
         self.shapes.validate(self.points)?;
+        self.raster.iter().try_for_each(Raster::validate)?;
         let allowed = |z: &f64| z.is_finite() || (!self.in_space && z.is_nan());
         let fit =
             |heights: &[f64]| heights.len() == self.points.len() && heights.iter().all(allowed);

@@ -16,6 +16,7 @@ mod las;
 mod laws;
 mod limits;
 mod obj;
+mod raster;
 mod shapefile;
 mod shapefile_writer;
 mod stored;

@@ -13,10 +13,12 @@ use crate::{Error, Job, Phase, Points};
 pub struct Interpolated {
     /// One for each query, or `None` outside the hull of the samples.
     pub values: Vec<Option<f64>>,
-    /// The triangles on the samples.
+    /// The triangles on the samples, and then on the `added` points.
     pub triangles: Vec<[usize; 3]>,
     /// How many distinct samples there are.
     pub samples: usize,
+    /// The ends and the crossings of the breaklines.
+    pub added: Vec<[f64; 2]>,
 }
 
 /// Which points to find around a place.
@@ -94,7 +96,12 @@ fn interpolate<K: Door>(
     let value = |query: usize| set.interpolate(&queries[query], method, |&row| numbers[row]);
     let triangles =
         set.triangles().map(|corners| corners.map(|member| row(&set, member))).collect();
-    Ok(Interpolated { values: each(queries.len(), &value)?, triangles, samples: set.len() })
+    Ok(Interpolated {
+        values: each(queries.len(), &value)?,
+        triangles,
+        samples: set.len(),
+        added: Vec::new(),
+    })
 }
 
 /// Says so if a sample of the queries shows that their neighbours will take long.

@@ -97,7 +97,7 @@ fn bands<K: Kernel>(
     breaklines: Breaklines<Xy>,
     levels: &[f64],
 ) -> Result<Bands, Error> {
-    Surface::<K>::with_breaklines(points, heights, breaklines)?.bands(levels)
+    Surface::with_kernel::<K>(points, heights, breaklines, usize::MAX)?.bands(levels)
 }
 
 #[test]
@@ -109,7 +109,7 @@ fn degenerate_surfaces_pass_and_the_kernels_agree() {
         let (heights, rest) = numbers.split_at(points.len());
         let breaklines = Breaklines { segments: &segments, heights: &rest.as_chunks().0[..segments.len()] };
         let levels = [-3.0, -1.0, 0.0, 0.3, 1.0, 1.0_f64.next_up(), 2.0].map(|level| level * scale);
-        let surface = <Surface>::with_breaklines(&points, heights, breaklines).unwrap();
+        let surface = Surface::with_breaklines(&points, heights, breaklines).unwrap();
         checked(&surface, &levels);
         let filtered = bands::<Filtered>(&points, heights, breaklines, &levels);
         prop_assert_eq!(filtered, bands::<Exact>(&points, heights, breaklines, &levels));

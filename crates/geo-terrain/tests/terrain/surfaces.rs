@@ -33,7 +33,7 @@ fn a_crossing_has_the_height_of_its_first_breakline() {
 fn bad_input_is_named() {
     let new = |height: f64, end: f64| {
         let (segments, heights) = (&[[[0.0, 0.0], [end, 1.0]]], &[[0.0, height]]);
-        <Surface>::with_breaklines(&[[5, 5]], &[0.0], Breaklines { segments, heights }).err()
+        Surface::with_breaklines(&[[5, 5]], &[0.0], Breaklines { segments, heights }).err()
     };
     assert_eq!(new(f64::NAN, 1.0), Some(Error::NotFinite { index: 1 }));
     assert_eq!(new(1.0, f64::INFINITY), Some(Error::NotFinite { index: 1 }));

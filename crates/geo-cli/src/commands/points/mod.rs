@@ -1,9 +1,11 @@
 //! Hulls and triangulations of points.
 
 mod constrained;
+mod contour;
 mod delaunay;
 mod hull;
 mod interpolate;
+mod samples;
 
 use crate::command::{Family, entry};
 
@@ -13,6 +15,7 @@ pub(super) const FAMILY: Family = Family {
         entry::<hull::Hull>(),
         entry::<delaunay::Delaunay>(),
         entry::<interpolate::Interpolate>(),
+        entry::<contour::Contour>(),
     ],
     checks: &[entry::<hull::Check>(), entry::<delaunay::Check>(), entry::<constrained::Check>()],
 };

@@ -1,11 +1,14 @@
 //! A picture of a result: backdrops, then its shapes, its dots and its highlights.
 
 mod pen;
+mod scale;
 mod view;
 
 use std::io::{self, BufWriter, Write};
 
 use pen::Pen;
+use scale::LEGEND;
+pub(super) use scale::Scale;
 use view::View;
 
 use super::{Column, Document, Shapes, Sink};
@@ -38,6 +41,7 @@ pub(super) struct Scenery<'a> {
     pub(super) highlights: Vec<Sheet<'a>>,
     pub(super) circles: Vec<([f64; 2], f64)>,
     pub(super) shades: &'a [f64],
+    pub(super) scale: Option<Scale<'a>>,
     pub(super) window: Option<[[f64; 2]; 2]>,
 }
 
@@ -56,7 +60,7 @@ const RESULT: Look = Look { stroke: INK, weight: 1.0, wash: None };
 const HIGHLIGHT: Look = Look { stroke: ACCENT, weight: 1.6, wash: Some((ACCENT, 0.1)) };
 
 pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
-    let Scenery { backdrops, dots, highlights, circles, window, .. } = &document.scenery;
+    let Scenery { backdrops, dots, highlights, circles, scale, window, .. } = &document.scenery;
     let all_dots = Vec::from_iter(0..dots.len() as u32);
     let dots = (*dots, Shapes::Points(&all_dots));
     let extras = || backdrops.iter().chain([&dots]).chain(highlights);
@@ -64,9 +68,13 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
 
     let points = extras().flat_map(|sheet| sheet.0).chain(document.points).copied();
     let corners = circles.iter().flat_map(|&([x, y], r)| [[x - r, y - r], [x + r, y + r]]);
+    let frame =
+        document.raster.iter().flat_map(|raster| [raster.corner, raster.node(raster.columns, 0)]);
+    let corners = corners.chain(frame);
     let view =
         window.map_or_else(|| View::fit(points.chain(corners)), |w| View::fit(w.into_iter()));
     let [width, height] = view.size;
+    let [width, height] = scale.map_or(view.size, |_| [width + LEGEND[0], height.max(LEGEND[1])]);
     let pen = &mut Pen { view, sink: BufWriter::with_capacity(1 << 16, sink) };
     writeln!(
         pen.sink,
@@ -74,13 +82,16 @@ pub(super) fn write(document: &Document, sink: Sink) -> io::Result<()> {
 <rect width="{width}" height="{height}" fill="{PAPER}"/>
 <g fill="none" fill-rule="evenodd" stroke-linejoin="round" stroke-linecap="round">"#
     )?;
+    scale.zip(document.raster).map_or(Ok(()), |(scale, raster)| scale.raster(pen, raster))?;
     backdrops.iter().try_for_each(|&sheet| BACKDROP.draw(pen, sheet, None))?;
-    let titled = Some(document).filter(|d| !d.columns.is_empty() || !d.scenery.shades.is_empty());
+    let titled = Some(document)
+        .filter(|d| !d.columns.is_empty() || !d.scenery.shades.is_empty() || scale.is_some());
     RESULT.draw(pen, (document.points, document.shapes), titled)?;
     RESULT.draw(pen, dots, None)?;
     highlights.iter().try_for_each(|&sheet| HIGHLIGHT.draw(pen, sheet, None))?;
     let style = HIGHLIGHT.line(circles.len());
     circles.iter().try_for_each(|&(center, radius)| pen.circle(&style, center, radius))?;
+    scale.map_or(Ok(()), |scale| scale.legend(pen))?;
     writeln!(pen.sink, "</g>\n</svg>")?;
     pen.sink.flush()
 }
@@ -90,6 +101,9 @@ impl Look {
     fn draw(self, pen: &mut Pen, sheet: Sheet, titled: Option<&Document>) -> io::Result<()> {
         let ((points, shapes), count) = (sheet, sheet.1.len());
         match shapes {
+            _ if titled.is_some_and(|document| document.scenery.scale.is_some()) => {
+                self.features(pen, sheet, titled)
+            }
             Shapes::Triangles(mesh) if self.wash.is_none() => self.mesh(pen, points, mesh),
             Shapes::Triangles(mesh) => pen.paths(&self.area(count, 0), points, mesh, Role::Shell),
             Shapes::Segments(ends) => pen.paths(&self.line(count), points, ends, Role::Path),
@@ -129,7 +143,10 @@ impl Look {
             let title = titled.map(|document| title(document, position)).unwrap_or_default();
             let shade = titled.and_then(|document| document.scenery.shades.get(position));
             let opaque = shade.map(|&shade| format!(r#"{line} fill="{}""#, lit(shade)));
+            let color = titled.and_then(|document| Some(document.scenery.scale?.color(position)));
             for member in shape.members() {
+                let colored =
+                    color.as_ref().map(|color| self.colored(member[0].role, count, color));
                 let style = match member[0].role {
                     Role::Point => &dot,
                     Role::Path => &line,
@@ -138,11 +155,21 @@ impl Look {
                     }
                 };
                 if result.is_ok() {
-                    result = pen.member(style, points, member, &title);
+                    result = pen.member(colored.as_ref().unwrap_or(style), points, member, &title);
                 }
             }
         });
         result
+    }
+
+    /// The style of a shape whose colour stands for a value.
+    fn colored(self, role: Role, count: usize, color: &str) -> String {
+        let heavy = |weight| Self { weight, ..self };
+        match role {
+            Role::Point => heavy(2.0).dot(count).replace(self.stroke, color),
+            Role::Path => heavy(1.6).line(count).replace(self.stroke, color),
+            Role::Shell | Role::Hole => format!(r#"{} fill="{color}""#, heavy(0.4).line(count)),
+        }
     }
 
     fn dot(self, count: usize) -> String {

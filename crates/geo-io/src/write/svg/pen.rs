@@ -73,7 +73,7 @@ impl Pen<'_> {
 }
 
 /// Text that XML takes as text, without the characters that it forbids.
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     let forbidden = |c| matches!(c, '\0'..='\x08' | '\x0b'..='\x1f' | '\u{fffe}' | '\u{ffff}');
     text.replace(forbidden, "\u{fffd}")
         .replace('&', "&amp;")
