@@ -92,7 +92,8 @@ impl Surface {
 
     /// The areas between some finite levels, which may come in any order.
     ///
-    /// It takes O(n log l + k log k) time for n vertices, l levels and k points of borders.
+    /// It takes O(n log l + k log k) time for n vertices, l levels and k points of borders. Those
+    /// include the crossings of rounded lines, which are many only among long rows of slivers.
     pub fn bands(&self, levels: &[f64]) -> Result<Bands, Error> {
         self.bands_with_limit(levels, usize::MAX)
     }

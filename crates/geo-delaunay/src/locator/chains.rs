@@ -30,6 +30,8 @@ pub(super) struct Chains {
 #[derive(Clone, Copy, Debug)]
 struct Link {
     dart: Dart,
+    /// A copy of its ends, which spares a search three loads.
+    ends: [u32; 2],
     /// How many vertices come before its origin.
     rank: u32,
     below: u32,
@@ -59,6 +61,7 @@ impl Chains {
         let region = |dart, outside| mesh.triangle_of(dart).map_or(outside, |at| regions[at]);
         let link = |dart| Link {
             dart,
+            ends: mesh.ends(dart).map(|end| end as u32),
             rank: ranks[mesh.origin(dart)],
             below: region(mesh.reverse(dart), 0),
             above: region(dart, sky),
@@ -75,16 +78,16 @@ impl Chains {
         Some(Self { links, starts, tips, vertex_count: order.len() })
     }
 
-    /// Finds a point that follows so many vertices, given its `side` of any dart. It is `None` if
+    /// Finds a point that follows so many vertices, given its `side` of the ends of any dart. It is `None` if
     /// those contradict each other.
     pub(super) fn search(
         &self,
         mesh: &Triangulation,
         before: usize,
-        side: &mut dyn FnMut(Dart) -> Orientation,
+        side: &mut dyn FnMut([usize; 2]) -> Orientation,
     ) -> Option<Spot> {
         if before == 0 || before == self.vertex_count {
-            let faces_it = |dart: &Dart| side(*dart) == Orientation::CounterClockwise;
+            let faces_it = |dart: &Dart| side(mesh.ends(*dart)) == Orientation::CounterClockwise;
             return self.tips.iter().copied().find(faces_it).map(Spot::LeftOf);
         }
         let (mut low, mut high) = (0, self.starts.len() as u32 - 2);
@@ -93,14 +96,19 @@ impl Chains {
             let links = &self.links[self.starts[chain] as usize..self.starts[chain + 1] as usize];
             let link =
                 links[..links.partition_point(|link| (link.rank as usize) < before)].last()?;
-            let facing;
-            (low, high, facing) = match side(link.dart) {
+            let turn = side(link.ends.map(|end| end as usize));
+            (low, high) = match turn {
                 Orientation::Collinear => return Some(Spot::On(link.dart)),
-                Orientation::CounterClockwise => (link.above, high, link.dart),
-                Orientation::Clockwise => (low, link.below, mesh.reverse(link.dart)),
+                Orientation::CounterClockwise => (link.above, high),
+                Orientation::Clockwise => (low, link.below),
             };
             if low == high {
-                return Some(Spot::LeftOf(facing));
+                let is_below = turn == Orientation::Clockwise;
+                return Some(Spot::LeftOf(if is_below {
+                    mesh.reverse(link.dart)
+                } else {
+                    link.dart
+                }));
             }
         }
         None

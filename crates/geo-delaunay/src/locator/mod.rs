@@ -154,8 +154,7 @@ impl<'a, K: Kernel> TriangleLocator<'a, K> {
         if self.mesh.dimension() < Dimension::Plane {
             return Ok((self.locate_by_line(before, query), None));
         }
-        let side = &mut |dart| {
-            let [from, to] = self.mesh.ends(dart);
+        let side = &mut |[from, to]: [usize; 2]| {
             K::orientation(&self.points[from], &self.points[to], query)
         };
         Ok(match self.chains.search(self.mesh, before, side).ok_or(Error::Inconsistent)? {
