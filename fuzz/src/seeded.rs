@@ -46,6 +46,7 @@ targets! {
     triangulation: algorithms::interior::triangulation, 60;
     visibility: algorithms::interior::visibility, 40;
     medial: algorithms::medial::medial, 40;
+    terrain: algorithms::terrain::terrain, 60;
     search: algorithms::search::search, 60;
     locate: algorithms::search::locate, 60;
     relate: algorithms::relate::relate, 60;

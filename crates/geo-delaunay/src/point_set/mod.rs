@@ -7,7 +7,7 @@ mod base;
 #[cfg(feature = "check")]
 mod checked;
 mod edit;
-mod interpolation;
+pub(crate) mod interpolation;
 pub(crate) mod level;
 mod natural;
 mod nearest;

@@ -4,6 +4,7 @@
 mod constrained;
 mod editable;
 mod interpolation;
+mod locator;
 mod point_set;
 mod relatives;
 mod shapes;

@@ -1,10 +1,12 @@
 //! Hulls and triangulations of points.
 
 mod constrained;
+mod contour;
 mod delaunay;
 mod envelope;
 mod hull;
 mod interpolate;
+mod samples;
 
 use crate::command::{Family, entry};
 
@@ -16,6 +18,7 @@ pub(super) const FAMILY: Family = Family {
         entry::<envelope::AlphaShape>(),
         entry::<delaunay::Delaunay>(),
         entry::<interpolate::Interpolate>(),
+        entry::<contour::Contour>(),
     ],
     checks: &[entry::<hull::Check>(), entry::<delaunay::Check>(), entry::<constrained::Check>()],
 };
