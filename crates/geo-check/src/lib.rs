@@ -29,6 +29,7 @@ mod doubles;
 mod groups;
 mod interior;
 mod medial;
+mod mixed;
 mod points;
 mod polygons;
 mod search;
@@ -49,6 +50,9 @@ pub use interior::{
     tiling, tiling_boundary, visibility_graph, visibility_polygon,
 };
 pub use medial::{MedialViolation, SegmentDiagram, medial_axis, segment_voronoi};
+pub use mixed::{
+    Claim, Combination, Cut, Cutter, MixedViolation, combination, merged_lines, polygonization,
+};
 pub use points::{
     Extent, ProximityViolation, Violation, closest_pair, constrained_delaunay, constraints,
     convex_face, convex_subdivision, crust, delaunay, delaunay_diagram, delaunay_faces,

@@ -4,6 +4,9 @@
 //! [`Polygon`]s and return OGC-valid ones in doubles. A [`Region`] stays exact from one operation to
 //! the next; [`Operands`] and [`Overlay`] offer the choice of kernel, fill rule and precision.
 //!
+//! Points and lines take part in [`clip()`], [`erase`], [`split`], [`combine`], [`polygonize`] and
+//! [`merge_lines`], which take any geometry and return a [`Geometry`].
+//!
 //! Within a polygon, [`triangulate`] gives a [`Mesh`], which places guards and finds what a point
 //! sees, and [`shortest_path`] or a [`VisibilityGraph`] finds a way. [`clip_segment`], [`clip_ring`],
 //! [`clip_polygons`] and [`intersect_convex`] clip by a [`ConvexPolygon`].
@@ -26,6 +29,7 @@ mod clip;
 mod geometry;
 mod interop;
 mod mesh;
+mod mixed;
 mod operands;
 mod operation;
 mod overlay;
@@ -43,6 +47,10 @@ pub use interop::MultiPolygon;
 #[cfg(feature = "geo-types")]
 pub use interop::{BooleanOps, unary_union};
 pub use mesh::{Mesh, Triangulator, monotone_pieces, triangulate, triangulate_monotone};
+pub use mixed::{
+    Course, Merger, Mixed, Polygonized, Rounded, Unrounded, clip, combine, erase, merge_lines,
+    polygonize, split,
+};
 pub use operands::{Operands, difference, intersection, repair, union, xor};
 pub use operation::Operation;
 pub use overlay::{Face, Overlay, dissolve, overlay};

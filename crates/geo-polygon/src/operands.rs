@@ -154,12 +154,7 @@ impl<K: Kernel> Operands<K> {
 
     /// The network of all the rings.
     pub(crate) fn network(&self, limit: usize) -> Result<Network<'_, K>, Error> {
-        let vertices = self.origins.len().saturating_add(limit);
-        let network = Network::new(&self.scene, vertices).map_err(|error| match error {
-            Error::TooLarge { limit: passed } if passed >= vertices => Error::TooLarge { limit },
-            other => other,
-        })?;
-        network.check_crossings(limit).map(|()| network)
+        limited_network(&self.scene, limit)
     }
 
     /// The result of an operation, from that network. The operands may be in any order: where edges
@@ -183,6 +178,19 @@ impl<K: Kernel> Operands<K> {
         let operands = self.scene.operand_count();
         move |covering| operation.keeps(covering, operands).then_some(0)
     }
+}
+
+/// The network of a scene, unless it has more than `limit` crossings.
+pub(crate) fn limited_network<K: Kernel>(
+    scene: &Scene<K>,
+    limit: usize,
+) -> Result<Network<'_, K>, Error> {
+    let vertices = scene.segment_count().saturating_add(limit);
+    let network = Network::new(scene, vertices).map_err(|error| match error {
+        Error::TooLarge { limit: passed } if passed >= vertices => Error::TooLarge { limit },
+        other => other,
+    })?;
+    network.check_crossings(limit).map(|()| network)
 }
 
 /// Names another item, if the error is that one is not finite.

@@ -3,6 +3,7 @@
 mod algebra;
 mod inputs;
 mod invariance;
+mod mixed;
 mod operations;
 mod overlay;
 mod queries;

@@ -31,6 +31,7 @@
 
 mod graph;
 mod label;
+mod legs;
 mod link;
 mod network;
 mod node;
@@ -41,6 +42,8 @@ mod trace;
 mod veil;
 
 pub use label::{Covers, Labels};
+#[doc(hidden)]
+pub use legs::Leg;
 pub use network::Network;
 pub use scene::Scene;
 pub use select::{Choice, Stretch};

@@ -27,12 +27,14 @@ pub struct Stretch<P> {
     pub points: Vec<P>,
 }
 
-/// A strand of a path, with whether it is kept.
+/// A strand of a chain, with whether it is kept.
 #[derive(Clone, Copy)]
-struct Step {
+pub(super) struct Step {
     dart: Dart,
-    chain: u32,
-    segments: [u32; 2],
+    /// The dart of its edge that runs the same way.
+    pub(super) along: Dart,
+    pub(super) chain: u32,
+    pub(super) segments: [u32; 2],
     is_kept: bool,
 }
 
@@ -78,7 +80,7 @@ impl<K: Kernel> Network<'_, K> {
     pub fn stretches(&self, keep: &mut dyn FnMut(Dart) -> bool) -> Vec<Stretch<ClosedPoint<K>>> {
         let chains = 0..self.parts.owners.len() as u32;
         let paths = Vec::from_iter(chains.filter(|&at| self.parts.of_chain(at).rule.is_none()));
-        let steps = self.steps(keep);
+        let steps = self.steps(false, keep);
         let runs = steps.chunk_by(|a, b| (a.chain, a.is_kept) == (b.chain, b.is_kept));
         let stretch = |run: &[Step]| {
             let mut points = vec![self.point(self.origin(run[0].dart))];
@@ -96,16 +98,17 @@ impl<K: Kernel> Network<'_, K> {
         runs.filter(|run| run[0].is_kept).map(stretch).collect()
     }
 
-    /// The strands of all the paths, in the order in which they run.
-    fn steps(&self, keep: &mut dyn FnMut(Dart) -> bool) -> Vec<Step> {
+    /// The strands of all the paths, and perhaps of the rings, in the order in which they run.
+    pub(super) fn steps(&self, with_rings: bool, keep: &mut dyn FnMut(Dart) -> bool) -> Vec<Step> {
         let mut steps = Vec::new();
         for edge in self.graph.edges() {
             for own in self.graph.along(edge) {
                 let strand = self.graph[StrandId::of(own)];
-                if self.parts.of_chain(strand.chain).rule.is_none() {
-                    let is_kept = keep(if is_forward(own) { edge } else { reverse(edge) });
+                if with_rings || self.parts.of_chain(strand.chain).rule.is_none() {
+                    let along = if is_forward(own) { edge } else { reverse(edge) };
+                    let is_kept = keep(along);
                     let (dart, chain) = (StrandId::of(own).dart(true), strand.chain);
-                    steps.push(Step { dart, chain, segments: strand.segments, is_kept });
+                    steps.push(Step { dart, along, chain, segments: strand.segments, is_kept });
                 }
             }
         }
