@@ -38,6 +38,7 @@ targets! {
     lines: algorithms::lines::lines, 60;
     set_operations: algorithms::polygons::set_operations, 60;
     overlay: algorithms::polygons::overlay, 60;
+    mixed: algorithms::mixed::mixed, 200;
     triangulation: algorithms::interior::triangulation, 60;
     visibility: algorithms::interior::visibility, 40;
     medial: algorithms::medial::medial, 40;

@@ -89,6 +89,8 @@ witnesses! {
     Segment(SegmentViolation),
     /// Against polygons.
     Polygon(PolygonViolation),
+    /// Against points, lines and areas that were overlaid together.
+    Mixed(geo_check::MixedViolation),
     /// Against triangles, guards, views or paths in a polygon.
     Interior(InteriorViolation),
     /// Against a Voronoi diagram of segments or a medial axis.

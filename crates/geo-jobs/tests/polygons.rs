@@ -30,10 +30,10 @@ fn rows_in_on_and_around_a_window_of_many_vertices_pass_the_check() {
     let around = format!("POLYGON (({}))\n", ring(4, [4.0; 2], 9.0));
     let rows =
         layer(rings().map(|ring| format!("POLYGON (({ring}))\n")).chain(lines).chain([around]));
-    let clipped = checked().clip(&rows, window.points()).unwrap();
-    let has = |row| clipped.features.iter().any(|feature| feature.row == row);
+    let clipped = checked().clip(&rows, &window).unwrap().features.rows;
+    let has = |row| !clipped.row(row).is_empty();
     assert!(has(40) && has(81 + 40) && !has(0) && !has(81));
-    assert_eq!(clipped.features.last().unwrap().polygons[0][0].len(), 100);
+    assert_eq!(clipped.row(2 * 81).vertices().len(), 100);
 }
 
 #[test]
@@ -66,4 +66,19 @@ fn a_path_that_stays_in_place_or_does_not_exist_passes_the_check() {
     assert_eq!(path([[2.0, 2.0]; 2], None), [[2.0, 2.0]]);
     assert!(path([[2.0, 2.0]; 2], Some(true)).is_empty());
     assert!(path([[2.0, 2.0], [0.5, 0.5]], None).is_empty());
+}
+
+#[test]
+fn rows_are_combined_with_their_partners_or_with_an_only_row() {
+    let rows = |text: &str| layer([text.to_owned()].into_iter());
+    let a = rows("POLYGON ((0 0, 2 0, 2 2, 0 2, 0 0))\nLINESTRING (0 1, 4 1)\nPOINT (9 9)");
+    let (b, only) = (rows("POINT (2 2)\nLINESTRING (3 0, 3 2)\nPOINT (0 0)"), rows("POINT (1 1)"));
+    let common = |layers| {
+        let result =
+            checked().combine_rows(layers, geo_jobs::geo_polygon::Operation::Intersection)?;
+        Ok::<_, Error>((result.doubles().vertices().to_vec(), result.sources))
+    };
+    assert_eq!(common([&a, &b]), Ok((vec![[2.0, 2.0], [3.0, 1.0]], vec![0, 1, 2])));
+    assert_eq!(common([&only, &a]), Ok((vec![[1.0, 1.0]; 2], vec![0; 3])));
+    assert!(common([&a, &rows("POINT (0 0)\nPOINT (0 0)")]).is_err());
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use geo_kernel::{Lazy, LazyPoint, Role, Rows};
+use geo_kernel::{Kernel, Lazy, LazyPoint, Role, Rows};
 
 use super::MixedViolation::{self, *};
 use super::{Claim, Combination, Cut, Cutter, combination, merged_lines, polygonization};
@@ -113,6 +113,29 @@ fn written_lines_must_be_the_exact_ones() {
     {
         assert_eq!(check(wrong), Some(Misrounded), "{wrong}");
     }
+}
+
+#[test]
+fn written_pieces_may_have_a_steep_cut_but_no_gap_along_it() {
+    let [row, blade] =
+        ["A 62.4 18.2, 22.88 60.84, -47.36 44.52", "L -44.52 -47.36, -47.36 60.84"].map(exact);
+    let ([a, b, c], [from, to]) =
+        (row.vertices().as_array().unwrap(), blade.vertices().as_array().unwrap());
+    let [top, bottom] = [b, a].map(|end| Lazy::crossing(end, c, from, to).unwrap());
+    let mut pieces = Rows::default();
+    pieces.push_part(Role::Shell, [c, &bottom, &top].map(Clone::clone));
+    pieces.push_part(Role::Shell, [a, b, &top, &bottom].map(Clone::clone));
+    let check = |nudge: fn(f64) -> f64| {
+        let mut positions = 0..;
+        let written = pieces.map(|point| {
+            let [x, y] = point.nearest();
+            [if positions.next() == Some(2) { nudge(x) } else { x }, y]
+        });
+        let claim = Claim::written(pieces.together(), written.together(), Tolerance::Doubles);
+        Cutter::<Lazy>::new(blade.row(0)).check(Cut::Split, row.row(0), claim).err()
+    };
+    assert_eq!(check(|x| x), None);
+    assert!(matches!(check(f64::next_down), Some(Area(_))));
 }
 
 #[test]

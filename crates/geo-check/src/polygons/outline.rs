@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_kernel::{Filtered, Kernel, Point};
+use ordered_float::OrderedFloat;
 
 use super::chains::Chains;
 use super::compare::Claim;
@@ -97,6 +98,7 @@ impl Outline {
             rest.push([from, to], label, times);
             Ok(())
         };
+        let mut unmatched = Vec::new();
         for &(ring, label) in claim {
             let edge = |at: usize| [ring[at], *ring.get(at + 1).unwrap_or(&ring[0])];
             let mut done = 0;
@@ -104,11 +106,14 @@ impl Outline {
                 match self.cancel((done..ring.len()).map(edge), label) {
                     Some(count) => done += count,
                     None => {
-                        push(&mut rest, edge(done), label, 1)?;
+                        unmatched.push((label, edge(done)));
                         done += 1;
                     }
                 }
             }
+        }
+        for (label, edge) in without_seams(unmatched) {
+            push(&mut rest, edge, label, 1)?;
         }
         let claimed = rest.points.len();
         let labels = self.paths.iter().flat_map(|path| path.sides);
@@ -135,6 +140,23 @@ impl Outline {
         self.paths[side as usize / 2].sides[side as usize % 2] = NONE;
         Some(self.directed(side).len())
     }
+}
+
+/// Some edges with their labels, less the pairs that are each other's reverse. Such a seam between faces
+/// of one label has no zone, so it must not be the side of a trapezoid.
+fn without_seams(mut edges: Vec<(u32, [[f64; 2]; 2])>) -> Vec<(u32, [[f64; 2]; 2])> {
+    let key = |&(label, edge): &(u32, [[f64; 2]; 2])| {
+        let [from, to] = edge.map(|end| end.map(OrderedFloat));
+        (label, from.min(to), from.max(to))
+    };
+    edges.sort_unstable_by_key(key);
+    let is_seam = |same: &[(u32, [[f64; 2]; 2])]| matches!(same, [a, b] if a.1 != b.1);
+    edges
+        .chunk_by(|a, b| key(a) == key(b))
+        .filter(|same| !is_seam(same))
+        .flatten()
+        .copied()
+        .collect()
 }
 
 /// The first place to try for an edge, in a table of this length.

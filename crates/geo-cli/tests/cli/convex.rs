@@ -65,16 +65,16 @@ fn a_linear_program_comes_with_its_proof() {
 fn clipping_keeps_what_is_in_the_window() {
     let features = "POINT (9 9)\nPOINT (4 4)\nLINESTRING (-1 1, 2 1, 2 5, 3 5, 3 3)\n\
                     POLYGON ((1 3, 1.5 3, 1.5 5, 2 5, 2 3, 3 3, 3 6, 1 6, 1 3))\n";
-    let dart = ("dart.wkt", "POLYGON ((0 0, 2 1, 4 0, 2 4, 0 0))");
-    let folder = Folder::with(&[WINDOW, ("all.wkt", features), dart]);
+    let folder = Folder::with(&[WINDOW, ("all.wkt", features)]);
     let expected = "POINT (4 4)\nMULTILINESTRING ((0 1, 2 1, 2 4), (3 4, 3 3))\n\
                     MULTIPOLYGON (((1 3, 1.5 3, 1.5 4, 1 4, 1 3)), ((2 3, 3 3, 3 4, 2 4, 2 3)))\n";
     assert_eq!(folder.text("clip all.wkt --window window.wkt --check"), expected);
-    folder.fails("clip all.wkt --window dart.wkt", 1, "dart.wkt: the ring is not convex");
 }
 
 #[test]
 fn convex_polygons_may_share_only_a_segment() {
     let folder = Folder::with(&[WINDOW, ("b.wkt", "POLYGON ((4 1, 9 1, 4 7, 4 1))")]);
     assert_eq!(folder.text("overlap window.wkt b.wkt --check"), "LINESTRING (4 1, 4 4)\n");
+    folder.write("dart.wkt", "POLYGON ((0 0, 2 1, 4 0, 2 4, 0 0))");
+    folder.fails("overlap window.wkt dart.wkt", 1, "dart.wkt: the ring is not convex");
 }

@@ -13,6 +13,7 @@ mod interior;
 #[cfg(unix)]
 mod manual;
 mod medial;
+mod mixed;
 mod points;
 mod polygons;
 mod proximity;

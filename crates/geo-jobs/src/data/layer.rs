@@ -1,5 +1,5 @@
 use geo_io::{Numbering, Vertex};
-use geo_kernel::{RationalPoint, Rows};
+use geo_kernel::{Lazy, LazyPoint, RationalPoint, Rows};
 
 use super::{Numbers, Places, Points};
 use crate::Error;
@@ -62,6 +62,11 @@ impl Layer {
     /// Its rows on a kernel's points, which are numbered as its own [`points`](Self::points) are.
     pub(crate) fn convert<K: Door>(&self) -> Result<Rows<K::Point>, Error> {
         Ok(K::rows(&self.doubles, self.exact.as_ref())?)
+    }
+
+    /// Its rows as a checker takes them.
+    pub(crate) fn lazy_rows(&self) -> Result<Rows<LazyPoint>, geo_kernel::Error> {
+        Lazy::rows(&self.doubles, self.exact.as_ref())
     }
 
     pub(crate) fn is_exact(&self) -> bool {

@@ -1,8 +1,8 @@
 //! What follows from convexity.
 
 mod calipers;
-mod clip;
 mod half_planes;
+mod overlap;
 
 use crate::command::{Family, entry};
 
@@ -14,8 +14,7 @@ pub(super) const FAMILY: Family = Family {
         entry::<calipers::Rectangle>(),
         entry::<half_planes::HalfPlanes>(),
         entry::<half_planes::Maximize>(),
-        entry::<clip::Clip>(),
-        entry::<clip::Overlap>(),
+        entry::<overlap::Overlap>(),
     ],
     checks: &[],
 };

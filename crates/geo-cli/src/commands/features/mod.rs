@@ -1,5 +1,18 @@
 //! Work on whole features, row by row.
 
-use crate::command::Family;
+mod cut;
+mod lines;
 
-pub(super) const FAMILY: Family = Family { heading: "Whole features", commands: &[], checks: &[] };
+use crate::command::{Family, entry};
+
+pub(super) const FAMILY: Family = Family {
+    heading: "Whole features",
+    commands: &[
+        entry::<cut::Clip>(),
+        entry::<cut::Erase>(),
+        entry::<cut::Split>(),
+        entry::<lines::Polygonize>(),
+        entry::<lines::MergeLines>(),
+    ],
+    checks: &[],
+};

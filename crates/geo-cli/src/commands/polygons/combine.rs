@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use clap::Args;
-use geo_io::{Geometry, Properties, Value};
+use geo_io::{Document, Geometry, Properties, Value};
 use geo_jobs::geo_polygon::Operation;
 use geo_jobs::{Layer, Origins, Polygons};
 
 use super::features::{Backdrops, Indexed, read_result, summary};
-use super::source::{Reading, read};
+use super::source::{Reading, read_advising};
 use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
@@ -133,7 +133,7 @@ type Row = (usize, usize);
 
 impl Files {
     fn read(&self, context: &Context) -> Result<Vec<Layer>, Failure> {
-        self.files.iter().map(|path| read(context, path)).collect()
+        self.files.iter().map(|path| read_advising(context, path, super::mixed::ADVICE)).collect()
     }
 
     fn combine(&self, operation: Operation, limit: Limit, context: &Context) -> Outcome {
@@ -231,6 +231,18 @@ fn agreed<'a>(layers: &'a [Layer], groups: &[Vec<Row>]) -> Vec<Agreed<'a>> {
     all
 }
 
+/// Gives each shape the properties on which all the rows of its group agree.
+pub(crate) fn with_agreed<'a>(
+    mut document: Document<'a>,
+    layers: &'a [Layer],
+    groups: &[Vec<Row>],
+) -> Document<'a> {
+    for Agreed { name, properties, column, values } in agreed(layers, groups) {
+        document = document.property(name, move |shape| values[shape]).typed_as(properties, column);
+    }
+    document
+}
+
 impl Files {
     /// Writes each feature with the properties on which all the rows of its group agree.
     fn write(
@@ -243,11 +255,8 @@ impl Files {
         let (indexed, input) = (Indexed::new(result), Backdrops::new(&writer, layers));
         let geometries =
             Vec::from_iter(indexed.features.iter().cloned().map(Geometry::multi_polygon));
-        let mut document = input.under(indexed.document(&writer, &geometries));
-        for Agreed { name, properties, column, values } in agreed(layers, groups) {
-            document =
-                document.property(name, move |shape| values[shape]).typed_as(properties, column);
-        }
+        let document = input.under(indexed.document(&writer, &geometries));
+        let mut document = with_agreed(document, layers, groups);
         if groups.len() != 1 {
             document = document.member("features", indexed.owners());
         }

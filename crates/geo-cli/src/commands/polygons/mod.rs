@@ -3,6 +3,7 @@
 mod combine;
 mod features;
 mod medial_axis;
+mod mixed;
 mod overlay;
 mod repair;
 mod routes;
@@ -11,15 +12,18 @@ mod source;
 mod triangulate;
 mod validate;
 
+pub(super) use combine::with_agreed;
+pub(super) use source::note_others;
+
 use crate::command::{Family, entry};
 
 pub(super) const FAMILY: Family = Family {
     heading: "Polygons",
     commands: &[
-        entry::<combine::Union>(),
-        entry::<combine::Intersection>(),
-        entry::<combine::Difference>(),
-        entry::<combine::Xor>(),
+        entry::<mixed::OrMixed<combine::Union, 0>>(),
+        entry::<mixed::OrMixed<combine::Intersection, 1>>(),
+        entry::<mixed::OrMixed<combine::Difference, 2>>(),
+        entry::<mixed::OrMixed<combine::Xor, 3>>(),
         entry::<overlay::Overlay>(),
         entry::<validate::Validate>(),
         entry::<repair::Repair>(),

@@ -39,22 +39,44 @@ impl Reading {
 
 /// Reads a file whose polygons are wanted. Other geometry is noted, and an error if it is all.
 pub(super) fn read(context: &Context, path: &Path) -> Result<Layer, Failure> {
+    read_advising(context, path, "")
+}
+
+/// The same, with some advice at the end of that note or error.
+pub(super) fn read_advising(
+    context: &Context,
+    path: &Path,
+    advice: &str,
+) -> Result<Layer, Failure> {
     let layer = context.read(path, Expect::Points)?;
+    note_others(context, path, &layer, advice).map(|()| layer)
+}
+
+/// Gives that note or error for a layer that has been read.
+pub(crate) fn note_others(
+    context: &Context,
+    path: &Path,
+    layer: &Layer,
+    advice: &str,
+) -> Result<(), Failure> {
     let has_others = |row: &Feature<[f64; 2]>| {
         row.polygons().flatten().map(<[_]>::len).sum::<usize>() < row.vertices().len()
     };
     let others = layer.rows().features().filter(has_others).count();
     if others > 0 && layer.rows().features().all(|row| row.polygons().next().is_none()) {
-        return Err(Failure::in_file(Name(path), "it has points or lines, but no polygon"));
+        return Err(Failure::in_file(
+            Name(path),
+            format_args!("it has points or lines, but no polygon{advice}"),
+        ));
     } else if others > 0 {
         context.note(
             path,
-            format_args!("left out the points and lines of {}", counted(others, "row")),
+            format_args!("left out the points and lines of {}{advice}", counted(others, "row")),
         );
     } else if layer.points().is_empty() {
         context.note(path, "it has no polygon, and counts as the empty set");
     }
-    Ok(layer)
+    Ok(())
 }
 
 /// The polygons of a layer, if a picture is to show them.
