@@ -4,53 +4,64 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use geo_kernel::{Filtered, Kernel, Orientation, Point};
+use geo_kernel::Kernel;
 use geo_support::box_tree::{Bounds, sort_by_place};
 
-/// A box or a segment that a search is about.
+/// A convex set around some points, which a search is about: what their box has of a slab along its
+/// diagonal.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Probe {
     bounds: Bounds<2>,
-    segment: Option<[[f64; 2]; 2]>,
+    slope: f64,
+    /// The slab is where y less the slope times x lies between these.
+    offsets: [f64; 2],
     /// What the caller knows it by.
     pub(super) name: usize,
 }
 
 impl Probe {
     pub(super) fn of_box(bounds: Bounds<2>) -> Self {
-        Self { bounds, segment: None, name: 0 }
+        Self { bounds, slope: 0.0, offsets: [bounds.low[1], bounds.high[1]], name: 0 }
     }
 
-    pub(super) fn of_segment([from, to]: [[f64; 2]; 2], name: usize) -> Self {
-        Self { bounds: Bounds::at(from).union(Bounds::at(to)), segment: Some([from, to]), name }
+    /// The probe around some points, of which there is at least one.
+    ///
+    /// With u = 2⁻⁵³, an offset is off by at most 3u times its `size`, |y| + |slope x|, counting the
+    /// rounding of its point. That holds for the corners that are tested too, which lie in the box. So
+    /// a margin of 32u covers both, and the other term underflow. If it overflows, the box is the probe.
+    #[inline]
+    pub(super) fn around(points: impl Iterator<Item = [f64; 2]> + Clone, name: usize) -> Self {
+        let bounds =
+            points.clone().map(Bounds::at).reduce(Bounds::union).expect("a probe has a point");
+        let Bounds { low, high } = bounds;
+        let rise = (high[1] - low[1]) / (high[0] - low[0]);
+        let [x, y] = [0, 1].map(|axis| low[axis].abs().max(high[axis].abs()));
+        let size = y + rise * x;
+        let margin = (16.0 * size) * f64::EPSILON + (1.0 + rise) * f64::MIN_POSITIVE;
+        if !margin.is_finite() {
+            return Self { name, ..Self::of_box(bounds) };
+        }
+        let [rising, falling] = [rise, -rise].map(|slope| {
+            let offsets = points.clone().map(|[x, y]| Bounds::at([y - slope * x]));
+            let Bounds { low: [least], high: [most] } =
+                offsets.reduce(Bounds::union).expect("as above");
+            Self { bounds, slope, offsets: [least - margin, most + margin], name }
+        });
+        let width = |probe: &Self| probe.offsets[1] - probe.offsets[0];
+        if width(&rising) < width(&falling) { rising } else { falling }
     }
 
     #[inline]
     fn may_meet(&self, other: Bounds<2>) -> bool {
-        let breadth = |Bounds { low, high }: Bounds<2>| (high[0] - low[0]).min(high[1] - low[1]);
-        let length = |Bounds { low, high }: Bounds<2>| (high[0] - low[0]).max(high[1] - low[1]);
-        // Only a long diagonal is worth a second look.
-        self.bounds.meets(other) && !(breadth(self.bounds) > length(other) && self.passes_by(other))
-    }
-
-    /// Whether a box lies on one side of the segment's line, by more than either was rounded.
-    #[inline(never)]
-    fn passes_by(&self, other: Bounds<2>) -> bool {
-        let Some([from, to]) = self.segment else { return false };
-        let Bounds { low, high } = self.bounds.union(other);
-        let largest =
-            low.iter().chain(&high).fold(f64::MIN_POSITIVE, |most, at| at.abs().max(most));
-        let margin = 4.0 * f64::EPSILON * largest;
-        let ([left, bottom], [right, top]) =
-            (other.low.map(|at| at - margin), other.high.map(|at| at + margin));
-        let rises = (from[0] < to[0]) == (from[1] < to[1]);
-        let [c, d] =
-            if rises { [[left, top], [right, bottom]] } else { [[left, bottom], [right, top]] };
-        let [Some(a), Some(b), Some(c), Some(d)] = [from, to, c, d].map(Point::new) else {
-            return false;
-        };
-        let side = Filtered::orientation(&a, &b, &c);
-        side != Orientation::Collinear && side == Filtered::orientation(&a, &b, &d)
+        self.bounds.meets(other) && {
+            // Only what lies in its own box counts.
+            let ([left, bottom], [right, top]) = (other.low, other.high);
+            let Bounds { low, high } = self.bounds;
+            let [left, right] = [left.max(low[0]), right.min(high[0])].map(|x| self.slope * x);
+            let is_below = top.min(high[1]) - left.min(right) < self.offsets[0];
+            let is_above = bottom.max(low[1]) - left.max(right) > self.offsets[1];
+            !(is_below | is_above)
+        }
     }
 }
 
@@ -65,7 +76,7 @@ pub(super) fn bounds_of<K: Kernel>(points: &[K::Point]) -> Bounds<2> {
 pub(super) type Visit<'a> = &'a mut dyn FnMut(usize, &[Probe]);
 
 /// Binary trees over runs of leaves. Each node is followed by its first subtree, and then its second.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Forest(Vec<Bounds<2>>);
 
 /// A tree of a forest, or a subtree.
@@ -88,6 +99,11 @@ impl Tree {
 }
 
 impl Forest {
+    /// Room for trees with this many leaves in all.
+    pub(super) fn with_capacity(leaves: usize) -> Self {
+        Self(Vec::with_capacity(2 * leaves))
+    }
+
     /// Adds a tree over this many leaves, which lie in a good order.
     pub(super) fn grow(&mut self, leaves: usize, leaf: &dyn Fn(usize) -> Bounds<2>) -> Tree {
         let tree = Tree { root: self.0.len(), leaves: 0..leaves };

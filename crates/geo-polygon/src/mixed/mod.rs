@@ -24,7 +24,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 pub use faces::Polygonized;
-use geo_kernel::{Coordinates, Error, Filtered, Kernel, Lazy, Point, Row, Rows, ToParts};
+use geo_kernel::{Coordinates, Error, Filtered, Kernel, Point, Row, Rows, ToParts};
 pub use merge::{Course, Merger};
 pub use neighbors::Rounded;
 pub use unrounded::Unrounded;
@@ -91,7 +91,8 @@ fn convert<G: ToParts<Vertex: Coordinates>>(
     Rows::convert::<Filtered>(geometries)
 }
 
-fn geometries(rows: &[Unrounded<Lazy>]) -> Result<Vec<Geometry>, Error> {
+/// It is generic so that those who call it compile it, and not all who depend on this crate.
+fn geometries<K: Kernel>(rows: &[Unrounded<K>]) -> Result<Vec<Geometry>, Error> {
     Ok(Unrounded::round_together(rows)?.rows.iter().map(|row| Geometry::of(&row)).collect())
 }
 

@@ -56,7 +56,8 @@ pub(super) struct Abridged<P> {
 impl<'a, K: Kernel> Index<'a, K> {
     /// The index of the parts whose role is `wanted`.
     pub(super) fn new(geometry: Row<'a, K::Point>, wanted: fn(Role) -> bool) -> Self {
-        let (mut chains, mut forest) = (Vec::new(), Forest::default());
+        let leaves = geometry.parts().map(|(_, points)| points.len().div_ceil(LEAF) + 1).sum();
+        let (mut chains, mut forest) = (Vec::new(), Forest::with_capacity(leaves));
         for (member, parts) in geometry.members().enumerate() {
             for (role, points) in parts.parts().filter(|part| wanted(part.0)) {
                 let is_ring = role.is_ring();
@@ -168,12 +169,12 @@ impl<P> Abridged<P> {
 /// A probe for each segment of a path, or one for its only point.
 pub(super) fn probes_along<K: Kernel>(path: &[K::Point]) -> Vec<Probe> {
     let segments = path.windows(2.min(path.len()));
-    segments
-        .map(|ends| Probe::of_segment([&ends[0], &ends[ends.len() - 1]].map(K::nearest), 0))
-        .collect()
+    segments.map(|ends| Probe::around(ends.iter().map(K::nearest), 0)).collect()
 }
 
 /// A probe around each polygon.
 pub(super) fn probes_around<K: Kernel>(row: Row<K::Point>) -> Vec<Probe> {
-    super::polygons(row).map(|polygon| Probe::of_box(bounds_of::<K>(polygon.vertices()))).collect()
+    super::polygons(row)
+        .map(|polygon| Probe::around(polygon.vertices().iter().map(K::nearest), 0))
+        .collect()
 }

@@ -18,7 +18,7 @@ use ordered_float::OrderedFloat;
 use super::Unrounded;
 use super::boxes::{Forest, Probe};
 use super::unrounded::Form;
-use crate::{Operands, Overlay, Polygon};
+use crate::{Operands, Operation, Overlay, Polygon};
 
 /// Rows that were [rounded together](Unrounded::round_together).
 #[derive(Clone, Debug, PartialEq)]
@@ -59,8 +59,10 @@ impl<K: Kernel> Unrounded<K> {
         let alone = rows.iter().map(|row| row.alone.as_deref().map_err(Error::clone));
         let mut areas = alone.collect::<Result<Vec<_>, _>>()?;
         let (mut mended, mut may_have_parted) = (Vec::new(), false);
-        for group in groups(rows, &areas) {
-            match as_overlay(rows, &group) {
+        let groups = groups(rows, &areas);
+        let is_crowded = groups.is_none();
+        for group in groups.unwrap_or_else(|| vec![(0..rows.len()).collect()]) {
+            match as_overlay(rows, &group, is_crowded) {
                 Err(Error::TooLarge { .. }) => may_have_parted = true,
                 together => mended.extend(group.into_iter().zip(together?)),
             }
@@ -94,10 +96,10 @@ fn moves<K: Kernel>(point: &K::Point) -> bool {
         && K::point(K::nearest(point)).is_none_or(|near| K::compare_xy(&near, point).is_ne())
 }
 
-/// The sets of several rows that cannot be rounded alone.
-fn groups<K: Kernel>(rows: &[Unrounded<K>], alone: &[&[Polygon]]) -> Vec<Vec<usize>> {
+/// The sets of several rows that cannot be rounded alone, unless it takes too long to tell.
+fn groups<K: Kernel>(rows: &[Unrounded<K>], alone: &[&[Polygon]]) -> Option<Vec<Vec<usize>>> {
     if rows.iter().filter(|row| !row.polygons.is_empty()).count() < 2 {
-        return Vec::new();
+        return Some(Vec::new());
     }
     let mut ties = Ties { sets: Partition::new(rows.len() as u32), doubtful: Vec::new() };
     let nearest =
@@ -111,13 +113,13 @@ fn groups<K: Kernel>(rows: &[Unrounded<K>], alone: &[&[Polygon]]) -> Vec<Vec<usi
             ties.doubtful.push(row);
         }
     }
-    ties.tie_unequal(rows, &moving);
+    ties.tie_unequal(rows, &moving)?;
     if ties.doubtful.is_empty() {
-        return Vec::new();
+        return Some(Vec::new());
     }
     let all = (0..rows.len() as u32).flat_map(|row| nearest(row).map(move |key| (key, row)));
     ties.tie_equal(all.collect());
-    ties.into_groups(rows.len())
+    Some(ties.into_groups(rows.len()))
 }
 
 /// Whether rounded polygons have other edges than these.
@@ -140,36 +142,37 @@ impl<K: Kernel> Side<'_, K> {
 }
 
 impl Ties {
-    /// Ties the rows of the edges that move to those that border them unequally. If finding them takes
-    /// more than linear time, it ties all.
-    fn tie_unequal<K: Kernel>(&mut self, rows: &[Unrounded<K>], moving: &[Side<K>]) {
+    /// Ties the rows of the edges that move to those that border them unequally, or gives up if that
+    /// takes more than linear time.
+    fn tie_unequal<K: Kernel>(&mut self, rows: &[Unrounded<K>], moving: &[Side<K>]) -> Option<()> {
         let bounds = |side: &Side<K>| {
             let [from, to] = side.ends.map(|end| Bounds::at(K::nearest(end)));
             from.union(to)
         };
-        let mut forest = Forest::default();
+        let mut forest = Forest::with_capacity(moving.len());
         let (tree, order) = forest.grow_by_place(&Vec::from_iter(moving.iter().map(bounds)));
         let (mut tests, mut budget) = (0, 1 << 20);
         for (row, exact) in (0..).zip(rows).take_while(|_| !moving.is_empty()) {
             let own = Vec::from_iter(edges(&exact.polygons));
-            let probes =
-                own.iter().zip(0..).map(|(ends, at)| Probe::of_segment(ends.map(K::nearest), at));
-            budget += 32 * own.len();
+            let probes = own
+                .iter()
+                .zip(0..)
+                .map(|(ends, at)| Probe::around(ends.map(K::nearest).into_iter(), at));
+            budget += 64 * own.len();
             forest.search(&tree, &Vec::from_iter(probes), &mut |leaf, near| {
                 let side = &moving[order[leaf]];
-                if side.row != row && tests <= budget {
-                    tests += near.len();
-                    if near.iter().any(|probe| side.borders_unequally(own[probe.name])) {
-                        self.sets.join(side.row, row);
-                        self.doubtful.push(row);
-                    }
+                tests += near.len().max(1);
+                let borders = |probe: &Probe| side.borders_unequally(own[probe.name]);
+                if side.row != row && tests <= budget && near.iter().any(borders) {
+                    self.sets.join(side.row, row);
+                    self.doubtful.push(row);
                 }
             });
             if tests > budget {
-                self.doubtful.push(0);
-                return (1..rows.len() as u32).for_each(|row| _ = self.sets.join(0, row));
+                return None;
             }
         }
+        Some(())
     }
 
     /// Ties the rows that have the same edge in opposite directions.
@@ -199,6 +202,7 @@ impl Ties {
 fn as_overlay<K: Kernel>(
     rows: &[Unrounded<K>],
     group: &[usize],
+    is_crowded: bool,
 ) -> Result<Vec<Vec<Polygon>>, Error> {
     let (mut operands, mut owners) = (Operands::<K>::default(), Vec::new());
     for (position, &row) in group.iter().enumerate() {
@@ -208,7 +212,12 @@ fn as_overlay<K: Kernel>(
             owners.push(position);
         }
     }
-    operands.set_limit(operands.scene.segment_count() + 1024);
+    let limit = operands.scene.segment_count() + 1024;
+    operands.set_limit(limit);
+    // A sample shows a pile long before the limit does.
+    if is_crowded && operands.network_unless_piled(Operation::Union)?.is_none() {
+        return Err(Error::TooLarge { limit });
+    }
     let features = Overlay::from_operands(&operands, owners.len())?.features(Precision::Double)?;
     let mut areas = vec![Vec::new(); group.len()];
     owners.into_iter().zip(features).for_each(|(owner, polygons)| areas[owner].extend(polygons));
