@@ -1,8 +1,8 @@
 //! Rounding rows so that they keep the borders that they share.
 //!
 //! Neighbours with the same exact vertices get the same doubles, so nearly always each row can be
-//! rounded alone. A border can part in two ways: a row has to be mended, or an edge with an end that
-//! moves runs along another that has other ends. Then all the rows that borders tie to that one are
+//! rounded alone. A border can part in two ways: a row has to be mended, or an edge that rounding
+//! tilts runs along another that has other ends. Then all the rows that borders tie to that one are
 //! rounded as one overlay.
 
 use alloc::collections::BTreeMap;
@@ -131,6 +131,16 @@ fn is_mended(mut nearest: Vec<Key>, rounded: &[Polygon]) -> bool {
 }
 
 impl<K: Kernel> Side<'_, K> {
+    /// Whether rounding takes it off the line that the other points of its own go to.
+    fn tilts(&self) -> bool {
+        let [a, b] = self.ends;
+        let stays = |end| {
+            K::point(K::nearest(end))
+                .is_some_and(|near| K::orientation(a, b, &near) == Orientation::Collinear)
+        };
+        K::compare_x(a, b).is_ne() && K::compare_y(a, b).is_ne() && !(stays(a) && stays(b))
+    }
+
     /// Whether another edge runs back along some of this one, and is not just its reverse.
     fn borders_unequally(&self, [c, d]: [&K::Point; 2]) -> bool {
         let [a, b] = self.ends;
@@ -165,7 +175,7 @@ impl Ties {
                 let borders = |probe: &Probe| side.borders_unequally(own[probe.name]);
                 if side.row != row && tests <= budget && near.iter().any(borders) {
                     self.sets.join(side.row, row);
-                    self.doubtful.push(row);
+                    self.doubtful.extend(side.tilts().then_some(row));
                 }
             });
             if tests > budget {

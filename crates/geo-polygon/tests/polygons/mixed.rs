@@ -215,9 +215,14 @@ fn a_corner_inside_a_cut_edge_becomes_a_vertex_of_both_neighbours() {
 }
 
 #[test]
-fn rows_that_merely_overlap_get_no_vertices_from_each_other() {
+fn rows_whose_borders_cannot_part_get_no_vertices_from_each_other() {
     let window = Polygon::from(vec![[-9, -9], [20, -9], [-9, 14]]);
-    let rows = [rectangle([0, 0], [5, 5]), rectangle([1, -1], [7, 4]), rectangle([2, 0], [6, 3])];
+    let rows = [
+        rectangle([0, 0], [5, 5]),
+        rectangle([1, -1], [7, 4]),
+        rectangle([2, 0], [6, 3]),
+        rectangle([1, -3], [12, -1]),
+    ];
     let alone = rows.iter().flat_map(|row| clip(&[row], &window).unwrap());
     assert_eq!(clip(&rows, &window).unwrap(), Vec::from_iter(alone));
 }
