@@ -23,6 +23,15 @@ impl Runs {
         self.descend(self.0.len() - 1, 0, near, visit);
     }
 
+    /// Tells only the items whose boxes are `near`.
+    fn visit_near(&self, near: &dyn Fn(Bounds<2>) -> bool, visit: &mut dyn FnMut(usize)) {
+        self.visit(near, &mut |item, is_near| {
+            if is_near {
+                visit(item);
+            }
+        });
+    }
+
     fn descend(
         &self,
         level: usize,
@@ -67,7 +76,7 @@ impl<'a, P> Chain<'a, P> {
         near: &dyn Fn(Bounds<2>) -> bool,
         visit: &mut dyn FnMut(usize),
     ) {
-        self.runs.visit(near, &mut |edge, is_near| is_near.then(|| visit(edge)).unwrap_or(()));
+        self.runs.visit_near(near, visit);
     }
 }
 
@@ -115,9 +124,7 @@ impl<'a, K: Kernel> Figure<'a, K> {
         near: &dyn Fn(Bounds<2>) -> bool,
         visit: &mut dyn FnMut(usize),
     ) {
-        self.runs.visit(near, &mut |item, is_near| {
-            is_near.then(|| visit(self.order[item])).unwrap_or(())
-        });
+        self.runs.visit_near(near, &mut |item| visit(self.order[item]));
     }
 
     /// Visits the edges whose boxes are `near`.

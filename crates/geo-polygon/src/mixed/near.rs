@@ -33,6 +33,9 @@ struct Chain<'a, P> {
     tree: Tree,
 }
 
+/// Hears of a chain, and of the probes that come near it.
+type Visit<'a, P> = &'a mut dyn FnMut(&Chain<P>, &[Probe]);
+
 impl<P> Chain<'_, P> {
     /// The positions of the points that start the edges of a leaf.
     fn starts(&self, leaf: usize) -> Range<usize> {
@@ -76,7 +79,7 @@ impl<'a, K: Kernel> Index<'a, K> {
     }
 
     /// Visits the chains that some probes come near, with those.
-    fn search(&self, probes: &[Probe], visit: &mut dyn FnMut(&Chain<K::Point>, &[Probe])) {
+    fn search(&self, probes: &[Probe], visit: Visit<K::Point>) {
         self.forest.search(&self.top.0, probes, &mut |leaf, near| {
             if !near.is_empty() {
                 visit(&self.chains[self.top.1[leaf]], near);

@@ -33,6 +33,9 @@ pub(super) enum Lie<K: Kernel> {
     Near(Scene<K>),
 }
 
+/// Tells how a section lies.
+type Survey<'a, K> = &'a dyn Fn(&[<K as Kernel>::Point]) -> Result<Lie<K>, Error>;
+
 /// How the cutter lies to one step along a path.
 #[derive(Clone, Copy)]
 struct Step {
@@ -92,11 +95,11 @@ fn prolong<P>(trail: &mut Vec<P>, at_corner: bool, points: &mut dyn Iterator<Ite
     trail.extend(points.skip(1));
 }
 
-/// Adds what is kept of a path or a point to some trails. `lie` tells how each section lies.
+/// Adds what is kept of a path or a point to some trails.
 pub(super) fn cut_path<K: Kernel>(
     path: &[K::Point],
     keep: Keep,
-    lie: &dyn Fn(&[K::Point]) -> Result<Lie<K>, Error>,
+    lie: Survey<K>,
     allowance: &Allowance,
     trails: &mut Trails<K>,
 ) -> Result<(), Error> {
