@@ -137,7 +137,7 @@ fn check_split(star: &Star) -> Verdict {
 
     // A passage is cut if it comes or goes beside the blade, or if that branches.
     let blades = star.rays.iter().filter(|ray| ray.follows(CUTTER)).count();
-    let is_met = blades > 0 || star.hubs[CUTTER].points > 0;
+    let is_met = blades > 0 || star.hubs[CUTTER].points > 0 || star.hubs[CUTTER].has_speck;
     let loose = star.count(ROW, &|ray| is_met && (blades > 2 || !ray.follows(CUTTER)));
     ensure(result.ends >= loose.max(row.ends), MixedViolation::Uncut(star.place))?;
     ensure(result.ends <= row.ends + 2 * loose, MixedViolation::Broken(star.place))

@@ -34,6 +34,8 @@ pub(super) struct Ray {
 pub(super) struct Hub {
     /// Its points, and paths without length.
     pub(super) points: usize,
+    /// Whether it has a ring without length there, which bounds no area but does cut a line.
+    pub(super) has_speck: bool,
     /// The ends of its other paths.
     pub(super) ends: usize,
     /// Whether its area lies just below the ray to the right.
@@ -146,6 +148,7 @@ impl<'a, K: Kernel> Survey<'a, '_, K> {
             let side = side_of::<K>([from, to], center);
             if chain.points.len() == 1 {
                 self.hub.points += usize::from(start.is_eq() && !chain.is_ring);
+                self.hub.has_speck |= start.is_eq() && chain.is_ring;
             } else if side == 0 && start != end {
                 let spoke = |leaves| Spoke { name: [index, position, edge], polygon, leaves };
                 self.spokes.extend(start.is_ne().then_some((from, spoke(false))));

@@ -66,6 +66,7 @@ fn a_split_line_is_cut_just_where_the_blade_meets_it() {
     assert_eq!(split("L 0 0, 3 0; L 3 0, 5 0; L 5 0, 6 0"), Some(Uncut([1.0, 0.0])));
     let too_many = "L 0 0, 1 0; L 1 0, 3 0; L 3 0, 4 0; L 4 0, 5 0; L 5 0, 6 0";
     assert_eq!(split(too_many), Some(Broken([4.0, 0.0])));
+    assert_eq!(cut(Cut::Split, "L 0 0, 2 0", "A 1 0", "L 0 0, 2 0"), Some(Uncut([1.0, 0.0])));
 }
 
 #[test]
