@@ -43,6 +43,7 @@ targets! {
     overlay: algorithms::polygons::overlay, 60;
     measures: algorithms::measures::measures, 100;
     minkowski: algorithms::measures::minkowski, 30;
+    mixed: algorithms::mixed::mixed, 200;
     triangulation: algorithms::interior::triangulation, 60;
     visibility: algorithms::interior::visibility, 40;
     medial: algorithms::medial::medial, 40;

@@ -7,6 +7,9 @@
 //! [`area`], [`length`], [`centroid`] and [`point_inside`] measure any [`Geometry`]. [`minkowski_sum`]
 //! and its relatives tell where one shape fits against or into another.
 //!
+//! Points and lines take part in [`clip()`], [`erase`], [`split`], [`combine`], [`polygonize`] and
+//! [`merge_lines`], which take any geometry and return a [`Geometry`].
+//!
 //! Within a polygon, [`triangulate`] gives a [`Mesh`], which places guards and finds what a point
 //! sees, and [`shortest_path`] or a [`VisibilityGraph`] finds a way. [`clip_segment`], [`clip_ring`],
 //! [`clip_polygons`] and [`intersect_convex`] clip by a [`ConvexPolygon`].
@@ -31,6 +34,7 @@ mod interop;
 mod measure;
 mod mesh;
 mod minkowski;
+mod mixed;
 mod operands;
 mod operation;
 mod overlay;
@@ -50,6 +54,10 @@ pub use interop::{BooleanOps, unary_union};
 pub use measure::{Measure, area, centroid, length, point_inside};
 pub use mesh::{Mesh, Triangulator, monotone_pieces, triangulate, triangulate_monotone};
 pub use minkowski::{inner_fit_polygon, minkowski_difference, minkowski_sum, no_fit_polygon};
+pub use mixed::{
+    Course, Merger, Mixed, Polygonized, Rounded, Unrounded, clip, combine, erase, merge_lines,
+    polygonize, split,
+};
 pub use operands::{Operands, difference, intersection, repair, union, xor};
 pub use operation::Operation;
 pub use overlay::{Face, Overlay, dissolve, overlay};

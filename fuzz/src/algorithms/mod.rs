@@ -22,6 +22,7 @@ pub(crate) mod kernel;
 pub(crate) mod lines;
 pub(crate) mod measures;
 pub(crate) mod medial;
+pub(crate) mod mixed;
 pub(crate) mod polygons;
 pub(crate) mod relate;
 pub(crate) mod search;

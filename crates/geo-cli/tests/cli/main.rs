@@ -15,6 +15,7 @@ mod interior;
 mod manual;
 mod measures;
 mod medial;
+mod mixed;
 mod points;
 mod polygons;
 mod proximity;

@@ -1,9 +1,11 @@
 //! Work on whole features, row by row.
 
+mod cut;
 mod distance;
 mod each;
 mod join;
 mod layers;
+mod lines;
 mod measure;
 mod relate;
 
@@ -18,6 +20,11 @@ pub(super) const FAMILY: Family = Family {
         entry::<relate::Relate>(),
         entry::<distance::Distance>(),
         entry::<join::Join>(),
+        entry::<cut::Clip>(),
+        entry::<cut::Erase>(),
+        entry::<cut::Split>(),
+        entry::<lines::Polygonize>(),
+        entry::<lines::MergeLines>(),
     ],
     checks: &[entry::<relate::Check>(), entry::<distance::Check>(), entry::<join::Check>()],
 };

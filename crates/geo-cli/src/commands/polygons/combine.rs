@@ -9,7 +9,7 @@ use geo_jobs::{Layer, Origins, Polygons};
 
 use super::features::{Backdrops, Indexed, read_result, summary};
 use super::groups::{Grouping, Groups};
-use super::source::{Reading, read};
+use super::source::{Reading, read_advising};
 use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
@@ -128,7 +128,7 @@ impl<const OPERATION: usize> Command for Check<OPERATION> {
 
 impl Files {
     fn read(&self, context: &Context) -> Result<Vec<Layer>, Failure> {
-        self.files.iter().map(|path| read(context, path)).collect()
+        self.files.iter().map(|path| read_advising(context, path, super::mixed::ADVICE)).collect()
     }
 
     fn combine(&self, operation: Operation, limit: Limit, context: &Context) -> Outcome {
@@ -136,9 +136,7 @@ impl Files {
         let result = limit.run(context, |job| {
             job.combine(&Vec::from_iter(&layers), operation, self.reading.rules())
         })?;
-        let is_cut_from_first =
-            matches!(operation, Operation::Intersection | Operation::Difference);
-        let sources = Groups::whole(if is_cut_from_first { &layers[..1] } else { &layers });
+        let sources = Groups::sources(&layers, operation);
         context.write(|writer| self.write(writer, &layers, &sources, &result))?;
         Ok(summary(&result, "polygon"))
     }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use geo_io::{Document, Value};
 use geo_jobs::Layer;
+use geo_jobs::geo_polygon::Operation;
 
 use super::total::Total;
 use crate::failure::Failure;
@@ -32,7 +33,7 @@ pub(super) struct Grouping {
 /// A file, and a row in it.
 type Row = (usize, usize);
 
-pub(super) struct Groups {
+pub(crate) struct Groups {
     /// Those of each group.
     pub(super) rows: Vec<Vec<Row>>,
     /// Each property that is added up, with its sum in each group.
@@ -151,19 +152,21 @@ fn rows(layers: &[Layer]) -> impl Iterator<Item = Row> {
 }
 
 impl Groups {
-    /// All the rows as one group.
-    pub(super) fn whole(layers: &[Layer]) -> Self {
-        Self {
-            rows: vec![rows(layers).collect()],
-            sums: Vec::new(),
-            has_counts: false,
-            are_asked: false,
-        }
+    /// Groups that a job has made.
+    pub(crate) fn new(rows: Vec<Vec<Row>>) -> Self {
+        Self { rows, sums: Vec::new(), has_counts: false, are_asked: false }
+    }
+
+    /// The rows that the result of a set operation is cut from, as one group.
+    pub(super) fn sources(layers: &[Layer], operation: Operation) -> Self {
+        let is_cut_from_first =
+            matches!(operation, Operation::Intersection | Operation::Difference);
+        Self::new(vec![rows(if is_cut_from_first { &layers[..1] } else { layers }).collect()])
     }
 
     /// Gives each shape of a document the sums of its group, and the properties on which all its rows
     /// agree. A note about the file at `path` names the others.
-    pub(super) fn describe<'a>(
+    pub(crate) fn describe<'a>(
         &'a self,
         mut document: Document<'a>,
         layers: &'a [Layer],

@@ -5,6 +5,7 @@ mod features;
 mod groups;
 mod medial_axis;
 mod minkowski;
+mod mixed;
 mod overlay;
 mod repair;
 mod routes;
@@ -14,15 +15,18 @@ mod total;
 mod triangulate;
 mod validate;
 
+pub(super) use groups::Groups;
+pub(super) use source::note_others;
+
 use crate::command::{Family, entry};
 
 pub(super) const FAMILY: Family = Family {
     heading: "Polygons",
     commands: &[
-        entry::<combine::Union>(),
-        entry::<combine::Intersection>(),
-        entry::<combine::Difference>(),
-        entry::<combine::Xor>(),
+        entry::<mixed::OrMixed<combine::Union, 0>>(),
+        entry::<mixed::OrMixed<combine::Intersection, 1>>(),
+        entry::<mixed::OrMixed<combine::Difference, 2>>(),
+        entry::<mixed::OrMixed<combine::Xor, 3>>(),
         entry::<overlay::Overlay>(),
         entry::<minkowski::Minkowski>(),
         entry::<validate::Validate>(),
