@@ -21,7 +21,7 @@ pub enum Around {
 /// A shape around each row.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct Enclosed {
+pub struct Surrounds {
     /// Each is a polygon, or without area a path or a point. That of an empty row is empty.
     pub features: Features,
     /// The size of each, if it has one.
@@ -39,7 +39,7 @@ struct Fitted {
 
 impl Job<'_> {
     /// The shape around the vertices of each row.
-    pub fn enclose_each(&self, layer: &Layer, around: Around) -> Result<Enclosed, Error> {
+    pub fn enclose_each(&self, layer: &Layer, around: Around) -> Result<Surrounds, Error> {
         let kernel = self.kernel;
         let output = if self.wants_fractions() { Output::Fractions } else { Output::Geometry };
         // The observer stays on this thread, and hears of all the rows at once.
@@ -55,7 +55,7 @@ impl Job<'_> {
         };
         self.verify(&|| each(fitted.len(), &check_row).map(drop))?;
 
-        let mut enclosed = Enclosed { features: Features::empty(self), sizes: Vec::new() };
+        let mut enclosed = Surrounds { features: Features::empty(self), sizes: Vec::new() };
         for (row, Fitted { places, corners, is_flat, size }) in fitted.into_iter().enumerate() {
             let Features { places: all, rows, sources } = &mut enclosed.features;
             let first = all.doubles().len();

@@ -11,7 +11,7 @@ mod relate;
 mod sets;
 
 pub use cut::Clipped;
-pub use enclose::{Around, Enclosed};
+pub use enclose::{Around, Surrounds};
 pub use join::JoinBy;
 pub use lines::{Enclosed, MergedLines, Merging};
 pub use measure::Measured;

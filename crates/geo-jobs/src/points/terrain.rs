@@ -70,12 +70,12 @@ impl Job<'_> {
         levels: Levels,
         limit: usize,
     ) -> Result<Contours, Error> {
-        self.cut(terrain, levels, limit, true)
+        self.cut_at_levels(terrain, levels, limit, true)
     }
 
     /// The same, without the lines.
     pub fn bands(&self, terrain: Terrain, levels: Levels, limit: usize) -> Result<Contours, Error> {
-        self.cut(terrain, levels, limit, false)
+        self.cut_at_levels(terrain, levels, limit, false)
     }
 
     /// As [`interpolate`](Self::interpolate), with breaklines that cross at most `limit` times. If there
@@ -123,7 +123,7 @@ impl Job<'_> {
         Ok(Gridded { grid, interpolated })
     }
 
-    fn cut(
+    fn cut_at_levels(
         &self,
         terrain: Terrain,
         levels: Levels,

@@ -118,9 +118,6 @@ impl Command for MergeLines {
             let groups = Groups::new(groups);
             let document =
                 groups.describe(sheet.bare(), slice::from_ref(&layer), &writer, &self.lines);
-            if context.writes_properties() && disagree(&layer, &merged.groups) {
-                context.note(&self.lines, "left out the properties on which merged rows disagree");
-            }
             writer.write_draped(
                 document.member("rows", &merged.groups),
                 &|| Relief::of([&layer]),
@@ -131,16 +128,6 @@ impl Command for MergeLines {
         let after = merged.features.rows.together().paths().count();
         Ok(format!("{} merged into {after}", counted(before, "line")))
     }
-}
-
-/// Whether the rows of some group differ in a property.
-fn disagree(layer: &Layer, groups: &[Vec<usize>]) -> bool {
-    let properties = layer.rows().properties();
-    let differ = |&[a, b]: &[usize; 2]| {
-        (0..properties.names().len())
-            .any(|column| properties.get(a, column) != properties.get(b, column))
-    };
-    groups.iter().any(|group| group.array_windows().any(differ))
 }
 
 /// Says so if some rows have more than lines, or than lines and rings.

@@ -39,8 +39,8 @@ pub(crate) struct Groups {
     /// Each property that is added up, with its sum in each group.
     sums: Vec<(String, Vec<Option<String>>)>,
     has_counts: bool,
-    /// Whether the user asked for groups, and so may miss a property.
-    are_asked: bool,
+    /// What a note on dropped properties ends with. A set operation on whole files needs no such note.
+    advice: Option<&'static str>,
 }
 
 impl Grouping {
@@ -70,7 +70,12 @@ impl Grouping {
             let totals = groups.iter().map(|group| column.sum(group, layers, paths));
             sums.push((column.name.clone(), totals.collect::<Result<_, _>>()?));
         }
-        Ok(Groups { rows: groups, sums, has_counts: self.count, are_asked: true })
+        Ok(Groups {
+            rows: groups,
+            sums,
+            has_counts: self.count,
+            advice: Some("; --sum adds up numbers"),
+        })
     }
 }
 
@@ -154,14 +159,15 @@ fn rows(layers: &[Layer]) -> impl Iterator<Item = Row> {
 impl Groups {
     /// Groups that a job has made.
     pub(crate) fn new(rows: Vec<Vec<Row>>) -> Self {
-        Self { rows, sums: Vec::new(), has_counts: false, are_asked: false }
+        Self { rows, sums: Vec::new(), has_counts: false, advice: Some("") }
     }
 
     /// The rows that the result of a set operation is cut from, as one group.
     pub(super) fn sources(layers: &[Layer], operation: Operation) -> Self {
         let is_cut_from_first =
             matches!(operation, Operation::Intersection | Operation::Difference);
-        Self::new(vec![rows(if is_cut_from_first { &layers[..1] } else { layers }).collect()])
+        let all = rows(if is_cut_from_first { &layers[..1] } else { layers });
+        Self { advice: None, ..Self::new(vec![all.collect()]) }
     }
 
     /// Gives each shape of a document the sums of its group, and the properties on which all its rows
@@ -196,11 +202,12 @@ impl Groups {
                 }
             }
         }
-        if self.are_asked && writer.format.has_properties() && !dropped.is_empty() {
+        if let Some(advice) = self.advice
+            && writer.format.has_properties()
+            && !dropped.is_empty()
+        {
             let names = dropped.join(", ");
-            let note = format!(
-                "dropped {names} where the rows of a feature differ; --sum adds up numbers"
-            );
+            let note = format!("dropped {names} where the rows of a feature differ{advice}");
             writer.context.note(path, note);
         }
         if self.has_counts {
