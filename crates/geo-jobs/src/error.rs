@@ -89,6 +89,8 @@ witnesses! {
     Segment(SegmentViolation),
     /// Against polygons.
     Polygon(PolygonViolation),
+    /// Against a simplified layer or a coverage.
+    Layer(geo_check::LayerViolation),
     /// Against triangles, guards, views or paths in a polygon.
     Interior(InteriorViolation),
     /// Against a Voronoi diagram of segments or a medial axis.

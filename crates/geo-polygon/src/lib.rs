@@ -33,6 +33,7 @@ mod pile;
 mod polygon;
 mod region;
 mod ring;
+mod structure;
 mod visibility;
 
 pub use clip::{clip_polygons, clip_ring, clip_segment, clip_segments, intersect_convex};
@@ -49,6 +50,7 @@ pub use overlay::{Face, Overlay, dissolve, overlay};
 pub use polygon::Polygon;
 pub use region::{Cycle, Edge, Origin, Region, Relation};
 pub use ring::{Meeting, Ring};
+pub use structure::repair_structure;
 pub use visibility::{Route, VisibilityGraph, shortest_path, star_polygon};
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]

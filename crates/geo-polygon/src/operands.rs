@@ -154,12 +154,7 @@ impl<K: Kernel> Operands<K> {
 
     /// The network of all the rings.
     pub(crate) fn network(&self, limit: usize) -> Result<Network<'_, K>, Error> {
-        let vertices = self.origins.len().saturating_add(limit);
-        let network = Network::new(&self.scene, vertices).map_err(|error| match error {
-            Error::TooLarge { limit: passed } if passed >= vertices => Error::TooLarge { limit },
-            other => other,
-        })?;
-        network.check_crossings(limit).map(|()| network)
+        Network::limited(&self.scene, limit)
     }
 
     /// The result of an operation, from that network. The operands may be in any order: where edges

@@ -114,6 +114,12 @@ impl<K: Kernel> Chains<K> {
         }
     }
 
+    /// Adds a corner that need be on no chain.
+    pub(super) fn push_corner(&mut self, point: K::Point) {
+        self.corners.push(self.points.len() as u32);
+        self.points.push(point);
+    }
+
     /// The distinct corners in order, and the chains in the order of their left ends.
     pub(super) fn sorted(&self) -> (Vec<Corner>, Vec<Chain>) {
         let point = |corner: usize| &self.points[self.corners[corner] as usize];

@@ -10,6 +10,7 @@
 mod chains;
 mod compare;
 mod gaps;
+mod layers;
 mod nesting;
 mod operation;
 mod outline;
@@ -22,6 +23,7 @@ mod violation;
 mod zones;
 
 pub use compare::Tolerance;
+pub use layers::{LayerRule, LayerViolation, cleaning, coverage, simplification};
 pub use operation::{overlay, set_operation};
 pub use validity::{boundary, valid_paths, valid_polygons};
 pub use violation::{PolygonRule, PolygonViolation};

@@ -3,6 +3,7 @@
 mod harness;
 
 mod convex;
+mod coverage;
 #[cfg(feature = "demo")]
 mod demo;
 #[cfg(all(feature = "archives", feature = "epsg", feature = "flatgeobuf", feature = "geopackage"))]

@@ -5,6 +5,7 @@ mod features;
 mod layer;
 mod places;
 mod polygons;
+mod subset;
 
 pub(crate) use cloud::Row;
 pub use cloud::{Cloud, Numbers};

@@ -77,6 +77,24 @@ impl Job<'_> {
     /// Each row as the valid union of its polygons. On a grid, rows that shared a border still do,
     /// unless they are piled up, which gets a note.
     pub fn repair(&self, layer: &Layer, rules: Rules) -> Result<Polygons, Error> {
+        self.repair_rows(layer, rules, false)
+    }
+
+    /// The same, if each polygon is its shell less the union of its holes, and a ring holds all that it
+    /// winds around. That leaves no room for a fill rule.
+    pub fn repair_structure(&self, layer: &Layer, rules: Rules) -> Result<Polygons, Error> {
+        if rules.fill_rule.is_some() {
+            return Err(geo_kernel::Error::Invalid("repair by structure takes no fill rule").into());
+        }
+        self.repair_rows(layer, rules, true)
+    }
+
+    fn repair_rows(
+        &self,
+        layer: &Layer,
+        rules: Rules,
+        by_structure: bool,
+    ) -> Result<Polygons, Error> {
         let are_together = rules.grid.is_some() && !is_pile(layer)?;
         if rules.grid.is_some() && !are_together {
             self.observer.note(
@@ -84,7 +102,7 @@ impl Job<'_> {
             );
         }
         self.unite_each(
-            Source::new(&[layer], &rules.rows(&[layer]), rules.fill_rule),
+            Source::new(&[layer], &rules.rows(&[layer]), rules.fill_rule).structured(by_structure),
             rules,
             are_together,
         )

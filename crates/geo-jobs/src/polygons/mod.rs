@@ -5,6 +5,7 @@ mod medial;
 mod overlay;
 mod sight;
 mod source;
+mod structure;
 mod tiles;
 mod validate;
 

@@ -5,6 +5,7 @@ use geo_io::Feature;
 use geo_kernel::{Lazy, LazyPoint};
 use geo_polygon::{FillRule, Operands, Operation, Precision};
 
+use super::structure::Rings;
 use crate::data::borrowed;
 use crate::door::{Checker, Door, Operand, borrow};
 use crate::error::Verdict;
@@ -78,6 +79,8 @@ pub(crate) struct Source<'a> {
     pub(crate) operands: &'a [Operand<'a, [f64; 2]>],
     fill_rule: Option<FillRule>,
     pub(super) limit: usize,
+    /// Whether each polygon is its shell less the union of its holes.
+    is_structured: bool,
 }
 
 impl<'a> Source<'a> {
@@ -86,12 +89,17 @@ impl<'a> Source<'a> {
         operands: &'a [Operand<'a, [f64; 2]>],
         fill_rule: Option<FillRule>,
     ) -> Self {
-        Self { layers, operands, fill_rule, limit: usize::MAX }
+        Self { layers, operands, fill_rule, limit: usize::MAX, is_structured: false }
     }
 
     /// The same, with a job's limit on what the library computes.
     pub(crate) fn limited(self, job: &Job) -> Self {
         Self { limit: job.polygon_limit, ..self }
+    }
+
+    /// The same, with each polygon read as its shell less the union of its holes, or not.
+    pub(super) fn structured(self, is_structured: bool) -> Self {
+        Self { is_structured, ..self }
     }
 
     /// Polygons that are just their doubles.
@@ -145,6 +153,7 @@ impl<'a> Source<'a> {
             operands.set_limit(self.limit);
             all.iter().try_for_each(|polygons| match self.fill_rule {
                 Some(rule) => operands.push_rings(polygons.iter().flatten(), rule),
+                None if self.is_structured => operands.push_structured(polygons),
                 None => operands.push_polygons(polygons),
             })?;
             Ok(operands)
@@ -187,10 +196,30 @@ fn keeps(operation: Operation, operands: usize) -> impl Fn(&[usize]) -> bool + S
 pub(crate) fn check_operation<C: Checker>(
     source: Source,
     operation: Operation,
+    claim: (&Polygons, usize),
+    tolerance: Tolerance,
+) -> Verdict {
+    let keeps = keeps(operation, source.operands.len());
+    if !source.is_structured {
+        return check_choice::<C>(source, &keeps, claim, tolerance);
+    }
+    let rings = Rings::new(source.operands);
+    let keeps = |around: &[usize]| {
+        let covering = rings.covering(around);
+        !covering.is_empty() && keeps(&covering)
+    };
+    let source = Source::new(source.layers, &rings.operands, Some(FillRule::NonZero));
+    check_choice::<C>(source, &keeps, claim, tolerance)
+}
+
+/// The same, for the ground that is kept by the operands that cover it.
+fn check_choice<C: Checker>(
+    source: Source,
+    keeps: &(dyn Fn(&[usize]) -> bool + Sync),
     (features, index): (&Polygons, usize),
     tolerance: Tolerance,
 ) -> Verdict {
-    let (fills, keeps) = (source.fills(), keeps(operation, source.operands.len()));
+    let fills = source.fills();
     match features {
         Polygons::Rounded(all) => source.with::<C, _, _>(|operands| {
             let result = borrowed(all.get(index).ok_or("a feature is missing")?);

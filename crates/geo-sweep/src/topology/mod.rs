@@ -34,6 +34,7 @@ mod label;
 mod link;
 mod network;
 mod node;
+mod passes;
 mod round;
 mod scene;
 mod select;
@@ -42,6 +43,8 @@ mod veil;
 
 pub use label::{Covers, Labels};
 pub use network::Network;
+#[doc(hidden)]
+pub use passes::Pass;
 pub use scene::Scene;
 pub use select::{Choice, Stretch};
 pub(crate) use trace::Tracer;

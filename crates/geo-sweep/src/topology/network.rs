@@ -54,6 +54,17 @@ impl<'a, K: Kernel> Network<'a, K> {
         }
     }
 
+    /// The network of a scene, or [`Error::TooLarge`] if its segments cross more than `limit` times.
+    #[doc(hidden)]
+    pub fn limited(scene: &'a Scene<K>, limit: usize) -> Result<Self, Error> {
+        let vertices = scene.segment_count().saturating_add(limit);
+        let network = Self::new(scene, vertices).map_err(|error| match error {
+            Error::TooLarge { limit: passed } if passed >= vertices => Error::TooLarge { limit },
+            other => other,
+        })?;
+        network.check_crossings(limit).map(|()| network)
+    }
+
     /// Fails with [`Error::TooLarge`] if more than `limit` vertices are no points of the scene.
     pub fn check_crossings(&self, limit: usize) -> Result<(), Error> {
         if self.junctions.len() <= limit {

@@ -27,6 +27,10 @@ struct Files {
 
     #[command(flatten)]
     reading: Reading,
+
+    /// Leave out the vertices that lie on the segment between their neighbours, unless rings meet there
+    #[arg(long)]
+    drop_collinear: bool,
 }
 
 /// What any of the files covers, as one valid multipolygon
@@ -136,11 +140,19 @@ impl Files {
         self.files.iter().map(|path| read(context, path)).collect()
     }
 
+    fn straighten(&self, mut result: Polygons, context: &Context) -> Result<Polygons, Failure> {
+        if self.drop_collinear {
+            context.job().drop_collinear(&mut result)?;
+        }
+        Ok(result)
+    }
+
     fn combine(&self, operation: Operation, limit: Limit, context: &Context) -> Outcome {
         let layers = self.read(context)?;
         let result = limit.run(context, |job| {
             job.combine(&Vec::from_iter(&layers), operation, self.reading.rules())
         })?;
+        let result = self.straighten(result, context)?;
         let is_cut_from_first =
             matches!(operation, Operation::Intersection | Operation::Difference);
         let sources = rows(if is_cut_from_first { &layers[..1] } else { &layers });
@@ -154,6 +166,7 @@ impl Files {
         let result = limit.run(context, |job| {
             job.dissolve(&Vec::from_iter(&layers), &groups, self.reading.rules())
         })?;
+        let result = self.straighten(result, context)?;
         context.write(|writer| self.write(writer, &layers, &groups, &result))?;
         Ok(format!("{}: {}", counted(groups.len(), "feature"), summary(&result, "polygon")))
     }
@@ -169,6 +182,10 @@ impl Files {
             self.reading.rules(),
             &result,
         )?;
+        if self.drop_collinear && self.straighten(result.clone(), context)?.size() != result.size()
+        {
+            return Err(crate::failure::rejected("the result has collinear vertices"));
+        }
         Ok(summary(&result, "polygon"))
     }
 

@@ -1,6 +1,8 @@
 //! Set operations, overlay, validity, triangles and visibility.
 
+mod clean;
 mod combine;
+mod coverage;
 mod features;
 mod medial_axis;
 mod overlay;
@@ -23,6 +25,7 @@ pub(super) const FAMILY: Family = Family {
         entry::<overlay::Overlay>(),
         entry::<validate::Validate>(),
         entry::<repair::Repair>(),
+        entry::<clean::Clean>(),
         entry::<triangulate::Triangulate>(),
         entry::<triangulate::Guards>(),
         entry::<medial_axis::MedialAxis>(),

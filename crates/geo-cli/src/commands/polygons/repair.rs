@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::slice;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use geo_io::{Geometry, Kind};
 use geo_jobs::{Layer, Polygons};
 
@@ -16,12 +16,16 @@ use crate::writer::Writer;
 
 /// Make each feature valid, and keep its properties
 ///
-/// A feature becomes the union of its polygons, each what its rings enclose an odd number of times.
+/// A feature becomes the union of its polygons, each read as --method says.
 /// What has no area is dropped, but every row stays. On a grid, neighbours still share their borders.
 #[derive(Args, Debug)]
 pub(super) struct Repair {
     /// Polygons, valid or not
     polygons: PathBuf,
+
+    /// What a polygon is
+    #[arg(long, value_enum, default_value_t = Method::Linework)]
+    method: Method,
 
     #[command(flatten)]
     reading: Reading,
@@ -30,13 +34,24 @@ pub(super) struct Repair {
     limit: Limit,
 }
 
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Method {
+    /// What its rings enclose an odd number of times, or what --fill-rule says
+    Linework,
+    /// Its shell less the union of its holes, where a ring holds all that it winds around
+    Structure,
+}
+
 impl Command for Repair {
     const NAME: &str = "repair";
     const EXAMPLE: &str = "parcels.geojson -o valid.geojson";
 
     fn run(self, context: &Context) -> Outcome {
         let layer = read(context, &self.polygons)?;
-        let result = self.limit.run(context, |job| job.repair(&layer, self.reading.rules()))?;
+        let result = self.limit.run(context, |job| match self.method {
+            Method::Linework => job.repair(&layer, self.reading.rules()),
+            Method::Structure => job.repair_structure(&layer, self.reading.rules()),
+        })?;
         context.write(|writer| write(writer, &layer, &self.reading, &result))?;
         Ok(format!(
             "{}: {}",

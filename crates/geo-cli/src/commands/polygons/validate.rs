@@ -6,6 +6,7 @@ use geo_io::{Document, Format, Shapes, Value};
 use geo_jobs::{Layer, Origins, Relief};
 use serde::Serialize;
 
+use super::coverage::CoverageTest;
 use crate::command::Command;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
@@ -14,7 +15,7 @@ use crate::terminal::counted;
 use crate::writer::Writer;
 
 /// The most faults that the message lists.
-const LISTED: usize = 20;
+pub(super) const LISTED: usize = 20;
 
 /// Tell whether each geometry is valid by the rules of the OGC
 ///
@@ -24,6 +25,9 @@ const LISTED: usize = 20;
 pub(super) struct Validate {
     /// Polygons, or any other geometry
     polygons: PathBuf,
+
+    #[command(flatten)]
+    coverage: CoverageTest,
 }
 
 #[derive(Serialize)]
@@ -37,8 +41,15 @@ impl Command for Validate {
     const NAME: &str = "validate";
     const EXAMPLE: &str = "parcels.geojson -o faults.geojson";
 
+    fn measures(&self) -> bool {
+        self.coverage.measures()
+    }
+
     fn run(self, context: &Context) -> Outcome {
         let layer = context.read(&self.polygons, Expect::Points)?;
+        if self.coverage.is_wanted() {
+            return self.coverage.run(context, &layer);
+        }
         let found = context.job().validate(&layer)?.into_iter();
         let faults = Vec::from_iter(found.map(|at| Fault {
             row: at.row,

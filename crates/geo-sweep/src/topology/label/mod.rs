@@ -1,6 +1,7 @@
 //! A depth-first walk over the faces, which counts [`windings`] and looks at no coordinate. How edges
 //! and vertices lie to the operands follows from the faces around them: see [`sides`].
 
+mod by_face;
 mod sets;
 mod sides;
 mod windings;
