@@ -41,6 +41,8 @@ targets! {
     triangulation: algorithms::interior::triangulation, 60;
     visibility: algorithms::interior::visibility, 40;
     medial: algorithms::medial::medial, 40;
+    simplify: algorithms::layers::simplify, 100;
+    coverage: algorithms::layers::coverage, 40;
     search: algorithms::search::search, 60;
     locate: algorithms::search::locate, 60;
     space: algorithms::space::space, 60;

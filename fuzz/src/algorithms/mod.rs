@@ -18,6 +18,7 @@ pub(crate) mod delaunay;
 pub(crate) mod doubles;
 pub(crate) mod interior;
 pub(crate) mod kernel;
+pub(crate) mod layers;
 pub(crate) mod lines;
 pub(crate) mod medial;
 pub(crate) mod polygons;

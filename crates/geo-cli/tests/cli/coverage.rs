@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::harness::Folder;
 
-const ROAD: &str = "LINESTRING (0 0, 5 2, 10 0, 15 1, 20 0)\nPOINT (5 1)\nPOLYGON EMPTY\n";
+const ROAD: &str = "LINESTRING (0 0, 5 2.5, 10 0, 15 1, 20 0)\nPOINT (5 1)\nPOLYGON EMPTY\n";
 
 /// The second overlaps the first, and the third is a quarter away from the second.
 const PARCELS: &str = r#"{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"EPSG:32633"}},"features":[
@@ -23,7 +23,7 @@ fn simplify_keeps_a_point_on_its_side_unless_each_row_is_alone() {
     {
         let run =
             |more| folder.text(&format!("simplify a.wkt --tolerance 3 --check {options} {more}"));
-        assert_eq!(run(""), "LINESTRING (0 0, 5 2, 20 0)\nPOINT (5 1)\nPOLYGON EMPTY\n");
+        assert_eq!(run(""), "LINESTRING (0 0, 5 2.5, 20 0)\nPOINT (5 1)\nPOLYGON EMPTY\n");
         assert_eq!(run("--each"), "LINESTRING (0 0, 20 0)\nPOINT (5 1)\nPOLYGON EMPTY\n");
     }
 }
@@ -115,7 +115,7 @@ fn repair_by_structure_takes_the_shell_less_the_union_of_its_holes() {
         "POLYGON ((0 0, 9 0, 9 2, 2 2, 2 6, 9 6, 9 9, 0 9, 0 0))\nPOLYGON ((0 0, 4 0, 0 4, 0 0))\n";
     for options in ["", "--kernel exact", "--as-typed", "--grid 1"] {
         folder.text(&format!("repair a.wkt --method structure --check -o b.wkt {options}"));
-        assert_eq!(folder.text("simplify b.wkt --tolerance 0"), repaired);
+        assert_eq!(folder.text("simplify b.wkt --tolerance 0 --each"), repaired);
     }
     folder.fails("repair a.wkt --method structure --fill-rule positive", 2, "no fill rule");
 }

@@ -62,7 +62,6 @@ pub(super) fn build<K: Kernel>(
     Ok(())
 }
 
-#[derive(PartialEq)]
 struct Plan {
     start: [f64; 2],
     /// An end of the other shore, if one is about as near as any point of it.
@@ -99,10 +98,17 @@ impl<'a> Coast<'a> {
             for start in shore.ends {
                 let other = self.opposite(shore, start, width * self.scale);
                 let plan = other.map(|other| self.plan(start, other));
-                let is_new = |plan: &Plan| plan.corner != Some(start) && plans.last() != Some(plan);
-                plans.extend(plan.filter(is_new));
+                plans.extend(plan.filter(|plan| plan.corner != Some(start)));
             }
         }
+        // Two shores end at a vertex, and a bridge between two vertices may be planned from both.
+        let ends = |plan: &Plan| {
+            let [a, b] =
+                [plan.start, plan.corner.unwrap_or(plan.inland)].map(|at| at.map(OrderedFloat));
+            [a.min(b), a.max(b)]
+        };
+        plans.sort_by_key(ends);
+        plans.dedup_by_key(|plan| ends(plan));
         plans
     }
 

@@ -97,6 +97,9 @@ impl<'a, K: Kernel> Points<'a, K> {
         let network = Network::limited(&scene, limit)?;
         let mut is_cut = vec![false; network.vertex_bound()];
         network.passes().for_each(|pass| is_cut[pass.vertex as usize] |= pass.is_inside);
+        if !is_cut.contains(&true) {
+            return Ok(pins);
+        }
         for pass in network.passes().filter(|pass| is_cut[pass.vertex as usize]) {
             pins[pass.segment as usize..][..2].fill(true);
         }

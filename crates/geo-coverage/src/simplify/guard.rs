@@ -11,59 +11,149 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem::replace;
+use core::ops::Range;
 
 use geo_support::box_tree::Bounds;
 use ordered_float::OrderedFloat;
 
 use super::arcs::Stop;
-use super::forest::Forest;
-use super::thinning::{Shortcut, Span, Thinning};
-use crate::chord::{SLACK, dot, step};
-
-/// The logarithm of how many blocks of one level make a block of the next.
-const FAN: usize = 3;
+use super::forest::{Entry, Forest};
+use super::thinning::{Shortcut, Thinning};
+use super::winding::Blocks;
+use crate::chord::{Chord, SLACK, scale_of, step};
 
 /// Withdraws shortcuts until none changes the topology.
 pub(super) fn keep_sides(thinning: &mut Thinning) {
     part_twins(thinning);
-    if thinning.shortcuts.is_empty() {
-        return;
-    }
-    let stops = &thinning.arcs.stops;
-    let blocks = Blocks::new(stops);
-    let (mut kept, mut approved) = (Forest::default(), Forest::default());
+    let Some(mut guard) = Guard::new(thinning) else { return };
     let (mut known_stops, mut known_shortcuts) = (0, 0);
-    // Many arcs may end at one site.
-    let mut is_known = vec![false; thinning.arcs.is_junction.len()];
     loop {
-        let shortcuts = &thinning.shortcuts;
-        let mut new_stops =
-            thinning.kept[replace(&mut known_stops, thinning.kept.len())..].to_vec();
-        new_stops.retain(|&stop| !replace(&mut is_known[stops[stop].site as usize], true));
-        let new_shortcuts = replace(&mut known_shortcuts, shortcuts.len())..shortcuts.len();
-        let stands = |shortcut: &usize| !shortcuts[*shortcut].is_withdrawn;
-        kept.add(new_stops.clone(), &|stop| Bounds::at(stops[stop].at));
-        let (mut refused, sound): (Vec<_>, Vec<_>) = (new_shortcuts.filter(stands))
-            .partition(|&shortcut| blocks.passes_over_any(thinning, &shortcuts[shortcut], &kept));
-        for stop in new_stops {
-            let place = Bounds::at(stops[stop].at);
-            approved.any(&|bounds| bounds.meets(place), &mut |old| {
-                if stands(&old) && blocks.passes_over(thinning, &shortcuts[old], stops[stop]) {
-                    refused.push(old);
-                }
-                false
-            });
-        }
+        let stops = &thinning.kept[replace(&mut known_stops, thinning.kept.len())..];
+        let shortcuts = replace(&mut known_shortcuts, thinning.shortcuts.len())..known_shortcuts;
+        let refused = guard.review(thinning, stops, shortcuts);
         if refused.is_empty() {
             return;
         }
-        approved.add(sound, &|shortcut| shortcuts[shortcut].bounds);
         for shortcut in refused {
             if !thinning.shortcuts[shortcut].is_withdrawn {
                 thinning.withdraw(shortcut);
             }
         }
     }
+}
+
+/// What has been reviewed so far.
+struct Guard {
+    blocks: Blocks,
+    /// The box of all shortcuts, and so of those that may replace them.
+    extent: Bounds<2>,
+    /// The factor for that box.
+    scale: f64,
+    /// By site, since many arcs may end at one.
+    is_known: Vec<bool>,
+    stops: Forest<2>,
+    /// Shortcuts by their starts, their ends and their reach. Long ones that run side by side have the
+    /// same box, but these tell them apart.
+    shortcuts: Forest<5>,
+}
+
+impl Guard {
+    /// It is `None` if there is no shortcut.
+    fn new(thinning: &Thinning) -> Option<Self> {
+        let extent = thinning.shortcuts.iter().map(|at| at.bounds).reduce(Bounds::union)?;
+        Some(Self {
+            blocks: Blocks::new(&thinning.arcs.stops),
+            extent,
+            scale: scale_of([extent.low, extent.high]),
+            is_known: vec![false; thinning.arcs.is_junction.len()],
+            stops: Forest::default(),
+            shortcuts: Forest::default(),
+        })
+    }
+
+    /// Takes in new stops and shortcuts, and tells which shortcuts now pass over a stop.
+    fn review(
+        &mut self,
+        thinning: &Thinning,
+        stops: &[usize],
+        shortcuts: Range<usize>,
+    ) -> Vec<usize> {
+        let (mut entries, mut refused) = (Vec::new(), Vec::new());
+        for (item, stop) in stops.iter().map(|&item| (item, thinning.arcs.stops[item])) {
+            if self.extent.meets(Bounds::at(stop.at))
+                && !replace(&mut self.is_known[stop.site as usize], true)
+            {
+                entries.push(Entry { key: stop.at, item });
+                self.find_over(thinning, stop, &mut refused);
+            }
+        }
+        self.stops.add(entries);
+        let mut sound = Vec::new();
+        for item in shortcuts.filter(|&item| !thinning.shortcuts[item].is_withdrawn) {
+            let shortcut @ Shortcut { span, reach, .. } = &thinning.shortcuts[item];
+            let [[ax, ay], [bx, by]] = thinning.ends(*span).map(|end| end.at);
+            match self.passes_over_any(thinning, shortcut) {
+                true => refused.push(item),
+                false => sound
+                    .push(Entry { key: [ax, ay, bx, by, (reach / span.scale).next_up()], item }),
+            }
+        }
+        if !refused.is_empty() {
+            self.shortcuts.add(sound);
+        }
+        refused
+    }
+
+    /// Adds the known shortcuts that pass over a stop to a list.
+    fn find_over(&self, thinning: &Thinning, stop: Stop, found: &mut Vec<usize>) {
+        // Each span lies close to the segment between the middles of the two boxes of ends.
+        let may_hold = |&Bounds { low, high }: &Bounds<5>| {
+            let is_level = |axis: usize| {
+                low[axis].min(low[axis + 2]) - high[4] <= stop.at[axis]
+                    && stop.at[axis] <= high[axis].max(high[axis + 2]) + high[4]
+            };
+            is_level(0) && is_level(1) && {
+                let [(start, first), (end, second)] = [0, 2]
+                    .map(|x| disc_around([low[x], low[x + 1]], [high[x], high[x + 1]], self.scale));
+                let radius = first.max(second) + high[4] * self.scale + SLACK;
+                Chord::new(start, end, self.scale).squared_distance(stop.at) <= radius * radius
+            }
+        };
+        self.shortcuts.any(&may_hold, &mut |entry| {
+            let shortcut = &thinning.shortcuts[entry.item];
+            if !shortcut.is_withdrawn && self.blocks.passes_over(thinning, shortcut, stop) {
+                found.push(entry.item);
+            }
+            false
+        });
+    }
+
+    fn passes_over_any(&self, thinning: &Thinning, shortcut: &Shortcut) -> bool {
+        let (chord, Bounds { low, high }) = (thinning.chord(shortcut.span), shortcut.bounds);
+        let start = Bounds::at(thinning.ends(shortcut.span)[0].at);
+        // The box of a long diagonal holds far more than the strip along it does.
+        let may_hold = |bounds: &Bounds<2>| {
+            bounds.meets(shortcut.bounds)
+                && (bounds.meets(start) || {
+                    let from = [0, 1].map(|axis| bounds.low[axis].max(low[axis]));
+                    let to = [0, 1].map(|axis| bounds.high[axis].min(high[axis]));
+                    let (center, radius) = disc_around(from, to, shortcut.span.scale);
+                    chord.squared_distance(center)
+                        <= (radius + shortcut.reach) * (radius + shortcut.reach)
+                })
+        };
+        self.stops.any(&may_hold, &mut |entry| {
+            shortcut.bounds.meets(Bounds::at(entry.key))
+                && self.blocks.passes_over(thinning, shortcut, thinning.arcs.stops[entry.item])
+        })
+    }
+}
+
+/// The centre of a disc that holds a box with room for two errors of a distance, and its scaled radius.
+#[inline]
+fn disc_around(low: [f64; 2], high: [f64; 2], scale: f64) -> ([f64; 2], f64) {
+    let [width, height] = step(low, high, scale);
+    ([0, 1].map(|axis| low[axis] / 2.0 + high[axis] / 2.0), (width + height) / 2.0 + 3.0 * SLACK)
 }
 
 /// An edge of the result. The least of those between two sites may stay.
@@ -99,79 +189,4 @@ fn part_twins(thinning: &mut Thinning) {
     edges.sort_unstable();
     let later = edges.chunk_by(|a, b| a.ends == b.ends).flat_map(|twins| &twins[1..]);
     later.filter_map(|twin| twin.shortcut).for_each(|shortcut| thinning.withdraw(shortcut));
-}
-
-/// The boxes of aligned runs of edges, in levels of growing length. A run winds around a point outside
-/// its box as its chord does.
-struct Blocks(Vec<Vec<Bounds<2>>>);
-
-impl Blocks {
-    fn new(stops: &[Stop]) -> Self {
-        let around = |run: &[Bounds<2>]| run.iter().copied().fold(run[0], Bounds::union);
-        let first = (0..stops.len().saturating_sub(1) >> FAN).map(|block| {
-            let run = stops[block << FAN..=(block + 1) << FAN].iter();
-            run.map(|stop| Bounds::at(stop.at))
-                .fold(Bounds::at(stops[block << FAN].at), Bounds::union)
-        });
-        let mut levels = vec![Vec::from_iter(first)];
-        while let Some(below) = levels.last().filter(|level| level.len() >> FAN > 0) {
-            levels.push(below.chunks_exact(1 << FAN).map(around).collect());
-        }
-        Self(levels)
-    }
-
-    /// The furthest stop up to `last` that one edge or one block leads to, past a point.
-    fn leap(&self, from: usize, last: usize, point: Stop) -> usize {
-        let mut reached = from + 1;
-        for (level, shift) in self.0.iter().zip((FAN..).step_by(FAN)) {
-            let end = from + (1 << shift);
-            let fits = from.is_multiple_of(1 << shift) && end <= last;
-            if !fits || level[from >> shift].meets(Bounds::at(point.at)) {
-                break;
-            }
-            reached = end;
-        }
-        reached
-    }
-
-    fn passes_over_any(&self, thinning: &Thinning, shortcut: &Shortcut, kept: &Forest) -> bool {
-        let (chord, Bounds { low, high }) = (thinning.chord(shortcut.span), shortcut.bounds);
-        // The box of a long diagonal holds far more than the strip along it does.
-        let may_hold = |bounds: &Bounds<2>| {
-            bounds.meets(shortcut.bounds) && {
-                let from = [0, 1].map(|axis| bounds.low[axis].max(low[axis]));
-                let to = [0, 1].map(|axis| bounds.high[axis].min(high[axis]));
-                let diagonal = step(from, to, shortcut.span.scale);
-                let radius = shortcut.reach + libm::sqrt(dot(diagonal, diagonal)) + 2.0 * SLACK;
-                chord.squared_distance(from) <= radius * radius
-            }
-        };
-        let stops = &thinning.arcs.stops;
-        kept.any(&may_hold, &mut |stop| self.passes_over(thinning, shortcut, stops[stop]))
-    }
-
-    /// Counts the edges below a point, with their directions. Ranks stand in for x, so none is vertical.
-    fn passes_over(&self, thinning: &Thinning, shortcut: &Shortcut, point: Stop) -> bool {
-        let (span @ Span { mut from, to, .. }, stops) = (shortcut.span, &thinning.arcs.stops);
-        let [start, end] = thinning.ends(span);
-        let is_far = || thinning.chord(span).distance(point.at) > shortcut.reach + SLACK;
-        if point.site == start.site || point.site == end.site || is_far() {
-            return false;
-        }
-        // It is `None` if the point lies on the edge.
-        let winding = |a: Stop, b: Stop| {
-            let (left, right, sign) = if a.rank < b.rank { (a, b, 1) } else { (b, a, -1) };
-            if point.rank < left.rank || right.rank < point.rank {
-                return Some(0);
-            }
-            let side = thinning.oracle.orientation([left.site, right.site, point.site]);
-            side.is_ne().then_some(sign * i32::from(side.is_gt()))
-        };
-        let mut total = winding(end, start);
-        while let Some(sum) = total.filter(|_| from < to) {
-            let next = self.leap(from, to, point);
-            total = winding(stops[replace(&mut from, next)], stops[next]).map(|more| sum + more);
-        }
-        total != Some(0)
-    }
 }

@@ -15,6 +15,7 @@ mod forest;
 mod guard;
 mod thinning;
 mod visvalingam;
+mod winding;
 
 use alloc::vec::Vec;
 use core::iter::once;

@@ -7,3 +7,4 @@ mod operations;
 mod overlay;
 mod queries;
 mod rings;
+mod structure;
