@@ -127,7 +127,8 @@ impl Simplifier {
 /// neighbours. The result depends on neither the order of the rows nor the way that they run.
 ///
 /// It takes O((n + k) log n) time for n edges that cross k times, on spirals and zigzags too, and a
-/// search for the vertices near each new edge. [`Simplifier`] offers the choices.
+/// search for the vertices near each new edge, of O(√n) steps where that is long and they are many.
+/// [`Simplifier`] offers the choices.
 ///
 /// ```
 /// use geo_coverage::{Geometry, simplify};

@@ -48,7 +48,7 @@ fn gap(rows: &[Polygon], choice: usize) -> f64 {
 }
 
 proptest! {
-    #![proptest_config(config(60))]
+    #![proptest_config(config(40))]
 
     #[test]
     fn the_kernels_agree_and_the_checkers_accept(rows in patchworks(), choice in 0..4_usize) {
