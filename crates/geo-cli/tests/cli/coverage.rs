@@ -138,7 +138,7 @@ fn bad_lengths_and_too_many_crossings_are_refused() {
     folder.fails("simplify a.wkt --tolerance -1", 2, "not negative");
     folder.fails("clean a.wkt --gap nan", 2, "not negative");
     folder.fails("validate a.wkt --gap 1", 2, "--coverage");
-    for command in ["simplify a.wkt --tolerance 1", "clean a.wkt", "validate a.wkt --coverage"] {
+    for command in ["simplify a.wkt --tolerance 9", "clean a.wkt", "validate a.wkt --coverage"] {
         folder.fails(&format!("{command} --limit 4"), 2, "--limit allows more");
     }
 }

@@ -60,6 +60,13 @@ impl Arcs {
         self.ends.iter().scan(0, |start, &end| Some(replace(start, end)..end))
     }
 
+    /// For each stop, whether it ends an arc.
+    pub(super) fn end_stops(&self) -> Vec<bool> {
+        let mut is_end = vec![false; self.stops.len()];
+        self.ranges().for_each(|arc| (is_end[arc.start], is_end[arc.end - 1]) = (true, true));
+        is_end
+    }
+
     /// Fills `chain` with the sites of a part, none twice in a row, and tells whether they are a cycle.
     fn walk(&self, part: usize, chain: &mut Vec<u32>) -> bool {
         let (role, span) = &self.parts[part];

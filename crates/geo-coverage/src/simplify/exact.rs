@@ -81,15 +81,18 @@ impl<'a, K: Kernel> Points<'a, K> {
         Self { vertices, tolerance }
     }
 
-    /// For each stop, whether it must stay: it ends an arc, or an edge that holds a point which lies
-    /// inside some edge. The other edges then meet nothing but at their ends.
-    pub(super) fn pins(&self, arcs: &Arcs, limit: usize) -> Result<Vec<bool>, Error> {
-        let mut pins = vec![false; arcs.stops.len()];
+    /// Pins the ends of each edge that holds a point which lies inside some edge, and tells whether there
+    /// is any. The other edges meet nothing but at their ends.
+    pub(super) fn pin_contacts(
+        &self,
+        arcs: &Arcs,
+        pins: &mut [bool],
+        limit: usize,
+    ) -> Result<bool, Error> {
         let (mut scene, mut path) = (Scene::<K>::default(), Vec::new());
         scene.reserve(0, pins.len());
         // A path has a segment for each point, so segments are numbered as their stops are.
         for arc in arcs.ranges() {
-            (pins[arc.start], pins[arc.end - 1]) = (true, true);
             path.clear();
             path.extend(arcs.stops[arc].iter().map(|at| self.vertices[at.site as usize].clone()));
             scene.push_path(&path)?;
@@ -98,11 +101,11 @@ impl<'a, K: Kernel> Points<'a, K> {
         let mut is_cut = vec![false; network.vertex_bound()];
         network.passes().for_each(|pass| is_cut[pass.vertex as usize] |= pass.is_inside);
         if !is_cut.contains(&true) {
-            return Ok(pins);
+            return Ok(false);
         }
         for pass in network.passes().filter(|pass| is_cut[pass.vertex as usize]) {
             pins[pass.segment as usize..][..2].fill(true);
         }
-        Ok(pins)
+        Ok(true)
     }
 }

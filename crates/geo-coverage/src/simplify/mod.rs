@@ -78,8 +78,8 @@ impl Simplifier {
         Self { algorithm, ..self }
     }
 
-    /// Gives up with [`Error::TooLarge`] if edges cross more often than this. By default there is no
-    /// limit.
+    /// Gives up with [`Error::TooLarge`] rather than find more crossings than this. By default there
+    /// is no limit.
     #[must_use]
     pub fn limit(self, limit: usize) -> Self {
         Self { limit, ..self }
@@ -103,8 +103,14 @@ impl Simplifier {
         if !arcs.stops.iter().all(|stop| stop.at[0].is_finite() && stop.at[1].is_finite()) {
             return Err(crate::BEYOND_DOUBLES);
         }
-        let pins = points.pins(&arcs, self.limit)?;
-        let mut thinning = Thinning::new(&arcs, &points, self.tolerance, self.algorithm, &pins);
+        let thin =
+            |pins: &[bool]| Thinning::new(&arcs, &points, self.tolerance, self.algorithm, pins);
+        let mut pins = arcs.end_stops();
+        let mut thinning = thin(&pins);
+        // To find where edges meet costs more than thinning, and matters only if some vertex can go.
+        if !thinning.shortcuts.is_empty() && points.pin_contacts(&arcs, &mut pins, self.limit)? {
+            thinning = thin(&pins);
+        }
         guard::keep_sides(&mut thinning);
         Ok(arcs.keeps(&mut thinning.kept.into_iter()))
     }
@@ -127,7 +133,7 @@ impl Simplifier {
 /// neighbours. The result depends on neither the order of the rows nor the way that they run.
 ///
 /// It takes O((n + k) log n) time for n edges that cross k times, on spirals and zigzags too, and a
-/// search for the vertices near each new edge, of O(√n) steps where that is long and they are many.
+/// search for the vertices near each new edge: O(√n) steps at most, unless they crowd along it.
 /// [`Simplifier`] offers the choices.
 ///
 /// ```

@@ -228,7 +228,7 @@ fn bad_arguments_and_too_many_crossings_are_refused() {
     for tolerance in [-1.0, f64::NAN, f64::INFINITY] {
         assert!(matches!(simplify(&star, tolerance), Err(Error::Invalid(_))));
     }
-    let limited = |limit| keeps::<Filtered>(&star, Simplifier::new(1.0).limit(limit)).err();
+    let limited = |limit| keeps::<Filtered>(&star, Simplifier::new(9.0).limit(limit)).err();
     assert_eq!([limited(4), limited(5)], [Some(Error::TooLarge { limit: 4 }), None]);
     let rows = [Polygon::default(), vec![[0.0, f64::NAN]].into()];
     assert_eq!(simplify(&rows, 1.0), Err(Error::NotFinite { index: 1 }));

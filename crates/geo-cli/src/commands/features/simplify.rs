@@ -34,7 +34,7 @@ pub(super) struct Simplify {
     #[arg(long)]
     each: bool,
 
-    /// Refuse edges that cross more often than this
+    /// Refuse to find more crossings than this
     #[arg(long, value_name = "N", default_value_t = 10_000_000)]
     limit: usize,
 }
