@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::harness::Folder;
 
-const ROAD: &str = "LINESTRING (0 0, 5 2.5, 10 0, 15 1, 20 0)\nPOINT (5 1)\nPOLYGON EMPTY\n";
+const ROAD: &str = "LINESTRING (0 0, 5 2.5, 10 0, 15 1, 18 0)\nPOINT (5 1)\nPOLYGON EMPTY\n";
 
 /// The second overlaps the first, and the third is a quarter away from the second.
 const PARCELS: &str = r#"{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"EPSG:32633"}},"features":[
@@ -23,8 +23,8 @@ fn simplify_keeps_a_point_on_its_side_unless_each_row_is_alone() {
     {
         let run =
             |more| folder.text(&format!("simplify a.wkt --tolerance 3 --check {options} {more}"));
-        assert_eq!(run(""), "LINESTRING (0 0, 5 2.5, 20 0)\nPOINT (5 1)\nPOLYGON EMPTY\n");
-        assert_eq!(run("--each"), "LINESTRING (0 0, 20 0)\nPOINT (5 1)\nPOLYGON EMPTY\n");
+        assert_eq!(run(""), "LINESTRING (0 0, 5 2.5, 18 0)\nPOINT (5 1)\nPOLYGON EMPTY\n");
+        assert_eq!(run("--each"), "LINESTRING (0 0, 18 0)\nPOINT (5 1)\nPOLYGON EMPTY\n");
     }
 }
 
