@@ -48,6 +48,8 @@ targets! {
     visibility: algorithms::interior::visibility, 40;
     medial: algorithms::medial::medial, 40;
     terrain: algorithms::terrain::terrain, 60;
+    simplify: algorithms::layers::simplify, 100;
+    coverage: algorithms::layers::coverage, 40;
     search: algorithms::search::search, 60;
     locate: algorithms::search::locate, 60;
     relate: algorithms::relate::relate, 60;

@@ -68,6 +68,7 @@ pub use points::{
     SiteViolation, alpha_shape, concave_hull, power_cells, relaxation_step, weighted_delaunay,
 };
 pub use polygons::{Minkowski, minkowski};
+pub use polygons::{LayerRule, LayerViolation, cleaning, coverage, simplification};
 pub use polygons::{
     PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_paths,
     valid_polygons,

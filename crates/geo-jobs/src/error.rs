@@ -93,6 +93,8 @@ witnesses! {
     Polygon(PolygonViolation),
     /// Against points, lines and areas that were overlaid together.
     Mixed(geo_check::MixedViolation),
+    /// Against a simplified layer or a coverage.
+    Layer(geo_check::LayerViolation),
     /// Against triangles, guards, views or paths in a polygon.
     Interior(InteriorViolation),
     /// Against a Voronoi diagram of segments or a medial axis.

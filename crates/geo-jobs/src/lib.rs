@@ -49,6 +49,6 @@ pub use space::*;
 // What the signatures name, so that this crate alone is enough.
 #[doc(no_inline)]
 pub use {
-    geo_check, geo_delaunay, geo_hull, geo_io, geo_kernel, geo_map, geo_medial, geo_polygon,
-    geo_relate, geo_search, geo_space, geo_sweep, geo_terrain,
+    geo_check, geo_coverage, geo_delaunay, geo_hull, geo_io, geo_kernel, geo_map, geo_medial,
+    geo_relate, geo_polygon, geo_search, geo_space, geo_sweep, geo_terrain,
 };

@@ -13,6 +13,7 @@ mod compare;
 mod gaps;
 pub(crate) mod matrices;
 mod minkowski;
+mod layers;
 mod nesting;
 mod operation;
 mod outline;
@@ -27,6 +28,7 @@ mod zones;
 
 pub use compare::Tolerance;
 pub use minkowski::{Minkowski, minkowski};
+pub use layers::{LayerRule, LayerViolation, cleaning, coverage, simplification};
 pub use operation::{overlay, set_operation};
 pub use validity::{boundary, valid_paths, valid_polygons};
 pub use violation::{PolygonRule, PolygonViolation};

@@ -4,6 +4,7 @@ mod harness;
 
 mod contour;
 mod convex;
+mod coverage;
 #[cfg(feature = "demo")]
 mod demo;
 #[cfg(all(feature = "archives", feature = "epsg", feature = "flatgeobuf", feature = "geopackage"))]

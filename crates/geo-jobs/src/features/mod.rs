@@ -1,5 +1,6 @@
 //! Jobs on whole features.
 
+mod coverage;
 mod cut;
 mod enclose;
 mod join;
@@ -9,6 +10,7 @@ mod measure;
 mod regroup;
 mod relate;
 mod sets;
+mod simplify;
 
 pub use cut::Clipped;
 pub use enclose::{Around, Surrounds};
@@ -16,3 +18,5 @@ pub use join::JoinBy;
 pub use lines::{Enclosed, MergedLines, Merging};
 pub use measure::Measured;
 pub use relate::Distances;
+pub use coverage::{Mended, Misfits};
+pub use simplify::Simplification;

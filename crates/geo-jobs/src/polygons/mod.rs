@@ -8,6 +8,7 @@ mod pairs;
 mod route;
 mod sight;
 mod source;
+mod structure;
 mod tiles;
 mod validate;
 

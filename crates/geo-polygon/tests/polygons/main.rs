@@ -8,3 +8,4 @@ mod operations;
 mod overlay;
 mod queries;
 mod rings;
+mod structure;

@@ -37,6 +37,7 @@ mod link;
 mod network;
 mod node;
 mod pool;
+mod passes;
 mod round;
 mod scene;
 mod select;
@@ -47,6 +48,7 @@ pub use label::{Covers, Labels};
 #[doc(hidden)]
 pub use legs::Leg;
 pub use network::Network;
+pub use passes::Pass;
 pub use scene::Scene;
 pub use select::{Choice, Stretch};
 #[doc(hidden)]

@@ -8,23 +8,10 @@ mod layers;
 mod lines;
 mod measure;
 mod relate;
+mod simplify;
 
 pub(super) use each::enclose_each;
 
 use crate::command::{Family, entry};
 
-pub(super) const FAMILY: Family = Family {
-    heading: "Whole features",
-    commands: &[
-        entry::<measure::Measure>(),
-        entry::<relate::Relate>(),
-        entry::<distance::Distance>(),
-        entry::<join::Join>(),
-        entry::<cut::Clip>(),
-        entry::<cut::Erase>(),
-        entry::<cut::Split>(),
-        entry::<lines::Polygonize>(),
-        entry::<lines::MergeLines>(),
-    ],
-    checks: &[entry::<relate::Check>(), entry::<distance::Check>(), entry::<join::Check>()],
-};
+pub(super) const FAMILY: Family = Family { heading: "Whole features", commands: &[entry::<measure::Measure>(), entry::<relate::Relate>(), entry::<distance::Distance>(), entry::<join::Join>(), entry::<cut::Clip>(), entry::<cut::Erase>(), entry::<cut::Split>(), entry::<lines::Polygonize>(), entry::<lines::MergeLines>(), entry::<simplify::Simplify>()], checks: &[entry::<relate::Check>(), entry::<distance::Check>(), entry::<join::Check>()] };

@@ -26,6 +26,10 @@ struct Files {
 
     #[command(flatten)]
     reading: Reading,
+
+    /// Leave out the vertices that lie on the segment between their neighbours, unless rings meet there
+    #[arg(long)]
+    drop_collinear: bool,
 }
 
 /// What any of the files covers, as one valid multipolygon
@@ -131,11 +135,19 @@ impl Files {
         self.files.iter().map(|path| read_advising(context, path, super::mixed::ADVICE)).collect()
     }
 
+    fn straighten(&self, mut result: Polygons, context: &Context) -> Result<Polygons, Failure> {
+        if self.drop_collinear {
+            context.job().drop_collinear(&mut result)?;
+        }
+        Ok(result)
+    }
+
     fn combine(&self, operation: Operation, limit: Limit, context: &Context) -> Outcome {
         let layers = self.read(context)?;
         let result = limit.run(context, |job| {
             job.combine(&Vec::from_iter(&layers), operation, self.reading.rules())
         })?;
+        let result = self.straighten(result, context)?;
         let sources = Groups::sources(&layers, operation);
         context.write(|writer| self.write(writer, &layers, &sources, &result))?;
         Ok(summary(&result, "polygon"))
@@ -147,6 +159,7 @@ impl Files {
         let result = limit.run(context, |job| {
             job.dissolve(&Vec::from_iter(&layers), &groups.rows, self.reading.rules())
         })?;
+        let result = self.straighten(result, context)?;
         context.write(|writer| self.write(writer, &layers, &groups, &result))?;
         Ok(format!("{}: {}", counted(groups.rows.len(), "feature"), summary(&result, "polygon")))
     }
@@ -162,6 +175,10 @@ impl Files {
             self.reading.rules(),
             &result,
         )?;
+        if self.drop_collinear && self.straighten(result.clone(), context)?.size() != result.size()
+        {
+            return Err(crate::failure::rejected("the result has collinear vertices"));
+        }
         Ok(summary(&result, "polygon"))
     }
 }

@@ -1,6 +1,8 @@
 //! Set operations, overlay, validity, triangles and visibility.
 
+mod clean;
 mod combine;
+mod coverage;
 mod features;
 mod groups;
 mod medial_axis;
@@ -31,6 +33,7 @@ pub(super) const FAMILY: Family = Family {
         entry::<minkowski::Minkowski>(),
         entry::<validate::Validate>(),
         entry::<repair::Repair>(),
+        entry::<clean::Clean>(),
         entry::<triangulate::Triangulate>(),
         entry::<triangulate::Guards>(),
         entry::<medial_axis::MedialAxis>(),
