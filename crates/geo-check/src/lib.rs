@@ -31,6 +31,7 @@ mod interior;
 mod medial;
 mod points;
 mod polygons;
+mod quality;
 mod search;
 mod segments;
 pub mod space;
@@ -60,6 +61,7 @@ pub use polygons::{
     PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_paths,
     valid_polygons,
 };
+pub use quality::{Excuse, MeshBounds, MeshClaim, MeshDomain, QualityViolation, quality_mesh};
 pub use search::{
     Found, SearchViolation, features_at, in_balls, in_boxes, k_nearest, pairs_within,
 };

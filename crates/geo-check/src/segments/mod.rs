@@ -19,6 +19,7 @@ pub use graph::{Graph, arrangement_graph};
 pub use map::{arrangement, edge_covers};
 pub use meetings::{first_pair, shared_parts};
 pub use pairs::pairs;
+pub(crate) use rounding::Ruler;
 pub use rounding::{rounded_constraints, rounded_paths, rounding};
 pub use violation::SegmentViolation;
 

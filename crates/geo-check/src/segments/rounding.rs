@@ -207,7 +207,7 @@ fn nearest<K: Kernel>(segment: &Segment<K>) -> [[f64; 2]; 2] {
 }
 
 /// Exact comparisons of distances with one length.
-struct Ruler<K: Kernel> {
+pub(crate) struct Ruler<K: Kernel> {
     origin: K::Point,
     /// The point at that length from the origin.
     mark: K::Point,
@@ -238,19 +238,19 @@ impl Predicate<3> for Abreast {
 }
 
 impl<K: Kernel> Ruler<K> {
-    fn new(reach: f64) -> Result<Self, SegmentViolation> {
+    pub(crate) fn new(reach: f64) -> Result<Self, SegmentViolation> {
         let ends = K::point([0.0; 2]).zip(K::point([reach, 0.0])).filter(|_| reach >= 0.0);
         ends.map(|(origin, mark)| Self { origin, mark }).ok_or(BadReach)
     }
 
     #[inline]
-    fn is_near(&self, end: &K::Point, point: &K::Point) -> bool {
+    pub(crate) fn is_near(&self, end: &K::Point, point: &K::Point) -> bool {
         K::compare_xy(end, point).is_eq()
             || K::compare_distances(end, point, &self.origin, &self.mark).is_le()
     }
 
     #[inline]
-    fn is_along(&self, Segment { start, end }: &Segment<K>, point: &K::Point) -> bool {
+    pub(crate) fn is_along(&self, Segment { start, end }: &Segment<K>, point: &K::Point) -> bool {
         self.is_near(end, point)
             || self.is_near(start, point)
             || K::sign::<OffLine, 4>([start, end, point, &self.mark]).is_le()
