@@ -100,28 +100,31 @@ pub(super) fn require_empty_circles(case: &Case) -> Verdict {
         // The circle leaves the box of its diameter by less than half of that box's longer side.
         let own = Bounds::at(from.coordinates()).union(Bounds::at(to.coordinates()));
         let margin = (own.high[0] - own.low[0]).max(own.high[1] - own.low[1]) * 0.75;
-        let around =
-            Bounds { low: own.low.map(|at| at - margin), high: own.high.map(|at| at + margin) };
+        let around = widened(own, margin);
         let mut is_inside =
             |at: usize| Filtered::sign::<Dot, 3>([&case.points[order[at]], from, to]).is_lt();
         ensure(tree.find(&|all| all.meets(around), &mut is_inside).is_none(), Encroached(edge))
     })
 }
 
-/// Requires that no new point lies on the boundary, except where segments meet.
+/// Requires each point of the boundary to be a vertex, or to lie on two segments.
 pub(super) fn require_whole_boundary(case: &Case) -> Verdict {
-    let mesh = case.mesh;
-    let ends = mesh.edges.iter().zip(mesh.edge_segments);
-    let ends = ends.flat_map(|(ends, &segment)| ends.map(|end| (end as usize, segment)));
-    let segments = Groups::new(mesh.points.len(), ends);
-    // Sums turn -0 into 0.
-    let bits = |point: [f64; 2]| point.map(|value| (value + 0.0).to_bits());
-    let mut loose = Vec::from_iter(mesh.omitted.as_flattened().iter().copied().map(bits));
-    loose.sort_unstable();
-    mesh.edges[..mesh.boundary].iter().try_for_each(|&[point, _]| {
-        let is_new = point as usize >= mesh.sources.len()
-            && matches!(segments.of(point as usize), [first, second] if first == second)
-            && loose.binary_search(&bits(mesh.points[point as usize])).is_err();
-        ensure(!is_new, StrayPoint(point))
+    let (domain, mesh, reach) = (case.domain, case.mesh, 4.0 * case.ulp);
+    let ends = |segment: usize| domain.segments[segment].map(|end| domain.vertices[end as usize]);
+    let mut order = Vec::from_iter(0..domain.segments.len());
+    sort_by_place(&mut order, &|segment| ends(segment)[0]);
+    let boxes = order.iter().map(|&at| Bounds::at(ends(at)[0]).union(Bounds::at(ends(at)[1])));
+    let tree = BoxTree::new(boxes.collect());
+    let mut edges = mesh.edges[..mesh.boundary].iter().zip(mesh.edge_segments);
+    edges.try_for_each(|(&[point, _], &own)| {
+        let around = widened(Bounds::at(mesh.points[point as usize]), reach);
+        let mut is_other =
+            |at: usize| order[at] as u32 != own && case.is_on(order[at] as u32, case.at([point])[0]);
+        let is_vertex = (point as usize) < mesh.sources.len();
+        ensure(is_vertex || tree.find(&|all| all.meets(around), &mut is_other).is_some(), StrayPoint(point))
     })
+}
+
+fn widened(Bounds { low, high }: Bounds<2>, margin: f64) -> Bounds<2> {
+    Bounds { low: low.map(|at| at - margin), high: high.map(|at| at + margin) }
 }
