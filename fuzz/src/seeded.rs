@@ -41,6 +41,7 @@ targets! {
     triangulation: algorithms::interior::triangulation, 60;
     visibility: algorithms::interior::visibility, 40;
     medial: algorithms::medial::medial, 40;
+    mesh: algorithms::mesh::mesh, 40;
     search: algorithms::search::search, 60;
     locate: algorithms::search::locate, 60;
     space: algorithms::space::space, 60;
@@ -59,6 +60,7 @@ targets! {
     wkt: readers::text::wkt, 1000;
     geojson: readers::text::geojson, 1000;
     obj: readers::text::obj, 1000;
+    poly: readers::text::poly, 1000;
     system: readers::system::system, 500;
     flatgeobuf: readers::typed::flatgeobuf, 500;
     geopackage: readers::typed::geopackage, 200;

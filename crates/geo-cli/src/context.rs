@@ -60,6 +60,9 @@ impl Context {
         let rows = layer.rows();
         let doubt = self.heritage.borrow_mut().add(path, rows)?;
         rows.notes().iter().chain(&doubt).for_each(|note| self.note(path, note));
+        if expect != Expect::Domain && rows.seeds().is_some_and(|all| *all != Default::default()) {
+            self.note(path, "its holes and regions count only for `mesh`");
+        }
         let is_geographic =
             || rows.coordinate_system().is_some_and(CoordinateSystem::is_geographic);
         if self.measures.get() && (is_geographic() || rows.implies_degrees()) {

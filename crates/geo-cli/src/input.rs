@@ -112,6 +112,8 @@ pub(crate) enum Expect {
     /// Points whose properties are used, whatever is written.
     Samples,
     Segments,
+    /// What is to be meshed, with its properties and its seeds.
+    Domain,
     /// Points with so many coordinates.
     Coordinates(usize),
 }
@@ -142,7 +144,8 @@ impl InputOptions {
             })
         }
         let options = &mut self.settings(expect)?;
-        options.skip_properties = !shows_properties && expect != Expect::Samples;
+        options.skip_properties =
+            !shows_properties && !matches!(expect, Expect::Samples | Expect::Domain);
         let layer = match self.as_typed {
             true => read::<RationalPoint>(path, options)?.map(Layer::from),
             false => read::<[f64; 2]>(path, options)?.map(Layer::from),

@@ -41,14 +41,14 @@ pub use figure::Figure;
 #[doc(no_inline)]
 pub use geo_kernel::{self, Point, Rational, RationalPoint};
 pub use geometry::{Geometry, Kind};
-pub use layer::{Feature, Layer};
+pub use layer::{Feature, Layer, RegionSeed, Seeds};
 pub use number::Number;
 pub use numbering::Numbering;
 pub use properties::{Properties, Value};
 pub use read::{DecimalMark, Model, ReadError, ReadOptions, Setting, Source, read, read_file};
 pub use system::CoordinateSystem;
 pub use vertex::Vertex;
-pub use write::{Document, Format, Shapefile, Shapes};
+pub use write::{Document, Format, MeshTags, Shapefile, Shapes};
 // For the `geox` command alone, and no part of the supported interface.
 #[doc(hidden)]
 pub use {picture::Picture, read::decode};

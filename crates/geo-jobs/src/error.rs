@@ -91,6 +91,8 @@ witnesses! {
     Polygon(PolygonViolation),
     /// Against triangles, guards, views or paths in a polygon.
     Interior(InteriorViolation),
+    /// Against a quality mesh.
+    Quality(geo_check::QualityViolation),
     /// Against a Voronoi diagram of segments or a medial axis.
     Medial(MedialViolation),
     /// Against the answers to queries.

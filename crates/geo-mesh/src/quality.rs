@@ -46,7 +46,7 @@ pub enum Mode {
 impl Default for Quality<'_> {
     fn default() -> Self {
         Self {
-            min_angle: 20.0,
+            min_angle: Self::DEFAULT_ANGLE,
             max_area: f64::INFINITY,
             max_areas: &[],
             max_area_at: None,
@@ -57,6 +57,9 @@ impl Default for Quality<'_> {
 }
 
 impl<'a> Quality<'a> {
+    /// The [`min_angle`](Self::min_angle) unless one is given.
+    pub const DEFAULT_ANGLE: f64 = 20.0;
+
     /// The greatest [`min_angle`](Self::min_angle) that is tried. Beyond it refinement seldom ends.
     pub const MAX_ANGLE: f64 = 34.0;
 

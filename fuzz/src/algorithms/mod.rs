@@ -20,6 +20,7 @@ pub(crate) mod interior;
 pub(crate) mod kernel;
 pub(crate) mod lines;
 pub(crate) mod medial;
+pub(crate) mod mesh;
 pub(crate) mod polygons;
 pub(crate) mod search;
 pub(crate) mod segments;

@@ -13,7 +13,7 @@ use crate::checkers::spoil;
 use crate::source::Source;
 
 pub(crate) fn stored(source: &mut Source) {
-    source.pick(&[region, mesh, subdivision, editable, circle])(source);
+    source.pick(&[region, mesh, subdivision, editable, circle, quality_mesh])(source);
 }
 
 /// Edits a value somewhere inside.
@@ -69,6 +69,14 @@ fn mesh(source: &mut Source) {
     _ = mesh.spanning_tree(&points);
     _ = mesh.largest_empty_circle(&points);
     _ = mesh.into_diagram(&points).and_then(|diagram| diagram.into_voronoi(&points));
+}
+
+/// The checker, too, must return on whatever loads.
+fn quality_mesh(source: &mut Source) {
+    let domain = geo_mesh::Domain::new([source.polygon(5)]).unwrap();
+    let quality = geo_mesh::Quality::default().limit(60);
+    let Ok(mesh) = domain.mesh(&quality) else { return };
+    _ = reloaded(source, &mesh).map(|loaded| loaded.check(&domain, &quality));
 }
 
 fn subdivision(source: &mut Source) {

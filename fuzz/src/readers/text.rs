@@ -79,3 +79,13 @@ pub(crate) fn obj(source: &mut Source) {
         assert!(exact.is_err() || exact.is_ok_and(|exact| exact.faces == mesh.faces));
     }
 }
+
+pub(crate) fn poly(source: &mut Source) {
+    let samples = [
+        "3 2 0 0\n1 0 0\n2 4 0\n3 0 2.5\n3 0\n1 1 2\n2 2 3\n3 3 1\n0\n",
+        "# a\n2 2 2 1\n0 0 0 5 6 7\n1, 4, 0, 6, 1\n\n1 1\n0 0 1 -3 # b\n1\n0 1 .5\n1\n0 1 1 9 0.25\n",
+    ];
+    let options = options(source);
+    let file = file(source, &samples, "2~ 1~END~4294967296~99999999999999~0 2 0 0\n");
+    read(source, &file, &options);
+}

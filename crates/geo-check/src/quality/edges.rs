@@ -118,10 +118,14 @@ pub(super) fn require_whole_boundary(case: &Case) -> Verdict {
     let mut edges = mesh.edges[..mesh.boundary].iter().zip(mesh.edge_segments);
     edges.try_for_each(|(&[point, _], &own)| {
         let around = widened(Bounds::at(mesh.points[point as usize]), reach);
-        let mut is_other =
-            |at: usize| order[at] as u32 != own && case.is_on(order[at] as u32, case.at([point])[0]);
+        let mut is_other = |at: usize| {
+            order[at] as u32 != own && case.is_on(order[at] as u32, case.at([point])[0])
+        };
         let is_vertex = (point as usize) < mesh.sources.len();
-        ensure(is_vertex || tree.find(&|all| all.meets(around), &mut is_other).is_some(), StrayPoint(point))
+        ensure(
+            is_vertex || tree.find(&|all| all.meets(around), &mut is_other).is_some(),
+            StrayPoint(point),
+        )
     })
 }
 

@@ -2,6 +2,7 @@
 
 mod draft;
 mod interruption;
+mod triangle;
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -49,6 +50,11 @@ enum FormatName {
     Fgb,
     #[value(alias = "shapefile", alias = "zip")]
     Shp,
+    Msh,
+    Vtk,
+    Ply,
+    Node,
+    Ele,
     None,
 }
 
@@ -58,7 +64,7 @@ impl OutputOptions {
         let format = self.chosen();
         if let Some(path) = self.path() {
             if format.is_none() {
-                let known = ".geojson, .gpkg, .fgb, .shp, .zip, .csv, .wkt, .json, .svg and .obj";
+                let known = ".geojson, .gpkg, .fgb, .shp, .zip, .csv, .wkt, .json, .svg, .obj, .msh, .vtk, .ply, .node and .ele";
                 let cause = format!("the extension is none of {known}; give a format with --to");
                 return Err(Failure::in_file(path.display(), cause));
             }
@@ -79,6 +85,10 @@ impl OutputOptions {
         if let (Some(path), Some(FormatName::Gpkg)) = (self.path(), format) {
             spare_other_layers(path)?;
         }
+        if let Some(path) = self.pair() {
+            triangle::spare_vertices(path)
+                .map_err(|error| Failure::in_file(path.display(), error))?;
+        }
         if self.fractions && !matches!(format, Some(FormatName::Json | FormatName::None)) {
             return Err(Failure::Unusable("--fractions needs --to json".to_owned()));
         }
@@ -98,6 +108,11 @@ impl OutputOptions {
             Some(FormatName::Gpkg) => Some(Format::GeoPackage),
             Some(FormatName::Fgb) => Some(Format::FlatGeobuf),
             Some(FormatName::Shp) => Some(Format::Shapefile),
+            Some(FormatName::Msh) => Some(Format::Msh),
+            Some(FormatName::Vtk) => Some(Format::Vtk),
+            Some(FormatName::Ply) => Some(Format::Ply),
+            Some(FormatName::Node) => Some(Format::Node),
+            Some(FormatName::Ele) => Some(Format::Ele),
             Some(FormatName::None) => None,
         }
     }
@@ -120,6 +135,10 @@ impl OutputOptions {
             return shapefile(&document, path)
                 .map_err(|error| Failure::in_file(path.display(), error));
         }
+        if let Some(path) = self.pair() {
+            return triangle::write(&document, path)
+                .map_err(|error| Failure::in_file(path.display(), error));
+        }
         let mut notes = Vec::new();
         self.write(&mut |sink| document.write_with_notes(format, sink).map(|all| notes = all))?;
         Ok(notes)
@@ -140,6 +159,12 @@ impl OutputOptions {
 
     pub(crate) fn path(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| *path != "-")
+    }
+
+    /// The path, if it stands for both of Triangle's files.
+    fn pair(&self) -> Option<&Path> {
+        let is_chosen = matches!(self.chosen(), Some(FormatName::Node | FormatName::Ele));
+        self.path().filter(|path| is_chosen && triangle::is_pair(path))
     }
 
     fn chosen(&self) -> Option<FormatName> {

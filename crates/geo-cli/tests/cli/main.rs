@@ -13,6 +13,7 @@ mod interior;
 #[cfg(unix)]
 mod manual;
 mod medial;
+mod mesh;
 mod points;
 mod polygons;
 mod proximity;

@@ -50,6 +50,7 @@ impl<P: Vertex> Layer<P> {
             names_degrees: false,
             srids: Vec::new(),
             name: None,
+            seeds: None,
             source,
         }
     }

@@ -3,10 +3,12 @@
 mod build;
 mod feature;
 mod finish;
+mod seeds;
 
 use std::ops::Range;
 
 pub use feature::Feature;
+pub use seeds::{RegionSeed, Seeds};
 
 use crate::geometry::Role;
 use crate::{
@@ -45,6 +47,7 @@ pub struct Layer<P: Vertex = [f64; 2]> {
     /// The first SRID of its rows, and the first that differs from it.
     srids: Vec<u32>,
     pub(crate) name: Option<String>,
+    pub(crate) seeds: Option<Seeds>,
     source: Source,
 }
 
@@ -124,6 +127,7 @@ impl<P: Vertex> Layer<P> {
             names_degrees: self.names_degrees,
             srids: self.srids.clone(),
             name: self.name.clone(),
+            seeds: self.seeds.clone(),
             source: self.source,
         }
     }
@@ -188,6 +192,11 @@ impl<P: Vertex> Layer<P> {
     /// The member `crs` of a GeoJSON file, as JSON. No coordinate is ever transformed.
     pub fn crs(&self) -> Option<&str> {
         self.crs.as_deref()
+    }
+
+    /// The holes and the regions, if it comes from a `.poly` file. They are nearest doubles.
+    pub fn seeds(&self) -> Option<&Seeds> {
+        self.seeds.as_ref()
     }
 
     /// The format that the content turned out to have.

@@ -16,6 +16,7 @@ mod geopackage;
 mod las;
 mod obj;
 mod options;
+mod poly;
 mod scanner;
 pub(crate) mod shapefile;
 mod table;
@@ -60,6 +61,8 @@ pub enum Source {
     Las,
     /// A Wavefront mesh.
     Obj,
+    /// Triangle's `.poly` or `.node`.
+    Poly,
 }
 
 /// Reads a file's content, which alone decides the format, on the current `rayon` pool.
@@ -74,7 +77,7 @@ pub fn read<P: Vertex>(
     P::layer(Content::new(content.into(), None), options)
 }
 
-/// Reads a file as [`read`] does, and a shapefile with the files beside it.
+/// Reads a file as [`read`] does, and a shapefile or a `.poly` file with the files beside it.
 pub fn read_file<P: Vertex>(
     path: impl AsRef<Path>,
     options: &ReadOptions,
@@ -152,6 +155,8 @@ fn in_any_format<P: Vertex>(
         })
     } else if wkt::recognizes(&text) {
         wkt::read(&text, options)
+    } else if let Some(layer) = poly::try_read(&text, content.path, options) {
+        layer
     } else if obj::recognizes(&text, options) {
         obj::read(&text, options)
     } else {

@@ -9,7 +9,7 @@ use crate::layer::can_be_degrees;
 pub(super) fn of(document: &Document, format: Format) -> Vec<String> {
     let mut notes = Vec::from_iter(system_note(document, format));
     let has_gaps = || document.heights.is_some_and(|heights| heights.iter().any(|z| z.is_nan()));
-    if format == Format::Obj && has_gaps() {
+    if (format == Format::Obj || (format.is_mesh() && format != Format::Ele)) && has_gaps() {
         notes.push("the points without a height were put at 0".to_owned());
     }
     notes
@@ -20,6 +20,7 @@ fn system_note(document: &Document, format: Format) -> Option<String> {
         Format::Wkt => "WKT",
         Format::Csv => "CSV",
         Format::Obj => "OBJ",
+        Format::Node | Format::Msh | Format::Vtk | Format::Ply => "this format",
         Format::Json if document.numbering.is_some() => "the JSON form",
         Format::GeoJson if document.geojson_crs().is_some() => return None,
         Format::GeoJson if document.system.is_some() => "GeoJSON",

@@ -10,6 +10,7 @@ mod json;
 #[cfg(any(feature = "flatgeobuf", feature = "geopackage"))]
 mod layout;
 mod losses;
+mod mesh;
 mod obj;
 mod schema;
 mod shapefile;
@@ -26,6 +27,7 @@ use geo_kernel::RationalPoint;
 use serde::Serialize;
 
 use self::columns::{Column, Values};
+pub use self::mesh::MeshTags;
 pub use self::shapefile::Shapefile;
 use crate::{CoordinateSystem, Geometry, Numbering};
 
@@ -57,12 +59,26 @@ pub enum Format {
     FlatGeobuf,
     /// The files of a [`Shapefile`], in a ZIP archive. It needs the feature `archives`.
     Shapefile,
+    /// Triangle's list of points. Like those below, it is for triangles alone, and takes [`MeshTags`].
+    Node,
+    /// Triangle's list of triangles, which goes with a [`Node`](Self::Node) file.
+    Ele,
+    /// Gmsh's MSH 2.2.
+    Msh,
+    /// A legacy VTK file with an unstructured grid.
+    Vtk,
+    /// The Stanford polygon format.
+    Ply,
 }
 
 impl Format {
     /// Whether it gives each shape its properties, as data.
     pub fn has_properties(self) -> bool {
-        !matches!(self, Self::Wkt | Self::Json | Self::Svg | Self::Obj)
+        !matches!(self, Self::Wkt | Self::Json | Self::Svg | Self::Obj) && !self.is_mesh()
+    }
+
+    fn is_mesh(self) -> bool {
+        matches!(self, Self::Node | Self::Ele | Self::Msh | Self::Vtk | Self::Ply)
     }
 }
 
@@ -149,6 +165,7 @@ pub struct Document<'a> {
     /// The numbers of the points, if the JSON form lists them.
     numbering: Option<&'a Numbering>,
     scenery: svg::Scenery<'a>,
+    tags: MeshTags<'a>,
 }
 
 impl<'a> Document<'a> {
@@ -169,6 +186,7 @@ impl<'a> Document<'a> {
             members: Vec::new(),
             numbering: None,
             scenery: Default::default(),
+            tags: MeshTags::default(),
         }
     }
 
@@ -299,7 +317,6 @@ impl<'a> Document<'a> {
         if format != Format::Json {
             self.validate()?;
         }
-        #[allow(unused_mut, reason = "only the optional formats add notes")]
         let mut notes = losses::of(self, format);
         let document = &losses::with_id_column(self, format);
         match format {
@@ -309,6 +326,9 @@ impl<'a> Document<'a> {
             Format::Csv => csv::write(document, sink),
             Format::Svg => svg::write(document, sink),
             Format::Obj => obj::write(document, sink),
+            Format::Node | Format::Ele | Format::Msh | Format::Vtk | Format::Ply => {
+                mesh::write(document, format, sink, &mut notes)
+            }
             Format::GeoPackage => cfg_select! {
                 feature = "geopackage" => geopackage::write(document, sink, &mut notes),
                 _ => Err(left_out("geopackage")),

@@ -15,6 +15,7 @@ mod geopackage;
 mod las;
 mod laws;
 mod limits;
+mod meshes;
 mod obj;
 mod shapefile;
 mod shapefile_writer;

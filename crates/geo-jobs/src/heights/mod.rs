@@ -3,10 +3,12 @@
 //! Jobs decide everything in the plane. Their results are then draped over the input, so one rule
 //! serves them all.
 
+mod facets;
 mod origins;
 mod relief;
 mod search;
 
+pub(crate) use facets::interpolated;
 pub use origins::Origins;
 pub use relief::Relief;
 use search::{Found, Search};

@@ -1,0 +1,5 @@
+//! Jobs on whole features.
+
+mod mesh;
+
+pub use mesh::{Meshed, Meshing};
