@@ -4,10 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use geo_check::{Excuse, MeshBounds, MeshClaim, MeshDomain, QualityViolation};
-use geo_kernel::{Error, FillRule, Filtered};
+use geo_kernel::{Error, FillRule};
 
 use crate::domain::Fill;
-use crate::start::node;
 use crate::{Domain, Mode, Quality, QualityMesh, Reason, Thin};
 
 /// A polygon, by its rings.
@@ -24,7 +23,7 @@ impl QualityMesh {
             Fill::Pooled(rule) => (vec![vec![rows(domain).concat().concat()]], *rule),
             Fill::Seeds { holes, regions } => {
                 let unreadable = |_| QualityViolation::Malformed("the faces cannot be found");
-                (faces(domain, holes, regions).map_err(unreadable)?, FillRule::EvenOdd)
+                (faces(self, holes, regions).map_err(unreadable)?, FillRule::EvenOdd)
             }
         };
         let regions = regions.iter().map(|polygons| {
@@ -90,14 +89,15 @@ fn rows(domain: &Domain) -> Vec<Vec<Rings>> {
     rows
 }
 
-/// The faces of each region.
+/// The faces of each region, between the edges that the checker proves to be the segments. Those of the
+/// segments themselves would leak through each gap that rounding has closed.
 fn faces(
-    domain: &Domain,
+    mesh: &QualityMesh,
     holes: &[[f64; 2]],
     regions: &[[f64; 2]],
 ) -> Result<Vec<Vec<Rings>>, Error> {
-    let rounding = node::<Filtered>(domain, usize::MAX)?;
-    let arrangement = rounding.arrangement();
+    let edges = mesh.edges.iter().map(|ends| ends.map(|end| mesh.points[end as usize]));
+    let arrangement = geo_sweep::arrange(&Vec::from_iter(edges.chain(mesh.omitted.clone())))?;
     let ring = |ring: Vec<_>| ring.into_iter().map(|at| arrangement.nearest_doubles(at)).collect();
     let faces: Vec<Rings> =
         arrangement.polygons().map(|rings| rings.into_iter().map(ring).collect()).collect();

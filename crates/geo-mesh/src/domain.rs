@@ -94,7 +94,7 @@ impl Domain {
     /// The same segments, with all that they enclose except the faces that hold one of the `holes`.
     ///
     /// A face is the region of the last of the `regions` that it holds, or else region `regions.len()`.
-    /// Meshing refuses a seed on a segment. An error counts the regions after the holes.
+    /// Meshing refuses a seed within 4 ulps of a segment. An error counts the regions after the holes.
     pub fn with_seeds(self, holes: &[[f64; 2]], regions: &[[f64; 2]]) -> Result<Self, Error> {
         Error::check_size(regions.len(), MAX_ITEMS)?;
         require_finite(&[holes, regions].concat())?;

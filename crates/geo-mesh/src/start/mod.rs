@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 use geo_delaunay::Constrained;
 use geo_kernel::{Error, Kernel, to_points};
 use geo_map::PlaneMap;
-use geo_map::mesh::{Flag, Mesh, Triangles, triangle};
+use geo_map::mesh::{Flag, GHOST, Mesh, Triangles, triangle, triangle_of};
 use geo_sweep::{Arrangement, Cover, Options, Precision, Rounding, Segments};
 
 use crate::Domain;
@@ -47,6 +47,7 @@ impl<'a, K: Kernel> Start<'a, K> {
             Fill::Pooled(rule) => regions::by_winding(&mut canvas, Some(*rule)),
             Fill::Seeds { holes, regions } => seeds::sow(&mut canvas, holes, regions)?,
         }
+        require_walls(&canvas)?;
         let omitted = omit_outside(&mut canvas, own_points)?;
         canvas.changed.clear();
         Ok(Self { canvas, sources, omitted })
@@ -54,7 +55,7 @@ impl<'a, K: Kernel> Start<'a, K> {
 }
 
 /// The arrangement of the segments and of the vertices that are on none, in doubles.
-pub(crate) fn node<K: Kernel>(domain: &Domain, limit: usize) -> Result<Rounding, Error> {
+fn node<K: Kernel>(domain: &Domain, limit: usize) -> Result<Rounding, Error> {
     let mut is_lone = vec![true; domain.vertices.len()];
     domain.segments.as_flattened().iter().for_each(|&end| is_lone[end as usize] = false);
     let lone = domain.vertices.iter().zip(is_lone).filter_map(|(&at, is)| is.then_some([at; 2]));
@@ -140,6 +141,16 @@ fn triangulate<K: Kernel>(points: &[K::Point], pieces: &[Piece]) -> Result<Mesh,
         }
     }
     Ok(mesh)
+}
+
+/// Requires a flagged edge between any two regions. Rounded predicates may have lost one.
+fn require_walls<K: Kernel>(Canvas { mesh, regions, .. }: &Canvas<K>) -> Result<(), Error> {
+    let region = |dart| regions[triangle_of(dart)];
+    let is_sound = |dart| match mesh.origin(dart) {
+        GHOST => region(dart) == OUTSIDE,
+        _ => mesh.flag(dart) != Flag::FREE || region(dart) == region(mesh.reverse(dart)),
+    };
+    if mesh.darts().all(is_sound) { Ok(()) } else { Err(Error::Inconsistent) }
 }
 
 /// Frees the edges that have the outside on both sides. Returns them, and those of the first `count`

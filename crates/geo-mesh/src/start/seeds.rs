@@ -2,12 +2,13 @@
 
 use alloc::vec;
 
-use geo_kernel::Orientation::{Clockwise, Collinear};
+use geo_kernel::Orientation::Clockwise;
 use geo_kernel::{Error, Kernel};
 use geo_map::Dart;
 use geo_map::mesh::{Flag, GHOST, Triangles, triangle, triangle_of};
 
 use crate::canvas::{Canvas, OUTSIDE};
+use crate::formulas::Cosine;
 
 pub(super) fn sow<K: Kernel>(
     canvas: &mut Canvas<K>,
@@ -61,14 +62,12 @@ fn locate<K: Kernel>(canvas: &Canvas<K>, mut at: usize, point: &K::Point) -> Opt
     (0..mesh.triangles().len()).find(|&at| is_solid(at) && !triangle(at).iter().any(is_exit))
 }
 
+/// Whether a point is within 4 ulps of a segment, so that rounding would decide its side.
 fn is_on_segment<K: Kernel>(canvas: &Canvas<K>, holder: usize, point: &K::Point) -> bool {
     let mesh = &canvas.mesh;
-    let is_flagged = |dart| mesh.flag(dart) != Flag::FREE;
-    triangle(holder).into_iter().any(|side| {
-        let [from, to] = [mesh.origin(side), mesh.target(side)].map(|end| canvas.point(end));
-        match K::compare_xy(from, point).is_eq() {
-            true => mesh.star(side).any(is_flagged),
-            false => is_flagged(side) && K::orientation(from, to, point) == Collinear,
-        }
+    let around = triangle(holder).into_iter().flat_map(|side| mesh.star(side));
+    around.filter(|&dart| mesh.flag(dart) != Flag::FREE).any(|dart| {
+        let [from, to] = [mesh.origin(dart), mesh.target(dart)].map(|end| canvas.point(end));
+        K::sign::<Cosine, 3>([point, from, to]).is_le() && canvas.is_along(dart, point, 4.0)
     })
 }

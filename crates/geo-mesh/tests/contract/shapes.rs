@@ -212,3 +212,19 @@ fn a_saved_mesh_loads_as_it_was_unless_it_is_damaged() {
         assert!(serde_json::from_value::<QualityMesh>(damaged).is_err(), "{place}");
     }
 }
+
+#[test]
+fn a_sliver_that_misleads_rounded_predicates_has_a_mesh_under_exact_ones() {
+    let sliver = [[8.0, 0.0], [13.0, -1.0], [4.666666666666666, 0.6666666666666667]];
+    let parts = [(Role::Point, &[[3.0, 1.0]][..]), (Role::Shell, &sliver)];
+    assert!(checked(&domain(&parts), &fine()).is_ok());
+}
+
+#[test]
+fn a_wall_that_stops_an_ulp_short_parts_its_regions_all_the_same() {
+    let points = [&SQUARE[..], &[[1.0, 0.0], [1.0, 4.0_f64.next_down()]]].concat();
+    let rooms = Domain::from_edges(&points, &[[0, 1], [1, 2], [2, 3], [3, 0], [4, 5]]).unwrap();
+    let mesh = checked(&rooms.with_seeds(&[], &[[0.5, 2.0]]).unwrap(), &fine()).unwrap();
+    assert_area(&mesh, 0, 4.0);
+    assert_area(&mesh, 1, 12.0);
+}
