@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use geo_kernel::Orientation::CounterClockwise;
 use geo_kernel::{Error, Kernel, Side};
 use geo_map::Dart;
-use geo_map::mesh::{Cavity, Flag, GHOST, Triangles, triangle, triangle_of};
+use geo_map::mesh::{Cavity, Flag, GHOST, Sides, Triangles, triangle, triangle_of};
 
 use self::bounds::{Bounds, Fault};
 use self::corners::Corners;
@@ -29,6 +29,9 @@ const RUNS_AWAY: Error =
 const TOO_FINE: Error = Error::Invalid("the bounds cannot be met at the resolution of doubles");
 const TOO_CLOSE: Error =
     Error::Invalid("a vertex lies too close to a segment for a conforming mesh in doubles");
+
+/// How many triangles around a new point are too many to be queued in turn.
+const WIDE_FAN: usize = 16;
 
 /// Adds points until the bounds hold. Returns the triangles that stay thin, in increasing order.
 pub(crate) fn refine<K: Kernel>(
@@ -239,6 +242,9 @@ impl<'a, 'b, K: Kernel> Refiner<'a, 'b, K> {
         }
         self.grow(2)?;
         self.canvas.fill(&mut self.cavity, point);
+        if self.cavity.triangles.len() > WIDE_FAN {
+            scatter(&mut self.cavity.triangles);
+        }
         for at in 0..self.cavity.triangles.len() {
             self.examine(triangle_of(self.cavity.triangles[at][0]))?;
         }
@@ -274,6 +280,13 @@ impl<'a, 'b, K: Kernel> Refiner<'a, 'b, K> {
         let mut around = triangle(number).into_iter().flat_map(|side| self.canvas.mesh.star(side));
         around.any(|dart| self.canvas.is_inside(dart) && self.is_flat(triangle_of(dart), 4.0))
     }
+}
+
+/// Puts the triangles of a fan in the order of a hash. Mended in turn, as along a circle, each would
+/// hand most of the fan on to its new point, in quadratic time.
+#[cold]
+fn scatter(triangles: &mut [Sides]) {
+    triangles.sort_unstable_by_key(|sides| sides[0].0.wrapping_mul(0x9E37_79B9));
 }
 
 /// Whether a dart is flagged, and its apex lies inside the circle that has it for a diameter.
