@@ -50,6 +50,7 @@ targets! {
     terrain: algorithms::terrain::terrain, 60;
     simplify: algorithms::layers::simplify, 100;
     coverage: algorithms::layers::coverage, 40;
+    mesh: algorithms::mesh::mesh, 40;
     search: algorithms::search::search, 60;
     locate: algorithms::search::locate, 60;
     relate: algorithms::relate::relate, 60;
@@ -69,6 +70,7 @@ targets! {
     wkt: readers::text::wkt, 1000;
     geojson: readers::text::geojson, 1000;
     obj: readers::text::obj, 1000;
+    poly: readers::text::poly, 1000;
     system: readers::system::system, 500;
     flatgeobuf: readers::typed::flatgeobuf, 500;
     geopackage: readers::typed::geopackage, 200;

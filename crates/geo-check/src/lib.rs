@@ -32,6 +32,7 @@ mod medial;
 mod mixed;
 mod points;
 mod polygons;
+mod quality;
 mod relations;
 mod search;
 mod segments;
@@ -67,12 +68,13 @@ pub use points::{
 pub use points::{
     SiteViolation, alpha_shape, concave_hull, power_cells, relaxation_step, weighted_delaunay,
 };
-pub use polygons::{Minkowski, minkowski};
 pub use polygons::{LayerRule, LayerViolation, cleaning, coverage, simplification};
+pub use polygons::{Minkowski, minkowski};
 pub use polygons::{
     PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_paths,
     valid_polygons,
 };
+pub use quality::{Excuse, MeshBounds, MeshClaim, MeshDomain, QualityViolation, quality_mesh};
 pub use relations::{
     RelationViolation, distances, join, join_nearest, join_within, matrices, nearest_points,
     predicates, within_distance,

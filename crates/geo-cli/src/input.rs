@@ -114,6 +114,8 @@ pub(crate) enum Expect {
     Segments,
     /// Segments whose properties are used.
     Breaklines,
+    /// What is to be meshed, with its properties and its seeds.
+    Domain,
     /// Points with so many coordinates.
     Coordinates(usize),
 }
@@ -144,8 +146,8 @@ impl InputOptions {
             })
         }
         let options = &mut self.settings(expect)?;
-        options.skip_properties =
-            !shows_properties && !matches!(expect, Expect::Samples | Expect::Breaklines);
+        options.skip_properties = !shows_properties
+            && !matches!(expect, Expect::Samples | Expect::Breaklines | Expect::Domain);
         let layer = match self.as_typed {
             true => read::<RationalPoint>(path, options)?.map(Layer::from),
             false => read::<[f64; 2]>(path, options)?.map(Layer::from),

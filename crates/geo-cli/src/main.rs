@@ -12,7 +12,6 @@ mod context;
 #[cfg(feature = "demo")]
 mod demo;
 mod failure;
-#[allow(dead_code)]
 mod features;
 mod heritage;
 mod indices;

@@ -14,8 +14,6 @@
 //! # Ok::<(), geo_jobs::Error>(())
 //! ```
 
-#![allow(dead_code)]
-
 #[macro_use]
 mod door;
 
@@ -50,5 +48,5 @@ pub use space::*;
 #[doc(no_inline)]
 pub use {
     geo_check, geo_coverage, geo_delaunay, geo_hull, geo_io, geo_kernel, geo_map, geo_medial,
-    geo_relate, geo_polygon, geo_search, geo_space, geo_sweep, geo_terrain,
+    geo_mesh, geo_polygon, geo_relate, geo_search, geo_space, geo_sweep, geo_terrain,
 };

@@ -23,6 +23,7 @@ pub(crate) mod layers;
 pub(crate) mod lines;
 pub(crate) mod measures;
 pub(crate) mod medial;
+pub(crate) mod mesh;
 pub(crate) mod mixed;
 pub(crate) mod polygons;
 pub(crate) mod relate;

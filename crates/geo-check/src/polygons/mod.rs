@@ -11,9 +11,9 @@
 mod chains;
 mod compare;
 mod gaps;
+mod layers;
 pub(crate) mod matrices;
 mod minkowski;
-mod layers;
 mod nesting;
 mod operation;
 mod outline;
@@ -27,8 +27,8 @@ mod violation;
 mod zones;
 
 pub use compare::Tolerance;
-pub use minkowski::{Minkowski, minkowski};
 pub use layers::{LayerRule, LayerViolation, cleaning, coverage, simplification};
+pub use minkowski::{Minkowski, minkowski};
 pub use operation::{overlay, set_operation};
 pub use validity::{boundary, valid_paths, valid_polygons};
 pub use violation::{PolygonRule, PolygonViolation};

@@ -16,6 +16,7 @@ mod interior;
 mod manual;
 mod measures;
 mod medial;
+mod mesh;
 mod mixed;
 mod points;
 mod polygons;

@@ -10,6 +10,7 @@ mod json;
 #[cfg(any(feature = "flatgeobuf", feature = "geopackage"))]
 mod layout;
 mod losses;
+mod mesh;
 mod obj;
 mod raster;
 mod schema;
@@ -27,6 +28,7 @@ use geo_kernel::RationalPoint;
 use serde::Serialize;
 
 use self::columns::{Column, Values};
+pub use self::mesh::MeshTags;
 pub use self::raster::Raster;
 pub use self::shapefile::Shapefile;
 use crate::{CoordinateSystem, Geometry, Numbering};
@@ -61,12 +63,27 @@ pub enum Format {
     Shapefile,
     /// Esri's ASCII grid, which holds the document's [`Raster`] and nothing else.
     AsciiGrid,
+    /// Triangle's list of points. Like those below, it is for triangles alone, and takes [`MeshTags`].
+    Node,
+    /// Triangle's list of triangles, which goes with a [`Node`](Self::Node) file.
+    Ele,
+    /// Gmsh's MSH 2.2.
+    Msh,
+    /// A legacy VTK file with an unstructured grid.
+    Vtk,
+    /// The Stanford polygon format.
+    Ply,
 }
 
 impl Format {
     /// Whether it gives each shape its properties, as data.
     pub fn has_properties(self) -> bool {
         !matches!(self, Self::Wkt | Self::Json | Self::Svg | Self::Obj | Self::AsciiGrid)
+            && !self.is_mesh()
+    }
+
+    fn is_mesh(self) -> bool {
+        matches!(self, Self::Node | Self::Ele | Self::Msh | Self::Vtk | Self::Ply)
     }
 }
 
@@ -154,6 +171,7 @@ pub struct Document<'a> {
     numbering: Option<&'a Numbering>,
     scenery: svg::Scenery<'a>,
     raster: Option<Raster<'a>>,
+    tags: MeshTags<'a>,
 }
 
 impl<'a> Document<'a> {
@@ -175,6 +193,7 @@ impl<'a> Document<'a> {
             numbering: None,
             scenery: Default::default(),
             raster: None,
+            tags: MeshTags::default(),
         }
     }
 
@@ -322,7 +341,6 @@ impl<'a> Document<'a> {
         if format != Format::Json {
             self.validate()?;
         }
-        #[allow(unused_mut, reason = "only the optional formats add notes")]
         let mut notes = losses::of(self, format);
         let document = &losses::with_id_column(self, format);
         match format {
@@ -333,6 +351,9 @@ impl<'a> Document<'a> {
             Format::Svg => svg::write(document, sink),
             Format::AsciiGrid => raster::write(document, sink),
             Format::Obj => obj::write(document, sink),
+            Format::Node | Format::Ele | Format::Msh | Format::Vtk | Format::Ply => {
+                mesh::write(document, format, sink, &mut notes)
+            }
             Format::GeoPackage => cfg_select! {
                 feature = "geopackage" => geopackage::write(document, sink, &mut notes),
                 _ => Err(left_out("geopackage")),

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use geo_kernel::{Error, Kernel, Row, Rows};
-use geo_sweep::topology::Scene;
+use geo_sweep::topology::{Network, Scene};
 
 use super::near::{Index, probes_along, probes_around};
 use super::rows::{Allowance, each_row};
@@ -11,7 +11,6 @@ use super::trails::{Keep, Lie, cut_path};
 use super::unrounded::Form;
 use super::{Mixed, Unrounded, paths_and_points};
 use crate::Operation;
-use crate::operands::limited_network;
 
 impl<K: Kernel> Mixed<K> {
     /// The exact form of [`split`](crate::split).
@@ -54,7 +53,7 @@ impl<K: Kernel> Mixed<K> {
             area.push_onto(&mut scene)?;
             near.iter().try_for_each(|path| scene.push_path(path))?;
             let label = &mut |covering: &[u32]| covering.first().and_then(|_| labels.next());
-            limited_network(&scene, self.limit)?.select(label)?.0
+            Network::limited(&scene, self.limit)?.select(label)?.0
         };
         allowance.spend(row.vertices().len(), tiling.rings().segments().len())?;
         result.with_area(&tiling)

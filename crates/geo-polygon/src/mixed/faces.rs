@@ -11,7 +11,6 @@ use super::trails::{degrees, follow_once};
 use super::unrounded::Form;
 use super::{Mixed, Unrounded};
 use crate::Geometry;
-use crate::operands::limited_network;
 
 /// What [`polygonize`](crate::polygonize) finds. Each stretch of the lines is a border of the faces, or
 /// comes once among the dangles and the bridges, in the direction of the first line along it.
@@ -40,7 +39,7 @@ impl<K: Kernel> Mixed<K> {
                 Role::Shell | Role::Hole => scene.push_path(&[points, &points[..1]].concat())?,
             }
         }
-        let network = limited_network(&scene, self.limit)?;
+        let network = Network::limited(&scene, self.limit)?;
         // The unbounded face is asked first.
         let mut labels = 0..;
         let (tiling, _) = network.select(&mut |_| labels.next().filter(|&label| label > 0))?;

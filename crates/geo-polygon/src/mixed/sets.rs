@@ -14,7 +14,6 @@ use super::boxes::bounds_of;
 use super::trails::{Trails, follow_once};
 use super::unrounded::Form;
 use super::{Mixed, Unrounded, paths_and_points, polygons};
-use crate::operands::limited_network;
 use crate::{Geometry, Operation, Polygon};
 
 /// An operand of more polygons may be a pile, and is united first.
@@ -43,7 +42,7 @@ impl<K: Kernel> Mixed<K> {
             }
             Plan::Everything => {
                 let scene = self.scene(operands)?;
-                let network = limited_network(&scene, self.limit)?;
+                let network = Network::limited(&scene, self.limit)?;
                 let keeps = |holders: &[u32]| operation.keeps(holders, operands.len());
                 let (tiling, _) = network.select(&mut |holders| keeps(holders).then_some(0))?;
                 result(trails(&network, operation, operands.len())?).with_area(&tiling)
@@ -65,7 +64,7 @@ impl<K: Kernel> Mixed<K> {
             }
             Plan::Everything => {
                 let scene = self.scene(operands)?;
-                let network = limited_network(&scene, self.limit)?;
+                let network = Network::limited(&scene, self.limit)?;
                 let trails = trails(&network, operation, operands.len())?;
                 let rest = Unrounded::<K::Closed>::new(form(operation), trails).round()?;
                 let keeps = |holders: &[u32]| operation.keeps(holders, operands.len());

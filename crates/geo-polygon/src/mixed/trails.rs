@@ -9,7 +9,6 @@ use geo_sweep::topology::{Leg, Network, Scene};
 use geo_sweep::{Dart, PlaneMap};
 
 use super::rows::Allowance;
-use crate::operands::limited_network;
 
 pub(super) type Trails<K> = Vec<Vec<ClosedPoint<K>>>;
 
@@ -136,7 +135,7 @@ fn walk<K: Kernel>(
     // The section comes last, so the legs of the last chain are its own.
     scene.end_operand();
     scene.push_path(section)?;
-    let network = limited_network(&scene, allowance.limit)?;
+    let network = Network::limited(&scene, allowance.limit)?;
     let (labels, legs) = (network.labels()?, network.legs(false));
     let holds = |vertex| labels.vertex(vertex, 0) != Side::Outside;
     let Some(last) = legs.last().filter(|_| section.len() > 1) else {

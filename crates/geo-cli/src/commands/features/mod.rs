@@ -7,6 +7,7 @@ mod join;
 mod layers;
 mod lines;
 mod measure;
+mod mesh;
 mod relate;
 mod simplify;
 
@@ -14,4 +15,20 @@ pub(super) use each::enclose_each;
 
 use crate::command::{Family, entry};
 
-pub(super) const FAMILY: Family = Family { heading: "Whole features", commands: &[entry::<measure::Measure>(), entry::<relate::Relate>(), entry::<distance::Distance>(), entry::<join::Join>(), entry::<cut::Clip>(), entry::<cut::Erase>(), entry::<cut::Split>(), entry::<lines::Polygonize>(), entry::<lines::MergeLines>(), entry::<simplify::Simplify>()], checks: &[entry::<relate::Check>(), entry::<distance::Check>(), entry::<join::Check>()] };
+pub(super) const FAMILY: Family = Family {
+    heading: "Whole features",
+    commands: &[
+        entry::<measure::Measure>(),
+        entry::<relate::Relate>(),
+        entry::<distance::Distance>(),
+        entry::<join::Join>(),
+        entry::<cut::Clip>(),
+        entry::<cut::Erase>(),
+        entry::<cut::Split>(),
+        entry::<lines::Polygonize>(),
+        entry::<lines::MergeLines>(),
+        entry::<simplify::Simplify>(),
+        entry::<mesh::Mesh>(),
+    ],
+    checks: &[entry::<relate::Check>(), entry::<distance::Check>(), entry::<join::Check>()],
+};
