@@ -19,7 +19,7 @@ fn the_shape_is_what_brute_force_finds() {
             length(a, b) * length(b, c) * length(c, a) <= (diameter * area([a, b, c])).pow(2)
         };
         let kept = Vec::from_iter(mesh.triangles().filter(fits));
-        assert_eq!(total_area(&points, shape.polygons()), kept.iter().copied().map(area).sum());
+        assert_eq!(total_area(&points, shape.polygons()), kept.iter().copied().map(area).sum::<i64>());
 
         let sites = Vec::from_iter(mesh.triangulation().vertices());
         let is_loose = |&[a, b]: &[usize; 2]| {

@@ -50,7 +50,7 @@ fn the_hull_is_what_brute_force_finds() {
         let hull = concave_hull(&points, concavity).unwrap();
         assert_eq!(check(&points, concavity, hull.parts()), Ok(()));
         let kept = erode(&points, length, holes);
-        assert_eq!(total_area(&points, hull.polygons()), kept.iter().copied().map(area).sum());
+        assert_eq!(total_area(&points, hull.polygons()), kept.iter().copied().map(area).sum::<i64>());
         for edge in hull.polygons().flatten().flat_map(|ring| ring.windows(2)) {
             let has = |corners: &[Whole; 3]| edge.iter().all(|&end| corners.contains(&points[end]));
             assert_eq!(kept.iter().filter(|corners| has(corners)).count(), 1);
