@@ -56,6 +56,7 @@ pub use points::{
     location, min_area_annulus, min_width_annulus, min_width_strip, nearest_neighbors,
     spanning_tree, triangles, triangulation, voronoi, voronoi_cells,
 };
+pub use polygons::{BufferViolation, Core, Reach, buffer, offset_curve};
 pub use polygons::{
     PolygonRule, PolygonViolation, Tolerance, boundary, overlay, set_operation, valid_paths,
     valid_polygons,

@@ -7,6 +7,7 @@
 //! the exact boundary of a result. Where a rounded result departs from that [`outline`], [`zones`]
 //! proves it close. The polygons of a [`pile`] are united among neighbours first.
 
+mod buffer;
 mod chains;
 mod compare;
 mod gaps;
@@ -21,6 +22,7 @@ mod validity;
 mod violation;
 mod zones;
 
+pub use buffer::{BufferViolation, Core, Reach, buffer, offset_curve};
 pub use compare::Tolerance;
 pub use operation::{overlay, set_operation};
 pub use validity::{boundary, valid_paths, valid_polygons};

@@ -83,6 +83,12 @@ impl Outline {
         (0..self.paths.len() as u32).flat_map(|path| self.directed(2 * path + 1))
     }
 
+    /// Each edge once for each side of it that has a label, with that side on its left.
+    pub(super) fn labelled_edges(&self) -> impl Iterator<Item = [[f64; 2]; 2]> {
+        let labels = (0..).zip(self.paths.iter().flat_map(|path| path.sides));
+        labels.filter(|&(_, label)| label != NONE).flat_map(|(side, _)| self.directed(side))
+    }
+
     /// The claimed edges less those of the paths. Each label is a part. The claimed ones come first,
     /// and the number is that of their points.
     pub(super) fn taken_from(

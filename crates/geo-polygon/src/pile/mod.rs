@@ -62,6 +62,20 @@ impl<K: Kernel> Operands<K> {
         Ok(network.filter(|network| network.check_crossings(limit).is_ok()))
     }
 
+    /// The result of an operation, or `None` if the rings meet too often to be cut all at once: more
+    /// than `crowd` times for each edge, or more than the limit allows.
+    #[doc(hidden)]
+    pub fn region_unless_piled(
+        &self,
+        operation: Operation,
+        crowd: usize,
+    ) -> Result<Option<Region<K>>, Error> {
+        let limit = self.limit.unwrap_or(usize::MAX);
+        let network = Network::unless_piled(&self.scene, crowd)?;
+        let network = network.filter(|network| network.check_crossings(limit).is_ok());
+        network.map(|network| self.select(&network, operation)).transpose()
+    }
+
     pub(crate) fn region_of_pile(&self, operation: Operation) -> Result<Region<K>, Error> {
         let in_rounds = || {
             let mut merged = self.merge(&self.round(operation))?;

@@ -55,6 +55,12 @@ impl<K: Kernel> Region<K> {
         self.tiling.holes().enumerate().map(|(ring, is_hole)| Cycle { region: self, ring, is_hole })
     }
 
+    /// Whether every vertex is known to equal its nearest doubles. `false` claims nothing.
+    #[doc(hidden)]
+    pub fn is_doubles(&self) -> bool {
+        self.tiling.rings().segments().is_doubles()
+    }
+
     /// The number of edges in all the cycles, which is also that of their vertices.
     pub fn edge_count(&self) -> usize {
         self.origins.len()
