@@ -40,6 +40,7 @@ targets! {
     overlay: algorithms::polygons::overlay, 60;
     triangulation: algorithms::interior::triangulation, 60;
     visibility: algorithms::interior::visibility, 40;
+    buffer: algorithms::buffer::buffer, 60;
     medial: algorithms::medial::medial, 40;
     search: algorithms::search::search, 60;
     locate: algorithms::search::locate, 60;
@@ -51,6 +52,7 @@ targets! {
     check_segments: checkers::segments::segments, 500;
     check_polygons: checkers::polygons::polygons, 200;
     check_tiling: checkers::polygons::tiling, 300;
+    check_buffer: checkers::buffer::buffer, 60;
     check_medial: checkers::medial::medial, 100;
     check_search: checkers::space::search, 300;
     check_space: checkers::space::space, 300;

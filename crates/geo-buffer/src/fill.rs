@@ -10,10 +10,10 @@ use geo_kernel::{Error, FillRule, Kernel, Row};
 use geo_polygon::{Operands, Operation, Origin, Polygon, Precision, Region};
 
 use crate::outline::Outline;
-use crate::{Style, Xy};
+use crate::{Style, Xy, stretches};
 
 /// An outline whose edges meet more than this many others each is a pile.
-const CROWD: usize = 8;
+const CROWD: usize = 6;
 
 /// What an outline winds around.
 pub(crate) struct Filled<K: Kernel> {
@@ -37,12 +37,27 @@ pub(crate) fn around_row<K: Kernel>(
         }
         draw_area(&mut outline, &area)?;
     }
-    if distance > 0.0 {
-        for (_, points) in row.parts().filter(|(role, _)| !role.is_ring()) {
-            outline.push_path(points.iter().map(K::nearest).collect())?;
+    let (mut regions, mut edges) = (Vec::new(), 0);
+    for (_, points) in row.parts().filter(|(role, _)| !role.is_ring() && distance > 0.0) {
+        let path = Vec::from_iter(points.iter().map(K::nearest));
+        if stretches::suit(path.len(), style) {
+            let region = stretches::around::<K>(&path, distance, style)?;
+            edges += region.edge_count();
+            Error::check_size(edges, style.limit)?;
+            regions.push(region);
+        } else {
+            outline.push_path(path)?;
         }
     }
-    Ok(Filled::new(&outline)?.region)
+    if outline.point_count() > 0 {
+        regions.push(Filled::new(&outline)?.region);
+    }
+    if regions.len() <= 1 {
+        return Ok(regions.pop().unwrap_or_default());
+    }
+    let mut operands = limited::<K>(style.limit);
+    regions.into_iter().try_for_each(|region| operands.push_region(&region))?;
+    operands.region(Operation::Union)
 }
 
 pub(crate) fn around_region<K: Kernel>(
@@ -92,27 +107,32 @@ fn lost_edges(edges: Vec<[Xy; 2]>, polygons: &[Polygon]) -> Vec<[Xy; 2]> {
     lost.into_iter().map(|edge| edge.map(|end| end.map(f64::from_bits))).collect()
 }
 
-fn limited<K: Kernel>(limit: usize) -> Operands<K> {
+pub(crate) fn limited<K: Kernel>(limit: usize) -> Operands<K> {
     let mut operands = Operands::default();
     operands.set_limit(limit);
     operands
 }
 
-impl<K: Kernel> Filled<K> {
-    pub(crate) fn new(outline: &Outline) -> Result<Self, Error> {
-        // The loops of an erosion run around the rest of the plane, which winds one less.
-        let (rule, operation) = match outline.erodes() {
-            true => (FillRule::Negative, Operation::Difference),
-            false => (FillRule::Positive, Operation::Union),
-        };
-        let mut whole = limited::<K>(outline.limit());
-        whole.push_rings(outline.loops(), rule)?;
-        if let Some(region) = whole.region_unless_piled(Operation::Union, CROWD)? {
-            let inputs = core::iter::once(0..outline.point_count()).collect();
-            return Ok(Self { region, inputs });
-        }
-        drop(whole);
+/// The loops of an erosion run around the rest of the plane, so they wind once less than that.
+fn rule(outline: &Outline) -> FillRule {
+    if outline.erodes() { FillRule::Negative } else { FillRule::Positive }
+}
 
+impl<K: Kernel> Filled<K> {
+    /// Cuts all the loops against each other, unless their edges meet more than `crowd` others each.
+    pub(crate) fn at_once(outline: &Outline, crowd: usize) -> Result<Option<Self>, Error> {
+        let mut whole = limited::<K>(outline.limit());
+        whole.push_rings(outline.loops(), rule(outline))?;
+        let inputs = core::iter::once(0..outline.point_count()).collect();
+        Ok(whole
+            .region_unless_piled(Operation::Union, crowd)?
+            .map(|region| Self { region, inputs }))
+    }
+
+    pub(crate) fn new(outline: &Outline) -> Result<Self, Error> {
+        if let Some(filled) = Self::at_once(outline, CROWD)? {
+            return Ok(filled);
+        }
         let (mut runs, mut inputs) = (limited::<K>(outline.limit()), Vec::new());
         outline.for_each_run(&mut |points, ring| {
             inputs.push(points);
@@ -124,8 +144,9 @@ impl<K: Kernel> Filled<K> {
             return Ok(Self { region, inputs });
         }
         let mut both = limited::<K>(outline.limit());
-        both.push_rings(outline.solids(), rule)?;
+        both.push_rings(outline.solids(), rule(outline))?;
         both.push_region(&region)?;
+        let operation = if outline.erodes() { Operation::Difference } else { Operation::Union };
         Ok(Self { region: both.region(operation)?, inputs: Vec::new() })
     }
 

@@ -28,6 +28,7 @@ mod fill;
 #[cfg(feature = "geo-types")]
 mod interop;
 mod outline;
+mod stretches;
 mod style;
 
 pub use calls::{buffer, buffer_path, closing, offset_curve, opening};

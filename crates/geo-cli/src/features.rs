@@ -49,6 +49,11 @@ impl<'a> Sheet<'a> {
 
     /// The rows with their properties, and the members `points` and `features`.
     pub(crate) fn document(&self) -> Document<'_> {
+        self.bare_document().rows(self.input.rows(), |at| Some(self.result.sources[at]))
+    }
+
+    /// The same, without properties.
+    pub(crate) fn bare_document(&self) -> Document<'_> {
         let Features { places, rows, sources, .. } = self.result;
         let listed = rows.iter().zip(sources).take_while(|_| self.format == Format::Json);
         let entries = listed.map(|(row, &index)| Entry {
@@ -57,7 +62,6 @@ impl<'a> Sheet<'a> {
             polygons: row.polygons().collect(),
         });
         places::document(places, Shapes::Geometries(&self.geometries))
-            .rows(self.input.rows(), |at| Some(sources[at]))
             .member("features", Vec::from_iter(entries))
             .backdrop(self.input.rows().points(), Shapes::Geometries(&self.backdrop))
     }

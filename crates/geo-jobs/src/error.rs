@@ -93,6 +93,8 @@ witnesses! {
     Interior(InteriorViolation),
     /// Against a Voronoi diagram of segments or a medial axis.
     Medial(MedialViolation),
+    /// Against a buffer or an offset curve.
+    Buffer(geo_check::BufferViolation),
     /// Against the answers to queries.
     Search(SearchViolation),
     /// Against a result of any dimension.

@@ -22,6 +22,7 @@ mod door;
 mod convex;
 mod data;
 mod error;
+mod features;
 mod heights;
 mod job;
 mod points;
@@ -34,6 +35,7 @@ mod space;
 pub use convex::*;
 pub use data::{Cloud, Features, Layer, Numbers, Places, Points, Polygons};
 pub use error::{Error, Witness};
+pub use features::*;
 pub use heights::{Origins, Relief};
 pub use job::{Job, KernelName, Observer, Output, Phase};
 pub use points::*;
@@ -43,6 +45,8 @@ pub use search::*;
 pub use segments::*;
 pub use space::*;
 // What the signatures name, so that this crate alone is enough.
+#[doc(no_inline)]
+pub use geo_buffer;
 #[doc(no_inline)]
 pub use {
     geo_check, geo_delaunay, geo_hull, geo_io, geo_kernel, geo_map, geo_medial, geo_polygon,

@@ -13,6 +13,7 @@ macro_rules! under_each_kernel {
     }};
 }
 
+pub(crate) mod buffer;
 pub(crate) mod convex;
 pub(crate) mod delaunay;
 pub(crate) mod doubles;

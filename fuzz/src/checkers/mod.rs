@@ -3,6 +3,7 @@
 //! An answer is spoilt in two ways: it is the right one for a slightly different input, and its
 //! lists are edited. Either may leave it right.
 
+pub(crate) mod buffer;
 pub(crate) mod garbage;
 pub(crate) mod medial;
 pub(crate) mod points;

@@ -13,11 +13,13 @@ mod vector;
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::f64::consts::TAU;
 use core::ops::Range;
 
 use geo_kernel::Error;
 use pen::{Mark, Pen};
 use track::Track;
+use vector::{dot, step};
 
 use crate::{Cap, Flank, Join, Style, Xy};
 
@@ -184,6 +186,16 @@ impl Outline {
     /// Whether rounding might put the offset of an edge between these points on its wrong side.
     pub(crate) fn is_too_thin_for(&self, points: &[Xy]) -> bool {
         self.distance.abs() < 2.0 * self.spacing(points)
+    }
+
+    /// Whether the points from `start` on, which were drawn for a path, run much further than the
+    /// boundary of its buffer can. That is at most twice its own length, and a circle.
+    pub(crate) fn is_mostly_hidden(&self, start: usize, path: &[Xy]) -> bool {
+        let length = |points: &[Xy]| -> f64 {
+            let steps = points.array_windows().map(|&[from, to]| step(from, to, self.distance));
+            steps.map(|way| libm::sqrt(dot(way, way))).sum()
+        };
+        length(&self.points[start..]) > 1.25 * (2.0 * length(path) + TAU)
     }
 
     pub(crate) fn erodes(&self) -> bool {

@@ -93,7 +93,8 @@ impl Roller<'_> {
         let (Site::Edge(before), Some(after)) = (self.sites[behind], self.edge) else {
             return None;
         };
-        let ball = between_edges(self.track, &before, &after).filter(|_| pit.is_whole)?;
+        let is_mild = pit.is_whole && dot(pit.normals[0], pit.normals[1]) >= 0.0;
+        let ball = between_edges(self.track, &before, &after).filter(|_| is_mild)?;
         let sine = -cross(pit.normals[0], pit.normals[1]);
         let fits = |edge: &Edge, contact: Contact| {
             (0.0..=edge.heading.length - edge.trims[0]).contains(&contact.trim)

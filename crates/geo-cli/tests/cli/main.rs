@@ -2,6 +2,7 @@
 
 mod harness;
 
+mod buffer;
 mod convex;
 #[cfg(feature = "demo")]
 mod demo;

@@ -1,5 +1,8 @@
 //! Work on whole features, row by row.
 
-use crate::command::Family;
+mod buffer;
 
-pub(super) const FAMILY: Family = Family { heading: "Whole features", commands: &[], checks: &[] };
+use crate::command::{Family, entry};
+
+pub(super) const FAMILY: Family =
+    Family { heading: "Whole features", commands: &[entry::<buffer::Buffer>()], checks: &[] };

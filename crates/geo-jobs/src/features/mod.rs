@@ -1,0 +1,5 @@
+//! Jobs on whole features.
+
+mod buffer;
+
+pub use buffer::{BufferKind, Buffering};
