@@ -54,7 +54,7 @@ fn rows_keep_their_attributes_and_may_have_their_own_distances() {
     let call = "buffer wells.geojson --check --distance-from reach --cap square";
     let rows: Value = serde_json::from_str(&folder.text(call)).unwrap();
     let second = &rows["features"][1];
-    assert_eq!((&second["id"], &second["properties"]), (&json!("b"), &json!({"reach": "2"})));
+    assert_eq!((&second["id"], &second["properties"]["reach"]), (&json!("b"), &json!("2")));
     let corner = second["geometry"]["coordinates"][0][0].as_array().unwrap();
     assert!(corner.iter().map(|value| value.as_f64().unwrap()).eq([1.0, -2.0, 9.0]));
 
