@@ -2,7 +2,7 @@
 
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion};
-use geo_buffer::{Geometry, Join, Polygon, Precision, Style};
+use geo_buffer::{Geometry, Join, Polygon, Style};
 use geo_check::Reach;
 use geo_generate::{Layers, Points};
 use geo_kernel::{Exact, Filtered, Float, Kernel};
@@ -13,7 +13,7 @@ fn main() {
 }
 
 fn buffer<K: Kernel>(input: &Geometry, distance: f64) -> Option<Vec<Polygon>> {
-    Style::default().region::<K>(input, distance).ok()?.polygons(Precision::Double).ok()
+    Style::default().polygons::<K>(input, distance).ok()
 }
 
 fn coast(count: usize) -> Geometry {

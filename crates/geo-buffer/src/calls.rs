@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use geo_kernel::{Coordinates, Error, Filtered, Kernel, Rows, ToParts, ToPoint};
-use geo_polygon::{Geometry, Polygon, Precision, Region};
+use geo_polygon::{Geometry, Polygon, Region};
 
-use crate::{Style, Xy, curves, fill};
+use crate::draft::Draft;
+use crate::{Style, Xy, curves};
 
 /// What lies within a distance of any geometry, as [valid polygons](Region::polygons). At a negative
 /// distance it is what lies that deep in the geometry's polygons, and at zero their union.
@@ -96,7 +97,7 @@ impl Style {
         geometry: &(impl ToParts<Vertex: Coordinates> + ?Sized),
         distance: f64,
     ) -> Result<Vec<Polygon>, Error> {
-        self.region::<Filtered>(geometry, distance)?.polygons(Precision::Double)
+        self.polygons::<Filtered>(geometry, distance)
     }
 
     /// The [`opening`] in this style. Each of the two steps has the tolerance.
@@ -106,7 +107,7 @@ impl Style {
         radius: f64,
     ) -> Result<Vec<Polygon>, Error> {
         let eroded = self.region::<Filtered>(geometry, -radius.abs())?;
-        self.resize(&eroded, radius.abs())?.polygons(Precision::Double)
+        Draft::of_region(&eroded, radius.abs(), self)?.polygons()
     }
 
     /// The [`closing`] in this style. Each of the two steps has the tolerance.
@@ -116,7 +117,16 @@ impl Style {
         radius: f64,
     ) -> Result<Vec<Polygon>, Error> {
         let grown = self.region::<Filtered>(geometry, radius.abs())?;
-        self.resize(&grown, -radius.abs())?.polygons(Precision::Double)
+        Draft::of_region(&grown, -radius.abs(), self)?.polygons()
+    }
+
+    /// The [`buffer`] in this style, under any kernel.
+    pub fn polygons<K: Kernel>(
+        &self,
+        geometry: &(impl ToParts<Vertex: ToPoint<K>> + ?Sized),
+        distance: f64,
+    ) -> Result<Vec<Polygon>, Error> {
+        Draft::<K>::of_row(Rows::convert::<K>([geometry])?.row(0), distance, self)?.polygons()
     }
 
     /// The [`buffer`] under any kernel, before it is rounded.
@@ -133,13 +143,13 @@ impl Style {
         geometry: &(impl ToParts<Vertex: ToPoint<K>> + ?Sized),
         distance: f64,
     ) -> Result<Region<K>, Error> {
-        fill::around_row(Rows::convert::<K>([geometry])?.row(0), distance, self)
+        Draft::of_row(Rows::convert::<K>([geometry])?.row(0), distance, self)?.region()
     }
 
     /// The [`buffer`] of a bounded region. Slivers and cracks count, even if they are too thin for
     /// doubles.
     pub fn resize<K: Kernel>(&self, region: &Region<K>, distance: f64) -> Result<Region<K>, Error> {
-        fill::around_region(region, distance, self)
+        Draft::of_region(region, distance, self)?.region()
     }
 
     /// The [`offset_curve`] with these joins, under any kernel. An error names the first point that

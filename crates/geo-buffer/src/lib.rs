@@ -24,10 +24,12 @@ extern crate alloc;
 
 mod calls;
 mod curves;
+mod draft;
 mod fill;
 #[cfg(feature = "geo-types")]
 mod interop;
 mod outline;
+mod star;
 mod stretches;
 mod style;
 

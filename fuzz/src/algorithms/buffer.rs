@@ -1,4 +1,4 @@
-use geo_buffer::{Cap, Flank, Geometry, Join, Polygon, Precision, Style};
+use geo_buffer::{Cap, Flank, Geometry, Join, Polygon, Style};
 use geo_check::{Core, Reach};
 use geo_kernel::{Error, Filtered, Kernel};
 
@@ -25,7 +25,7 @@ fn polygons<K: Kernel>(
     distance: f64,
     style: Style,
 ) -> Result<Vec<Polygon>, Error> {
-    style.region::<K>(input, distance)?.polygons(Precision::Double)
+    style.polygons::<K>(input, distance)
 }
 
 pub(crate) fn buffer(source: &mut Source) {

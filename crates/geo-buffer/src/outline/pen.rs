@@ -76,6 +76,7 @@ impl Pen {
     /// The buffer of a point.
     pub(super) fn draw_point(&mut self, center: Xy, cap: Cap) -> Result<(), Error> {
         self.pivot = center;
+        self.marks.reserve(32);
         for normal in [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]] {
             match cap {
                 Cap::Round => self.quarter(0, normal)?,
@@ -94,7 +95,7 @@ impl Pen {
         is_outbound: bool,
     ) -> Result<(), Error> {
         let far_end = track.far_end.map(|end| end as u32);
-        self.marks.reserve(sites.len());
+        self.marks.reserve(sites.len() + 64);
         self.is_outbound = is_outbound && far_end.is_none();
         let mut follows_edge = matches!(sites.last(), Some(Site::Edge(_)));
         for site in sites {

@@ -56,8 +56,10 @@ proptest! {
         share in select(&[0.001, 0.02, 0.4, 3.0][..]),
     ) {
         let tolerance = share * distance.abs();
-        let result = Style::default().tolerance(tolerance).buffer(&input, distance).unwrap();
+        let style = Style::default().tolerance(tolerance);
+        let result = style.buffer(&input, distance).unwrap();
         require(&input, Reach::round(distance, tolerance), &result);
+        prop_assert_eq!(under::<Filtered>(&input, distance, style), Some(result));
     }
 
     #[test]

@@ -226,16 +226,18 @@ fn polygons<K: Kernel>(
     (first, second): (f64, Option<f64>),
     keeps_proof: bool,
 ) -> Result<Outcome, Error> {
-    let (mut region, mut outcome) = (style.region::<K>(&row, first)?, Outcome::default());
-    if let Some(second) = second {
-        if keeps_proof {
-            let exact = region.exact_polygons()?;
-            let exact = exact.iter().map(|polygon| polygon.map(lazy::<K::Closed>)).collect();
-            outcome.halfway = (region.polygons(Precision::Double)?, exact);
-        }
-        region = style.resize(&region, second)?;
+    let mut outcome = Outcome::default();
+    let Some(second) = second else {
+        return Ok(Outcome { geometry: style.polygons::<K>(&row, first)?.into(), ..outcome });
+    };
+    let region = style.region::<K>(&row, first)?;
+    if keeps_proof {
+        let exact = region.exact_polygons()?;
+        let exact = exact.iter().map(|polygon| polygon.map(lazy::<K::Closed>)).collect();
+        outcome.halfway = (region.polygons(Precision::Double)?, exact);
     }
-    Ok(Outcome { geometry: region.polygons(Precision::Double)?.into(), ..outcome })
+    let polygons = style.resize(&region, second)?.polygons(Precision::Double)?;
+    Ok(Outcome { geometry: polygons.into(), ..outcome })
 }
 
 fn lines<K: Kernel>(
