@@ -46,6 +46,7 @@ targets! {
     mixed: algorithms::mixed::mixed, 200;
     triangulation: algorithms::interior::triangulation, 60;
     visibility: algorithms::interior::visibility, 40;
+    buffer: algorithms::buffer::buffer, 60;
     medial: algorithms::medial::medial, 40;
     terrain: algorithms::terrain::terrain, 60;
     simplify: algorithms::layers::simplify, 100;
@@ -62,6 +63,7 @@ targets! {
     check_segments: checkers::segments::segments, 500;
     check_polygons: checkers::polygons::polygons, 200;
     check_tiling: checkers::polygons::tiling, 300;
+    check_buffer: checkers::buffer::buffer, 60;
     check_medial: checkers::medial::medial, 100;
     check_search: checkers::space::search, 300;
     check_space: checkers::space::space, 300;

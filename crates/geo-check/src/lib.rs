@@ -68,6 +68,7 @@ pub use points::{
 pub use points::{
     SiteViolation, alpha_shape, concave_hull, power_cells, relaxation_step, weighted_delaunay,
 };
+pub use polygons::{BufferViolation, Core, Reach, buffer, offset_curve};
 pub use polygons::{LayerRule, LayerViolation, cleaning, coverage, simplification};
 pub use polygons::{Minkowski, minkowski};
 pub use polygons::{

@@ -101,6 +101,8 @@ witnesses! {
     Quality(geo_check::QualityViolation),
     /// Against a Voronoi diagram of segments or a medial axis.
     Medial(MedialViolation),
+    /// Against a buffer or an offset curve.
+    Buffer(geo_check::BufferViolation),
     /// Against the answers to queries.
     Search(SearchViolation),
     /// Against a matrix, a distance or a join.

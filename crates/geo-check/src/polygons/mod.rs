@@ -8,6 +8,7 @@
 //! proves it close. The polygons of a [`pile`] are united among neighbours first, and so are the groups
 //! of rings in a [`pool`].
 
+mod buffer;
 mod chains;
 mod compare;
 mod gaps;
@@ -26,6 +27,7 @@ mod validity;
 mod violation;
 mod zones;
 
+pub use buffer::{BufferViolation, Core, Reach, buffer, offset_curve};
 pub use compare::Tolerance;
 pub use layers::{LayerRule, LayerViolation, cleaning, coverage, simplification};
 pub use minkowski::{Minkowski, minkowski};

@@ -2,6 +2,7 @@
 
 mod harness;
 
+mod buffer;
 mod contour;
 mod convex;
 mod coverage;

@@ -1,5 +1,6 @@
 //! Jobs on whole features.
 
+mod buffer;
 mod coverage;
 mod cut;
 mod enclose;
@@ -13,6 +14,7 @@ mod relate;
 mod sets;
 mod simplify;
 
+pub use buffer::{BufferKind, Buffering};
 pub use coverage::{Mended, Misfits};
 pub use cut::Clipped;
 pub use enclose::{Around, Surrounds};

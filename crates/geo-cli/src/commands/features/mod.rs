@@ -1,5 +1,6 @@
 //! Work on whole features, row by row.
 
+mod buffer;
 mod cut;
 mod distance;
 mod each;
@@ -29,6 +30,7 @@ pub(super) const FAMILY: Family = Family {
         entry::<lines::MergeLines>(),
         entry::<simplify::Simplify>(),
         entry::<mesh::Mesh>(),
+        entry::<buffer::Buffer>(),
     ],
     checks: &[entry::<relate::Check>(), entry::<distance::Check>(), entry::<join::Check>()],
 };
