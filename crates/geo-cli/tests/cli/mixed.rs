@@ -124,7 +124,7 @@ fn merged_lines_keep_their_direction_unless_they_may_turn() {
     assert_eq!(checked(&folder, "merge-lines reaches.csv"), two);
     let run = folder.run("merge-lines reaches.csv --to geojson");
     assert!(
-        run.stderr.contains("1 joint; --any-direction") && run.stderr.contains("disagree"),
+        run.stderr.contains("1 joint; --any-direction") && run.stderr.contains("dropped \"reach\""),
         "{run:?}"
     );
     assert_eq!(
