@@ -52,6 +52,7 @@ fn edge_length<K: Kernel, P: ToPoint<K>>(from: &P, to: &P, scale: f64) -> f64 {
             let scale = Rational::from_float(scale).unwrap_or_default();
             [step.x, step.y].map(|length| nearest_double(&(length * &scale)))
         }
+        _ if scale >= 1.0 => [0, 1].map(|k| (to.to_nearest()[k] - from.to_nearest()[k]) * scale),
         _ => [0, 1].map(|axis| to.to_nearest()[axis] * scale - from.to_nearest()[axis] * scale),
     };
     let squared = x * x + y * y;
@@ -70,7 +71,8 @@ pub(super) fn centroid<K: Kernel, P: ToPoint<K>>(
     geometry: Parts<P>,
     survey: Survey,
 ) -> Option<[f64; 2]> {
-    // Weights must neither overflow nor be subnormal.
+    // Offsets and lengths must neither overflow nor be subnormal. Each needs its own scale, since a
+    // geometry may have huge coordinates and tiny edges.
     let scale = match survey.largest[0].max(survey.largest[1]) {
         1e270.. => libm::scalbn(1.0, -128),
         ..1e-100 => libm::scalbn(1.0, 512),
@@ -78,13 +80,18 @@ pub(super) fn centroid<K: Kernel, P: ToPoint<K>>(
     };
     let origin = survey.first?.map(|value| value * scale);
     let offset = |vertex: &P| [0, 1].map(|axis| vertex.to_nearest()[axis] * scale - origin[axis]);
-    let (mut totals, length) = ([Total::default(); 2], length::<K, P>(geometry, scale));
+    let stretch = match length::<K, P>(geometry, 1.0) {
+        f64::INFINITY => libm::scalbn(1.0, -128),
+        ..1e-270 => libm::scalbn(1.0, 512),
+        _ => 1.0,
+    };
+    let (mut totals, length) = ([Total::default(); 2], length::<K, P>(geometry, stretch));
     let mut add = |share: f64, at: [f64; 2]| (0..2).for_each(|k| totals[k].add(share * at[k]));
     let mut weight = 0.0;
     if length > 0.0 {
         weight = 2.0;
         for_each_edge(geometry, |from, to| {
-            let share = edge_length::<K, P>(from, to, scale) / length;
+            let share = edge_length::<K, P>(from, to, stretch) / length;
             [from, to].into_iter().for_each(|end| add(share, offset(end)));
         });
     } else {

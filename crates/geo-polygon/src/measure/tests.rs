@@ -73,3 +73,10 @@ fn an_error_names_the_vertex_that_is_not_finite() {
     let path = Geometry::path(vec![[0.0, 0.0], [1.0, f64::NAN]]);
     assert_eq!([area(&path), length(&path)], [const { Err(Error::NotFinite { index: 1 }) }; 2]);
 }
+
+#[test]
+fn a_tiny_path_outweighs_a_huge_point() {
+    let path = Geometry::path(vec![[0.0, 5e-312], [0.0, 0.0]]);
+    let [x, _] = centroid(&Geometry { points: vec![[5e303, 0.0]], ..path }).unwrap().unwrap();
+    assert_eq!(x, 0.0);
+}
